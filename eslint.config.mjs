@@ -1,0 +1,56 @@
+import js from "@eslint/js";
+import { defineConfig } from "eslint/config";
+import roblox from "eslint-plugin-roblox-ts";
+import typescript from "typescript-eslint";
+
+/** Each layer may import only those before it. */
+const LAYERS = ["support", "encoding", "attributes", "stats", "combat"];
+
+const layerRules = LAYERS.map((layer, index) => ({
+	files: [`src/${layer}/**/*.ts`],
+	rules: {
+		"no-restricted-imports": [
+			"error",
+			{
+				patterns: [
+					{
+						regex: `^(\\.\\./)*\\.\\.(/(${["index", ...LAYERS.slice(index + 1)].join("|")})(/.*)?)?/?$`,
+						message: `The ${layer} layer may import only: ${LAYERS.slice(0, index + 1).join(", ")}.`,
+					},
+				],
+			},
+		],
+	},
+}));
+
+export default defineConfig(
+	{ ignores: ["out", "build", "include"] },
+	js.configs.recommended,
+	{
+		files: ["**/*.mjs"],
+		languageOptions: {
+			globals: {
+				Buffer: "readonly",
+				console: "readonly",
+				fetch: "readonly",
+				AbortSignal: "readonly",
+				URL: "readonly",
+			},
+		},
+	},
+	{
+		files: ["**/*.ts"],
+		extends: [typescript.configs.recommended, roblox.configs.recommended],
+		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		rules: {
+			// `require` is Roblox's here, and Luau callers expect multiple results from `Wait` and from checks.
+			"@typescript-eslint/no-require-imports": "off",
+			"roblox-ts/no-user-defined-lua-tuple": "off",
+		},
+	},
+	{
+		files: ["src/**/*.ts"],
+		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+	},
+	layerRules,
+);

@@ -1,0 +1,210 @@
+//!optimize 2
+import { legacyKeyOf } from "../encoding/names";
+import { anyInstance, callable, enforce } from "../support/checks";
+import { defaultClock } from "../support/Clock";
+import { isEqual } from "../support/equality";
+import { describe, fail, report } from "../support/errors";
+import { Connection, Observer } from "../support/Subscription";
+import { deepCopy, holdsBuffer } from "../support/tables";
+import { ValueSignal } from "../support/ValueSignal";
+import { cancelLifetime, lifetimes } from "./lifetimes";
+import { Memo } from "./Memo";
+import { read } from "./reading";
+import { accept, AttributeOptions, expectedType, optionsShape, toFallback, toStoredForm } from "./rules";
+import { mode } from "./serverAuthority";
+import { TargetWatch } from "./TargetWatch";
+import { Attribute as PublicAttribute, AttributeConstructor } from "./types";
+import { checkedKey, checkedLifetime, commit, prepare, subjectOf, WriteOptions } from "./writing";
+
+const NO_OPTIONS: AttributeOptions<unknown> = table.freeze({});
+const NO_DEFAULT = table.freeze({});
+
+/** `type` of the values that go straight to and from the engine, or why none do. */
+type Route = "number" | "boolean" | "checked" | "destroyed";
+
+/**
+ * It has eight fields, as a ninth would double its size. None is ever nil, as reading or writing a missing field
+ * goes through the metamethods at the end of this file.
+ */
+class StoredAttribute {
+	public readonly Instance: Instance;
+	public readonly Name: string;
+	public readonly key: string;
+	public route: Route;
+	public signal: ValueSignal<unknown> | false;
+	private readonly fallback: unknown;
+	private readonly options: AttributeOptions<unknown>;
+	private memo: Memo | false;
+
+	public constructor(instance: Instance, name: string, defaultValue: unknown, options = NO_OPTIONS) {
+		enforce("Attribute.new", anyInstance, instance, "instance");
+		const key = checkedKey(instance, name);
+		if (options !== NO_OPTIONS) enforce(() => subjectOf(instance, name), optionsShape, options, "options");
+		const { value: fallback, problem } = toFallback(defaultValue, options);
+		if (problem !== undefined) fail(`${subjectOf(instance, name)}: ${problem}`);
+
+		setmetatable(this, undefined);
+		this.Instance = instance;
+		this.Name = name;
+		this.key = key;
+		this.route = "checked";
+		this.signal = false;
+		this.fallback = fallback ?? NO_DEFAULT;
+		this.options = options === NO_OPTIONS ? options : table.clone(options);
+		this.memo = false;
+		setmetatable(this, StoredAttribute as never);
+
+		const reading = read(instance, name, key, true);
+		const isOtherType = accept(reading, this.storedType(), options).isOtherType;
+		if (fallback !== undefined && (reading.stored === undefined || isOtherType)) {
+			commit(instance, prepare(instance, name, key, fallback));
+			const replaced = `${describe(reading.stored)}, which is not a ${this.storedType()}`;
+			if (isOtherType) report(`${subjectOf(instance, name)}: replaced ${replaced}, with the default`);
+		}
+		this.chooseRoute();
+	}
+
+	public Set(value: unknown, options?: WriteOptions): void {
+		const [instance, name] = [this.Instance, this.Name];
+		if (this.route === "destroyed") fail(`${subjectOf(instance, name)}: cannot write after Destroy`);
+		const lifetime = checkedLifetime(instance, name, options);
+
+		const expected = this.storedType();
+		const isRemoval = value === undefined && (this.fallback === NO_DEFAULT || expected === "Instance");
+		const verdict = isRemoval ? {} : toStoredForm(value, expected, this.options);
+		if (verdict.problem !== undefined) fail(`${subjectOf(instance, name)}: ${verdict.problem}`);
+
+		const writes = prepare(instance, name, this.key, verdict.value);
+		commit(instance, writes, lifetime, this.options.Clock ?? defaultClock);
+		this.chooseRoute();
+		if (this.signal) this.signal.refresh();
+	}
+
+	public Update(transform: (draft: unknown) => unknown, options?: WriteOptions): void {
+		const subject = (): string => subjectOf(this.Instance, this.Name);
+		enforce(subject, callable, transform, "transform");
+		const current = this.get();
+		if (this.memo && this.memo.isNewer) fail(`${subject()}: cannot update: ${this.memo.problem}`);
+		this.Set(transform(this.options.Codec ? current : deepCopy(current)), options);
+	}
+
+	public GetChangedSignal(): ValueSignal<unknown> {
+		if (this.signal) return this.signal;
+		this.signal = this.createSignal();
+		if (this.route === "destroyed") this.signal.destroy();
+		return this.signal;
+	}
+
+	public Observe(observer: Observer<[value: unknown]>): Connection {
+		return this.GetChangedSignal().observe(observer);
+	}
+
+	public Destroy(): void {
+		this.route = "destroyed";
+		if (this.signal) this.signal.destroy();
+	}
+
+	/** The full read, for whatever the shortcut in `__index` does not cover. */
+	public get(): unknown {
+		const value = this.getStoredForm();
+		const codec = this.options.Codec;
+		return codec && value !== undefined ? codec.Decode(deepCopy(value) as never) : value;
+	}
+
+	private getStoredForm(): unknown {
+		const [instance, previous] = [this.Instance, this.memo];
+		if (previous) {
+			const legacy = instance.GetAttribute(legacyKeyOf(this.Name));
+			const recalled = previous.recall(legacy ?? instance.GetAttribute(this.key), legacy !== undefined);
+			if (recalled !== undefined) return recalled;
+		}
+
+		const reading = read(instance, this.Name, this.key, true);
+		const verdict = accept(reading, this.storedType(), this.options);
+		this.memo = new Memo(reading, verdict);
+		if (verdict.problem === undefined && reading.stored !== undefined) return verdict.value;
+
+		const wasReported = previous && previous.problem !== undefined && isEqual(previous.stored, reading.stored);
+		if (verdict.problem !== undefined && !wasReported) {
+			report(`${subjectOf(instance, this.Name)}: ${verdict.problem}; reading the default instead`);
+		}
+		if (this.fallback === NO_DEFAULT) return undefined;
+		return holdsBuffer(this.fallback) ? deepCopy(this.fallback, true) : this.fallback;
+	}
+
+	private storedType(): string | undefined {
+		return expectedType(this.fallback === NO_DEFAULT ? undefined : this.fallback, this.options);
+	}
+
+	private chooseRoute(): void {
+		if (this.route === "destroyed") return;
+		const [storedType, { Validate, Codec }] = [this.storedType(), this.options];
+		const isPlain = !Validate && !Codec && this.Instance.GetAttribute(legacyKeyOf(this.Name)) === undefined;
+		this.route = isPlain && (storedType === "number" || storedType === "boolean") ? storedType : "checked";
+	}
+
+	private createSignal(): ValueSignal<unknown> {
+		const [instance, codec] = [this.Instance, this.options.Codec];
+		let targets: TargetWatch | undefined;
+		return new ValueSignal({
+			read: () => {
+				const value = (this as unknown as { Value: unknown }).Value;
+				if (this.memo) targets?.follow(this.memo);
+				return value;
+			},
+			isSame:
+				codec &&
+				((a, b) => (a === undefined || b === undefined ? a === b : isEqual(codec.Encode(a), codec.Encode(b)))),
+			watch: (refresh) => {
+				targets = new TargetWatch(refresh);
+				const connections = [
+					instance.GetAttributeChangedSignal(this.key).Connect(refresh),
+					instance.GetAttributeChangedSignal(legacyKeyOf(this.Name)).Connect(() => {
+						this.chooseRoute();
+						refresh();
+					}),
+					instance.Destroying.Connect(() => this.Destroy()),
+				];
+				return () => {
+					for (const connection of connections) connection.Disconnect();
+					targets?.stop();
+					targets = undefined;
+				};
+			},
+		});
+	}
+}
+
+// roblox-ts has no getters or setters.
+const members = StoredAttribute as unknown as Record<string, unknown>;
+
+members.__index = (attribute: StoredAttribute, member: string): unknown => {
+	if (member === "Value") {
+		const stored = attribute.Instance.GetAttribute(attribute.key);
+		return type(stored) === attribute.route ? stored : attribute.get();
+	}
+	return member === "Changed" ? attribute.GetChangedSignal() : members[member];
+};
+
+members.__newindex = (attribute: StoredAttribute, member: string, value: unknown): void => {
+	const instance = attribute.Instance;
+	if (member !== "Value") fail(`${subjectOf(instance, attribute.Name)}: cannot assign to ${member}, only to Value`);
+	if (type(value) !== attribute.route || mode.isServerAuthority) return attribute.Set(value);
+
+	if (lifetimes.has(instance)) cancelLifetime(instance, attribute.key);
+	instance.SetAttribute(attribute.key, value as number);
+	if (attribute.signal) attribute.signal.refresh();
+};
+
+members.__tostring = (attribute: StoredAttribute): string => subjectOf(attribute.Instance, attribute.Name);
+
+export type Attribute<T> = PublicAttribute<T>;
+
+/**
+ * One attribute of one instance, with a type. The attribute on the instance is the truth: every read goes to it.
+ * @example
+ * const health = new Attribute(part, "Health", 20);
+ * health.Changed.Connect((value, previous) => print(previous, "to", value));
+ * health.Value -= 5;
+ */
+export const Attribute = StoredAttribute as unknown as AttributeConstructor;

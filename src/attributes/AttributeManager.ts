@@ -1,0 +1,163 @@
+import { keyOf, nameOf } from "../encoding/names";
+import { anyInstance, anyTable, enforce, record, satisfying } from "../support/checks";
+import { anyClock, Clock, defaultClock } from "../support/Clock";
+import { isEqual } from "../support/equality";
+import { fail, report } from "../support/errors";
+import { ReadonlySignal } from "../support/LazySignal";
+import { deepCopy, sortedKeys, Table } from "../support/tables";
+import { ChangedSignal } from "../support/ValueSignal";
+import { ChangeTracker } from "./ChangeTracker";
+import { read, Reading } from "./reading";
+import { planRestore, takeSnapshot } from "./snapshots";
+import { Frozen } from "./types";
+import { checkedKey, checkedLifetime, commit, prepare, subjectOf, Write, WriteOptions } from "./writing";
+
+export interface ManagerOptions {
+	/** Times lifetimes and time-outs. Heartbeat by default. */
+	readonly Clock?: Clock;
+}
+
+const optionsShape = record({ Clock: anyClock });
+const timeoutShape = satisfying("a number of at least 0", (value) => typeIs(value, "number") && value >= 0);
+
+/**
+ * The engine's own attribute API, for any name and any value that can be stored.
+ * @example
+ * const manager = new AttributeManager<{ Loot: string[]; Owner: Player }>(chest);
+ * manager.SetAttribute("Loot", ["Sword"]);
+ * manager.GetAttributeChangedSignal("Owner").Connect((owner) => print(owner));
+ */
+export class AttributeManager<Values extends object = Record<string, unknown>> {
+	public readonly Instance: Instance;
+	/** Fires with the name of each attribute whose value has changed. */
+	public readonly AttributeChanged: ReadonlySignal<[name: keyof Values & string]>;
+
+	private readonly clock: Clock;
+	private readonly changes: ChangeTracker;
+	/** The damaged value that each name was last warned about. */
+	private readonly reported = new Map<string, unknown>();
+	private readonly waiters = new Set<() => void>();
+	private isDestroyed = false;
+
+	public constructor(instance: Instance, options: ManagerOptions = {}) {
+		enforce("AttributeManager.new", anyInstance, instance, "instance");
+		enforce("AttributeManager.new", optionsShape, options, "options");
+		this.Instance = instance;
+		this.clock = options.Clock ?? defaultClock;
+		this.changes = new ChangeTracker(
+			instance,
+			(name) => this.read(name, true),
+			() => this.Destroy(),
+		);
+		this.AttributeChanged = this.changes.anyChanged as never;
+	}
+
+	/** The value, or nil. A table is your own copy. */
+	public GetAttribute<Name extends keyof Values & string>(name: Name): Values[Name] | undefined {
+		checkedKey(this.Instance, name);
+		return this.read(name, false).value as Values[Name] | undefined;
+	}
+
+	/** Every attribute by the name that you gave it. A damaged one is left out, with a warning. */
+	public GetAttributes(): Partial<Values> {
+		const values = new Map<string, unknown>();
+		for (const [key] of this.Instance.GetAttributes()) {
+			const name = nameOf(key);
+			if (name !== undefined) values.set(name, this.read(name, false).value);
+		}
+		return values as unknown as Partial<Values>;
+	}
+
+	/** Stores a value; nil removes it. */
+	public SetAttribute<Name extends keyof Values & string>(
+		name: Name,
+		value: Values[Name] | Frozen<Values[Name]> | undefined,
+		options?: WriteOptions,
+	): void {
+		const instance = this.Instance;
+		const writes = prepare(instance, name, checkedKey(instance, name), value);
+		this.write(writes, checkedLifetime(instance, name, options));
+	}
+
+	/** Stores several values, or none if any is refused. This manager's listeners hear of them after the last. */
+	public BulkSet(values: Partial<Values>, options?: WriteOptions): void {
+		const instance = this.Instance;
+		enforce(() => `${instance.GetFullName()}, BulkSet`, anyTable, values, "values");
+		for (const [name] of values as unknown as Table) checkedKey(instance, name as string);
+
+		const writes = new Array<Write>();
+		const names = sortedKeys(values);
+		for (const name of names) {
+			for (const write of prepare(instance, name, keyOf(name), values[name as keyof Values])) writes.push(write);
+		}
+		this.write(writes, checkedLifetime(instance, names[0] ?? "", options));
+	}
+
+	/** The same signal each time. It passes the value and the previous one; tables in them are frozen. */
+	public GetAttributeChangedSignal<Name extends keyof Values & string>(
+		name: Name,
+	): ChangedSignal<Frozen<Values[Name]> | undefined> {
+		checkedKey(this.Instance, name);
+		return this.changes.signalFor(name) as never;
+	}
+
+	/** Yields until the attribute has a value. It gives nil after `timeout`, or on `Destroy`. */
+	public WaitForAttribute<Name extends keyof Values & string>(
+		name: Name,
+		timeout = math.huge,
+	): Values[Name] | undefined {
+		const present = this.GetAttribute(name);
+		enforce(() => subjectOf(this.Instance, name), timeoutShape, timeout, "timeout");
+		if (present !== undefined || this.isDestroyed) return present;
+
+		const thread = coroutine.running();
+		const resume = (value?: unknown): void => {
+			if (!this.waiters.delete(resume)) return;
+			connection.Disconnect();
+			this.clock.cancel(timer);
+			if (coroutine.status(thread) === "suspended") task.spawn(thread, value);
+		};
+		const connection = this.changes.signalFor(name).Connect((value) => {
+			if (value !== undefined) resume(deepCopy(value));
+		});
+		// Under deferred signals the value may be there at the time-out, with its announcement still to come.
+		const onTimeout = (): void => resume(this.GetAttribute(name));
+		const timer = timeout < math.huge ? this.clock.schedule(this.clock.Now() + timeout, onTimeout) : undefined;
+		this.waiters.add(resume);
+		return coroutine.yield()[0] as Values[Name] | undefined;
+	}
+
+	/** The attributes in Roblox's own binary form, which a DataStore takes as it is. */
+	public Snapshot(): buffer {
+		return takeSnapshot(this.Instance);
+	}
+
+	/** Gives the instance a snapshot's attributes and removes its others. A bad snapshot changes nothing. */
+	public Restore(snapshot: buffer): void {
+		this.write(planRestore(this.Instance, snapshot));
+	}
+
+	/** Disconnects everything and ends every wait. The stored values stay. */
+	public Destroy(): void {
+		this.isDestroyed = true;
+		this.changes.destroy();
+		for (const resume of table.clone(this.waiters)) resume();
+	}
+
+	private read(name: string, shouldFreeze: boolean): Reading {
+		const reading = read(this.Instance, name, keyOf(name), shouldFreeze);
+		if (reading.problem === undefined) {
+			this.reported.delete(name);
+		} else if (!isEqual(this.reported.get(name), reading.stored)) {
+			this.reported.set(name, reading.stored);
+			report(`${subjectOf(this.Instance, name)}: ${reading.problem}; reading nil instead`);
+		}
+		return reading;
+	}
+
+	private write(writes: Write[], lifetime?: number): void {
+		if (this.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot write through a manager after Destroy`);
+		const keys = writes.map(({ key }) => key);
+		this.changes.announceAfter(keys, () => commit(this.Instance, writes, lifetime, this.clock));
+	}
+}

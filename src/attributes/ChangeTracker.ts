@@ -1,0 +1,109 @@
+import { nameOf } from "../encoding/names";
+import { isEqual } from "../support/equality";
+import { LazySignal } from "../support/LazySignal";
+import { ValueSignal } from "../support/ValueSignal";
+import { Reading } from "./reading";
+import { TargetWatch } from "./TargetWatch";
+
+interface Tracked {
+	readonly targets: TargetWatch;
+	value?: unknown;
+}
+
+/** A manager's signals. They share one connection to the instance, made when the first is listened to. */
+export class ChangeTracker {
+	public readonly anyChanged = new LazySignal<[name: string]>(() => this.trackAll());
+	private readonly signals = new Map<string, ValueSignal<unknown>>();
+	private readonly tracked = new Map<string, Tracked>();
+	private connections?: RBXScriptConnection[];
+	private heldBack?: string[];
+	private isDestroyed = false;
+
+	public constructor(
+		private readonly instance: Instance,
+		private readonly read: (name: string) => Reading,
+		private readonly onInstanceDestroyed: () => void,
+	) {}
+
+	public signalFor(name: string): ValueSignal<unknown> {
+		const signal = this.signals.get(name) ?? this.createSignal(name);
+		this.signals.set(name, signal);
+		if (this.isDestroyed) signal.destroy();
+		return signal;
+	}
+
+	/** Runs writes, and announces them only after the last, so that no listener sees half. */
+	public announceAfter(keys: readonly string[], write: () => void): void {
+		const outer = this.heldBack;
+		const names = outer ?? [];
+		for (const name of keys.mapFiltered(nameOf)) names.push(name);
+		this.heldBack = names;
+		const [isOk, problem] = pcall(write);
+		this.heldBack = outer;
+		if (!isOk) error(problem, 0);
+		if (!outer) for (const name of names) this.refresh(name);
+	}
+
+	public destroy(): void {
+		this.isDestroyed = true;
+		for (const connection of this.connections ?? []) connection.Disconnect();
+		for (const [, signal] of this.signals) signal.destroy();
+		for (const [, { targets }] of this.tracked) targets.stop();
+		this.tracked.clear();
+		this.anyChanged.destroy();
+	}
+
+	private connect(): void {
+		this.connections ??= [
+			this.instance.AttributeChanged.Connect((key) => {
+				const name = nameOf(key);
+				if (name !== undefined) this.refresh(name);
+			}),
+			this.instance.Destroying.Connect(this.onInstanceDestroyed),
+		];
+	}
+
+	private refresh(name: string): void {
+		if (this.heldBack) {
+			this.heldBack.push(name);
+			return;
+		}
+		this.signals.get(name)?.refresh();
+		if (this.anyChanged.signal && this.track(name)) this.anyChanged.fire(name);
+	}
+
+	/** Notes a name's value, and says whether it is a new one. */
+	private track(name: string): boolean {
+		const reading = this.read(name);
+		const entry = this.tracked.get(name) ?? { targets: new TargetWatch(() => this.refresh(name)) };
+		const hasChanged = !isEqual(entry.value, reading.value);
+		entry.value = reading.value;
+		entry.targets.follow(reading);
+		if (reading.stored === undefined) this.tracked.delete(name);
+		else this.tracked.set(name, entry);
+		return hasChanged;
+	}
+
+	private trackAll(): void {
+		this.connect();
+		for (const [key] of this.instance.GetAttributes()) {
+			const name = nameOf(key);
+			if (name !== undefined) this.track(name);
+		}
+	}
+
+	private createSignal(name: string): ValueSignal<unknown> {
+		const targets = new TargetWatch(() => this.refresh(name));
+		return new ValueSignal({
+			read: () => {
+				const reading = this.read(name);
+				targets.follow(reading);
+				return reading.value;
+			},
+			watch: () => {
+				this.connect();
+				return () => targets.stop();
+			},
+		});
+	}
+}

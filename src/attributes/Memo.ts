@@ -1,0 +1,46 @@
+import { references } from "../encoding/references";
+import { weak } from "../support/tables";
+import { Reading } from "./reading";
+import { Verdict } from "./rules";
+
+/** What an Attribute last made of a stored value, so that it decodes, validates and warns once for each. */
+export class Memo {
+	public readonly stored: unknown;
+	public readonly isLegacy?: boolean;
+	public readonly isNewer?: boolean;
+	public readonly ids?: readonly string[];
+	public readonly tag?: string;
+	public readonly problem?: string;
+
+	/** Weak if the value holds Instances, so that it keeps no abandoned target alive. */
+	private readonly box: { value?: unknown };
+	private readonly hasValue: boolean;
+	private readonly targets?: ReadonlyArray<Instance | undefined>;
+	private readonly isReusable: boolean;
+
+	public constructor(reading: Reading, { value, problem }: Verdict) {
+		this.stored = reading.stored;
+		this.isLegacy = reading.isLegacy;
+		this.isNewer = reading.isNewer;
+		this.ids = reading.ids;
+		this.tag = reading.tag;
+		this.problem = problem;
+		this.hasValue = value !== undefined;
+		this.isReusable = !reading.hasBuffer && reading.tag === undefined && !typeIs(reading.stored, "InstanceHandle");
+		this.targets = reading.targets && weak(reading.targets, "v");
+		this.box = reading.ids || !this.isReusable ? weak({ value }, "v") : { value };
+	}
+
+	/** The value, if it still stands for what is stored. */
+	public recall(stored: unknown, isLegacy: boolean): unknown {
+		if (stored !== this.stored || !this.isReusable || isLegacy !== (this.isLegacy === true)) return undefined;
+		const ids = this.ids;
+		if (ids) {
+			for (const index of $range(0, ids.size() - 1)) {
+				if (references.resolve(ids[index]) !== this.targets![index]) return undefined;
+			}
+		}
+		// 0 and -0 are equal, but not the same.
+		return stored === 0 && this.hasValue ? stored : this.box.value;
+	}
+}

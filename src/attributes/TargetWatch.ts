@@ -1,0 +1,33 @@
+import { CollectionService } from "@rbxts/services";
+import { references } from "../encoding/references";
+import { Reading } from "./reading";
+
+/** Calls back when a target of the latest reading comes or goes, which changes a value without changing its text. */
+export class TargetWatch {
+	private stored?: unknown;
+	private stops = new Array<() => void>();
+
+	public constructor(private readonly onTurn: () => void) {}
+
+	public follow({ stored, ids, tag }: Pick<Reading, "stored" | "ids" | "tag">): void {
+		if (stored === this.stored) return;
+		this.stop();
+		this.stored = stored;
+		for (const id of ids ?? []) this.stops.push(references.watch(id, this.onTurn));
+		if (tag === undefined) return;
+
+		const added = CollectionService.GetInstanceAddedSignal(tag).Connect(() => this.onTurn());
+		// Immediate signals fire this while the instance is still listed.
+		const removed = CollectionService.GetInstanceRemovedSignal(tag).Connect(() => task.defer(this.onTurn));
+		this.stops.push(() => {
+			added.Disconnect();
+			removed.Disconnect();
+		});
+	}
+
+	public stop(): void {
+		this.stored = undefined;
+		for (const stop of this.stops) stop();
+		this.stops.clear();
+	}
+}

@@ -1,0 +1,32 @@
+import { Clock } from "../support/Clock";
+import { isEqual } from "../support/equality";
+
+/** The function that cancels each running lifetime, by instance and key. It belongs to the value, not to a wrapper. */
+export const lifetimes = new Map<Instance, Map<string, () => void>>();
+
+export function cancelLifetime(instance: Instance, key: string): void {
+	lifetimes.get(instance)?.get(key)?.();
+}
+
+/** Call just before writing `stored`, so that a listener that writes again cancels it. */
+export function startLifetime(instance: Instance, key: string, stored: unknown, seconds: number, clock: Clock): void {
+	const running = lifetimes.get(instance) ?? new Map<string, () => void>();
+	const isOverwritten = (): boolean => !isEqual(instance.GetAttribute(key), stored);
+
+	const cancel = (): void => {
+		clock.cancel(timer);
+		changed.Disconnect();
+		destroying.Disconnect();
+		running.delete(key);
+		if (running.isEmpty()) lifetimes.delete(instance);
+	};
+	const timer = clock.schedule(clock.Now() + seconds, () => {
+		cancel();
+		if (!isOverwritten()) instance.SetAttribute(key, undefined);
+	});
+	const changed = instance.GetAttributeChangedSignal(key).Connect(() => {
+		if (isOverwritten()) cancel();
+	});
+	const destroying = instance.Destroying.Connect(cancel);
+	lifetimes.set(instance, running.set(key, cancel));
+}

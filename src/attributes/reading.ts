@@ -1,0 +1,49 @@
+import { CollectionService } from "@rbxts/services";
+import { decodeLegacy } from "../encoding/legacy";
+import { isEngineOwned, legacyKeyOf } from "../encoding/names";
+import { references } from "../encoding/references";
+import { nearestOf } from "../encoding/references/nearest";
+import { decodeMarked, isMarked, TextDecoding } from "../encoding/stored";
+import { hasIds, idsOf } from "../encoding/text/syntax";
+import { deepCopy } from "../support/tables";
+
+/** What is stored under a name, and what it means on this machine at this moment. */
+export interface Reading extends TextDecoding {
+	readonly stored: unknown;
+	readonly isLegacy?: boolean;
+	readonly ids?: readonly string[];
+	readonly targets?: ReadonlyArray<Instance | undefined>;
+	/** The tag that an `AM_Instance` value looks for. */
+	readonly tag?: string;
+}
+
+function readLegacy(holder: Instance, stored: unknown, shouldFreeze: boolean): Reading {
+	const { value, problem, tag } = decodeLegacy(stored);
+	if (tag !== undefined) {
+		const tagged = CollectionService.GetTagged(tag);
+		return { stored, isLegacy: true, tag, value: nearestOf(tagged)(holder)?.node ?? tagged[0] };
+	}
+	const target = typeIs(value, "InstanceHandle") ? value.Get() : value;
+	return { stored, isLegacy: true, problem, value: shouldFreeze ? deepCopy(target, true) : target };
+}
+
+export function read(holder: Instance, name: string, key: string, shouldFreeze: boolean): Reading {
+	const legacy = holder.GetAttribute(legacyKeyOf(name));
+	if (legacy !== undefined) return readLegacy(holder, legacy, shouldFreeze);
+
+	let stored = holder.GetAttribute(key);
+	if (stored === undefined && isEngineOwned(name)) {
+		stored = holder.GetAttribute(name);
+		return { stored, value: stored };
+	}
+	if (!isMarked(stored)) return { stored, value: typeIs(stored, "InstanceHandle") ? stored.Get() : stored };
+	const text = stored as string;
+	if (!hasIds(stored)) return { stored, ...decodeMarked(text, 0, [], shouldFreeze) };
+
+	references.settle(holder);
+	if (holder.GetAttribute(key) !== stored) return read(holder, name, key, shouldFreeze);
+	const ids = idsOf(stored);
+	const targets = new Array<Instance | undefined>();
+	for (const index of $range(0, ids.size() - 1)) targets[index] = references.resolve(ids[index]);
+	return { stored, ids, targets, ...decodeMarked(stored, ids.size(), targets, shouldFreeze) };
+}

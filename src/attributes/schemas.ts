@@ -1,0 +1,179 @@
+import { keyOf } from "../encoding/names";
+import { anyInstance, anyTable, callable, enforce, failOnFaults, text } from "../support/checks";
+import { describe } from "../support/errors";
+import { Connection, Observer, startObserver } from "../support/Subscription";
+import { deepCopy, isList, sortedKeys, Table } from "../support/tables";
+import { Attribute } from "./Attribute";
+import { read } from "./reading";
+import { AttributeOptions, optionsShape, toFallback } from "./rules";
+import { mode } from "./serverAuthority";
+import { observeTag } from "./tagBinding";
+import { HeldBy, Indivisible, OptionalOptions } from "./types";
+import { checkWrites, prepare, whyNotAName, Write } from "./writing";
+
+/** One attribute in a schema, with options. Made by `field`. */
+export interface Field<T> {
+	/** Only for the compiler. */
+	readonly _holds: T;
+}
+
+/** A schema's fields on one instance: an Attribute for each leaf, in the same nesting. */
+export type BoundFields<Fields> = {
+	readonly [Name in keyof Fields]: [Fields[Name]] extends [Field<infer T>]
+		? Attribute<T>
+		: [Fields[Name]] extends [Indivisible | ReadonlyArray<unknown>]
+			? Attribute<HeldBy<Fields[Name]>>
+			: BoundFields<Fields[Name]>;
+};
+
+export type Bound<Fields> = BoundFields<Fields> & {
+	/** Destroys every field's Attribute. The stored values stay. */
+	Destroy(): void;
+};
+
+export interface Schema<Fields> {
+	/** Makes an Attribute for each field, writing the defaults that the instance lacks. */
+	Bind(instance: Instance): Bound<Fields>;
+	/** Binds every instance that has the tag, now or later, and destroys each binding when its instance goes. */
+	BindTag(tag: string, callback?: Observer<[attributes: Bound<Fields>, instance: Instance]>): Connection;
+}
+
+class FieldSpec {
+	public constructor(
+		public readonly defaultValue: unknown,
+		public readonly options?: AttributeOptions<unknown>,
+	) {}
+}
+
+interface Leaf {
+	readonly path: string[];
+	readonly name: string;
+	readonly spec: FieldSpec;
+	readonly fallback: unknown;
+}
+
+/**
+ * A schema field with options, or one that stores a whole table rather than a group. It takes what `Attribute` takes.
+ * @example
+ * defineAttributes({ Owner: field(undefined, { Type: "Instance" }), Loot: field({ Gold: 0 }) });
+ */
+export function field<Type extends keyof CheckableTypes>(
+	defaultValue: undefined,
+	options: AttributeOptions<CheckableTypes[Type]> & { readonly Type: Type; readonly Codec?: undefined },
+): Field<CheckableTypes[Type] | undefined>;
+export function field<T>(defaultValue: undefined, options: OptionalOptions<T>): Field<T | undefined>;
+export function field<T extends Instance | EnumItem>(
+	defaultValue: T,
+	options?: AttributeOptions<NonNullable<HeldBy<T>>>,
+): Field<HeldBy<T>>;
+export function field<T>(
+	defaultValue: T extends undefined ? never : T,
+	options?: AttributeOptions<NoInfer<T>>,
+): Field<T>;
+export function field(defaultValue: unknown, options?: object): unknown {
+	return new FieldSpec(defaultValue, options as AttributeOptions<unknown>);
+}
+
+function isGroup(value: unknown): value is Table {
+	return typeIs(value, "table") && getmetatable(value) === undefined && !isList(value);
+}
+
+function collectLeaves(group: Table, parentPath: string[], leaves: Map<string, Leaf>, faults: string[]): void {
+	for (const [key, value] of group) {
+		const path = [...parentPath, tostring(key)];
+		const name = path.join(".");
+		const badName =
+			typeIs(key, "string") && key !== "" ? whyNotAName(name) : `expected a name, got ${describe(key)}`;
+		if (badName !== undefined) faults.push(`${name}: ${badName}`);
+		else if (name === "Destroy") faults.push("Destroy: the name is taken by the method that ends a binding");
+		else if (leaves.has(name)) faults.push(`${name}: two fields would be stored in this attribute`);
+		else if (isGroup(value)) collectLeaves(value, path, leaves, faults);
+		else {
+			const spec = value instanceof FieldSpec ? value : new FieldSpec(value);
+			const faultsBefore = faults.size();
+			optionsShape(spec.options ?? {}, name, faults);
+			if (faults.size() > faultsBefore) continue;
+
+			const { value: fallback, problem } = toFallback(spec.defaultValue, spec.options ?? {});
+			if (problem !== undefined) faults.push(`${name}: ${problem}`);
+			else
+				leaves.set(name, {
+					path,
+					name,
+					fallback,
+					spec: new FieldSpec(deepCopy(spec.defaultValue), spec.options),
+				});
+		}
+	}
+}
+
+class AttributeSchema<Fields> implements Schema<Fields> {
+	public constructor(private readonly leaves: readonly Leaf[]) {}
+
+	public Bind(instance: Instance): Bound<Fields> {
+		enforce("Bind", anyInstance, instance, "instance");
+		this.checkDefaults(instance);
+
+		const attributes = new Array<Attribute<unknown>>();
+		const bound = new Map<string, unknown>();
+		for (const { path, name, spec } of this.leaves) {
+			let group = bound;
+			for (const index of $range(0, path.size() - 2)) {
+				if (!group.has(path[index])) group.set(path[index], new Map());
+				group = group.get(path[index]) as Map<string, unknown>;
+			}
+			const attribute = new Attribute<unknown>(instance, name, spec.defaultValue, spec.options);
+			attributes.push(attribute);
+			group.set(path[path.size() - 1], attribute);
+		}
+		bound.set("Destroy", () => attributes.forEach((attribute) => attribute.Destroy()));
+		return freezeGroups(bound) as Bound<Fields>;
+	}
+
+	public BindTag(tag: string, callback?: Observer<[attributes: Bound<Fields>, instance: Instance]>): Connection {
+		enforce("BindTag", text, tag, "tag");
+		if (callback !== undefined) enforce("BindTag", callable, callback, "callback");
+		return observeTag(tag, (instance) => {
+			const bound = this.Bind(instance);
+			const cleanUp = callback && startObserver(callback, bound, instance);
+			return () => {
+				cleanUp?.();
+				bound.Destroy();
+			};
+		});
+	}
+
+	/** Under server authority a late default could be refused, after the early ones were written. */
+	private checkDefaults(instance: Instance): void {
+		if (!mode.isServerAuthority) return;
+		const writes = new Array<Write>();
+		for (const { name, fallback } of this.leaves) {
+			const key = keyOf(name);
+			const isMissing = read(instance, name, key, false).stored === undefined;
+			if (isMissing && fallback !== undefined) writes.push(prepare(instance, name, key, fallback)[0]);
+		}
+		checkWrites(instance, writes);
+	}
+}
+
+/** So that `door.Open = true`, with `.Value` forgotten, throws instead of replacing the Attribute. */
+function freezeGroups(group: Map<string, unknown>): object {
+	for (const [, member] of group) {
+		if (isGroup(member)) freezeGroups(member as Map<string, unknown>);
+	}
+	return table.freeze(group);
+}
+
+/**
+ * Declares a set of attributes by their defaults. A nested table is a group, stored one attribute a leaf.
+ * @example
+ * const Door = defineAttributes({ Open: false, Lock: { Code: 1234 } });
+ * Door.BindTag("Door", (door) => print(door.Lock.Code.Value));
+ */
+export function defineAttributes<Fields extends object>(fields: Fields): Schema<Fields> {
+	enforce("defineAttributes", anyTable, fields, "fields");
+	const [leaves, faults] = [new Map<string, Leaf>(), new Array<string>()];
+	collectLeaves(fields as unknown as Table, [], leaves, faults);
+	failOnFaults("defineAttributes", faults);
+	return new AttributeSchema(sortedKeys(leaves).map((name) => leaves.get(name)!));
+}

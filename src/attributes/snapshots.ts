@@ -1,0 +1,44 @@
+import { BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
+import { isEngineOwned, isWritable } from "../encoding/names";
+import { references } from "../encoding/references";
+import { ID_KEY } from "../encoding/references/marks";
+import { hasIds } from "../encoding/text/syntax";
+import { fail, quote } from "../support/errors";
+import { sortedKeys } from "../support/tables";
+import { lifetimes } from "./lifetimes";
+import { finish, prepare, Write } from "./writing";
+
+/** An instance's id is not part of its data: restoring it elsewhere would make two instances one target. */
+function isPortable(key: string): boolean {
+	return key !== ID_KEY && !isEngineOwned(key);
+}
+
+export function takeSnapshot(instance: Instance): buffer {
+	const entries = new Array<BlobEntry>();
+	for (const key of sortedKeys(instance.GetAttributes())) {
+		// A value that is about to expire must not come back for good.
+		if (!isPortable(key) || lifetimes.get(instance)?.has(key)) continue;
+		if (hasIds(instance.GetAttribute(key))) references.settle(instance);
+
+		let stored: unknown = instance.GetAttribute(key);
+		if (typeIs(stored, "InstanceHandle")) stored = finish(prepare(instance, key, key, stored.Get())[0]);
+		if (stored !== undefined) entries.push({ Name: key, Value: stored as AttributeValue });
+	}
+	return writeAttributeBlob(entries);
+}
+
+/** The writes that leave an instance with a snapshot's attributes and no others. */
+export function planRestore(instance: Instance, snapshot: buffer): Write[] {
+	const writes = new Array<Write>();
+	const leftOver = instance.GetAttributes() as Map<string, unknown>;
+	for (const { Name: key, Value: stored } of readAttributeBlob(snapshot)) {
+		if (!isPortable(key)) continue;
+		if (!isWritable(key)) fail(`${instance.GetFullName()}: the snapshot holds the invalid name ${quote(key)}`);
+		leftOver.delete(key);
+		writes.push({ key, stored });
+	}
+	for (const key of sortedKeys(leftOver)) {
+		if (isPortable(key)) writes.push({ key, stored: undefined });
+	}
+	return writes;
+}

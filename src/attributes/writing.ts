@@ -1,0 +1,96 @@
+import { keyOf, legacyKeyOf, LONGEST_NAME } from "../encoding/names";
+import { references } from "../encoding/references";
+import { ID_KEY } from "../encoding/references/marks";
+import { isNative } from "../encoding/stored";
+import { encode } from "../encoding/text/encode";
+import { hasIds, ID_LENGTH, idsOf, joinText } from "../encoding/text/syntax";
+import { enforce, positive, record } from "../support/checks";
+import { Clock } from "../support/Clock";
+import { describe, fail, quote } from "../support/errors";
+import { cancelLifetime, startLifetime } from "./lifetimes";
+import { checkReplication, mode } from "./serverAuthority";
+
+export interface WriteOptions {
+	/** Removes the attribute after this long, unless it is written again first. */
+	readonly Lifetime?: number;
+}
+
+/** A value that has passed every check. If it has `targets`, `stored` is the body of a text that lacks their ids. */
+export interface Write {
+	readonly key: string;
+	readonly stored: unknown;
+	readonly targets?: readonly Instance[];
+}
+
+const ANY_ID = "0".rep(ID_LENGTH);
+const optionsShape = record({ Lifetime: positive });
+
+/** How messages name an attribute. */
+export function subjectOf(instance: Instance, name: string): string {
+	return `${instance.GetFullName()}, attribute ${quote(name)}`;
+}
+
+export function whyNotAName(name: unknown): string | undefined {
+	if (!typeIs(name, "string") || name === "") return `expected a non-empty string as the name, got ${describe(name)}`;
+	const size = name.size() > LONGEST_NAME ? name.size() : keyOf(name).size();
+	if (size > LONGEST_NAME)
+		return `the name ${quote(name)} takes ${size} characters, and the limit is ${LONGEST_NAME}`;
+}
+
+export function checkedKey(instance: Instance, name: string): string {
+	const problem = whyNotAName(name);
+	return problem === undefined ? keyOf(name) : fail(`${instance.GetFullName()}: ${problem}`);
+}
+
+export function checkedLifetime(instance: Instance, name: string, options?: WriteOptions): number | undefined {
+	if (options === undefined) return undefined;
+	enforce(() => subjectOf(instance, name), optionsShape, options, "options");
+	return options.Lifetime;
+}
+
+/** The writes that give a name a value: its own, and the removal of its `AM_` attribute if there is one. */
+export function prepare(instance: Instance, name: string, key: string, value: unknown): Write[] {
+	let write: Write = { key, stored: value };
+	if (!isNative(value)) {
+		const encoding = encode(value);
+		if (encoding.problem !== undefined) fail(`${subjectOf(instance, name)}: ${encoding.problem}`);
+		const { body, targets } = encoding;
+		write = targets.isEmpty() ? { key, stored: joinText([], body) } : { key, stored: body, targets };
+	}
+	const legacyKey = legacyKeyOf(name);
+	return instance.GetAttribute(legacyKey) === undefined ? [write] : [write, { key: legacyKey, stored: undefined }];
+}
+
+export function checkWrites(instance: Instance, writes: readonly Write[]): void {
+	if (!mode.isServerAuthority) return;
+	const written = new Map<string, unknown>();
+	const removed = new Array<string>();
+	for (const { key, stored, targets } of writes) {
+		if (stored === undefined) removed.push(key);
+		else written.set(key, targets ? joinText(table.create(targets.size(), ANY_ID), stored as string) : stored);
+		for (const target of targets ?? []) {
+			if (target === instance) written.set(ID_KEY, ANY_ID);
+			else checkReplication(target, new Map([[ID_KEY, ANY_ID]]));
+		}
+	}
+	checkReplication(instance, written, removed);
+}
+
+/** What a write puts in its attribute. This gives its targets their ids. */
+export function finish({ stored, targets }: Write): unknown {
+	if (!targets) return stored;
+	const ids = targets.map((target) => references.identify(target));
+	return joinText(ids, stored as string);
+}
+
+/** Makes all of the writes, or throws before the first. */
+export function commit(instance: Instance, writes: readonly Write[], lifetime?: number, clock?: Clock): void {
+	checkWrites(instance, writes);
+	for (const write of writes) {
+		const [key, stored] = [write.key, finish(write)];
+		if (hasIds(stored)) references.link(instance, key, idsOf(stored));
+		cancelLifetime(instance, key);
+		if (lifetime !== undefined && stored !== undefined) startLifetime(instance, key, stored, lifetime, clock!);
+		instance.SetAttribute(key, stored as AttributeValue);
+	}
+}

@@ -1,0 +1,97 @@
+import { anything, enforce, listOf, record, satisfying } from "../../support/checks";
+import { fail, quote } from "../../support/errors";
+import { weak } from "../../support/tables";
+import { BlobFault, Reader, Writer } from "./cursors";
+import { LAYOUTS } from "./layouts";
+
+/** One attribute of a blob. */
+export interface BlobEntry {
+	Name: string;
+	Value: AttributeValue | EnumItem;
+	/**
+	 * The type id and value as they were read. They are written back while they still mean `Value`, which keeps what
+	 * a Luau value cannot: that a number was an Int32, or a font's cached face.
+	 */
+	Bytes?: string;
+}
+
+const TYPE_NAMES = new Map<number, string>();
+for (const [name, layout] of pairs(LAYOUTS)) TYPE_NAMES.set(layout.id, name);
+
+/** Roblox saves no attributes as no bytes. These lists were read from a count of zero instead. */
+const countedEmpty = weak(new Set<readonly BlobEntry[]>(), "k");
+
+const anyBuffer = satisfying("a buffer", (value) => typeIs(value, "buffer"));
+const anyString = satisfying("a string", (value) => typeIs(value, "string"));
+const storable = satisfying("a native attribute value", (value) => LAYOUTS[typeOf(value)] !== undefined);
+const entryList = listOf(record({ Name: anyString, Value: storable, Bytes: anything }, ["Name", "Value"]));
+
+function refuse(reason: string, offset: number): never {
+	error(identity<BlobFault>({ reason, offset }));
+}
+
+function readValue(reader: Reader): BlobEntry["Value"] {
+	const offset = reader.offset;
+	const id = reader.number("u8");
+	const name = TYPE_NAMES.get(id) ?? refuse(`unknown attribute type ${"0x%02X".format(id)}`, offset);
+	const [isRead, value] = pcall(LAYOUTS[name]!.read, reader);
+	if (isRead) return value as BlobEntry["Value"];
+	return typeIs(value, "table") ? error(value) : refuse(`invalid ${name}`, offset);
+}
+
+function bytesOf(value: unknown): string {
+	const [layout, writer] = [LAYOUTS[typeOf(value)]!, new Writer()];
+	writer.number("u8", layout.id);
+	layout.write(writer, value as never);
+	return writer.finish();
+}
+
+function stillMeans(bytes: unknown, canonical: string): bytes is string {
+	if (!typeIs(bytes, "string")) return false;
+	const reader = new Reader(buffer.fromstring(bytes));
+	const [isRead, value] = pcall(readValue, reader);
+	return isRead && reader.offset === bytes.size() && bytesOf(value) === canonical;
+}
+
+/** @internal Reads as far as it can. A value's size depends on its type, so nothing past a fault can be found. */
+export function scanAttributeBlob(blob: buffer): { entries: BlobEntry[]; problem?: string } {
+	const entries = new Array<BlobEntry>();
+	const reader = new Reader(blob);
+	let name: string | undefined;
+	const [isWhole, fault] = pcall(() => {
+		const count = buffer.len(blob) === 0 ? 0 : reader.number("u32");
+		while (entries.size() < count) {
+			name = reader.string();
+			const start = reader.offset;
+			const value = readValue(reader);
+			entries.push({ Name: name, Value: value, Bytes: buffer.readstring(blob, start, reader.offset - start) });
+			name = undefined;
+		}
+		if (reader.offset < buffer.len(blob)) refuse("data after the last attribute", reader.offset);
+	});
+	if (isWhole) return { entries };
+	const { reason, offset } = fault as BlobFault;
+	return { entries, problem: `${reason} at byte ${offset}` + (name === undefined ? "" : `, in ${quote(name)}`) };
+}
+
+/** Reads the binary form in which Roblox saves an instance's attributes. A fault throws with its byte offset. */
+export function readAttributeBlob(blob: buffer): BlobEntry[] {
+	enforce("readAttributeBlob", anyBuffer, blob, "blob");
+	const { entries, problem } = scanAttributeBlob(blob);
+	if (problem !== undefined) fail(`cannot read the attribute blob: ${problem}`);
+	if (entries.isEmpty() && buffer.len(blob) > 0) countedEmpty.add(entries);
+	return entries;
+}
+
+/** Writes entries in the order given. What `readAttributeBlob` gave comes back byte for byte. */
+export function writeAttributeBlob(entries: readonly BlobEntry[]): buffer {
+	enforce("writeAttributeBlob", entryList, entries, "entries");
+	const writer = new Writer();
+	if (!entries.isEmpty() || countedEmpty.has(entries)) writer.number("u32", entries.size());
+	for (const { Name, Value, Bytes } of entries) {
+		const canonical = bytesOf(Value);
+		writer.string(Name);
+		writer.bytes(stillMeans(Bytes, canonical) ? Bytes : canonical);
+	}
+	return buffer.fromstring(writer.finish());
+}

@@ -1,0 +1,54 @@
+export const LONGEST_NAME = 100;
+
+const ESCAPED = "_AK-";
+const BOOKKEEPING = "_AK.";
+const LEGACY = "AM_";
+
+function startsWith(name: string, prefix: string): boolean {
+	return name.sub(1, prefix.size()) === prefix;
+}
+
+/** Whether only the engine may write this attribute. */
+export function isEngineOwned(key: string): boolean {
+	return startsWith(key, "RBX");
+}
+
+/** Whether `SetAttribute` takes this name. */
+export function isWritable(key: string): boolean {
+	return key.size() <= LONGEST_NAME && key.match("^[A-Za-z0-9_./-]+$")[0] !== undefined && !isEngineOwned(key);
+}
+
+function toHex(run: string): string {
+	return `_${run.gsub(".", (character) => "%02X".format(character.byte()[0]))[0]}_`;
+}
+
+function fromHex(digits: string): string {
+	return digits.gsub("..", (pair) => string.char(tonumber(pair, 16)!))[0];
+}
+
+/** The attribute in which a user's name is stored. It may be too long for the engine. */
+export function keyOf(name: string): string {
+	const isOurs = startsWith(name, ESCAPED) || startsWith(name, BOOKKEEPING) || startsWith(name, LEGACY);
+	if (!isOurs && isWritable(name)) return name;
+	return ESCAPED + name.gsub("[^A-Za-z0-9./-]+", toHex)[0];
+}
+
+/** The user's name for an attribute, or nothing for our own bookkeeping. */
+export function nameOf(key: string): string | undefined {
+	if (startsWith(key, BOOKKEEPING)) return undefined;
+	if (startsWith(key, LEGACY)) return key === LEGACY ? undefined : key.sub(LEGACY.size() + 1);
+	if (!startsWith(key, ESCAPED)) return key;
+
+	const [name] = key.sub(ESCAPED.size() + 1).gsub("_(%x+)_", fromHex);
+	return name !== "" && keyOf(name) === key ? name : undefined;
+}
+
+/** The attribute in which the older community AttributeManager would have kept this name. */
+export function legacyKeyOf(name: string): string {
+	return LEGACY + name;
+}
+
+/** An attribute of our own, which no user's name can collide with. */
+export function bookkeepingKey(suffix: string): string {
+	return BOOKKEEPING + suffix;
+}

@@ -1,0 +1,233 @@
+import { CollectionService, HttpService } from "@rbxts/services";
+import { weak } from "../../support/tables";
+import { hasIds, ID_LENGTH, idsOf, replaceIds } from "../text/syntax";
+import { Endpoint } from "./Endpoint";
+import { ID_KEY, REFERENCE_TAG } from "./marks";
+import { nearestOf } from "./nearest";
+
+const ID_PATTERN = `^${"%x".rep(ID_LENGTH)}$`;
+
+function storedId(instance: Instance): string | undefined {
+	const id = instance.GetAttribute(ID_KEY);
+	return typeIs(id, "string") && id.match(ID_PATTERN)[0] !== undefined ? id : undefined;
+}
+
+function newId(): string {
+	return HttpService.GenerateGUID(false).gsub("-", "")[0];
+}
+
+/**
+ * Knows which instance each id means on this machine. `Clone` copies ids, so whatever turns up with an id that is
+ * taken gets a new one, and the holders that were copied along with it are pointed at that.
+ */
+export class Registry {
+	private readonly endpoints = weak(new Map<Instance, Endpoint>(), "k");
+	private readonly owners = weak(new Map<string, Endpoint>(), "v");
+	/** Held strongly, or `endpoints` could lose them. */
+	private readonly inGame = new Set<Instance>();
+	/** Instances known to be older than any copy yet to come. Only a cache. */
+	private readonly oldContainers = weak(new Set<Instance>(), "k");
+	private readonly watchers = new Map<string, Set<() => void>>();
+
+	public constructor() {
+		CollectionService.GetInstanceAddedSignal(REFERENCE_TAG).Connect((instance) => this.onEntered(instance));
+		CollectionService.GetInstanceRemovedSignal(REFERENCE_TAG).Connect((instance) => this.onLeft(instance));
+		this.admit(CollectionService.GetTagged(REFERENCE_TAG), game);
+	}
+
+	public resolve(id: string): Instance | undefined {
+		return this.owners.get(id)?.asTarget();
+	}
+
+	/** The target's id, given to it now if it has none. */
+	public identify(target: Instance): string {
+		const endpoint = this.enlist(target);
+		if (endpoint.id === undefined) {
+			this.mint(endpoint);
+			target.SetAttribute(ID_KEY, endpoint.id);
+		}
+		target.AddTag(REFERENCE_TAG);
+		return endpoint.id!;
+	}
+
+	/** Call before storing text with these ids in a holder's attribute. */
+	public link(holder: Instance, key: string, ids: readonly string[]): void {
+		this.recordLink(this.enlist(holder), key, ids);
+		holder.AddTag(REFERENCE_TAG);
+	}
+
+	/** Deals with the copy that an unknown instance came in, if any. Its attributes may have changed after. */
+	public settle(instance: Instance): void {
+		if (this.endpoints.has(instance)) return;
+		let root = instance;
+		while (root.Parent && !this.isOld(root.Parent)) root = root.Parent;
+
+		const newcomers = [root, ...root.GetDescendants()].filter(
+			(other) => !this.endpoints.has(other) && (other === instance || other.HasTag(REFERENCE_TAG)),
+		);
+		this.admit(newcomers, root);
+	}
+
+	/** Calls back whenever what the id resolves to may have changed, and gives the function that stops it. */
+	public watch(id: string, callback: () => void): () => void {
+		const callbacks = this.watchers.get(id) ?? new Set();
+		this.watchers.set(id, callbacks.add(callback));
+		return () => {
+			if (callbacks.delete(callback) && callbacks.isEmpty()) this.watchers.delete(id);
+		};
+	}
+
+	private notify(id: string | undefined): void {
+		const callbacks = id === undefined ? undefined : this.watchers.get(id);
+		if (callbacks) for (const callback of table.clone(callbacks)) callback();
+	}
+
+	private enlist(instance: Instance): Endpoint {
+		this.settle(instance);
+		return this.endpoints.get(instance)!;
+	}
+
+	private isOld(container: Instance): boolean {
+		if (container === game || container.Parent === game) return true;
+		if (this.oldContainers.has(container) || this.endpoints.has(container)) return true;
+		if (!container.GetDescendants().some((other) => this.endpoints.has(other))) return false;
+		this.oldContainers.add(container);
+		return true;
+	}
+
+	private mint(endpoint: Endpoint): void {
+		endpoint.id = endpoint.localId = newId();
+		this.owners.set(endpoint.id, endpoint);
+	}
+
+	private recordLink(holder: Endpoint, key: string, ids: readonly string[]): void {
+		const targets = ids.mapFiltered((id) => this.owners.get(id)).filter((target) => !target.isDestroyed());
+		(holder.targets ??= new Map()).set(key, targets);
+		for (const target of targets) (target.holders ??= weak(new Set<Endpoint>(), "k")).add(holder);
+	}
+
+	private createEndpoint(instance: Instance): Endpoint {
+		const id = storedId(instance);
+		const owner = id === undefined ? undefined : this.owners.get(id);
+		const endpoint =
+			owner?.instance() === instance
+				? owner
+				: new Endpoint(
+						instance,
+						(destroyed) => this.notifyAbout(destroyed),
+						(renamed) => this.onIdChanged(renamed),
+					);
+		endpoint.id = id;
+		this.endpoints.set(instance, endpoint);
+		this.setInGame(instance, endpoint, instance.IsDescendantOf(game));
+		for (let ancestor = instance.Parent; ancestor; ancestor = ancestor.Parent) this.oldContainers.add(ancestor);
+		return endpoint;
+	}
+
+	/** Takes in instances that turned up together under `root`. Nothing is written until all are accounted for. */
+	private admit(newcomers: Instance[], root: Instance): void {
+		const claimants = new Map<string, Instance[]>();
+		let hasDuplicates = false;
+		for (const instance of newcomers) {
+			const { id } = this.createEndpoint(instance);
+			if (id === undefined) continue;
+			const rivals = claimants.get(id) ?? [];
+			claimants.set(id, rivals);
+			hasDuplicates = rivals.push(instance) > 1 || hasDuplicates;
+		}
+
+		// Ties go to the first in the tree, the same on every machine.
+		const treeOrder = new Map<Instance, number>([[root, -1]]);
+		if (hasDuplicates) root.GetDescendants().forEach((instance, index) => treeOrder.set(instance, index));
+
+		const writes = new Array<[Instance, string, string]>();
+		const copiesOf = new Map<string, ReturnType<typeof nearestOf<Instance>>>();
+		for (const [id, rivals] of claimants) {
+			const [owner, first] = [this.owners.get(id), this.endpoints.get(rivals[0])!];
+			if (rivals.size() === 1 && (!owner || owner === first || !owner.keepsIdFrom(rivals[0]))) {
+				this.owners.set(id, first);
+				continue;
+			}
+			table.sort(rivals, (a, b) => treeOrder.get(a)! < treeOrder.get(b)!);
+			copiesOf.set(id, nearestOf(rivals));
+			for (const copy of rivals) {
+				const endpoint = this.endpoints.get(copy)!;
+				this.mint(endpoint);
+				writes.push([copy, ID_KEY, endpoint.id!]);
+			}
+		}
+
+		for (const holder of newcomers) {
+			for (const [key, text] of holder.GetAttributes()) {
+				if (!hasIds(text)) continue;
+				const ids = idsOf(text).map((id) => {
+					const copy = copiesOf.get(id)?.(holder);
+					return copy ? this.endpoints.get(copy.node)!.id! : id;
+				});
+				this.recordLink(this.endpoints.get(holder)!, key, ids);
+				const repointed = replaceIds(text, ids);
+				if (repointed !== text) writes.push([holder, key, repointed]);
+			}
+		}
+
+		for (const [instance, key, value] of writes) instance.SetAttribute(key, value);
+		for (const [id] of claimants) this.notify(id);
+	}
+
+	private setInGame(instance: Instance, endpoint: Endpoint, isInGame: boolean): void {
+		endpoint.isInGame = isInGame;
+		if (isInGame && instance.HasTag(REFERENCE_TAG)) this.inGame.add(instance);
+		else this.inGame.delete(instance);
+	}
+
+	private notifyAbout(endpoint: Endpoint): void {
+		this.notify(endpoint.id);
+		if (endpoint.localId !== endpoint.id) this.notify(endpoint.localId);
+	}
+
+	private onEntered(instance: Instance): void {
+		// Under deferred signals it may have left again, or been destroyed, by now.
+		if (!instance.IsDescendantOf(game)) return;
+		const endpoint = this.enlist(instance);
+		endpoint.hold(instance);
+		this.setInGame(instance, endpoint, true);
+		// It was streamed out, and a local copy may have taken its id meanwhile.
+		if (endpoint.id !== undefined) this.owners.set(endpoint.id, endpoint);
+		this.notifyAbout(endpoint);
+	}
+
+	private onLeft(instance: Instance): void {
+		const endpoint = this.endpoints.get(instance);
+		if (!endpoint) return;
+		if (!instance.HasTag(REFERENCE_TAG) && instance.IsDescendantOf(game)) {
+			// A change to its tags on the server wipes the one that this client added.
+			task.defer(() => instance.AddTag(REFERENCE_TAG));
+			return;
+		}
+		this.setInGame(instance, endpoint, false);
+		// Immediate signals fire this while the instance is still in its old tree.
+		task.defer(() => endpoint.hold(instance));
+		this.notifyAbout(endpoint);
+	}
+
+	/** The server's id can reach a client after the tag, or replace one that the client knew. */
+	private onIdChanged(endpoint: Endpoint): void {
+		const instance = endpoint.instance();
+		const [previous, id] = [endpoint.id, instance && storedId(instance)];
+		if (!instance || id === previous) return;
+
+		const owner = id === undefined ? undefined : this.owners.get(id);
+		if (id === undefined || (owner && owner !== endpoint && owner.keepsIdFrom(instance))) {
+			// A script cleared its attributes, or copied another instance's over them.
+			instance.SetAttribute(ID_KEY, previous);
+			return;
+		}
+		endpoint.id = id;
+		this.owners.set(id, endpoint);
+		if (previous !== undefined && previous !== endpoint.localId && this.owners.get(previous) === endpoint) {
+			this.owners.delete(previous);
+		}
+		this.notify(previous);
+		this.notify(id);
+	}
+}

@@ -1,0 +1,199 @@
+//!native
+//!optimize 2
+import { Table } from "../../support/tables";
+import { Datatype, DATATYPES, partKind } from "../datatypes";
+import { base64Size, readBase64 } from "./base64";
+import { headerSize, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
+
+export interface Decoding {
+	readonly value?: unknown;
+	readonly problem?: string;
+	readonly hasBuffer?: boolean;
+}
+
+interface Shape {
+	readonly keys: string[];
+	/** Cloning a table of the right size is faster than growing one. */
+	readonly template: Table;
+}
+
+const NAMED_NUMBERS: Record<string, number | undefined> = { nan: 0 / 0, inf: math.huge, "-inf": -math.huge };
+const PART_TYPES: Record<string, string> = { f: "number", i: "number", b: "boolean", s: "string" };
+const NOTHING = buffer.create(0);
+
+const DATATYPE_NAMES = new Map<number, string>();
+for (const [name, datatype] of pairs(DATATYPES)) DATATYPE_NAMES.set(datatype.tag.byte()[0], name);
+
+// One decoding runs at a time, as no user code is called.
+let text = "";
+/** The text and one zero byte, which is no tag, so that reading stops at the end without a check. */
+let input = NOTHING;
+let position = 0;
+/** Every value takes at least a byte, so all the counts in a text add up to no more than its size. */
+let unclaimed = 0;
+let strings: string[] = [];
+let shapes: Shape[] = [];
+let targets: ReadonlyArray<Instance | undefined> = [];
+let targetCount = 0;
+let isFrozen = false;
+let hasBuffer = false;
+
+function refuse(reason: string): never {
+	error(position > text.size() ? "the text is cut short" : `${reason} at byte ${position}`, 0);
+}
+
+function claim(count: number): void {
+	unclaimed -= count;
+	if (unclaimed < 0) refuse("a count larger than the text");
+}
+
+/** Steps over `size` bytes and gives the offset of the first. */
+function take(size: number): number {
+	const start = position;
+	position += size;
+	if (position > text.size()) refuse("");
+	return start;
+}
+
+function readBytes(count: number): buffer {
+	return readBase64(input, take(base64Size(count)), count) ?? refuse("invalid base64");
+}
+
+function readShape(count: number): Shape {
+	claim(count);
+	const shape: Shape = { keys: table.create(count), template: new Map() };
+	for (const index of $range(0, count - 1)) {
+		const key = read(MAX_DEPTH);
+		if (!typeIs(key, "string") || shape.template.has(key)) refuse("a key that is repeated or not a string");
+		shape.keys[index] = key;
+		shape.template.set(key, false);
+	}
+	shapes.push(shape);
+	return shape;
+}
+
+function readTable(tag: number, count: number, depth: number): unknown {
+	if (depth > MAX_DEPTH) refuse(`tables nested more than ${MAX_DEPTH} levels deep`);
+	let result: Table;
+	if (tag === Tag.List) {
+		claim(count);
+		result = table.create(count) as unknown as Table;
+		for (const index of $range(1, count)) result.set(index, read(depth));
+	} else if (tag === Tag.Map) {
+		claim(count);
+		result = new Map();
+		for (let remaining = count; remaining > 0; remaining--) {
+			const key = read(MAX_DEPTH);
+			const isKey = typeIs(key, "string") || typeIs(key, "boolean") || (typeIs(key, "number") && key === key);
+			if (!isKey || result.has(key)) refuse("a key that is repeated or cannot be one");
+			result.set(key, read(depth));
+		}
+	} else {
+		const shape = tag === Tag.NewRecord ? readShape(count) : (shapes[count] ?? refuse("an unknown record"));
+		const keys = shape.keys;
+		claim(keys.size());
+		result = table.clone(shape.template);
+		for (const key of keys) result.set(key, read(depth));
+	}
+	return isFrozen ? table.freeze(result) : result;
+}
+
+function readDatatype(name: string, datatype: Datatype, count: number): unknown {
+	const width = datatype.signature.size();
+	if (datatype.repeats ? count === 0 || count % width !== 0 : count !== width) refuse(`a ${name} of the wrong size`);
+	claim(count);
+
+	const parts = new Array<unknown>();
+	for (const index of $range(0, count - 1)) {
+		const kind = partKind(datatype, index);
+		const part = read(MAX_DEPTH + 1);
+		if (type(part) !== PART_TYPES[kind] || (kind === "i" && (part as number) % 1 !== 0))
+			refuse(`an invalid ${name}`);
+		parts[index] = part;
+	}
+	const [isBuilt, value] = pcall(datatype.build, parts as never);
+	return isBuilt && typeOf(value) === name ? value : refuse(`an invalid ${name}`);
+}
+
+function readUncommon(tag: number, count: number, depth: number): unknown {
+	if (tag === Tag.BinaryString) {
+		const bytes = buffer.tostring(readBytes(count));
+		strings.push(bytes);
+		return bytes;
+	} else if (tag === Tag.Buffer) {
+		hasBuffer = true;
+		return readBytes(count);
+	} else if (tag === Tag.Reference) {
+		return count < targetCount ? targets[count] : refuse("an unknown reference");
+	}
+	const name = DATATYPE_NAMES.get(tag);
+	// Past the deepest table lie only a datatype's parts, and those do not nest.
+	if (name === undefined || depth > MAX_DEPTH) refuse("an unexpected character");
+	return readDatatype(name, DATATYPES[name]!, count);
+}
+
+function read(depth: number): unknown {
+	const source = input;
+	let at = position;
+	let tag = buffer.readu8(source, at);
+
+	if (tag < 48 || tag > 57) {
+		position = at + 1;
+		if (tag === Tag.False) return false;
+		if (tag === Tag.True) return true;
+		if (tag !== Tag.Float) refuse("an unexpected character");
+		const [comma] = text.find(",", at + 2, true);
+		position = comma ?? text.size() + 1;
+		const digits = text.sub(at + 2, position - 1);
+		return (
+			(comma !== undefined ? (NAMED_NUMBERS[digits] ?? tonumber(digits)) : undefined) ??
+			refuse("an invalid number")
+		);
+	}
+
+	let count = 0;
+	while (tag >= 48 && tag <= 57) {
+		count = count * 10 + (tag - 48);
+		at += 1;
+		tag = buffer.readu8(source, at);
+	}
+	position = at + 1;
+
+	if (tag === Tag.Whole) return count;
+	if (tag === Tag.RepeatedString) return strings[count] ?? refuse("an unknown string");
+	if (tag === Tag.String) {
+		const value = buffer.readstring(source, take(count), count);
+		strings.push(value);
+		return value;
+	}
+	if (tag === Tag.RepeatedRecord || tag === Tag.List || tag === Tag.NewRecord || tag === Tag.Map) {
+		return readTable(tag, count, depth + 1);
+	}
+	return readUncommon(tag, count, depth);
+}
+
+function readWhole(): unknown {
+	const value = read(0);
+	if (position !== text.size()) refuse("text after the end of the value");
+	return value;
+}
+
+/** Reads a text of our version. `resolved` holds the Instance for each of its `idCount` ids that has one. */
+export function decode(
+	stored: string,
+	idCount: number,
+	resolved: ReadonlyArray<Instance | undefined>,
+	shouldFreeze: boolean,
+): Decoding {
+	if (stored.size() > MAX_BYTES) return { problem: `the text is longer than ${MAX_BYTES} bytes` };
+	text = stored;
+	input = buffer.create(stored.size() + 1);
+	buffer.writestring(input, 0, stored);
+	position = headerSize(idCount);
+	unclaimed = stored.size();
+	[targets, targetCount, isFrozen, hasBuffer] = [resolved, idCount, shouldFreeze, false];
+
+	const [isOk, result] = pcall(readWhole);
+	[text, input, strings, shapes, targets] = ["", NOTHING, [], [], []];
+	return isOk ? { value: result, hasBuffer } : { problem: tostring(result) };
+}

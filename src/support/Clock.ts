@@ -1,0 +1,108 @@
+import { RunService, Workspace } from "@rbxts/services";
+import { enforce, nonNegative, satisfying } from "./checks";
+import { fail, report } from "./errors";
+import { Timer, TimerQueue } from "./TimerQueue";
+
+/** The source of time for lifetimes, modifiers, effects and cooldowns. */
+export abstract class Clock {
+	/** @internal */
+	protected readonly queue = new TimerQueue();
+	/** @internal The due time of the timer now firing, so that a long step acts like many short ones. */
+	protected firingAt?: number;
+	private scheduled = 0;
+
+	/** The current time: server time in seconds by default, or the sum of a manual clock's steps. */
+	public abstract Now(): number;
+
+	/** @internal */
+	public schedule<S>(time: number, callback: (subject: S) => void, subject?: S): Timer {
+		this.scheduled += 1;
+		const timer: Timer = { time, order: this.scheduled, callback, subject, index: 0 };
+		this.queue.add(timer);
+		return timer;
+	}
+
+	/** @internal */
+	public cancel(timer: Timer | undefined): void {
+		if (timer) this.queue.remove(timer);
+	}
+
+	/** @internal */
+	protected fireUntil(time: number): void {
+		const queue = this.queue;
+		let timer = queue.peek();
+		while (timer && timer.time <= time) {
+			queue.remove(timer);
+			this.firingAt = timer.time;
+			const [isOk, problem] = pcall(timer.callback, timer.subject as never);
+			if (!isOk) report(`a timer failed: ${problem}`);
+			timer = queue.peek();
+		}
+		this.firingAt = undefined;
+	}
+}
+
+/** Ten steps of 0.1 must reach a timer at 1, though they add up to a hair less. */
+const STEP_TOLERANCE = 1e-9;
+
+/**
+ * A clock that moves only when told to, for tests and turn-based games.
+ * @example
+ * const clock = new ManualClock();
+ * const world = new CombatWorld({ Clock: clock });
+ * clock.Step(1); // one turn
+ */
+export class ManualClock extends Clock {
+	private time = 0;
+	private roundingError = 0;
+
+	public Now(): number {
+		return this.firingAt ?? this.time;
+	}
+
+	/** Moves time on, and runs everything that falls due on the way, each at its own moment. */
+	public Step(amount: number): void {
+		enforce("ManualClock:Step", nonNegative, amount, "amount");
+		if (this.firingAt !== undefined) fail("ManualClock:Step: cannot step the clock from inside one of its steps");
+
+		// Kahan summation, so that a million small steps do not drift.
+		const corrected = amount - this.roundingError;
+		const target = this.time + corrected;
+		this.roundingError = target - this.time - corrected;
+		this.time = target;
+		this.fireUntil(target + STEP_TOLERANCE);
+	}
+}
+
+class HeartbeatClock extends Clock {
+	private connection?: RBXScriptConnection;
+
+	public Now(): number {
+		return this.firingAt ?? Workspace.GetServerTimeNow();
+	}
+
+	public override schedule<S>(time: number, callback: (subject: S) => void, subject?: S): Timer {
+		this.connection ??= RunService.Heartbeat.Connect(() => {
+			this.fireUntil(Workspace.GetServerTimeNow());
+			this.restIfIdle();
+		});
+		return super.schedule(time, callback, subject);
+	}
+
+	public override cancel(timer: Timer | undefined): void {
+		super.cancel(timer);
+		if (this.firingAt === undefined) this.restIfIdle();
+	}
+
+	private restIfIdle(): void {
+		if (this.queue.peek()) return;
+		this.connection?.Disconnect();
+		this.connection = undefined;
+	}
+}
+
+/** @internal */
+export const defaultClock: Clock = new HeartbeatClock();
+
+/** @internal By shape, so that a clock from another copy of the library will do. */
+export const anyClock = satisfying("a ManualClock", (value) => typeIs(value, "table") && "schedule" in value);

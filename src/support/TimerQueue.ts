@@ -1,0 +1,68 @@
+//!native
+//!optimize 2
+
+export interface Timer {
+	readonly time: number;
+	/** Breaks ties, so that timers due together fire in the order they were set. */
+	readonly order: number;
+	readonly callback: (subject: never) => void;
+	readonly subject: unknown;
+	/** Its place in the heap, from 1; 0 once it has left. */
+	index: number;
+}
+
+function isBefore(a: Timer, b: Timer): boolean {
+	return a.time < b.time || (a.time === b.time && a.order < b.order);
+}
+
+/** A binary heap that can also drop any timer, so cancelled ones leave nothing behind. */
+export class TimerQueue {
+	private heap = new Array<Timer>();
+
+	public peek(): Timer | undefined {
+		return this.heap[0];
+	}
+
+	public add(timer: Timer): void {
+		this.siftUp(timer, this.heap.size() + 1);
+	}
+
+	public remove(timer: Timer): void {
+		const heap = this.heap;
+		let hole = timer.index;
+		if (hole === 0) return;
+		timer.index = 0;
+
+		const last = heap.pop()!;
+		const size = heap.size();
+		// Luau never shrinks an array, so an emptied one is replaced.
+		if (size === 0) this.heap = [];
+		if (last === timer) return;
+
+		// The last timer usually belongs near the bottom, so the hole sinks all the way before it is filled.
+		while (hole * 2 <= size) {
+			let child = hole * 2;
+			if (child < size && isBefore(heap[child], heap[child - 1])) child += 1;
+			const raised = heap[child - 1];
+			heap[hole - 1] = raised;
+			raised.index = hole;
+			hole = child;
+		}
+		this.siftUp(last, hole);
+	}
+
+	private siftUp(timer: Timer, start: number): void {
+		const heap = this.heap;
+		let index = start;
+		while (index > 1) {
+			const parentIndex = index.idiv(2);
+			const parent = heap[parentIndex - 1];
+			if (!isBefore(timer, parent)) break;
+			heap[index - 1] = parent;
+			parent.index = index;
+			index = parentIndex;
+		}
+		heap[index - 1] = timer;
+		timer.index = index;
+	}
+}

@@ -1,0 +1,86 @@
+import Signal from "@rbxts/signal";
+import { callable, enforce } from "./checks";
+import { isEqual } from "./equality";
+import { LazySignal, ReadonlySignal } from "./LazySignal";
+import { Connection, Observer, startObserver, Subscription } from "./Subscription";
+
+/** A signal that passes a value and the one before it. */
+export type ChangedSignal<T> = ReadonlySignal<[value: T, previous: T]>;
+
+export interface ValueSource<T> {
+	readonly read: () => T;
+	readonly isSame?: (a: T, b: T) => boolean;
+	/** Starts calling `refresh` whenever the value may have changed, and gives the function that stops it. */
+	readonly watch?: (refresh: () => void) => () => void;
+}
+
+/** Turns "it may have changed" into an unbroken chain of real changes. */
+export class ValueSignal<T> extends LazySignal<[value: T, previous: T]> {
+	private last?: T;
+	private stopWatching?: () => void;
+	private observers?: Set<Connection>;
+
+	public constructor(private readonly source: ValueSource<T>) {
+		super();
+	}
+
+	public refresh(): void {
+		if (!this.signal) return;
+		const value = this.source.read();
+		const previous = this.last as T;
+		if (this.isSame(value, previous)) return;
+		this.last = value;
+		this.fire(value, previous);
+	}
+
+	public observe(observer: Observer<[value: T]>): Connection {
+		enforce("Observe", callable, observer, "callback");
+		let seen = this.source.read();
+		let cleanUp = startObserver(observer, seen);
+
+		const catchUp = (): void => {
+			const value = this.source.read();
+			if (!subscription.Connected || this.isSame(value, seen)) return;
+			seen = value;
+			cleanUp();
+			if (subscription.Connected) cleanUp = startObserver(observer, value);
+			// The observer or its clean-up may have ended the subscription before `cleanUp` was replaced.
+			if (!subscription.Connected) cleanUp();
+		};
+		const connection = this.Connect(catchUp);
+		const subscription: Connection = new Subscription(() => {
+			connection.Disconnect();
+			this.observers?.delete(subscription);
+			cleanUp();
+		});
+		(this.observers ??= new Set()).add(subscription);
+
+		// The first call may itself have written the value, or destroyed its owner.
+		if (this.isDestroyed) subscription.Disconnect();
+		else catchUp();
+		return subscription;
+	}
+
+	public override destroy(): void {
+		super.destroy();
+		this.stopWatching?.();
+		this.stopWatching = undefined;
+		this.last = undefined;
+		for (const subscription of this.observers ?? new Set<Connection>()) subscription.Disconnect();
+	}
+
+	protected override open(): Signal<Callback> {
+		if (this.signal) {
+			// A new listener must not hear of a change that came before it.
+			this.refresh();
+		} else if (!this.isDestroyed) {
+			this.stopWatching = this.source.watch?.(() => this.refresh());
+			this.last = this.source.read();
+		}
+		return super.open();
+	}
+
+	private isSame(a: T, b: T): boolean {
+		return (this.source.isSame ?? isEqual)(a, b);
+	}
+}

@@ -1,0 +1,103 @@
+import { describe, fail, joinPath, quote } from "./errors";
+import { unknownName } from "./spelling";
+import { isList, Table } from "./tables";
+
+/** Adds a line to `faults` for everything that is wrong with a value, so that one error can list them all. */
+export type Check = (value: unknown, path: string, faults: string[]) => void;
+
+export function isFinite(value: unknown): value is number {
+	return typeIs(value, "number") && value - value === 0;
+}
+
+export function satisfying(expected: string, test: (value: unknown) => boolean): Check {
+	return (value, path, faults) => {
+		if (!test(value)) faults.push(`${path}: expected ${expected}, got ${describe(value)}`);
+	};
+}
+
+export function between(min: number, max: number): Check {
+	return satisfying(`a number from ${min} to ${max}`, (value) => isFinite(value) && value >= min && value <= max);
+}
+
+export function wholeBetween(min: number, max: number): Check {
+	const expected = max === math.huge ? `a whole number of at least ${min}` : `a whole number from ${min} to ${max}`;
+	return satisfying(expected, (value) => isFinite(value) && value % 1 === 0 && value >= min && value <= max);
+}
+
+export function oneOf(...choices: string[]): Check {
+	return satisfying(choices.map(quote).join(" or "), (value) => typeIs(value, "string") && choices.includes(value));
+}
+
+export const anything: Check = () => {};
+export const finite = satisfying("a finite number", isFinite);
+export const positive = satisfying("a finite number above 0", (value) => isFinite(value) && value > 0);
+export const nonNegative = satisfying("a finite number of at least 0", (value) => isFinite(value) && value >= 0);
+export const flag = satisfying("a boolean", (value) => typeIs(value, "boolean"));
+export const text = satisfying("a non-empty string", (value) => typeIs(value, "string") && value !== "");
+export const callable = satisfying("a function", (value) => typeIs(value, "function"));
+export const anyTable = satisfying("a table", (value) => typeIs(value, "table"));
+export const anyInstance = satisfying("an Instance", (value) => typeIs(value, "Instance"));
+
+/** Picks a check by the value's type. */
+export function byType(expected: string, checks: { [Type in keyof CheckableTypes]?: Check }): Check {
+	const refuse = satisfying(expected, () => false);
+	return (value, path, faults) => (checks[typeOf(value)] ?? refuse)(value, path, faults);
+}
+
+export function listOf(item: Check): Check {
+	const refuse = satisfying("a list", () => false);
+	return (value, path, faults) => {
+		if (!typeIs(value, "table") || !isList(value)) return refuse(value, path, faults);
+		for (const [index, entry] of value as Table) item(entry, joinPath(path, index), faults);
+	};
+}
+
+/** A table from names to values. */
+export function mapOf(item: Check, name = text): Check {
+	return (value, path, faults) => {
+		if (!typeIs(value, "table")) return anyTable(value, path, faults);
+		for (const [key, entry] of value as Table) {
+			name(key, `a name in ${path}`, faults);
+			item(entry, joinPath(path, key), faults);
+		}
+	};
+}
+
+/** A table with these keys and no others. All are optional but those in `required`. */
+export function record(fields: Record<string, Check>, required: string[] = []): Check {
+	return (value, path, faults) => {
+		if (!typeIs(value, "table")) return anyTable(value, path, faults);
+		for (const [key, entry] of value as Table) {
+			const check = fields[key as string] as Check | undefined;
+			if (check) check(entry, joinPath(path, key), faults);
+			else faults.push(`${joinPath(path, key)}: ${unknownName("key", key, fields)}`);
+		}
+		for (const key of required) {
+			if (!(value as Table).has(key)) fields[key](undefined, joinPath(path, key), faults);
+		}
+	};
+}
+
+/** Runs `rule`, which gives a complaint or nothing, on a value that has passed `check`. */
+export function refine<T>(check: Check, rule: (value: T) => string | undefined): Check {
+	return (value, path, faults) => {
+		const before = faults.size();
+		check(value, path, faults);
+		const complaint = faults.size() === before ? rule(value as T) : undefined;
+		if (complaint !== undefined) faults.push(`${path}: ${complaint}`);
+	};
+}
+
+export function failOnFaults(subject: string, faults: string[]): void {
+	if (faults.isEmpty()) return;
+	table.sort(faults);
+	if (faults.size() === 1) fail(`${subject}: ${faults[0]}`);
+	fail(`${subject}: ${faults.size()} faults\n  ${faults.join("\n  ")}`);
+}
+
+/** Throws unless the value passes. `subject` names the call or object; a function is asked only on failure. */
+export function enforce(subject: string | (() => string), check: Check, value: unknown, path: string): void {
+	const faults = new Array<string>();
+	check(value, path, faults);
+	if (!faults.isEmpty()) failOnFaults(typeIs(subject, "string") ? subject : subject(), faults);
+}

@@ -1,0 +1,15 @@
+import { countKeys, Table } from "./tables";
+
+/** Equality by content: NaN equals NaN, also inside a datatype, and tables and buffers compare by what they hold. */
+export function isEqual(a: unknown, b: unknown): boolean {
+	if (a === b) return true;
+	if (typeOf(a) !== typeOf(b)) return false;
+	if (typeIs(a, "number")) return a !== a && b !== b;
+	if (typeIs(a, "buffer")) return buffer.tostring(a) === buffer.tostring(b as buffer);
+	if (!typeIs(a, "table")) return a !== a && b !== b && tostring(a) === tostring(b);
+
+	for (const [key, value] of a as Table) {
+		if (!isEqual(value, (b as Table).get(key))) return false;
+	}
+	return countKeys(a) === countKeys(b as object);
+}

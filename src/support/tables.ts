@@ -1,0 +1,47 @@
+/** Any Luau table, seen as its keys and values. */
+export type Table = Map<defined, unknown>;
+
+export function weak<T extends object>(container: T, mode: "k" | "v"): T {
+	return setmetatable(container, { __mode: mode });
+}
+
+/** The string keys of a table in byte order, since Luau's own order is not the same everywhere. */
+export function sortedKeys(source: object | undefined): string[] {
+	const keys = new Array<string>();
+	for (const [key] of (source ?? {}) as Table) {
+		if (typeIs(key, "string")) keys.push(key);
+	}
+	table.sort(keys);
+	return keys;
+}
+
+export function countKeys(source: object): number {
+	return (source as Table).size();
+}
+
+/** Whether the keys are exactly 1 to n. An empty table counts. */
+export function isList(source: object): boolean {
+	for (const index of $range(1, countKeys(source))) {
+		if ((source as Table).get(index) === undefined) return false;
+	}
+	return true;
+}
+
+/** Copies plain tables and buffers at every depth. Objects with a metatable are shared. There must be no cycle. */
+export function deepCopy<T>(value: T, isFrozen = false): T {
+	if (typeIs(value, "buffer")) return buffer.fromstring(buffer.tostring(value)) as T;
+	if (!typeIs(value, "table") || getmetatable(value) !== undefined) return value;
+
+	const copy = table.clone(value as unknown as Table);
+	for (const [key, item] of copy) copy.set(key, deepCopy(item, isFrozen));
+	return (isFrozen ? table.freeze(copy) : copy) as T;
+}
+
+/** A buffer cannot be frozen, so a value that holds one cannot be shared. */
+export function holdsBuffer(value: unknown): boolean {
+	if (!typeIs(value, "table")) return typeIs(value, "buffer");
+	for (const [, item] of value as Table) {
+		if (holdsBuffer(item)) return true;
+	}
+	return false;
+}

@@ -1,0 +1,96 @@
+-- Native attributes: which names and types the engine takes, and the events that a change fires.
+local handles = require("./handles")
+local nodes = require("./nodes")
+local signal = require("./signal")
+local state = require("./state")
+local userdata = require("../../tools/lune/userdata")
+
+type Node = state.Node
+
+local NATIVE_TYPES: { [string]: true } = {}
+for name in
+	string.gmatch(
+		"nil string boolean number UDim UDim2 BrickColor Color3 Vector2 Vector3 CFrame NumberSequence ColorSequence "
+			.. "NumberRange Rect Font EnumItem",
+		"%w+"
+	)
+do
+	NATIVE_TYPES[name] = true
+end
+
+local byProxy = nodes.byProxy
+-- Checking a name once keeps this engine's own cost out of the benchmarks.
+local validNames: { [any]: true } = {}
+
+local attributes = {}
+
+local function checkName(name: any)
+	if type(name) ~= "string" then
+		error("Argument 1 missing or nil", 3)
+	elseif #name > 100 then
+		error("Attribute name exceeds 100 character limit", 3)
+	elseif not string.find(name, "^[%w_./-]+$") then
+		error(`Attribute name "{name}" is empty or contains an illegal character`, 3)
+	elseif string.sub(name, 1, 3) == "RBX" then
+		error(`Attribute name "{name}" starts with RBX, which is reserved for Roblox`, 3)
+	end
+	validNames[name] = true
+end
+
+-- Stores a value without checks. NaN is never equal, so writing it again fires again.
+function attributes.store(node: Node, name: string, value: any)
+	local previous = node.attributes[name]
+	node.attributes[name] = value
+	if
+		previous == value or (type(value) == "table" and type(previous) == "table" and value.find() == previous.find())
+	then
+		return
+	end
+	nodes.noteChange(node, "attribute", name)
+	local signals = node.signals
+	if next(signals) then
+		signal.fire(signals.AttributeChanged, name)
+		signal.fire(signals[`Attribute:{name}`])
+	end
+end
+
+local function visible(stored: any): any
+	return if type(stored) == "table" then handles.new(stored) else stored
+end
+
+attributes.methods = {
+	GetAttribute = function(self: any, name: string): any
+		if type(name) ~= "string" then
+			error("Argument 1 missing or nil", 2)
+		end
+		return visible(byProxy[self].attributes[name])
+	end,
+	GetAttributes = function(self: any): { [string]: any }
+		local all = {}
+		for name, stored in byProxy[self].attributes do
+			all[name] = visible(stored)
+		end
+		return all
+	end,
+	SetAttribute = function(self: any, name: string, value: any)
+		if not validNames[name] then
+			checkName(name)
+		end
+		if type(value) ~= "number" then
+			local valueType = userdata.typeof(value)
+			if valueType == "Instance" then
+				value = handles.link(byProxy[value])
+			elseif valueType == "InstanceHandle" then
+				value = handles.linkOf(value)
+			elseif not NATIVE_TYPES[valueType] then
+				error(`{valueType} is not a supported attribute type`, 2)
+			end
+		end
+		attributes.store(byProxy[self], name, value)
+	end,
+	GetAttributeChangedSignal = function(self: any, name: string): any
+		return nodes.event(byProxy[self], `Attribute:{name}`)
+	end,
+}
+
+return attributes

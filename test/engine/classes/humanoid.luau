@@ -1,0 +1,51 @@
+-- A Humanoid's health and death.
+local nodes = require("../nodes")
+local reflection = require("../reflection")
+local state = require("../state")
+local tree = require("../tree")
+
+type Node = state.Node
+
+local function healthOf(node: Node): number
+	return node.properties.Health or math.min(100, nodes.get(node, "MaxHealth"))
+end
+
+local function dieIfDue(node: Node)
+	if healthOf(node) <= 0 and node.own ~= "dead" and tree.contains(node.machine.services.Workspace, node) then
+		node.own = "dead"
+		nodes.fire(node, "Died")
+	end
+end
+
+local function setHealth(node: Node, wanted: number)
+	local health = if node.own == "dead" then 0 else math.max(0, math.min(wanted, nodes.get(node, "MaxHealth")))
+	node.properties.Health = healthOf(node)
+	if health ~= node.properties.Health then
+		nodes.set(node, "Health", health)
+		nodes.fire(node, "HealthChanged", health)
+		dieIfDue(node)
+	end
+end
+
+reflection.define("Humanoid", {
+	events = { "Died", "HealthChanged" },
+	onMoved = dieIfDue,
+	getters = { Health = healthOf },
+	setters = {
+		Health = setHealth,
+		MaxHealth = function(node: Node, maximum: number)
+			node.properties.Health = healthOf(node)
+			nodes.set(node, "MaxHealth", maximum)
+			setHealth(node, healthOf(node))
+		end,
+	},
+	methods = {
+		TakeDamage = function(self: any, amount: number)
+			if not (self.Parent and self.Parent:FindFirstChildOfClass("ForceField")) then
+				self.Health -= amount
+			end
+		end,
+	},
+})
+
+return nil

@@ -1,0 +1,103 @@
+-- `shared.Headless`: what a server script cannot do in Roblox by itself, for specs and benchmarks.
+local documents = require("../../tools/lune/documents")
+local files = require("./files")
+local nodes = require("./nodes")
+local output = require("./output")
+local replication = require("./replication")
+local roblox = require("@lune/roblox")
+local scheduler = require("./scheduler")
+local serde = require("@lune/serde")
+local state = require("./state")
+
+-- Lune's file readers and writers yield to Lune, so they run outside the calling thread.
+local function onLuneThread(work: () -> any): any
+	local caller = scheduler.yieldableThread()
+	scheduler.enqueue(function()
+		scheduler.resume(caller, pcall(work))
+	end)
+	local isOk, result = coroutine.yield()
+	return if isOk then result else error(tostring(result), 3)
+end
+
+local function clientOf(player: any): any
+	return replication.clientOf(nodes.of(player))
+end
+
+return function(server: state.Machine, arguments: { string }): { [string]: any }
+	local headless = { Arguments = arguments, IsNative = state.isNative }
+
+	function headless.Join(source: string?): any
+		return replication.join(server, { Client = source }).player.proxy
+	end
+	function headless.Leave(player: any)
+		replication.leave(clientOf(player))
+	end
+	function headless.StreamOut(player: any, instance: any)
+		replication.stream(clientOf(player), nodes.of(instance), false)
+	end
+	function headless.StreamIn(player: any, instance: any)
+		replication.stream(clientOf(player), nodes.of(instance), true)
+	end
+	function headless.ReplicaOf(player: any, instance: any): any
+		local replica = clientOf(player).replicas[nodes.of(instance)]
+		return replica and replica.proxy
+	end
+	function headless.GlobalsOf(player: any): { [string]: any }
+		return clientOf(player).machine.globals
+	end
+
+	function headless.Save(instances: { any }, extension: string): string
+		return onLuneThread(function()
+			local roots = {}
+			for index, instance in instances do
+				roots[index] = nodes.of(instance)
+			end
+			return files.write(roots, extension)
+		end)
+	end
+	function headless.Load(content: string, extension: string): { any }
+		return onLuneThread(function()
+			local instances = {}
+			for index, node in files.contentsOf(server, documents.parse(content, extension)) do
+				instances[index] = node.proxy
+			end
+			return instances
+		end)
+	end
+
+	-- The attribute blob, in base64, that Lune's own writer makes of these values.
+	function headless.LuneBlob(values: { [string]: any }): string
+		return onLuneThread(function()
+			local folder = roblox.Instance.new("Folder")
+			for name, value in values do
+				folder:SetAttribute(name, value)
+			end
+			return string.match(roblox.serializeModel({ folder }, true), 'name="AttributesSerialize">([^<]*)<')
+		end)
+	end
+	headless.LuneSerde = serde
+
+	function headless.Mute(isMuted: boolean)
+		output.isMuted = isMuted
+	end
+	function headless.Counts(): { [string]: number }
+		return {
+			EngineCalls = state.engineCalls,
+			Connections = state.connections,
+			InstancesCreated = state.instancesCreated,
+			Timers = scheduler.timerCount(),
+			Errors = output.errorCount,
+		}
+	end
+	-- Lune cannot force a collection, so this makes garbage until three cycles have passed.
+	function headless.CollectGarbage()
+		for _ = 1, 3 do
+			local sentinel = setmetatable({ {} }, { __mode = "v" })
+			while sentinel[1] do
+				sentinel[true] = buffer.create(16384)
+			end
+		end
+	end
+
+	return headless
+end

@@ -1,0 +1,71 @@
+-- A server or a client: its DataModel, and the globals that its scripts see.
+local datatypes = require("../../tools/lune/datatypes")
+local handles = require("./handles")
+local nodes = require("./nodes")
+local output = require("./output")
+local random = require("./random")
+local reflection = require("./reflection")
+local scheduler = require("./scheduler")
+local scripts = require("./scripts")
+local state = require("./state")
+local tree = require("./tree")
+
+local machines = { all = {} :: { state.Machine }, epoch = os.time() }
+
+local function globalsOf(machine: state.Machine): { [string]: any }
+	local globals = table.clone(datatypes)
+	globals._G = {}
+	globals.shared = {}
+	globals.game = machine.game.proxy
+	globals.workspace = tree.service(machine, "Workspace").proxy
+	globals.require = scripts.require
+	globals.task = scheduler.task
+	globals.time = scheduler.now
+	globals.Random = random
+
+	function globals.tick(): number
+		return machines.epoch + scheduler.now()
+	end
+	function globals.print(...: any)
+		output.write("Output", ...)
+	end
+	function globals.warn(...: any)
+		output.write("Warning", ...)
+	end
+
+	globals.Instance = table.freeze({
+		new = function(className: string, parent: any?): any
+			state.engineCalls += 1
+			local class = reflection.find(className)
+			if not class or not class.isCreatable then
+				error(`Unable to create an Instance of type "{className}"`, 2)
+			end
+			local node = nodes.new(machine, className)
+			if parent then
+				tree.setParent(node, nodes.of(parent))
+			end
+			return node.proxy
+		end,
+	})
+	globals.InstanceHandle = table.freeze({
+		new = function(target: any?): any
+			return handles.new(handles.link(target and nodes.of(target)))
+		end,
+	})
+	return globals
+end
+
+function machines.new(isServer: boolean): state.Machine
+	local machine: any = { isServer = isServer, services = {}, tagged = {} }
+	machine.game = nodes.new(machine, "DataModel")
+	machine.game.name = "Game"
+	machine.game.isInGame = true
+	machine.globals = globalsOf(machine)
+	for _, className in { "Players", "Lighting", "ReplicatedStorage", "ServerScriptService", "ServerStorage" } do
+		tree.service(machine, className)
+	end
+	table.insert(machines.all, machine)
+	return machine
+end
+
+return machines

@@ -1,0 +1,93 @@
+-- Runs a place. Its one argument is the JSON that tools/lib/engine.mjs describes.
+local fs = require("@lune/fs")
+local process = require("@lune/process")
+local serde = require("@lune/serde")
+
+-- Heartbeat comes before the network sends a frame's changes, so services load first.
+require("./classes/services")
+require("./classes/http")
+require("./classes/humanoid")
+require("./classes/instance")
+require("./classes/players")
+require("./classes/scripting")
+require("./classes/space")
+
+local control = require("./control")
+local documents = require("../../tools/lune/documents")
+local files = require("./files")
+local machines = require("./machines")
+local output = require("./output")
+local replication = require("./replication")
+local scheduler = require("./scheduler")
+local scripts = require("./scripts")
+local state = require("./state")
+local tree = require("./tree")
+
+local run = serde.decode("json", process.args[1])
+
+local function scriptName(file: string): string
+	return string.match(file, "([^/\\.]*)[^/\\]*$") :: string
+end
+
+local function openPlace(server: state.Machine)
+	for _, loaded in files.import(server, documents.read(run.place).roots) do
+		if not loaded.class.isService then
+			tree.setParent(loaded, server.game)
+			continue
+		end
+		local service = tree.service(server, loaded.class.name)
+		service.origin, service.attributes = loaded.origin, loaded.attributes
+		for _, tag in loaded.tags do
+			service.proxy:AddTag(tag)
+		end
+		for _, child in table.clone(loaded.children) do
+			tree.setParent(child, service)
+		end
+	end
+end
+
+local function play()
+	state.isDeferred = run.signals ~= "immediate"
+	state.isNative = run.native == true
+	local server = machines.new(true)
+	server.globals.shared.Headless = control(server, run.args or {})
+	local workspace = server.services.Workspace
+
+	local loaded = {}
+	for _, file in run.load or {} do
+		table.insert(loaded, files.contentsOf(server, documents.read(file)))
+	end
+	openPlace(server)
+	if run.emptyWorkspace then
+		workspace.proxy:ClearAllChildren()
+	end
+	for _, roots in loaded do
+		for _, root in roots do
+			for _, node in tree.subtree(root) do
+				scripts.makeInert(node)
+			end
+			tree.setParent(root, workspace)
+		end
+	end
+
+	if run.script then
+		scripts.add(server.services.ServerScriptService, "Script", scriptName(run.script), fs.readFile(run.script))
+	end
+	for _, file in run.clients or {} do
+		scheduler.task.delay(run.joinAfter or 0, replication.join, server, { [scriptName(file)] = fs.readFile(file) })
+	end
+	scheduler.run()
+
+	if run.save and output.errorCount > 0 then
+		output.write("Error", `{run.save} was not saved, because a script failed.`)
+	elseif run.save then
+		documents.writeAtomically(run.save, files.write(workspace.children, documents.extensionOf(run.save)))
+	end
+end
+
+local isOk, problem = pcall(play)
+if not isOk then
+	output.write("Error", problem)
+end
+output.flush()
+process.exit(if output.errorCount > 0 then 1 else 0)

@@ -1,0 +1,196 @@
+-- Instances: making them, and reading and writing their members.
+local reflection = require("./reflection")
+local signal = require("./signal")
+local state = require("./state")
+local userdata = require("../../tools/lune/userdata")
+
+type Node = state.Node
+
+-- The `typeof` that a property of each datatype takes, where the two names differ.
+local TYPE_OF_DATATYPE = {
+	Bool = "boolean",
+	Color3uint8 = "Color3",
+	ContentId = "string",
+	Float32 = "number",
+	Float64 = "number",
+	Int32 = "number",
+	Int64 = "number",
+	Ref = "Instance",
+	String = "string",
+}
+
+-- Weak both ways, as Luau has no ephemerons: a proxy keeps its node alive through its metatable.
+local byProxy: { [any]: Node } = setmetatable({}, { __mode = "kv" }) :: any
+
+local nodes = { byProxy = byProxy }
+
+function nodes.of(value: any): Node
+	return byProxy[value] or error(`Expected an Instance, got {userdata.typeof(value)}`, 3)
+end
+
+function nodes.fullName(node: Node): string
+	local parent = node.parent
+	return if parent and parent ~= node.machine.game then `{nodes.fullName(parent)}.{node.name}` else node.name
+end
+
+function nodes.findChild(node: Node, name: string): Node?
+	for _, child in node.children do
+		if child.name == name then
+			return child
+		end
+	end
+	return nil
+end
+
+function nodes.event(node: Node, name: string): any
+	local existing = node.signals[name] or signal.new(`{node.class.name}.{name}`)
+	node.signals[name] = existing
+	return existing.proxy
+end
+
+function nodes.fire(node: Node, name: string, ...: any)
+	signal.fire(node.signals[name], ...)
+end
+
+function nodes.noteChange(node: Node, kind: string, key: string?)
+	local onChange = node.machine.onChange
+	if onChange then
+		onChange(node, kind, key)
+	end
+end
+
+function nodes.firePropertyChanged(node: Node, name: string, value: any)
+	nodes.fire(node, `Property:{name}`)
+	if not node.class.isA.ValueBase then
+		nodes.fire(node, "Changed", name)
+	elseif name == "Value" then
+		nodes.fire(node, "Changed", value)
+	end
+end
+
+function nodes.get(node: Node, name: string): any
+	local value = if name == "Name" then node.name else node.properties[name]
+	if value ~= nil or node.class.properties[name].datatype == "Ref" then
+		return value
+	end
+	local isKnown, stored = pcall(function()
+		return (node.origin or reflection.blank(node.class))[name]
+	end)
+	if not isKnown then
+		error(`The headless engine has no value for {node.class.name}.{name}`, 3)
+	end
+	return stored
+end
+
+-- Stores a property without checks or class rules.
+function nodes.set(node: Node, name: string, value: any)
+	local isKnown, previous = pcall(nodes.get, node, name)
+	if isKnown and previous == value then
+		return
+	elseif name == "Name" then
+		node.name = value
+	else
+		node.properties[name] = value
+	end
+	nodes.noteChange(node, "property", name)
+	nodes.firePropertyChanged(node, name, value)
+end
+
+local function coerce(name: string, datatype: string, value: any): any
+	local actual = userdata.typeof(value)
+	if actual == "EnumItem" then
+		actual = string.match(tostring(value), "^Enum%.[^.]+") :: string
+	end
+	local expected = TYPE_OF_DATATYPE[datatype] or datatype
+	if expected == "string" and actual == "number" then
+		return tostring(value)
+	elseif actual ~= expected and not (value == nil and datatype == "Ref") then
+		error(`Unable to assign property {name}. {expected} expected, got {actual}`, 3)
+	elseif datatype == "Float32" then
+		return (string.unpack("f", string.pack("f", value)))
+	elseif datatype == "Int32" or datatype == "Int64" then
+		return (math.modf(value))
+	end
+	return value
+end
+
+local function notAMember(node: Node, key: any): string
+	return `{key} is not a valid member of {node.class.name} "{nodes.fullName(node)}"`
+end
+
+local function index(proxy: any, key: any): any
+	state.engineCalls += 1
+	local node = byProxy[proxy]
+	local class = node.class
+	local method = class.methods[key]
+	if method then
+		return method
+	elseif class.getters[key] then
+		return class.getters[key](node)
+	elseif class.events[key] then
+		return nodes.event(node, key)
+	elseif class.properties[key] and class.properties[key].isReadable then
+		return nodes.get(node, key)
+	end
+	return (nodes.findChild(node, key) or error(notAMember(node, key), 2)).proxy
+end
+
+local function newIndex(proxy: any, key: any, value: any)
+	state.engineCalls += 1
+	local node = byProxy[proxy]
+	local property, setter = node.class.properties[key], node.class.setters[key]
+	if not property or not (property.isReadable or property.isWritable) then
+		error(notAMember(node, key), 2)
+	elseif not property.isWritable and not setter then
+		error(`Unable to assign property {key}. Property is read only`, 2)
+	end
+	value = coerce(key, property.datatype, value)
+	if setter then
+		setter(node, value)
+	else
+		nodes.set(node, key, value)
+	end
+end
+
+local METAMETHODS = {
+	__index = index,
+	__newindex = newIndex,
+	__tostring = function(proxy: any): string
+		return byProxy[proxy].name
+	end,
+}
+
+function nodes.new(machine: state.Machine, className: string): Node
+	local proxy, metatable = userdata.new("Instance", METAMETHODS)
+	local node: Node = {
+		proxy = proxy,
+		machine = machine,
+		-- A file may hold a class that is newer than Lune's database.
+		class = reflection.find(className) or reflection.find("Instance"),
+		name = className,
+		children = {},
+		attributes = {},
+		properties = {},
+		tags = {},
+		signals = {},
+		isInGame = false,
+		isDestroyed = false,
+	}
+	metatable.node = node
+	byProxy[proxy] = node
+	state.instancesCreated += 1
+	return node
+end
+
+-- A new instance with the same class, name, properties, attributes and tags, but no parent or children.
+function nodes.copy(machine: state.Machine, source: Node): Node
+	local copy = nodes.new(machine, source.class.name)
+	copy.name = source.name
+	copy.origin = source.origin
+	copy.properties = table.clone(source.properties)
+	copy.attributes = table.clone(source.attributes)
+	copy.tags = table.clone(source.tags)
+	return copy
+end
+
+return nodes

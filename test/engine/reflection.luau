@@ -1,0 +1,74 @@
+-- Classes: their properties from Lune's database, and the methods and events that this engine imitates.
+local roblox = require("@lune/roblox")
+
+export type Members = {
+	methods: { [string]: (...any) -> ...any }?,
+	events: { string }?,
+	getters: { [string]: (node: any) -> any }?,
+	setters: { [string]: (node: any, value: any) -> () }?,
+	-- Called after an instance of the class, or one of its ancestors, gets a new parent.
+	onMoved: ((node: any) -> ())?,
+}
+
+export type Property = { datatype: string, isReadable: boolean, isWritable: boolean }
+
+local database = roblox.getReflectionDatabase()
+local defined: { [string]: Members } = {}
+local classes: { [string]: any } = {}
+
+local reflection = {}
+
+function reflection.define(className: string, members: Members)
+	assert(defined[className] == nil and next(classes) == nil, `{className} must be defined once, before any instance`)
+	defined[className] = members
+end
+
+local function build(description: any): any
+	local parent = description.Superclass and reflection.find(description.Superclass)
+	local members: any = defined[description.Name] or {}
+	local tags = description.Tags
+	local class = {
+		name = description.Name,
+		isService = table.find(tags, "Service") ~= nil,
+		isCreatable = table.find(tags, "NotCreatable") == nil,
+		onMoved = members.onMoved or (parent and parent.onMoved),
+	}
+	for _, group in { "isA", "properties", "methods", "events", "getters", "setters" } do
+		class[group] = if parent then table.clone(parent[group]) else {}
+	end
+
+	class.isA[class.name] = true
+	for name, property in description.Properties do
+		local access = property.Scriptability
+		class.properties[name] = {
+			datatype = property.Datatype,
+			isReadable = access ~= "None" and access ~= "Write" and not table.find(property.Tags, "NotScriptable"),
+			isWritable = access ~= "None" and access ~= "Read" and not table.find(property.Tags, "ReadOnly"),
+		}
+	end
+	for _, group in { "methods", "getters", "setters" } do
+		for name, member in members[group] or {} do
+			class[group][name] = member
+		end
+	end
+	for _, name in members.events or {} do
+		class.events[name] = true
+	end
+	return class
+end
+
+function reflection.find(className: string): any?
+	if classes[className] == nil then
+		local description = database:GetClass(className)
+		classes[className] = description and build(description)
+	end
+	return classes[className]
+end
+
+-- A Lune instance of the class with every property at its default.
+function reflection.blank(class: any): any
+	class.blank = class.blank or roblox.Instance.new(class.name)
+	return class.blank
+end
+
+return reflection

@@ -1,0 +1,91 @@
+-- Running Scripts and requiring ModuleScripts, each once per machine.
+local load = require("../../tools/lune/load")
+local nodes = require("./nodes")
+local scheduler = require("./scheduler")
+local state = require("./state")
+local tree = require("./tree")
+
+type Node = state.Node
+
+local scripts = {}
+
+local function run(node: Node): ...any
+	local globals = table.clone(node.machine.globals)
+	globals.script = node.proxy
+	return load(nodes.get(node, "Source"), nodes.fullName(node), globals, state.isNative)()
+end
+
+local function loadModule(node: Node)
+	local module = { waiting = {} }
+	node.own = module
+	local results = table.pack(pcall(run, node))
+	if not results[1] then
+		module.problem = `Requested module experienced an error while loading: {results[2]}`
+	elseif results.n ~= 2 then
+		module.problem = "Module code did not return exactly one value"
+	end
+	module.value = results[2]
+	for _, thread in module.waiting do
+		scheduler.task.defer(thread)
+	end
+	module.waiting = nil
+end
+
+function scripts.require(target: any): any
+	local node = nodes.byProxy[target]
+	if not (node and node.class.isA.ModuleScript) then
+		error("Attempted to call require with invalid argument(s).", 2)
+	elseif not node.own then
+		loadModule(node)
+	elseif node.own.waiting then
+		table.insert(node.own.waiting, scheduler.yieldableThread())
+		coroutine.yield()
+	end
+	if node.own.problem then
+		error(node.own.problem, 2)
+	end
+	return node.own.value
+end
+
+local function shouldRun(node: Node): boolean
+	local machine = node.machine
+	if not node.isInGame or node.properties.Disabled or node.class.isA.LocalScript == machine.isServer then
+		return false
+	elseif not machine.isServer then
+		return machine.player ~= nil and tree.contains(machine.player, node)
+	end
+	return tree.contains(tree.service(machine, "Workspace"), node)
+		or tree.contains(tree.service(machine, "ServerScriptService"), node)
+end
+
+-- Starts or stops a script to suit where it now is. Stopping ends its main thread only.
+function scripts.update(node: Node)
+	if node.own == "inert" then
+		return
+	end
+	local wanted = shouldRun(node)
+	if wanted and not node.own then
+		node.own = scheduler.task.defer(run, node)
+	elseif node.own and not wanted then
+		if coroutine.status(node.own) == "suspended" then
+			scheduler.task.cancel(node.own)
+		end
+		node.own = nil
+	end
+end
+
+-- Keeps a script from ever running, as for those in a file that is only being looked at.
+function scripts.makeInert(node: Node)
+	if node.class.isA.BaseScript then
+		node.own = "inert"
+	end
+end
+
+function scripts.add(parent: Node, className: string, name: string, source: string)
+	local node = nodes.new(parent.machine, className)
+	node.name = name
+	node.properties.Source = source
+	tree.setParent(node, parent)
+end
+
+return scripts

@@ -1,0 +1,184 @@
+import { HttpService } from "@rbxts/services";
+import { AttributeManager, isSupportedType } from "../../../src";
+import { decodeMarked, isMarked } from "../../../src/encoding/stored";
+import { idsOf } from "../../../src/encoding/text/syntax";
+import { expectContains, expectRefusal, expectSame, folder, tableOf } from "../helpers";
+import { ALL_SAMPLES, AWKWARD_NUMBERS, inventory, nested, randomValue } from "../helpers/samples";
+
+export = () => {
+	function store(value: unknown) {
+		const manager = new AttributeManager(folder());
+		manager.SetAttribute("A", value);
+		return { text: manager.Instance.GetAttribute("A") as string, readBack: manager.GetAttribute("A") };
+	}
+
+	function roundTrip(value: unknown) {
+		const { text, readBack } = store(value);
+		expectSame(readBack, value);
+		expect(utf8.len(text)[0]).to.be.a("number");
+		for (const [, code] of utf8.codes(text)) assert(code >= 32 && (code < 127 || code > 159), text);
+		return text;
+	}
+
+	const decode = (text: string) => decodeMarked(text, idsOf(text).size(), [], false);
+
+	describe("round trips", () => {
+		it("keeps binary strings and control characters, in text that has none", () => {
+			roundTrip({ s: string.char(0, 128) });
+			roundTrip(["line\nbreak", "\x7f", utf8.char(0x85), string.char(0xed, 0xa0, 0x80), "日本語", ""]);
+			roundTrip(string.char(255));
+		});
+
+		it("keeps keys and their types", () => {
+			roundTrip(tableOf([5, "a"]));
+			roundTrip(tableOf([1, 1], ["x", 2]));
+			roundTrip(tableOf([1, "a"], ["1", "b"], [true, "c"], [false, "d"], [0, "e"], [-0.5, "f"], [3, "g"]));
+			roundTrip([[], [[]], {}]);
+		});
+
+		it("keeps awkward numbers", () => {
+			roundTrip(AWKWARD_NUMBERS);
+			expect(1 / (store([1 / -math.huge]).readBack as number[])[0]).to.equal(-math.huge);
+		});
+
+		it("keeps every component of every datatype, alone and nested", () => {
+			roundTrip([CFrame.Angles(1, 2, 3)]);
+			roundTrip([new Color3(0.5, 0.5, 0.5)]);
+			roundTrip({ Deep: [ALL_SAMPLES] });
+			for (const [, value] of pairs(ALL_SAMPLES)) expectSame(store(value).readBack, value);
+		});
+
+		it("takes a table that is used twice", () => {
+			const twice = { A: 1 };
+			roundTrip([twice, { Again: twice }]);
+		});
+
+		it("keeps a string that looks like stored text", () => {
+			for (const text of [store([1]).text, "~AK1:", "~AK99:x"]) roundTrip(text);
+			for (const text of ["hello", "AM_table | [1]", "~AK47", "[1]"])
+				expectSame(store(text), { text, readBack: text });
+		});
+
+		it("keeps seeded random values, and writes them the same again", () => {
+			const random = new Random(2024);
+			for (let round = 0; round < 400; round++) {
+				const value = randomValue(random);
+				expect(store(store(value).readBack).text).to.equal(roundTrip(value));
+			}
+		});
+	});
+
+	describe("equal values", () => {
+		it("give equal text whatever order they were built in", () => {
+			const keys: defined[] = ["a", "b", "zz", 1, 2, 3, 40, true];
+			const random = new Random(5);
+			const texts = new Set<string>();
+			for (let round = 0; round < 20; round++) {
+				random.Shuffle(keys);
+				const [mixed, named, list] = [tableOf(["gone", 1]), tableOf(), tableOf()];
+				for (const key of keys) {
+					mixed.set(key, key);
+					named.set(tostring(key), 0);
+					if (typeIs(key, "number") && key < 4) list.set(key, key);
+				}
+				mixed.delete("gone");
+				texts.add(store([mixed, named, list]).text);
+			}
+			expect(texts.size()).to.equal(1);
+		});
+	});
+
+	describe("refusals", () => {
+		it("name the path to what cannot be stored", () => {
+			expectRefusal(() => store({ Items: [1, 2, { OnUse: print }] }), "Items[3].OnUse", "a function", '"A"');
+			expectRefusal(() => store({ "a b": coroutine.running() }), '["a b"]', "a thread");
+			expectRefusal(() => store([setmetatable({}, {})]), "[1]", "metatable");
+			expectRefusal(() => store({ Map: tableOf([{}, 1]) }), "Map", "keys");
+			expectRefusal(() => store([new Random()]), "Random");
+			expect(isSupportedType({ OnUse: print })).to.equal(false);
+			expect(isSupportedType(ALL_SAMPLES)).to.equal(true);
+		});
+
+		it("name where a cycle closes, however wide it is", () => {
+			const cyclic = { Child: {} as Record<string, unknown>, Bulk: buffer.create(100000) };
+			cyclic.Child.Up = cyclic;
+			expectRefusal(() => store(cyclic), "at Child.Up: the table contains itself");
+		});
+	});
+
+	describe("limits", () => {
+		it("allow 64 levels and no more, both ways", () => {
+			roundTrip(nested(64));
+			expectRefusal(() => store(nested(65)), "64 levels");
+			expectContains(decode(`~AK1:${"1[".rep(65)}T`).problem, "64 levels");
+			expectContains(decode(`~AK1:${"3v".rep(5000)}`).problem, "unexpected");
+		});
+
+		it("allow 1 MB and no more, both ways", () => {
+			const largest = "x".rep(2 ** 20 - '~AK1:1[1048561"'.size());
+			expect(store([largest]).text.size()).to.equal(2 ** 20);
+			expectRefusal(() => store([`${largest}x`]), "1048576 bytes");
+			expectContains(decode(`~AK1:1[1048562"${largest}x`).problem, "1048576 bytes");
+		});
+
+		it("stop a table that doubles at every level", () => {
+			let bomb: defined = [];
+			for (let level = 0; level < 60; level++) bomb = [bomb, bomb];
+			expectRefusal(() => store(bomb), "1048576 bytes");
+		});
+
+		it("allocate nothing for a length that the text cannot fill", () => {
+			const huge = "9".rep(400);
+			for (const tag of ["[", "(", "{", '"', "$", "%", "s", "^", "}", "@"]) {
+				for (const count of ["999999999", huge]) expect(decode(`~AK1:${count}${tag}T`).problem).to.be.ok();
+			}
+			expectContains(decode(`~AK1:${"900[".rep(60)}${"T".rep(900)}`).problem, "count larger");
+		});
+
+		it("store the inventory in at most 36% of its JSON", () => {
+			expect(roundTrip(inventory()).size() <= HttpService.JSONEncode(inventory()).size() * 0.36).to.equal(true);
+		});
+	});
+
+	describe("damage", () => {
+		const texts = () => [
+			store({ All: ALL_SAMPLES }).text,
+			store([{ A: "x", B: 1.5 }, { A: "x", B: folder() }, tableOf([true, -1], [7, []])]).text,
+		];
+		function expectClean(problem: string | undefined) {
+			// An error of the engine's or of Luau's would carry a script and line.
+			if (problem?.match(":%d+:")[0] !== undefined || problem?.match("\n")[0] !== undefined) error(problem);
+		}
+
+		it("is found in every truncation", () => {
+			for (const text of texts()) {
+				for (const size of $range("~AK1:".size(), text.size() - 1)) {
+					const { problem } = decode(text.sub(1, size));
+					expect(problem).to.be.ok();
+					expectClean(problem);
+				}
+			}
+		});
+
+		it("gives a value or a clean refusal for every change of one character", () => {
+			let refusals = 0;
+			texts().forEach((text, index) => {
+				for (const at of $range(1, text.size())) {
+					// Every byte in the short text; in the long one, every byte that means something, and some others.
+					const codes = index === 0 ? [...'019"#$%(,@FT[^{}cefs&-. \0'.byte(1, -1), 255] : undefined;
+					for (const step of $range(0, codes ? codes.size() - 1 : 255)) {
+						const changed =
+							text.sub(1, at - 1) + string.char(codes ? codes[step] : step) + text.sub(at + 1);
+						if (!isMarked(changed)) continue;
+						const { value, problem } = decode(changed);
+						expectClean(problem);
+						if (problem !== undefined) refusals += 1;
+						else assert(value !== undefined, changed);
+					}
+					if (at % 100 === 0) task.wait();
+				}
+			});
+			expect(refusals > 10000).to.equal(true);
+		});
+	});
+};

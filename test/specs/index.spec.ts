@@ -1,0 +1,5 @@
+import { cleanUp } from "./helpers";
+
+export = () => {
+	afterEach(cleanUp);
+};

@@ -1,0 +1,55 @@
+import { ManualClock } from "../../../src";
+import { defaultClock } from "../../../src/support/Clock";
+import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame } from "../helpers";
+import { inStudio } from "../helpers/headless";
+
+export = () => {
+	it("fires timers in order of time, then of setting, each at its own moment", () => {
+		const [clock, random] = [new ManualClock(), new Random(1)];
+		const [expected, fired] = [new Array<number[]>(), new Array<number[]>()];
+		const timers = [];
+		for (const order of $range(1, 300)) {
+			const due = random.NextInteger(1, 40);
+			timers.push({ due, order, timer: clock.schedule(due, () => fired.push([clock.Now(), order])) });
+		}
+		for (const { due, order, timer } of timers) {
+			if (random.NextNumber() < 0.4) clock.cancel(timer);
+			else expected.push([due, order]);
+		}
+		table.sort(expected, (a, b) => a[0] * 1000 + a[1] < b[0] * 1000 + b[1]);
+		clock.Step(17);
+		clock.Step(100);
+		expectSame(fired, expected);
+		expect(clock.Now()).to.equal(117);
+	});
+
+	it("reaches a whole time by small steps", () => {
+		const clock = new ManualClock();
+		let hasFired = false;
+		clock.schedule(1000, () => (hasFired = true));
+		for (let step = 1; step < 60000; step++) clock.Step(1 / 60);
+		expect(hasFired).to.equal(false);
+		clock.Step(1 / 60);
+		expect(hasFired).to.equal(true);
+	});
+
+	it("refuses a step that is negative, not finite, or inside another", () => {
+		const clock = new ManualClock();
+		for (const amount of [-1, 0 / 0, math.huge]) expectRefusal(() => clock.Step(amount), "amount");
+		let later = false;
+		clock.schedule(1, () => clock.Step(1));
+		clock.schedule(2, () => (later = true));
+		expectContains(complaintsFrom(() => clock.Step(5))[0], "inside one of its steps");
+		expectSame([clock.Now(), later], [5, true]);
+	});
+
+	(inStudio ? itSKIP : it)("follows Heartbeat only while something is due", () => {
+		let hasFired = false;
+		expectNoLeak(() => {
+			defaultClock.cancel(defaultClock.schedule(defaultClock.Now() + 100, () => {}));
+			defaultClock.schedule(defaultClock.Now() + 0.1, () => (hasFired = true));
+			task.wait(0.2);
+		});
+		expect(hasFired).to.equal(true);
+	});
+};

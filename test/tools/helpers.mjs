@@ -1,0 +1,53 @@
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import process from "node:process";
+import { after } from "node:test";
+import { ROOT } from "../../tools/lib/process.mjs";
+
+export const REQUIRE_KIT = 'local Kit = require(game:GetService("ReplicatedStorage").AttributeKit)\n';
+
+/** A temporary folder, with a space and an accent in its path, and commands that run from it. */
+export function scratch() {
+	const folder = mkdtempSync(path.join(tmpdir(), "attribute kit é "));
+	after(() => rmSync(folder, { recursive: true, force: true }));
+
+	const node = (script, args, env) =>
+		spawnSync(process.execPath, [path.resolve(ROOT, script), ...args], {
+			cwd: folder,
+			env: { ...process.env, INIT_CWD: folder, ...env },
+			encoding: "utf8",
+		});
+	const file = (name) => path.join(folder, name);
+	const write = (name, content) => {
+		writeFileSync(file(name), content);
+		return name;
+	};
+	return {
+		folder,
+		file,
+		write,
+		node,
+		play: (source, ...args) => node("tools/play.mjs", [write("script.luau", source), ...args]),
+		cli: (...args) => node("tools/cli/bin.mjs", args),
+	};
+}
+
+/** A model in XML whose Folders hold these raw attribute blobs, by name. */
+export function xmlModel(blobs) {
+	const items = Object.entries(blobs).map(
+		([name, blob], index) =>
+			`<Item class="Folder" referent="R${index}"><Properties><string name="Name">${name}</string>` +
+			`<BinaryString name="AttributesSerialize"><![CDATA[${blob.toString("base64")}]]></BinaryString>` +
+			"</Properties></Item>",
+	);
+	return `<roblox version="4">${items.join("\n")}</roblox>`;
+}
+
+/** A blob of `[name, typeId, ...valueBytes]` entries. */
+export function blobOf(...entries) {
+	const u32 = (value) => [value, 0, 0, 0];
+	const bytes = entries.flatMap(([name, ...rest]) => [...u32(name.length), ...Buffer.from(name), ...rest]);
+	return Buffer.from([...u32(entries.length), ...bytes]);
+}

@@ -1,0 +1,99 @@
+import assert from "node:assert/strict";
+import { existsSync } from "node:fs";
+import { test } from "node:test";
+import { blobOf, REQUIRE_KIT, scratch, xmlModel } from "./helpers.mjs";
+
+const { play, write, node, file, cli } = scratch();
+
+test("print and warn go to their own streams, and game time is virtual", () => {
+	const { status, stdout, stderr } = play(
+		'print("a", 1) warn("careful") print(task.wait(3600), script:GetFullName())',
+	);
+	assert.deepEqual([status, stdout, stderr], [0, "a 1\n3600 ServerScriptService.script\n", "careful\n"]);
+});
+
+test("an uncaught error in any thread gives exit code 1, the right line, and no saved file", () => {
+	const run = play(
+		'--!strict\ntask.delay(5, function()\n\terror("late")\nend)\ntask.wait(9) print("on")',
+		"--save",
+		"no.rbxm",
+	);
+	assert.deepEqual([run.status, run.stdout], [1, "on\n"]);
+	assert.match(run.stderr, /^ServerScriptService\.script:3: late/);
+	assert.equal(existsSync(file("no.rbxm")), false);
+	assert.match(play("local = 1").stderr, /^ServerScriptService\.script:1: Expected/);
+});
+
+test("the library's errors blame the script's line", () => {
+	const { stderr } = play(`${REQUIRE_KIT}local a = Kit.Attribute.new(workspace, "A", 1)\na.Value = "x"`);
+	assert.match(stderr, /^ServerScriptService\.script:3: AttributeKit: Workspace, attribute "A": expected number/);
+});
+
+test("--signals chooses when handlers run", () => {
+	const source = 'workspace.AttributeChanged:Connect(print) workspace:SetAttribute("A", 1) print("after")';
+	assert.equal(play(source).stdout, "after\nA\n");
+	assert.equal(play(source, "--signals", "immediate").stdout, "A\nafter\n");
+});
+
+test("a script that waits on the library's clock keeps the run going", () => {
+	const source = `${REQUIRE_KIT}print(Kit.AttributeManager.new(workspace):WaitForAttribute("A", 5), math.round(time()))`;
+	assert.equal(play(source).stdout, "nil 5\n");
+	assert.equal(play(source, "--native").stdout, "nil 5\n");
+});
+
+test("--client runs a client, which may join late", () => {
+	const client = `${REQUIRE_KIT}print(Kit.AttributeManager.new(workspace):WaitForAttribute("Bag").Gold, math.round(time()))`;
+	const server = `${REQUIRE_KIT}task.wait(1) Kit.Attribute.new(workspace, "Bag", { Gold = 5 })`;
+	assert.equal(play(server, "--client", write("client.luau", client)).stdout, "5 1\n");
+	assert.equal(play(server, "--client", "client.luau", "--join-after", "7").stdout, "5 7\n");
+});
+
+test("references survive a real .rbxl into another run, with one id in it twice", () => {
+	const build = `${REQUIRE_KIT}local model = Instance.new("Model", workspace)
+		Kit.AttributeManager.new(model):SetAttribute("Parts", { Instance.new("Part", model), workspace.Baseplate })`;
+	assert.equal(play(build, "--save", "level.rbxl").status, 0);
+	// The library is not running, as it is not when a designer duplicates a model in Studio.
+	assert.equal(
+		play("workspace.Model:Clone().Parent = workspace", "--load", "level.rbxl", "--save", "level.rbxl").status,
+		0,
+	);
+	assert.equal(cli("check", "level.rbxl").status, 0);
+
+	const read = `${REQUIRE_KIT}for _, model in workspace:GetChildren() do
+		local parts = Kit.AttributeManager.new(model):GetAttribute("Parts")
+		if parts then print(parts[1].Parent == model, parts[2] == workspace.Baseplate) end
+	end`;
+	assert.equal(play(read, "--load", "level.rbxl").stdout, "true true\ntrue true\n");
+});
+
+test("the engine's own attributes are read and never written", () => {
+	write("own.rbxmx", xmlModel({ Own: blobOf(["RBX_Level", 0x04, 3, 0, 0, 0]) }));
+	const source = `${REQUIRE_KIT}local manager = Kit.AttributeManager.new(workspace.Own)
+		print(manager:GetAttributes().RBX_Level, Kit.Attribute.new(workspace.Own, "RBX_Level", 0).Value)
+		manager:SetAttribute("RBX_Level", 9)
+		print(manager:GetAttribute("RBX_Level"), workspace.Own:GetAttribute("RBX_Level"))`;
+	assert.equal(play(source, "--load", "own.rbxmx").stdout, "3 3\n9 3\n");
+});
+
+test("a blob that Lune cannot read is reported, kept, and never overwritten", () => {
+	write("unknown.rbxmx", xmlModel({ Odd: blobOf(["A", 0x66, 1]), Fine: blobOf(["B", 0x03, 1]) }));
+	assert.match(play("", "--load", "unknown.rbxmx", "--save", "kept.rbxm").stderr, /1 loaded instance/);
+	assert.match(cli("list", "kept.rbxm").stdout, /unknown attribute type 0x66[^]*B = true/);
+	const run = play('workspace.Odd:SetAttribute("C", 1)', "--load", "unknown.rbxmx", "--save", "lost.rbxm");
+	assert.deepEqual([run.status, existsSync(file("lost.rbxm"))], [1, false]);
+});
+
+test("bad arguments get a message and no stack trace", () => {
+	const cases = [
+		[node("tools/play.mjs", ["absent.luau"]), /no file at .*absent\.luau/],
+		[play("", "--signals", "later"), /deferred or immediate/],
+		[play("", "--save", "out.txt"), /must end in/],
+		[play("", "--load", write("text.rbxm", "hello")), /Cannot read .*text\.rbxm/],
+		[play("", "--fast"), /--fast/],
+	];
+	for (const [{ status, stderr }, expected] of cases) {
+		assert.equal(status, 1);
+		assert.match(stderr, expected);
+		assert.doesNotMatch(stderr, /\n\s+at |Stack Begin/);
+	}
+});

@@ -1,0 +1,157 @@
+-- Finds and replaces attribute blobs in a binary file. Every other chunk keeps its bytes, which a round trip through
+-- Lune's writer would not. The layout is described in rbx-dom's docs/binary.md.
+local serde = require("@lune/serde")
+
+type Chunk = { name: string, first: number, last: number, size: number, isCompressed: boolean }
+type Class = { id: number, referents: { number }, blobs: { string }?, chunk: Chunk? }
+
+local FILE_HEADER_SIZE, CHUNK_HEADER_SIZE = 32, 16
+local PROPERTY, STRING_TYPE = "AttributesSerialize", 0x01
+local ZSTD_MAGIC = "\x28\xb5\x2f\xfd"
+
+-- Lune reads LZ4 frames only, and these are bare blocks.
+local function inflateLz4(block: string, size: number): string
+	local input, output = buffer.fromstring(block), buffer.create(size)
+	local from, to = 0, 0
+	local function readLength(length: number): number
+		local more = if length == 15 then 255 else 0
+		while more == 255 do
+			more = buffer.readu8(input, from)
+			from += 1
+			length += more
+		end
+		return length
+	end
+
+	while from < #block do
+		local token = buffer.readu8(input, from)
+		from += 1
+		local literals = readLength(token // 16)
+		buffer.copy(output, to, input, from, literals)
+		from += literals
+		to += literals
+		if from < #block then
+			local distance = buffer.readu16(input, from)
+			from += 2
+			for _ = 1, readLength(token % 16) + 4 do
+				buffer.writeu8(output, to, buffer.readu8(output, to - distance))
+				to += 1
+			end
+		end
+	end
+	return buffer.tostring(output)
+end
+
+local function chunksOf(content: string): { Chunk }
+	local chunks, first = {}, FILE_HEADER_SIZE + 1
+	repeat
+		if first + CHUNK_HEADER_SIZE - 1 > #content then
+			error("the file is cut short", 0)
+		end
+		local name, compressed, size = string.unpack("<c4I4I4", content, first)
+		local last = first + CHUNK_HEADER_SIZE + (if compressed > 0 then compressed else size) - 1
+		if last > #content then
+			error("the file is cut short", 0)
+		end
+		table.insert(chunks, { name = name, first = first, last = last, size = size, isCompressed = compressed > 0 })
+		first = last + 1
+	until name == "END\0"
+	return chunks
+end
+
+local function dataOf(content: string, chunk: Chunk): string
+	local data = string.sub(content, chunk.first + CHUNK_HEADER_SIZE, chunk.last)
+	if not chunk.isCompressed then
+		return data
+	end
+	return if string.sub(data, 1, 4) == ZSTD_MAGIC then serde.decompress("zstd", data) else inflateLz4(data, chunk.size)
+end
+
+-- Referents are stored as zigzag differences, with their bytes interleaved.
+local function readReferents(data: string, start: number, count: number): { number }
+	local referents, referent = {}, 0
+	for index = 0, count - 1 do
+		local zigzag = 0
+		for byte = 0, 3 do
+			zigzag = zigzag * 256 + string.byte(data, start + byte * count + index)
+		end
+		referent += if zigzag % 2 == 0 then zigzag / 2 else -(zigzag + 1) / 2
+		referents[index + 1] = referent
+	end
+	return referents
+end
+
+local function readBlobs(class: Class, data: string, start: number)
+	if string.byte(data, start) ~= STRING_TYPE then
+		error("its attributes are stored in a form that this tool does not know", 0)
+	end
+	local blobs, position = {}, start + 1
+	for index = 1, #class.referents do
+		blobs[index], position = string.unpack("<s4", data, position)
+	end
+	class.blobs = blobs
+end
+
+local binary = {}
+
+binary.checkWhole = chunksOf
+
+-- Each instance's blob, parents first, with a function that gives the file with that blob replaced.
+function binary.slots(content: string): { { blob: string, replace: (blob: string) -> string } }
+	local classes: { [number]: Class } = {}
+	local children: { [number]: { number } } = {}
+	local tree: Chunk
+
+	for _, chunk in chunksOf(content) do
+		local data = dataOf(content, chunk)
+		if chunk.name == "INST" then
+			local id, _, _, count, start = string.unpack("<I4s4BI4", data)
+			classes[id] = { id = id, referents = readReferents(data, start, count) }
+		elseif chunk.name == "PROP" then
+			local id, name, start = string.unpack("<I4s4", data)
+			if name == PROPERTY then
+				classes[id].chunk = chunk
+				readBlobs(classes[id], data, start)
+			end
+		elseif chunk.name == "PRNT" then
+			tree = chunk
+			local _, count, start = string.unpack("<BI4", data)
+			local parents = readReferents(data, start + 4 * count, count)
+			for index, child in readReferents(data, start, count) do
+				children[parents[index]] = children[parents[index]] or {}
+				table.insert(children[parents[index]], child)
+			end
+		end
+	end
+
+	local byReferent = {}
+	for _, class in classes do
+		local blobs = class.blobs or table.create(#class.referents, "")
+		for index, referent in class.referents do
+			local function replace(blob: string): string
+				local parts = { string.pack("<I4s4B", class.id, PROPERTY, STRING_TYPE) }
+				for other, existing in blobs do
+					table.insert(parts, string.pack("<s4", if other == index then blob else existing))
+				end
+				local data = table.concat(parts)
+				-- A class that had no attributes gets its new chunk just before the tree.
+				local old = class.chunk or { first = tree.first, last = tree.first - 1 }
+				local header = string.pack("<c4I4I4I4", "PROP", 0, #data, 0)
+				return string.sub(content, 1, old.first - 1) .. header .. data .. string.sub(content, old.last + 1)
+			end
+			byReferent[referent] = { blob = blobs[index], replace = replace }
+		end
+	end
+
+	local slots = {}
+	local function visit(parent: number)
+		for _, referent in children[parent] or {} do
+			table.insert(slots, byReferent[referent])
+			visit(referent)
+		end
+	end
+	visit(-1)
+	return slots
+end
+
+return binary

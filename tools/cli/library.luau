@@ -1,0 +1,61 @@
+-- The library's own decoder and encoder, loaded from the package build in out/.
+local datatypes = require("../lune/datatypes")
+local fs = require("@lune/fs")
+local load = require("../lune/load")
+local serde = require("@lune/serde")
+
+type Script = { path: string, Parent: Script? }
+
+local SERVICES = {
+	HttpService = {
+		JSONDecode = function(_, text: string): any
+			return serde.decode("json", text)
+		end,
+	},
+}
+
+local loaded: { [string]: any } = {}
+
+-- As much of roblox-ts's runtime as these modules use.
+local runtime = {}
+
+function runtime.getModule(): any
+	return SERVICES
+end
+
+function runtime.import(_, script: any, ...: string): any
+	if script == SERVICES then
+		return SERVICES
+	end
+	for _, name in { ... } do
+		script = { path = `{script.path}/{name}`, Parent = script }
+	end
+	if not loaded[script.path] then
+		local globals = table.clone(datatypes)
+		globals.script, globals._G = script, { [script] = runtime }
+		local file = if fs.isDir(script.path) then `{script.path}/init.luau` else `{script.path}.luau`
+		loaded[script.path] = load(fs.readFile(file), script.path, globals, true)()
+	end
+	return loaded[script.path]
+end
+
+local function import(path: string): any
+	return runtime.import(nil, { path = "out" }, table.unpack(string.split(path, "/")))
+end
+
+return {
+	base64 = import("encoding/text/base64"),
+	blob = import("encoding/blob"),
+	datatypes = import("encoding/datatypes"),
+	encode = import("encoding/text/encode").encode,
+	json = import("encoding/json"),
+	legacy = import("encoding/legacy"),
+	marks = import("encoding/references/marks"),
+	names = import("encoding/names"),
+	nearestOf = import("encoding/references/nearest").nearestOf,
+	serverAuthority = import("attributes/serverAuthority"),
+	statRecords = import("encoding/statRecords"),
+	stored = import("encoding/stored"),
+	syntax = import("encoding/text/syntax"),
+	tables = import("support/tables"),
+}

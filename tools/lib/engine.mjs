@@ -1,0 +1,32 @@
+import { spawnSync } from "node:child_process";
+import { ROOT } from "./process.mjs";
+import { tool } from "./toolchain.mjs";
+
+/**
+ * @typedef {object} Run
+ * @property {string} place
+ * @property {string} [script]
+ * @property {string} [signals]
+ * @property {string[]} [clients]
+ * @property {number} [joinAfter]
+ * @property {string[]} [load]
+ * @property {boolean} [emptyWorkspace]
+ * @property {string} [save]
+ * @property {boolean} [native]
+ * @property {string[]} [args]
+ */
+
+/**
+ * Runs a place on the headless engine.
+ * @param {Run} run
+ * @param {"inherit" | "pipe"} [output]
+ */
+export function runEngine(run, output = "inherit") {
+	const { status, stdout, stderr } = spawnSync(tool("lune"), ["run", "test/engine/main.luau", JSON.stringify(run)], {
+		cwd: ROOT,
+		stdio: ["ignore", output, output],
+		encoding: "utf8",
+		maxBuffer: 2 ** 28,
+	});
+	return { status: status ?? 1, stdout, stderr };
+}

@@ -1,0 +1,49 @@
+-- Loads Roblox source on Lune. Its globals become locals on its first line of code, because an `environment`
+-- would turn off Luau's fast paths and native code.
+local luau = require("@lune/luau")
+
+local bytecodeBySource: { [string]: string } = {}
+
+local function withPrelude(source: string, globals: { [string]: any }): string
+	local used = {}
+	for name in globals do
+		if string.find(source, `%f[%w_]{name}%f[^%w_]`) then
+			table.insert(used, name)
+		end
+	end
+	if #used == 0 then
+		return source
+	end
+	table.sort(used)
+	local prelude = `local {table.concat(used, ", ")} = (...).{table.concat(used, ", (...).")}; `
+
+	-- `--!native` and its kin count only before the first token, so leading line comments stay in front.
+	local start = 1
+	while not string.find(source, "^%s*%-%-%[=*%[", start) do
+		local _, lineEnd = string.find(source, "^%s*%-%-[^\n]*\n", start)
+		if not lineEnd then
+			break
+		end
+		start = lineEnd + 1
+	end
+	return string.sub(source, 1, start - 1) .. prelude .. string.sub(source, start)
+end
+
+return function(source: string, name: string, globals: { [string]: any }, isNative: boolean): () -> ...any
+	local complete = withPrelude((string.gsub(source, "^\u{FEFF}", "")), globals)
+	local bytecode = bytecodeBySource[complete]
+	if not bytecode then
+		local isValid, result = pcall(luau.compile, complete, { optimizationLevel = 2 })
+		if not isValid then
+			local cause = string.match(tostring(result), "%d+: [^\n]*") or ` {result}`
+			error(`{name}:{cause}`, 0)
+		end
+		bytecode = result
+		bytecodeBySource[complete] = bytecode
+	end
+
+	local chunk = luau.load(bytecode, { debugName = `={name}`, codegenEnabled = isNative })
+	return function()
+		return chunk(globals)
+	end
+end

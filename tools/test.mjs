@@ -1,0 +1,63 @@
+import { spawnSync } from "node:child_process";
+import path from "node:path";
+import process from "node:process";
+import { runEngine } from "./lib/engine.mjs";
+import { filesUnder } from "./lib/freshness.mjs";
+import { main, ROOT } from "./lib/process.mjs";
+import { buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
+
+/** @typedef {{ passed: number, failed: number }} Tally */
+
+/**
+ * A run that counted nothing, or that failed without saying which test did, counts as one failure.
+ * @param {string} title
+ * @param {{ passed: number, failed: number, status: number | null }} run
+ * @returns {Tally}
+ */
+function conclude(title, { passed, failed, status }) {
+	const tally = { passed, failed: Math.max(failed, status !== 0 || passed === 0 ? 1 : 0) };
+	console.log(`${title}: ${tally.passed} ok, ${tally.failed} not ok`);
+	return tally;
+}
+
+/**
+ * @param {string} signals
+ * @param {string[]} args
+ */
+function runSpecs(signals, args) {
+	const { status, stdout, stderr } = runEngine({ place: buildSpecPlace(), signals, args }, "pipe");
+	const summary = /^(\d+) passed, (\d+) failed(?:, (\d+) skipped)?\n/m;
+	const [, passed = 0, failed = 0, skipped = 0] = summary.exec(stdout) ?? [];
+	process.stdout.write(stdout.replace(summary, "") + stderr);
+	// Nothing has a reason to skip here, so a skip is a forgotten FOCUS or SKIP.
+	return conclude(`Specs, ${signals} signals`, {
+		passed: Number(passed),
+		failed: Number(failed) + Number(skipped),
+		status,
+	});
+}
+
+function runToolTests() {
+	// Built here, since the test files run side by side.
+	buildPlayPlace();
+	compilePackage();
+	const files = filesUnder(path.join(ROOT, "test", "tools")).filter((file) => file.endsWith(".test.mjs"));
+	const { status, stdout, stderr } = spawnSync(process.execPath, ["--test", "--test-reporter=tap", ...files], {
+		cwd: ROOT,
+		encoding: "utf8",
+	});
+	if (status !== 0) process.stdout.write(stdout + stderr);
+	const count = (/** @type {string} */ word) => Number(new RegExp(`^# ${word} (\\d+)`, "m").exec(stdout)?.[1] ?? 0);
+	return conclude("Tools, types and docs", { passed: count("pass"), failed: count("fail"), status });
+}
+
+// `npm test -- WORD` runs only the spec files with that word in their path.
+await main(() => {
+	const args = process.argv.slice(2);
+	const tallies = [runSpecs("deferred", args), runSpecs("immediate", args)];
+	if (args.length === 0) tallies.push(runToolTests());
+
+	const total = (/** @type {keyof Tally} */ key) => tallies.reduce((sum, tally) => sum + tally[key], 0);
+	console.log(`${total("passed")} passed, ${total("failed")} failed`);
+	return total("failed") === 0 ? 0 : 1;
+});
