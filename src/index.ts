@@ -16,3 +16,10 @@ export type { Bound, Schema } from "./attributes/schemas";
 export { configure } from "./attributes/serverAuthority";
 export type { Frozen } from "./attributes/types";
 export type { WriteOptions } from "./attributes/writing";
+
+export { defineStats } from "./stats/definitions";
+export { Pool } from "./stats/Pool";
+export type { PoolSpec, PoolView } from "./stats/pools/types";
+export { StatSheet } from "./stats/StatSheet";
+export { StatView } from "./stats/StatView";
+export type { Explanation, Modifier, ModifierSpec, SavedSheet, StatDefinition, StatSpec } from "./stats/types";

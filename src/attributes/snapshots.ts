@@ -1,5 +1,5 @@
 import { BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
-import { isEngineOwned, isWritable } from "../encoding/names";
+import { isEngineOwned, isWritable, nameOf } from "../encoding/names";
 import { references } from "../encoding/references";
 import { ID_KEY } from "../encoding/references/marks";
 import { hasIds } from "../encoding/text/syntax";
@@ -35,7 +35,9 @@ export function planRestore(instance: Instance, snapshot: buffer): Write[] {
 		if (!isPortable(key)) continue;
 		if (!isWritable(key)) fail(`${instance.GetFullName()}: the snapshot holds the invalid name ${quote(key)}`);
 		leftOver.delete(key);
-		writes.push({ key, stored });
+		// Bookkeeping first, so that a live StatSheet finds a stat's base when it sees the stat change.
+		if (nameOf(key) === undefined) writes.unshift({ key, stored });
+		else writes.push({ key, stored });
 	}
 	for (const key of sortedKeys(leftOver)) {
 		if (isPortable(key)) writes.push({ key, stored: undefined });

@@ -12,10 +12,10 @@ export function writeBaseRecord(base: number, shown: number): string {
 	return `${base} ${shown}`;
 }
 
-/** The base behind the number in a stat's attribute. */
-export function readBase(record: unknown, shown: number): number {
-	if (!typeIs(record, "string")) return shown;
+/** The base behind the number in a stat's attribute, or nothing if someone else wrote that number. */
+export function readBase(record: unknown, shown: number): number | undefined {
+	if (!typeIs(record, "string")) return undefined;
 	const [base, recorded] = record.match("^(%S+) (%S+)$");
 	const parsed = base !== undefined && tonumber(recorded) === shown ? tonumber(base) : undefined;
-	return parsed !== undefined && parsed - parsed === 0 ? parsed : shown;
+	return parsed !== undefined && parsed - parsed === 0 ? parsed : undefined;
 }

@@ -11,7 +11,7 @@ export interface ValueSource<T> {
 	readonly read: () => T;
 	readonly isSame?: (a: T, b: T) => boolean;
 	/** Starts calling `refresh` whenever the value may have changed, and gives the function that stops it. */
-	readonly watch?: (refresh: () => void) => () => void;
+	readonly watch?: (refresh: () => void) => (() => void) | undefined;
 }
 
 /** Turns "it may have changed" into an unbroken chain of real changes. */

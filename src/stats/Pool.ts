@@ -1,0 +1,31 @@
+import { anyTable, enforce } from "../support/checks";
+import { Clock } from "../support/Clock";
+import { defineStats, Layout } from "./definitions";
+import * as types from "./pools/types";
+import { poolShape } from "./pools/rules";
+import { nameShape } from "./shapes";
+import { Sheet } from "./StatSheet";
+
+/** A pool alone is a sheet of one pool, which it keeps to itself. */
+function createPool(instance: Instance, name: string, options: types.PoolSpec<never> & { Clock?: Clock }): object {
+	enforce("Pool.new", nameShape, name, "name");
+	enforce("Pool.new", anyTable, options, "spec");
+	const spec = { ...options, Clock: undefined };
+	enforce("Pool.new", poolShape, spec, "spec");
+
+	const layout = defineStats({ Pools: { [name]: spec } }) as unknown as Layout;
+	const sheet = new Sheet(instance, layout, { Clock: options.Clock });
+	const pool = sheet.poolList[0];
+	rawset(pool, "Destroy", () => sheet.Destroy());
+	return pool;
+}
+
+export type Pool<Value = number> = types.Pool<Value>;
+
+/**
+ * A pool on any instance, without a sheet.
+ * @example
+ * const fuel = new Pool(car, "Fuel", { Max: 60 });
+ * if (fuel.Spend(5)) print(tostring(fuel)); // Fuel 55/60
+ */
+export const Pool = { new: createPool } as unknown as types.PoolConstructor;

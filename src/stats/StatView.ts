@@ -1,0 +1,105 @@
+import { keyOf } from "../encoding/names";
+import { anyInstance, enforce, isFinite } from "../support/checks";
+import { Connection, Observer } from "../support/Subscription";
+import { ValueSignal } from "../support/ValueSignal";
+import { anyDefinition, Layout } from "./definitions";
+import { costOf, requireLevels } from "./levels";
+import { newPoolMap } from "./pools/membership";
+import { MirrorSource, PoolMirror } from "./pools/PoolMirror";
+import { nameShape } from "./shapes";
+import { Stat } from "./Stat";
+import { statOf } from "./state";
+import * as types from "./types";
+
+/** @internal */
+export class View implements MirrorSource {
+	public readonly Instance: Instance;
+	public readonly layout: Layout;
+	public readonly stats: ReadonlyMap<string, Stat>;
+	public readonly Pools = newPoolMap<PoolMirror>();
+	public isDestroyed = false;
+	private readonly mirrors = new Map<string, PoolMirror>();
+	private readonly signals = new Map<string, ValueSignal<number>>();
+	private readonly connections = new Array<RBXScriptConnection>();
+
+	public constructor(instance: Instance, layout: Layout) {
+		enforce("StatView.new", anyInstance, instance, "instance");
+		enforce("StatView.new", anyDefinition, layout, "definition");
+		[this.Instance, this.layout, this.stats] = [instance, layout, layout.stats];
+		for (const rule of layout.pools) {
+			const mirror = new PoolMirror(this, rule.name, rule);
+			this.Pools.set(rule.name, mirror);
+			this.mirrors.set(rule.name, mirror);
+		}
+	}
+
+	public Get(name: string): number {
+		// A stat that the server added at run time is not in the definition, but it is on the instance.
+		const key = this.stats.get(name)?.key ?? (typeIs(name, "string") ? keyOf(name) : undefined);
+		const shown = key === undefined ? undefined : this.Instance.GetAttribute(key);
+		return isFinite(shown) ? shown : (statOf(this, name).spec.Base ?? 0);
+	}
+
+	public GetChangedSignal(name: string): ValueSignal<number> {
+		const first = this.Get(name);
+		const signal =
+			this.signals.get(name) ??
+			new ValueSignal({
+				read: () =>
+					this.stats.has(name) || isFinite(this.Instance.GetAttribute(keyOf(name))) ? this.Get(name) : first,
+				watch: (refresh): undefined => {
+					this.follow(keyOf(name), refresh);
+				},
+			});
+		this.signals.set(name, signal);
+		if (this.isDestroyed) signal.destroy();
+		return signal;
+	}
+
+	public Observe(name: string, observer: Observer<[value: number]>): Connection {
+		return this.GetChangedSignal(name).observe(observer);
+	}
+
+	public GetPool(name: string): PoolMirror {
+		enforce("GetPool", nameShape, name, "name");
+		const mirror = this.mirrors.get(name) ?? new PoolMirror(this, name);
+		this.mirrors.set(name, mirror);
+		return mirror;
+	}
+
+	public GetExperienceNeeded(): number {
+		requireLevels(this);
+		return costOf(this, math.max(1, math.floor(this.Get("Level"))));
+	}
+
+	public GetExperienceToNext(): number {
+		return math.max(0, this.GetExperienceNeeded() - this.Get("Experience"));
+	}
+
+	public Destroy(): void {
+		this.isDestroyed = true;
+		for (const connection of this.connections) connection.Disconnect();
+		for (const [, signal] of this.signals) signal.destroy();
+		for (const [, mirror] of this.mirrors) mirror.end();
+	}
+
+	public follow(key: string | undefined, callback: (key: string) => void): void {
+		const instance = this.Instance;
+		if (this.connections.isEmpty()) this.connections.push(instance.Destroying.Connect(() => this.Destroy()));
+		const signal = key === undefined ? instance.AttributeChanged : instance.GetAttributeChangedSignal(key);
+		this.connections.push(signal.Connect(callback as () => void));
+	}
+}
+
+export type StatView<Stat extends string = string, Pools = types.PoolValues> = types.StatView<Stat, Pools>;
+
+/**
+ * A sheet as its attributes show it, for clients and UI. It never writes.
+ * @example
+ * const view = new StatView(character, Hero);
+ * view.Pools.Health.Observe((health, max) => print(`${health}/${max}`));
+ */
+export const StatView = View as unknown as new <Stat extends string, Pools>(
+	instance: Instance,
+	definition: types.StatDefinition<Stat, Pools>,
+) => StatView<Stat, Pools>;

@@ -1,0 +1,100 @@
+import { readBase } from "../encoding/statRecords";
+import { attempt } from "../support/attempt";
+import { isFinite } from "../support/checks";
+import { describe, fail, report } from "../support/errors";
+import { markStale, recompute, recordOf, storeOwnBase, transact } from "./changes";
+import { baseOf, bonusOf } from "./evaluate";
+import { Stat } from "./Stat";
+import { Change, SheetState, subjectOf } from "./state";
+
+/** Sets a base with no checks or hooks, inside a change. It does not count scaling and growth. */
+export function putOwnBase(sheet: SheetState, stat: Stat, base: number): void {
+	markStale(sheet, stat);
+	storeOwnBase(sheet, stat, base);
+}
+
+/** Why a number cannot be this stat's base. */
+export function whyNotABase(sheet: SheetState, stat: Stat, base: unknown): string | undefined {
+	if (stat.spec.Formula) return "its base comes from its formula";
+	if (!isFinite(base)) return `expected a finite number, got ${describe(base)}`;
+	if (!stat.isProgress) return undefined;
+
+	const maxLevel = sheet.layout.maxLevel;
+	if (stat.name === "Experience") return base < 0 ? `expected a number of at least 0, got ${base}` : undefined;
+	if (base % 1 !== 0 || base < 1 || base > maxLevel)
+		return `expected a whole number from 1 to ${maxLevel}, got ${base}`;
+}
+
+function runHook(
+	sheet: SheetState,
+	stat: Stat,
+	name: "BeforeChange" | "AfterChange",
+	base: number,
+	previous: number,
+): unknown {
+	const hook = stat.spec[name];
+	if (!hook) return undefined;
+	const [didRun, result] = attempt(() => hook(base, previous, sheet as never));
+	return didRun ? result : fail(`${subjectOf(sheet, "stat", stat.name)}: ${name} failed: ${result}`);
+}
+
+export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean {
+	const check = (base: unknown, prefix: string): number => {
+		const problem = whyNotABase(sheet, stat, base);
+		return problem === undefined
+			? (base as number)
+			: fail(`${subjectOf(sheet, "stat", stat.name)}: ${prefix}${problem}`);
+	};
+	let base = check(wanted, "");
+
+	return transact(sheet, () => {
+		if (stat.terms || stat.growth || stat.spec.BeforeChange || stat.spec.AfterChange) recompute(sheet);
+		const previous = baseOf(sheet, stat);
+		if (base === previous) return true;
+
+		const verdict = runHook(sheet, stat, "BeforeChange", base, previous);
+		if (verdict === false) return false;
+		if (verdict !== undefined && verdict !== true) base = check(verdict, "from BeforeChange: ");
+		if (base === previous) return true;
+
+		putOwnBase(sheet, stat, base - bonusOf(sheet, stat));
+		runHook(sheet, stat, "AfterChange", base, previous);
+		return true;
+	});
+}
+
+/** Takes an edit of a stat's attribute as its base, or puts back what the attribute should show. */
+function adoptEdit(sheet: SheetState, stat: Stat): void {
+	const instance = sheet.Instance;
+	const edited = instance.GetAttribute(stat.key);
+	if (!sheet.connections || edited === sheet.values.get(stat.name)) return;
+
+	const restored = isFinite(edited) ? readBase(instance.GetAttribute(stat.baseKey), edited) : undefined;
+	const [isOk, problem] = pcall(() => {
+		if (restored === undefined) setBase(sheet, stat, edited);
+		else transact(sheet, () => putOwnBase(sheet, stat, restored));
+	});
+	if (!isOk) report(`an edit was undone: ${tostring(problem).gsub("^.-AttributeKit: ", "")[0]}`);
+	if (sheet.change) return;
+	instance.SetAttribute(stat.baseKey, recordOf(sheet, stat));
+	instance.SetAttribute(stat.key, sheet.values.get(stat.name));
+}
+
+/** Gives a stat its first base, inside a change: the number on the instance if there is one, or else `preferred`. */
+export function bindStat(sheet: SheetState, stat: Stat, preferred: number | undefined): void {
+	const [instance, connections] = [sheet.Instance, sheet.connections as RBXScriptConnection[]];
+	const stored = stat.spec.Formula ? undefined : instance.GetAttribute(stat.key);
+	const problem = stored === undefined ? undefined : whyNotABase(sheet, stat, stored);
+	if (problem !== undefined) report(`${subjectOf(sheet, "stat", stat.name)}: replaced the attribute: ${problem}`);
+
+	const shown = problem === undefined ? (stored as number | undefined) : undefined;
+	const recorded = shown === undefined ? undefined : readBase(instance.GetAttribute(stat.baseKey), shown);
+	if (shown !== undefined && recorded === undefined && (stat.terms || stat.growth)) recompute(sheet);
+	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
+	markStale(sheet, stat);
+	if (own !== undefined && own !== (stat.spec.Base ?? 0)) storeOwnBase(sheet, stat, own);
+
+	// One for each stat rather than `AttributeChanged`, which would start a thread for every hit as well.
+	connections.push(instance.GetAttributeChangedSignal(stat.key).Connect(() => adoptEdit(sheet, stat)));
+	(sheet.change as Change).undo.push(() => connections.pop()?.Disconnect());
+}

@@ -1,0 +1,41 @@
+import { attempt } from "../support/attempt";
+import { isFinite } from "../support/checks";
+import { describe, fail } from "../support/errors";
+import { putOwnBase } from "./bases";
+import { SheetState, ownBaseOf } from "./state";
+
+type Levelled = Pick<SheetState, "Instance" | "layout">;
+
+export function requireLevels({ Instance, layout }: Levelled): void {
+	if (!layout.levels) fail(`${Instance.GetFullName()}: its definition has no Levels`);
+}
+
+/** The experience that it takes to leave a level; 0 for the last. */
+export function costOf(sheet: Levelled, level: number): number {
+	const curve = sheet.layout.levels!.Curve!;
+	if (level >= sheet.layout.maxLevel) return 0;
+	if (!typeIs(curve, "function")) return curve[level - 1];
+
+	const [didRun, cost] = attempt(curve, level);
+	if (didRun && isFinite(cost) && cost > 0) return cost;
+	const cause = didRun ? `gave ${describe(cost)}, not a finite number above 0` : `failed: ${cost}`;
+	fail(`${sheet.Instance.GetFullName()}: the curve at level ${level} ${cause}`);
+}
+
+/** Inside a change. */
+export function putProgress(sheet: SheetState, level: number, experience: number): void {
+	putOwnBase(sheet, sheet.stats.get("Level")!, level);
+	putOwnBase(sheet, sheet.stats.get("Experience")!, experience);
+}
+
+/** Inside a change. Gives the number of levels gained. */
+export function gainExperience(sheet: SheetState, amount: number): number {
+	const start = ownBaseOf(sheet, sheet.stats.get("Level")!);
+	let [level, experience] = [start, ownBaseOf(sheet, sheet.stats.get("Experience")!) + amount];
+	for (let cost = costOf(sheet, level); cost > 0 && experience >= cost; cost = costOf(sheet, level)) {
+		experience -= cost;
+		level += 1;
+	}
+	putProgress(sheet, level, level < sheet.layout.maxLevel ? experience : 0);
+	return level - start;
+}

@@ -1,0 +1,62 @@
+import { Timer } from "../../support/TimerQueue";
+import { FLOATS, roundDown } from "./arithmetic";
+import { SheetPool } from "./SheetPool";
+import { RegenSpec } from "./types";
+
+const DEFAULT_PERIOD = 0.25;
+
+function step(regeneration: Regeneration): void {
+	regeneration.step();
+}
+
+/** Holds a timer only while its pool has somewhere to go. */
+export class Regeneration {
+	/** While its unit is dead. */
+	public isPaused = false;
+	private timer?: Timer;
+	private restsUntil = -math.huge;
+	/** What a whole-number pool has earned but cannot hold yet. */
+	private carry = 0;
+
+	public constructor(
+		private readonly pool: SheetPool,
+		private readonly spec: RegenSpec,
+	) {}
+
+	/** Call after any change of the pool. `direction` is the sign of the change in its value. */
+	public update(direction: number): void {
+		const { pool, spec } = this;
+		const [clock, rate] = [pool.sheet.clock, this.rate()];
+		const hasRoom = rate > 0 ? pool.value !== pool.max : rate < 0 && pool.value !== pool.min;
+		const isSetBack = direction * rate < 0 && spec.Delay !== undefined && spec.Delay > 0;
+		if (isSetBack) this.restsUntil = clock.Now() + spec.Delay;
+
+		const isWanted = hasRoom && !this.isPaused && !pool.isEnded();
+		if (isSetBack || !isWanted) {
+			clock.cancel(this.timer);
+			this.timer = undefined;
+			this.carry = 0;
+		}
+		if (isWanted && !this.timer) {
+			this.timer = clock.schedule(
+				math.max(clock.Now(), this.restsUntil) + (spec.Period ?? DEFAULT_PERIOD),
+				step,
+				this,
+			);
+		}
+	}
+
+	public step(): void {
+		const earned = this.carry + this.rate() * (this.spec.Period ?? DEFAULT_PERIOD);
+		const amount = this.pool.rule.arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
+		this.carry = earned - amount;
+		this.timer = undefined;
+		this.pool.Add(amount);
+		this.update(0);
+	}
+
+	private rate(): number {
+		const rate = this.spec.Rate;
+		return typeIs(rate, "string") ? (this.pool.sheet.values.get(rate) ?? 0) : rate;
+	}
+}

@@ -1,0 +1,73 @@
+/** Whole numbers of any size as decimal strings, with no leading zeros, so that equal numbers are equal strings. */
+
+const LIMB_DIGITS = 7;
+const LIMB = 10 ** LIMB_DIGITS;
+
+/** Least significant first. Each limb has the number's sign. */
+function toLimbs(decimal: string): number[] {
+	const sign = decimal.sub(1, 1) === "-" ? -1 : 1;
+	const first = sign < 0 ? 2 : 1;
+	const limbs = new Array<number>();
+	for (const last of $range(decimal.size(), first, -LIMB_DIGITS)) {
+		limbs.push(sign * tonumber(decimal.sub(math.max(first, last - LIMB_DIGITS + 1), last))!);
+	}
+	return limbs;
+}
+
+/** Takes limbs of any size and sign. */
+function fromLimbs(limbs: number[]): string {
+	let [digits, carry] = ["", 0];
+	for (const limb of limbs) {
+		digits = "%07d".format((limb + carry) % LIMB) + digits;
+		carry = (limb + carry).idiv(LIMB);
+	}
+	if (carry < 0) return negate(fromLimbs(limbs.map((limb) => -limb)));
+	return normalize("%d".format(carry) + digits)!;
+}
+
+/** The one way to write a string of digits, or nothing if it is not one. */
+export function normalize(text: string): string | undefined {
+	const [sign, digits] = text.match("^(%-?)(%d+)$");
+	if (digits === undefined) return undefined;
+	const [significant] = (digits as string).gsub("^0+", "");
+	return significant === "" ? "0" : `${sign}${significant}`;
+}
+
+/** Every digit of the whole number nearest to a float. */
+export function fromNumber(value: number): string {
+	return normalize("%.0f".format(math.round(value)))!;
+}
+
+export function negate(decimal: string): string {
+	if (decimal === "0") return decimal;
+	return decimal.sub(1, 1) === "-" ? decimal.sub(2) : `-${decimal}`;
+}
+
+export function add(a: string, b: string): string {
+	const sum = toLimbs(a);
+	toLimbs(b).forEach((limb, index) => (sum[index] = (sum[index] ?? 0) + limb));
+	return fromLimbs(sum);
+}
+
+export function isLess(a: string, b: string): boolean {
+	return add(a, negate(b)).sub(1, 1) === "-";
+}
+
+/** Multiplies by the decimal that the factor prints as, so that 0.1 is one tenth, and rounds to the nearest. */
+export function scale(decimal: string, factor: number): string {
+	const [whole, fraction, exponent] = tostring(math.abs(factor)).match("^(%d+)%.?(%d*)e?(.*)$");
+	const shift = (tonumber(exponent) ?? 0) - (fraction as string).size();
+
+	const product = new Array<number>();
+	const factorLimbs = toLimbs(`${whole}${fraction}`);
+	toLimbs(decimal).forEach((limb, index) => {
+		factorLimbs.forEach((other, offset) => {
+			product[index + offset] = (product[index + offset] ?? 0) + math.abs(limb) * other;
+		});
+	});
+
+	let magnitude = fromLimbs(product) + "0".rep(math.max(shift, 0));
+	if (shift < 0) magnitude = "0" + add(magnitude, "5" + "0".rep(-shift - 1)).sub(1, shift - 1);
+	magnitude = normalize(magnitude)!;
+	return factor < 0 !== (decimal.sub(1, 1) === "-") ? negate(magnitude) : magnitude;
+}

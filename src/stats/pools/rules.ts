@@ -1,0 +1,75 @@
+import { keyOf } from "../../encoding/names";
+import { byType, Check, finite, flag, nonNegative, positive, record, refine, text } from "../../support/checks";
+import { describe } from "../../support/errors";
+import { Amount, Arithmetic, DECIMALS, FLOATS, WHOLES } from "./arithmetic";
+import { PoolSpec } from "./types";
+
+/** A pool's spec, checked and worked out once for every sheet that uses it. */
+export interface PoolRule {
+	readonly name: string;
+	readonly key: string;
+	readonly minKey: string;
+	readonly maxKey: string;
+	readonly spec: PoolSpec;
+	readonly arithmetic: Arithmetic;
+	/** A bound is either a stat or fixed. */
+	readonly minStat?: string;
+	readonly maxStat?: string;
+	readonly min: Amount;
+	readonly max: Amount;
+	/** Every stat that the pool follows. */
+	readonly inputs: readonly string[];
+}
+
+function arithmeticOf({ Exact, Whole }: PoolSpec): Arithmetic {
+	return Exact ? DECIMALS : Whole ? WHOLES : FLOATS;
+}
+
+function statIn(bound: Amount | undefined): string | undefined {
+	return typeIs(bound, "string") && bound.match("^%-?%d")[0] === undefined ? bound : undefined;
+}
+
+export const numberOrName: Check = byType("a number or a stat's name", { number: finite, string: text });
+
+export const POOL_FIELDS: Record<string, Check> = {
+	Max: numberOrName,
+	Min: numberOrName,
+	Start: byType('a number or "Stored"', { number: finite, string: text }),
+	KeepRatio: flag,
+	Whole: flag,
+	Exact: flag,
+	Absorbs: flag,
+	Regen: record({ Rate: numberOrName, Delay: nonNegative, Period: positive }, ["Rate"]),
+};
+
+export const poolShape = refine<PoolSpec>(record(POOL_FIELDS, ["Max"]), (spec) => {
+	const arithmetic = arithmeticOf(spec);
+	for (const name of ["Min", "Max", "Start"] as const) {
+		const value = spec[name];
+		const isAmount = value !== undefined && (name === "Start" ? value !== "Stored" : statIn(value) === undefined);
+		if (isAmount && arithmetic.from(value) === undefined) {
+			return `expected ${name} to be ${arithmetic.expected}, got ${describe(value)}`;
+		}
+	}
+	const [min, max] = [arithmetic.from(spec.Min ?? 0), arithmetic.from(spec.Max)];
+	if (min !== undefined && max !== undefined && arithmetic.isLess(max, min)) {
+		return `the minimum ${min} is above the maximum ${max}`;
+	}
+});
+
+export function poolKeys(name: string): Pick<PoolRule, "key" | "minKey" | "maxKey"> {
+	return { key: keyOf(name), minKey: keyOf(`${name}.Min`), maxKey: keyOf(`${name}.Max`) };
+}
+
+export function toPoolRule(name: string, spec: PoolSpec): PoolRule {
+	const arithmetic = arithmeticOf(spec);
+	const [minStat, maxStat, zero] = [statIn(spec.Min), statIn(spec.Max), arithmetic.from(0)!];
+	const rate = spec.Regen?.Rate;
+	const inputs = new Array<string>();
+	if (minStat !== undefined) inputs.push(minStat);
+	if (maxStat !== undefined) inputs.push(maxStat);
+	if (typeIs(rate, "string")) inputs.push(rate);
+
+	const [min, max] = [arithmetic.from(spec.Min) ?? zero, arithmetic.from(spec.Max) ?? zero];
+	return { name, ...poolKeys(name), spec, arithmetic, minStat, maxStat, min, max, inputs };
+}

@@ -1,0 +1,81 @@
+import { byType, enforce, finite, mapOf, record, satisfying, wholeBetween } from "../support/checks";
+import { fail } from "../support/errors";
+import { deepCopy } from "../support/tables";
+import { putOwnBase, whyNotABase } from "./bases";
+import { recompute } from "./changes";
+import { findPool } from "./pools/membership";
+import { SheetPool } from "./pools/SheetPool";
+import { Change, ownBaseOf, SheetState, subjectOf } from "./state";
+import { SavedSheet } from "./types";
+
+const VERSION = 1;
+
+type SavedPool = SavedSheet["Pools"][string];
+
+const amount = byType("a number or a string of digits", {
+	number: finite,
+	string: satisfying("a string of digits", (text) => (text as string).match("^%-?%d+$")[0] !== undefined),
+});
+const savedShape = record(
+	{
+		Version: wholeBetween(1, VERSION),
+		Bases: mapOf(finite),
+		Pools: mapOf(record({ Value: amount, Max: amount }, ["Value"])),
+	},
+	["Version", "Bases", "Pools"],
+);
+
+export function save(sheet: SheetState): SavedSheet {
+	const bases: Record<string, number> = { ...sheet.unclaimed?.Bases };
+	const pools: Record<string, SavedPool> = deepCopy({ ...sheet.unclaimed?.Pools });
+	for (const [name, stat] of sheet.stats) {
+		if (!stat.spec.Formula) bases[name] = ownBaseOf(sheet, stat);
+	}
+	for (const pool of sheet.poolList) {
+		if (pool.isTemporary) continue;
+		const value = pool.Get();
+		const isResized = pool.rule.maxStat === undefined && pool.max !== pool.rule.max;
+		pools[pool.Name] = { Value: value, Max: isResized ? pool.max : undefined };
+	}
+	return { Version: VERSION, Bases: bases, Pools: pools };
+}
+
+/** Inside a change. The pool may have been made exact, or plain, since the save. */
+export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
+	const { arithmetic, maxStat, max } = pool.rule;
+	const convert = (saved: number | string): number | string => arithmetic.from(saved) ?? tonumber(saved)!;
+	if (maxStat === undefined) pool.SetMax(Max === undefined ? max : convert(Max));
+	pool.Set(convert(Value));
+}
+
+/** Inside a change. Hooks do not run, as they did when the bases were first set. */
+export function load(sheet: SheetState, saved: SavedSheet): void {
+	const subject = `${sheet.Instance.GetFullName()}, Load`;
+	if (typeIs(saved, "table") && typeIs(saved.Version, "number") && saved.Version > VERSION) {
+		fail(`${subject}: the save has version ${saved.Version}, from a newer AttributeKit`);
+	}
+	enforce(subject, savedShape, saved, "saved");
+
+	const unclaimed = { Version: VERSION, Bases: {} as Record<string, number>, Pools: {} as Record<string, SavedPool> };
+	for (const [name, savedBase] of pairs(saved.Bases)) {
+		const stat = sheet.stats.get(name);
+		if (!stat || stat.spec.Formula) {
+			unclaimed.Bases[name] = savedBase;
+			continue;
+		}
+		const base = stat.isProgress && name === "Level" ? math.min(savedBase, sheet.layout.maxLevel) : savedBase;
+		const problem = whyNotABase(sheet, stat, base);
+		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
+		putOwnBase(sheet, stat, base);
+	}
+	recompute(sheet);
+	for (const [name, savedPool] of pairs(saved.Pools)) {
+		const pool = findPool(sheet, name);
+		if (pool) restorePool(pool, savedPool);
+		else unclaimed.Pools[name] = table.clone(savedPool);
+	}
+
+	const previous = sheet.unclaimed;
+	(sheet.change as Change).undo.push(() => (sheet.unclaimed = previous));
+	sheet.unclaimed = unclaimed;
+}

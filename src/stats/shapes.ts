@@ -1,0 +1,102 @@
+import { keyOf, LONGEST_NAME } from "../encoding/names";
+import { baseKeyOf } from "../encoding/statRecords";
+import { anything, byType, callable, Check, finite, listOf, mapOf, oneOf } from "../support/checks";
+import { positive, record, refine, text, wholeBetween } from "../support/checks";
+import { quote } from "../support/errors";
+import { Table } from "../support/tables";
+import { numberOrName } from "./pools/rules";
+import { ModifierSet, ModifierSpec, StatSpec } from "./types";
+
+export const HIGHEST_LEVEL = 65535;
+
+export const nameShape = refine<string>(text, (name) => {
+	// A dot could collide with "Health.Max", and digits would read as an exact pool's bound.
+	if (name.match("%.")[0] !== undefined || name.match("^%-?%d")[0] !== undefined) {
+		return `${quote(name)} must not hold a dot or start with a digit`;
+	}
+	if (baseKeyOf(keyOf(`${name}.Max`)).size() > LONGEST_NAME) return `${quote(name)} is too long`;
+});
+
+const AMOUNT_FIELDS = {
+	Flat: finite,
+	Percent: finite,
+	Multiply: finite,
+	Override: finite,
+	Priority: finite,
+	Group: text,
+};
+
+function modifierOf(fields: Record<string, Check>): Check {
+	return refine<ModifierSpec>(record(fields), ({ Flat, Percent, Multiply, Override, Priority }) => {
+		const isArithmetic = (Flat ?? Percent ?? Multiply) !== undefined;
+		if (isArithmetic === (Override !== undefined)) return "expected Flat, Percent or Multiply, or else Override";
+		if (isArithmetic && Priority !== undefined) return "Priority goes only with Override";
+	});
+}
+
+function modifierSetOf(modifier: Check): Check {
+	const list = listOf(modifier);
+	return mapOf((value, path, faults) => {
+		const isListed = typeIs(value, "table") && (value as Table).has(1);
+		(isListed ? list : modifier)(value, path, faults);
+	});
+}
+
+export const modifierShape = modifierOf({ ...AMOUNT_FIELDS, Source: anything, Duration: positive });
+export const modifierSetShape = modifierSetOf(modifierShape);
+/** For effects and items, which are the source of their modifiers and decide how long those last. */
+export const ownedModifierSetShape = modifierSetOf(modifierOf(AMOUNT_FIELDS));
+
+export function specsIn(entry: ModifierSet[string]): readonly ModifierSpec[] {
+	return (entry as unknown as Table).has(1) ? (entry as ModifierSpec[]) : [entry as ModifierSpec];
+}
+
+export const scalingShape = mapOf(
+	byType("a number, or a table with Gain and Every", {
+		number: finite,
+		table: record({ Gain: finite, Every: positive }, ["Gain", "Every"]),
+	}),
+);
+
+export const statShape = byType("a number or a table", {
+	number: finite,
+	table: record({
+		Base: finite,
+		Min: numberOrName,
+		Max: numberOrName,
+		Round: oneOf("Down", "Nearest", "Up"),
+		Scaling: scalingShape,
+		DependsOn: listOf(text),
+		Formula: callable,
+		BeforeChange: callable,
+		AfterChange: callable,
+	}),
+});
+
+/** What only shows once a stat has been merged with the definitions that it extends. */
+export function conflictIn({
+	Base,
+	Min,
+	Max,
+	Formula,
+	DependsOn,
+	BeforeChange,
+	AfterChange,
+}: StatSpec): string | undefined {
+	if (typeIs(Min, "number") && typeIs(Max, "number") && Min > Max)
+		return `the minimum ${Min} is above the maximum ${Max}`;
+	if (DependsOn && !Formula) return "DependsOn goes only with a Formula";
+	if (Formula && (Base !== undefined || BeforeChange || AfterChange)) {
+		return "a Formula gives the base, so Base, BeforeChange and AfterChange do not apply";
+	}
+}
+
+export const growthShape = mapOf(
+	byType("a number, a list or a function", { number: finite, table: listOf(finite), function: anything }),
+);
+
+export const LEVELS_FIELDS: Record<string, Check> = {
+	Curve: byType("a list or a function", { table: listOf(positive), function: anything }),
+	Max: wholeBetween(1, HIGHEST_LEVEL),
+	Growth: growthShape,
+};

@@ -1,0 +1,73 @@
+import { Clock } from "../support/Clock";
+import { fail, quote, report } from "../support/errors";
+import { unknownName } from "../support/spelling";
+import { Timer } from "../support/TimerQueue";
+import { ValueSignal } from "../support/ValueSignal";
+import { Layout } from "./definitions";
+import { SheetPool } from "./pools/SheetPool";
+import { Stat } from "./Stat";
+import { ModifierSpec, SavedSheet } from "./types";
+
+export interface ActiveModifier {
+	readonly stat: Stat;
+	readonly spec: ModifierSpec;
+	readonly endsAt?: number;
+	timer?: Timer;
+	isActive: boolean;
+}
+
+/** A change in progress. Nothing outside the sheet sees it until it is whole. */
+export interface Change {
+	/** A failing formula is reported instead of thrown, since what time has ended cannot be refused. */
+	readonly isLenient: boolean;
+	readonly undo: Array<() => void>;
+	/** Every stat that may have changed, with what it published before. */
+	readonly touched: Array<{ readonly name: string; readonly value?: number; readonly record?: string }>;
+	/** For each touched stat, whether it is still to be recomputed. */
+	readonly isStale: Map<string, boolean>;
+	/** Those stats, highest rank first. */
+	readonly queue: Stat[];
+	readonly pools: SheetPool[];
+	isComputing: boolean;
+}
+
+/** A sheet's data, which the files of this folder share. Whatever most sheets never need is made on first use. */
+export interface SheetState {
+	readonly Instance: Instance;
+	readonly clock: Clock;
+	readonly layout: Layout;
+	/** The layout's, until a stat is added. */
+	stats: ReadonlyMap<string, Stat>;
+	readonly values: Map<string, number>;
+	/** Without scaling and growth. Only those that differ from the definition's, and the results of formulas. */
+	bases?: Map<string, number>;
+	modifiers?: Map<string, ActiveModifier[]>;
+	modifiersBySource?: Map<unknown, ActiveModifier[]>;
+	signals?: Map<string, ValueSignal<number>>;
+	readonly Pools: Map<string, SheetPool>;
+	/** In the order added. It is replaced rather than changed, so that a loop over it is safe. */
+	poolList: readonly SheetPool[];
+	change: Change | false;
+	/** False once the sheet is destroyed. */
+	connections: RBXScriptConnection[] | false;
+	/** What the last loaded save held for stats and pools that this sheet lacks. */
+	unclaimed?: SavedSheet;
+}
+
+export function subjectOf(sheet: Pick<SheetState, "Instance">, kind: string, name: string): string {
+	return `${sheet.Instance.GetFullName()}, ${kind} ${quote(name)}`;
+}
+
+export function statOf(sheet: Pick<SheetState, "Instance" | "stats">, name: string): Stat {
+	return sheet.stats.get(name) ?? fail(`${sheet.Instance.GetFullName()}: ${unknownName("stat", name, sheet.stats)}`);
+}
+
+export function ownBaseOf(sheet: SheetState, stat: Stat): number {
+	return sheet.bases?.get(stat.name) ?? stat.spec.Base ?? 0;
+}
+
+/** Throws, unless the change must go on regardless. */
+export function complain(change: Change | false, message: string): void {
+	if (change && change.isLenient) report(message);
+	else fail(message);
+}
