@@ -1,5 +1,16 @@
 import { runEngine } from "./lib/engine.mjs";
 import { main } from "./lib/process.mjs";
-import { buildPlayPlace } from "./lib/steps.mjs";
+import { buildPlaceIn, buildPlayPlace } from "./lib/steps.mjs";
 
-await main(() => runEngine({ place: buildPlayPlace(), script: "examples/attributes.luau" }).status);
+await main(() => {
+	const runs = {
+		"Attributes (examples/attributes.luau)": { place: buildPlayPlace(), script: "examples/attributes.luau" },
+		"Stats (examples/stats.luau)": { place: buildPlayPlace(), script: "examples/stats.luau" },
+		"A duel (examples/duel)": { place: buildPlaceIn("examples/duel") },
+	};
+	for (const [title, run] of Object.entries(runs)) {
+		console.log(`\n== ${title}\n`);
+		const { status } = runEngine(run);
+		if (status !== 0) return status;
+	}
+});

@@ -1,5 +1,5 @@
 import { BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
-import { isEngineOwned, isWritable, nameOf } from "../encoding/names";
+import { isEngineOwned, isUnitKey, isWritable, nameOf } from "../encoding/names";
 import { references } from "../encoding/references";
 import { ID_KEY } from "../encoding/references/marks";
 import { hasIds } from "../encoding/text/syntax";
@@ -8,9 +8,9 @@ import { sortedKeys } from "../support/tables";
 import { lifetimes } from "./lifetimes";
 import { finish, prepare, Write } from "./writing";
 
-/** An instance's id is not part of its data: restoring it elsewhere would make two instances one target. */
+/** Restoring an id elsewhere would make two instances one target, and a unit's effects live only on its server. */
 function isPortable(key: string): boolean {
-	return key !== ID_KEY && !isEngineOwned(key);
+	return key !== ID_KEY && !isEngineOwned(key) && !isUnitKey(key);
 }
 
 export function takeSnapshot(instance: Instance): buffer {

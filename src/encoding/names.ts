@@ -52,3 +52,10 @@ export function legacyKeyOf(name: string): string {
 export function bookkeepingKey(suffix: string): string {
 	return BOOKKEEPING + suffix;
 }
+
+/** Starts the attributes in which a combat unit publishes its passing state, such as effects and cooldowns. */
+export const UNIT_PREFIX = bookkeepingKey("Unit.");
+
+export function isUnitKey(key: string): boolean {
+	return startsWith(key, UNIT_PREFIX);
+}

@@ -6,7 +6,7 @@ import { Connection, Observer } from "../support/Subscription";
 import { deepCopy, weak } from "../support/tables";
 import { ValueSignal } from "../support/ValueSignal";
 import { bindStat, putOwnBase, setBase, whyNotABase } from "./bases";
-import { recompute, transact } from "./changes";
+import { onUndo, recompute, transact } from "./changes";
 import { anyDefinition, Layout } from "./definitions";
 import { baseOf } from "./evaluate";
 import { costOf, gainExperience, putProgress, requireLevels } from "./levels";
@@ -18,7 +18,7 @@ import { PoolSpec } from "./pools/types";
 import { load, restorePool, save } from "./saves";
 import { conflictIn, modifierSetShape, modifierShape, nameShape, statShape } from "./shapes";
 import { Stat, toStat } from "./Stat";
-import { ActiveModifier, Change, SheetState, statOf, subjectOf } from "./state";
+import { ActiveModifier, Change, SheetOwner, SheetState, statOf, subjectOf } from "./state";
 import * as types from "./types";
 
 /** @internal */
@@ -47,8 +47,7 @@ export class Sheet implements SheetState {
 	public modifiers?: Map<string, ActiveModifier[]>;
 	public signals?: Map<string, ValueSignal<number>>;
 	public unclaimed?: types.SavedSheet;
-	/** The unit that this sheet belongs to, which ends with it. */
-	public owner?: { Destroy(): void };
+	public owner?: SheetOwner;
 
 	/** `equip` adds more modifiers before the pools fill. */
 	public constructor(
@@ -150,7 +149,7 @@ export class Sheet implements SheetState {
 				stat.rank = math.max(stat.rank, input.rank + 1);
 			}
 			stats.set(name, stat);
-			(this.change as Change).undo.push(() => {
+			onUndo(this, () => {
 				stats.delete(name);
 				for (const input of inputs) stats.set(input.name, input);
 			});

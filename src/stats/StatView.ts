@@ -18,6 +18,7 @@ export class View implements MirrorSource {
 	public readonly stats: ReadonlyMap<string, Stat>;
 	public readonly Pools = newPoolMap<PoolMirror>();
 	public isDestroyed = false;
+	public onDestroyed?: () => void;
 	private readonly mirrors = new Map<string, PoolMirror>();
 	private readonly signals = new Map<string, ValueSignal<number>>();
 	private readonly connections = new Array<RBXScriptConnection>();
@@ -81,8 +82,10 @@ export class View implements MirrorSource {
 		for (const connection of this.connections) connection.Disconnect();
 		for (const [, signal] of this.signals) signal.destroy();
 		for (const [, mirror] of this.mirrors) mirror.end();
+		this.onDestroyed?.();
 	}
 
+	/** With no key it follows every attribute. */
 	public follow(key: string | undefined, callback: (key: string) => void): void {
 		const instance = this.Instance;
 		if (this.connections.isEmpty()) this.connections.push(instance.Destroying.Connect(() => this.Destroy()));

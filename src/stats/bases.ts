@@ -1,11 +1,11 @@
 import { readBase } from "../encoding/statRecords";
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
-import { describe, fail, report } from "../support/errors";
-import { markStale, recompute, recordOf, storeOwnBase, transact } from "./changes";
+import { causeOf, describe, fail, report } from "../support/errors";
+import { markStale, onUndo, recompute, recordOf, storeOwnBase, transact } from "./changes";
 import { baseOf, bonusOf } from "./evaluate";
 import { Stat } from "./Stat";
-import { Change, SheetState, subjectOf } from "./state";
+import { SheetState, subjectOf } from "./state";
 
 /** Sets a base with no checks or hooks, inside a change. It does not count scaling and growth. */
 export function putOwnBase(sheet: SheetState, stat: Stat, base: number): void {
@@ -74,7 +74,7 @@ function adoptEdit(sheet: SheetState, stat: Stat): void {
 		if (restored === undefined) setBase(sheet, stat, edited);
 		else transact(sheet, () => putOwnBase(sheet, stat, restored));
 	});
-	if (!isOk) report(`an edit was undone: ${tostring(problem).gsub("^.-AttributeKit: ", "")[0]}`);
+	if (!isOk) report(`an edit was undone: ${causeOf(problem)}`);
 	if (sheet.change) return;
 	instance.SetAttribute(stat.baseKey, recordOf(sheet, stat));
 	instance.SetAttribute(stat.key, sheet.values.get(stat.name));
@@ -96,5 +96,5 @@ export function bindStat(sheet: SheetState, stat: Stat, preferred: number | unde
 
 	// One for each stat rather than `AttributeChanged`, which would start a thread for every hit as well.
 	connections.push(instance.GetAttributeChangedSignal(stat.key).Connect(() => adoptEdit(sheet, stat)));
-	(sheet.change as Change).undo.push(() => connections.pop()?.Disconnect());
+	onUndo(sheet, () => connections.pop()?.Disconnect());
 }

@@ -35,7 +35,7 @@ export function markStale(sheet: SheetState, stat: Stat): void {
 export function storeOwnBase(sheet: SheetState, stat: Stat, base: number): void {
 	const bases = (sheet.bases ??= new Map());
 	const previous = bases.get(stat.name) as number;
-	(sheet.change as Change).undo.push(() => bases.set(stat.name, previous));
+	onUndo(sheet, () => bases.set(stat.name, previous));
 	bases.set(stat.name, base);
 }
 
@@ -94,7 +94,7 @@ function rollBack(sheet: SheetState, change: Change, undoCount: number): void {
 }
 
 /** Under immediate signals a listener may change the sheet from here, so each write takes the latest value. */
-function publish(sheet: SheetState, { touched, pools }: Change): void {
+function publish(sheet: SheetState, { touched, pools, after }: Change): void {
 	const instance = sheet.Instance;
 	for (const before of touched) {
 		const stat = sheet.stats.get(before.name);
@@ -105,8 +105,23 @@ function publish(sheet: SheetState, { touched, pools }: Change): void {
 		if (value !== before.value) instance.SetAttribute(stat.key, value);
 	}
 	for (const pool of pools) pool.publish();
+	sheet.owner?.onStatsPublished();
+	if (after) for (const callback of after) callback();
 	for (const { name } of touched) sheet.signals?.get(name)?.refresh();
 	for (const pool of pools) pool.announce();
+}
+
+/** Inside a change: says how to take back a step that was just made. */
+export function onUndo(sheet: SheetState, undo: () => void): void {
+	(sheet.change as Change).undo.push(undo);
+}
+
+/** Runs the callback once the open change is published, or now if there is none. */
+export function afterChange(sheet: SheetState, callback: () => void): void {
+	if (!sheet.change) return callback();
+	const after = (sheet.change.after ??= []);
+	after.push(callback);
+	onUndo(sheet, () => after.pop());
 }
 
 /** Runs `work` as one change, or as part of the one that is open. If it throws, the sheet is as it was. */

@@ -1,11 +1,11 @@
 import { fail } from "../support/errors";
 import { Timer } from "../support/TimerQueue";
 import { sortedKeys } from "../support/tables";
-import { markStale, recompute, transact } from "./changes";
+import { markStale, onUndo, recompute, transact } from "./changes";
 import { baseOf, boundOf, countedOf } from "./evaluate";
 import { specsIn } from "./shapes";
 import { Stat } from "./Stat";
-import { ActiveModifier, Change, SheetState, statOf, subjectOf } from "./state";
+import { ActiveModifier, SheetState, statOf, subjectOf } from "./state";
 import { Explanation, Modifier, ModifierSet, ModifierSpec } from "./types";
 
 /** Gives the position that the item had. Empty lists go, so that an index holds no source for longer than it must. */
@@ -42,7 +42,7 @@ export class SheetModifier implements ActiveModifier, Modifier {
 		if (spec.Duration !== undefined) this.endsAt = sheet.clock.Now() + spec.Duration;
 		markStale(sheet, stat);
 		this.attach();
-		(sheet.change as Change).undo.push(() => this.detach());
+		onUndo(sheet, () => this.detach());
 	}
 
 	public Destroy(): void {
@@ -54,7 +54,7 @@ export class SheetModifier implements ActiveModifier, Modifier {
 		if (!this.isActive) return;
 		markStale(this.sheet, this.stat);
 		const position = this.detach();
-		(this.sheet.change as Change).undo.push(() => this.attach(position));
+		onUndo(this.sheet, () => this.attach(position));
 	}
 
 	private attach(position?: number): void {

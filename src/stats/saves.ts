@@ -2,10 +2,10 @@ import { byType, enforce, finite, mapOf, record, satisfying, wholeBetween } from
 import { fail } from "../support/errors";
 import { deepCopy } from "../support/tables";
 import { putOwnBase, whyNotABase } from "./bases";
-import { recompute } from "./changes";
+import { onUndo, recompute } from "./changes";
 import { findPool } from "./pools/membership";
 import { SheetPool } from "./pools/SheetPool";
-import { Change, ownBaseOf, SheetState, subjectOf } from "./state";
+import { ownBaseOf, SheetState, subjectOf } from "./state";
 import { SavedSheet } from "./types";
 
 const VERSION = 1;
@@ -76,6 +76,6 @@ export function load(sheet: SheetState, saved: SavedSheet): void {
 	}
 
 	const previous = sheet.unclaimed;
-	(sheet.change as Change).undo.push(() => (sheet.unclaimed = previous));
+	onUndo(sheet, () => (sheet.unclaimed = previous));
 	sheet.unclaimed = unclaimed;
 }

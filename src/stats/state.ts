@@ -29,6 +29,15 @@ export interface Change {
 	readonly queue: Stat[];
 	readonly pools: SheetPool[];
 	isComputing: boolean;
+	/** Run once the change is published, and never if it is undone. */
+	after?: Array<() => void>;
+}
+
+/** The unit that a sheet belongs to. It is told before any signal fires, as game rules do not wait on one. */
+export interface SheetOwner {
+	onStatsPublished(): void;
+	onPoolPublished(pool: SheetPool): void;
+	Destroy(): void;
 }
 
 /** A sheet's data, which the files of this folder share. Whatever most sheets never need is made on first use. */
@@ -52,6 +61,7 @@ export interface SheetState {
 	connections: RBXScriptConnection[] | false;
 	/** What the last loaded save held for stats and pools that this sheet lacks. */
 	unclaimed?: SavedSheet;
+	owner?: SheetOwner;
 }
 
 export function subjectOf(sheet: Pick<SheetState, "Instance">, kind: string, name: string): string {

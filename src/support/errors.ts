@@ -19,6 +19,11 @@ export function fail(message: string): never {
 	error(PREFIX + message, level);
 }
 
+/** A caught error without its line and our prefix, to go inside another message. */
+export function causeOf(problem: unknown): string {
+	return tostring(problem).gsub(`^.-${PREFIX}`, "")[0];
+}
+
 export function report(message: string): void {
 	warn(PREFIX + message);
 }

@@ -1,4 +1,4 @@
-import { describe, quote } from "./errors";
+import { describe, fail, quote } from "./errors";
 
 const LONGEST_COMPARED = 64;
 
@@ -16,10 +16,8 @@ function editDistance(a: string, b: string): number {
 	return previous[b.size()];
 }
 
-/** Words a complaint such as `no stat "Atack"; did you mean "Attack"?`. The keys of `known` are the right names. */
-export function unknownName(kind: string, name: unknown, known: object): string {
-	if (!typeIs(name, "string")) return `no ${kind} named by ${describe(name)}`;
-
+/** The key of `known` that is spelt most like `name`, and how many edits away it is. */
+export function nearestName(name: string, known: object): [nearest: string | undefined, edits: number] {
 	const typed = name.sub(1, LONGEST_COMPARED).lower();
 	let nearest: string | undefined;
 	let shortest = math.huge;
@@ -30,5 +28,18 @@ export function unknownName(kind: string, name: unknown, known: object): string 
 			shortest = distance;
 		}
 	}
+	return [nearest, shortest];
+}
+
+/** Words a complaint such as `no stat "Atack"; did you mean "Attack"?`. The keys of `known` are the right names. */
+export function unknownName(kind: string, name: unknown, known: object): string {
+	if (!typeIs(name, "string")) return `no ${kind} named by ${describe(name)}`;
+	const [nearest] = nearestName(name, known);
 	return `no ${kind} ${quote(name)}` + (nearest === undefined ? "" : `; did you mean ${quote(nearest)}?`);
+}
+
+/** Gives a function that makes maps in which reading a missing name throws, with the nearest one. */
+export function strictMaps(kind: string): <T>() => Map<string, T> {
+	const metatable: LuaMetatable<object> = { __index: (known, name) => fail(unknownName(kind, name, known)) };
+	return <T>() => setmetatable(new Map<string, T>(), metatable) as Map<string, T>;
 }

@@ -92,7 +92,7 @@ export function buildModel() {
 /** The place that holds the library and its specs. */
 export function buildSpecPlace() {
 	compileModel();
-	const inputs = [...MODEL_INPUTS, "build/compiled/test", "test/run-specs.server.luau"];
+	const inputs = [...MODEL_INPUTS, "build/compiled/test", "test/run-specs.server.luau", "examples/duel"];
 	return rojoBuildUnlessFresh("default.project.json", "build/specs.rbxl", inputs);
 }
 
@@ -101,8 +101,8 @@ export function buildPlayPlace() {
 	return rojoBuildUnlessFresh("test/engine/play.project.json", "build/play.rbxl", [buildModel()]);
 }
 
-/** @param {string} name a folder under examples/ that holds a Rojo project */
-export function buildExamplePlace(name) {
-	const folder = `examples/${name}`;
-	return rojoBuildUnlessFresh(`${folder}/default.project.json`, `build/${name}.rbxl`, [folder, buildModel()]);
+/** @param {string} folder one that holds a Rojo project which uses AttributeKit.rbxm */
+export function buildPlaceIn(folder) {
+	const output = `build/${path.basename(folder)}.rbxl`;
+	return rojoBuildUnlessFresh(`${folder}/default.project.json`, output, [folder, buildModel()]);
 }

@@ -12,7 +12,8 @@ export interface GaugeSignals {
 	readonly filled: LazySignal<[]>;
 }
 
-function readable(amount: Amount): string {
+/** With at most two decimals. */
+export function readable(amount: Amount): string {
 	return typeIs(amount, "string") || amount % 1 === 0
 		? tostring(amount)
 		: "%.2f".format(amount).gsub("%.?0+$", "")[0];

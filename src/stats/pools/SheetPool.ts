@@ -6,7 +6,7 @@ import { setBase } from "../bases";
 import { recompute, transact } from "../changes";
 import { baseOf } from "../evaluate";
 import { Change, complain, SheetState, subjectOf } from "../state";
-import { Amount, Arithmetic, clamp, difference, fractionOf } from "./arithmetic";
+import { Amount, Arithmetic, clamp, difference, FLOATS, fractionOf } from "./arithmetic";
 import { Gauge } from "./Gauge";
 import { Regeneration } from "./Regeneration";
 import { PoolRule } from "./rules";
@@ -21,11 +21,6 @@ interface Shown {
 	isFull?: boolean;
 }
 
-/** Told at once, and before any signal, when a pool runs out. */
-export interface PoolOwner {
-	onDepleted(pool: SheetPool): void;
-}
-
 export class SheetPool extends Gauge {
 	/** Inside a change it may be out of bounds. */
 	public value: Amount;
@@ -33,7 +28,8 @@ export class SheetPool extends Gauge {
 	public max: Amount;
 	public readonly shown: Shown = {};
 	public readonly regeneration: Regeneration | false;
-	public owner: PoolOwner | false = false;
+	/** The health of a dead unit, which nothing but a revival may raise. */
+	public isHeldEmpty = false;
 	public isRemoved = false;
 	/** Left out of saves. */
 	public isTemporary?: boolean;
@@ -50,7 +46,7 @@ export class SheetPool extends Gauge {
 
 	public Get(): Amount {
 		this.catchUp();
-		return this.sheet.change ? clamp(this.rule.arithmetic, this.value, this.min, this.max) : this.value;
+		return this.sheet.change ? this.bounded(this.value) : this.value;
 	}
 
 	public GetMin(): Amount {
@@ -110,9 +106,10 @@ export class SheetPool extends Gauge {
 		this.updateMax((max) => this.rule.arithmetic.scale(max, factor));
 	}
 
-	public canSpend(cost: Amount): boolean {
+	public canSpend(cost: Amount, mustLeaveSome = false): boolean {
 		const arithmetic = this.rule.arithmetic;
-		return !arithmetic.isLess(difference(arithmetic, this.Get(), this.min), this.costOf(cost));
+		const [amount, available] = [this.costOf(cost), difference(arithmetic, this.Get(), this.min)];
+		return mustLeaveSome ? arithmetic.isLess(amount, available) : !arithmetic.isLess(available, amount);
 	}
 
 	public arithmetic(): Arithmetic {
@@ -172,7 +169,7 @@ export class SheetPool extends Gauge {
 			complain(this.sheet.change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
 			this.max = this.min;
 		}
-		this.value = clamp(arithmetic, this.value, this.min, this.max);
+		this.value = this.bounded(this.value);
 	}
 
 	/** A bound that a client can read from a stat of the definition, or a minimum of 0, needs no attribute. */
@@ -213,7 +210,7 @@ export class SheetPool extends Gauge {
 			const isSame = previous === undefined || previous === value;
 			this.regeneration.update(isSame ? 0 : this.rule.arithmetic.isLess(value, previous) ? -1 : 1);
 		}
-		if (isEmpty && wasEmpty === false && this.owner) this.owner.onDepleted(this);
+		this.sheet.owner?.onPoolPublished(this);
 		const signals = this.signals;
 		if (!signals) return;
 		this.refreshSignals();
@@ -247,10 +244,31 @@ export class SheetPool extends Gauge {
 		[this.min, this.max] = [min, max];
 	}
 
-	private settle(value: Amount): void {
-		this.value = clamp(this.rule.arithmetic, value, this.min, this.max);
+	/** Moves the value by as much of `amount` as fits, and gives that much. Nothing is published yet. */
+	public shift(amount: number): number {
+		const [arithmetic, before] = [this.rule.arithmetic, this.value];
+		if (arithmetic === FLOATS) {
+			const wanted = (before as number) + amount;
+			const after = math.clamp(wanted, this.min as number, this.max as number);
+			this.value = after;
+			return after === wanted ? amount : after - (before as number);
+		}
+		this.value = this.bounded(arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!));
+		return tonumber(difference(arithmetic, this.value, before))!;
+	}
+
+	public flush(): void {
 		this.publish();
 		this.announce();
+	}
+
+	private bounded(value: Amount): Amount {
+		return this.isHeldEmpty ? this.min : clamp(this.rule.arithmetic, value, this.min, this.max);
+	}
+
+	private settle(value: Amount): void {
+		this.value = this.bounded(value);
+		this.flush();
 	}
 
 	private update(compute: () => Amount): void {

@@ -1,18 +1,10 @@
-import { fail } from "../../support/errors";
-import { unknownName } from "../../support/spelling";
-import { recompute } from "../changes";
-import { Change, SheetState } from "../state";
+import { strictMaps } from "../../support/spelling";
+import { onUndo, recompute } from "../changes";
+import { SheetState } from "../state";
 import { PoolRule } from "./rules";
 import { SheetPool } from "./SheetPool";
 
-const KNOWN_POOLS_ONLY: LuaMetatable<object> = {
-	__index: (pools, name) => fail(unknownName("pool", name, pools)),
-};
-
-/** A map in which `Pools.Helth` throws with the nearest name. */
-export function newPoolMap<T>(): Map<string, T> {
-	return setmetatable(new Map<string, T>(), KNOWN_POOLS_ONLY) as Map<string, T>;
-}
+export const newPoolMap = strictMaps("pool");
 
 export function findPool(sheet: SheetState, name: string): SheetPool | undefined {
 	return rawget(sheet.Pools, name) as SheetPool | undefined;
@@ -26,7 +18,7 @@ function setMembers(sheet: SheetState, pools: readonly SheetPool[]): void {
 
 function changeMembers(sheet: SheetState, pools: readonly SheetPool[]): void {
 	const previous = sheet.poolList;
-	(sheet.change as Change).undo.push(() => setMembers(sheet, previous));
+	onUndo(sheet, () => setMembers(sheet, previous));
 	setMembers(sheet, pools);
 }
 
@@ -35,7 +27,7 @@ export function addPool(sheet: SheetState, rule: PoolRule): SheetPool {
 	recompute(sheet);
 	const pool = new SheetPool(sheet, rule);
 	changeMembers(sheet, [...sheet.poolList, pool]);
-	(sheet.change as Change).undo.push(() => (pool.isRemoved = true));
+	onUndo(sheet, () => (pool.isRemoved = true));
 	pool.enlist();
 	pool.followStats();
 
@@ -52,5 +44,5 @@ export function removePool(sheet: SheetState, pool: SheetPool): void {
 	);
 	pool.enlist();
 	pool.isRemoved = true;
-	(sheet.change as Change).undo.push(() => (pool.isRemoved = false));
+	onUndo(sheet, () => (pool.isRemoved = false));
 }

@@ -80,6 +80,9 @@ reflection.define("Player", {
 	end,
 })
 
+-- Nobody clicks here, but an interface connects to it.
+reflection.define("GuiButton", { events = { "Activated" } })
+
 reflection.define("Players", {
 	events = { "PlayerAdded", "PlayerRemoving" },
 	getters = {

@@ -35,8 +35,6 @@ reflection.define("PVInstance", {
 })
 
 reflection.define("BasePart", {
-	-- Never fired here, but scripts connect to it.
-	events = { "Touched" },
 	getters = {
 		Position = function(node: Node): any
 			return nodes.get(node, "CFrame").Position

@@ -84,7 +84,7 @@ export function expectContains(text: string | undefined, ...fragments: string[])
 export function expectRefusal(action: () => unknown, ...fragments: string[]) {
 	const [isOk, problem] = pcall(action);
 	if (isOk) error("Expected an error, but there was none", 2);
-	if (tostring(problem).match("^[^:]*%.spec:%d+: AttributeKit: ")[0] === undefined) {
+	if (tostring(problem).match("^ServerStorage%.Specs%.[^:]*:%d+: AttributeKit: ")[0] === undefined) {
 		error(`Expected an AttributeKit error that blames the spec, got: ${problem}`, 2);
 	}
 	expectContains(tostring(problem), ...fragments);

@@ -1,0 +1,112 @@
+-- How every figure is taken.
+local Headless = shared.Headless
+
+-- Does one operation `count` times. The loop is inside, so that no call of ours is part of the figure.
+export type Work = (count: number) -> ()
+
+local ROUNDS, ROUND_SECONDS = 15, 0.02
+
+local measure = {}
+
+local function median(values: { number }): number
+	table.sort(values)
+	return values[(#values + 1) // 2]
+end
+
+local function secondsFor(work: Work, count: number): number
+	local start = os.clock()
+	work(count)
+	return (os.clock() - start) / count
+end
+
+local function countFor(work: Work): number
+	local count = 1
+	while secondsFor(work, count) * count < ROUND_SECONDS / 4 do
+		count *= 2
+	end
+	return math.ceil(ROUND_SECONDS / secondsFor(work, count))
+end
+
+local function heapBytes(): number
+	return collectgarbage("count") * 1024
+end
+
+-- The heap once the garbage is gone. It is the least of a few looks, since collecting makes garbage of its own.
+function measure.liveBytes(): number
+	task.wait()
+	local least = math.huge
+	for _ = 1, 3 do
+		Headless.CollectGarbage()
+		for _ = 1, 400 do
+			buffer.create(16384)
+			least = math.min(least, heapBytes())
+		end
+	end
+	return least
+end
+
+-- Engine calls and bytes allocated for one operation. The upper quartile ignores windows in which the collector ran.
+local function costsOf(work: Work, count: number): (number, number)
+	local window, growth = math.clamp(count // 20, 1, 1000), {}
+	local before = Headless.Counts().EngineCalls
+	for index = 1, ROUNDS do
+		local start = heapBytes()
+		work(window)
+		growth[index] = heapBytes() - start
+	end
+	table.sort(growth)
+	return (Headless.Counts().EngineCalls - before) / (ROUNDS * window), math.max(0, growth[ROUNDS * 3 // 4] / window)
+end
+
+-- The median, over alternating rounds, of our time divided by the baseline's. An operation may be `size` things.
+function measure.compare(ours: Work, baseline: Work, size: number?, baselineSize: number?): { [string]: number }
+	local ourCount, baselineCount = countFor(ours), countFor(baseline)
+	local ratios, times = {}, {}
+	for round = 1, ROUNDS do
+		times[round] = secondsFor(ours, ourCount) / (size or 1)
+		ratios[round] = times[round] / (secondsFor(baseline, baselineCount) / (baselineSize or 1))
+		-- Deferred handlers must not pile up.
+		task.wait()
+	end
+	local calls, bytes = costsOf(ours, ourCount)
+	return {
+		ratio = median(ratios),
+		nanoseconds = median(times) * 1e9,
+		calls = calls / (size or 1),
+		bytes = bytes / (size or 1),
+	}
+end
+
+function measure.folder(): Instance
+	local folder = Instance.new("Folder")
+	folder.Parent = workspace
+	return folder
+end
+
+-- The 100-record inventory that the size and speed targets are about, or a longer one.
+function measure.inventory(size: number): { any }
+	local rarities, items = { "Common", "Rare", "Epic", "Legendary" }, {}
+	for i = 1, size do
+		items[i] = {
+			Id = `item_{i}`,
+			Count = i * 7 % 64,
+			Level = i % 20,
+			Rarity = rarities[(i - 1) % 4 + 1],
+			Equipped = i % 9 == 0,
+			Durability = (i * 37 % 100) / 100,
+		}
+	end
+	return items
+end
+
+-- A definition with `count` stats, of which Attack depends on Strength and none is read by combat.
+function measure.definition(count: number): any
+	local Kit = require(game:GetService("ReplicatedStorage").AttributeKit)
+	local stats = { Strength = 10, Attack = { Scaling = { Strength = 2 } }, MaxHealth = 1e12 }
+	for index = 4, count do
+		stats[`Stat{index}`] = index
+	end
+	return Kit.defineStats({ Stats = stats, Pools = { Health = { Max = "MaxHealth" } } })
+end
+
+return measure

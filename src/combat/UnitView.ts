@@ -1,0 +1,117 @@
+import { isUnitKey } from "../encoding/names";
+import { Layout } from "../stats/definitions";
+import { View } from "../stats/StatView";
+import { PoolValues, StatDefinition, StatView } from "../stats/types";
+import { enforce, record } from "../support/checks";
+import { anyClock, Clock, defaultClock } from "../support/Clock";
+import { LazySignal, ReadonlySignal } from "../support/LazySignal";
+import { Connection, Observer } from "../support/Subscription";
+import { ValueSignal } from "../support/ValueSignal";
+import { idOf } from "./definitions";
+import { readEffectRecord, ShownEffect } from "./effects/records";
+import { Item, Skill } from "./skills/types";
+import { isOfKind, PublishedKind, unitKey } from "./state";
+
+const optionsShape = record({ Clock: anyClock });
+
+/**
+ * A unit as its attributes show it, for clients and UI. It never writes.
+ * @example
+ * const view = new UnitView(character, Hero);
+ * view.ObserveEffects((effects) => print(effects.size()));
+ */
+export class UnitView<Stat extends string = string, Pools = PoolValues> {
+	public readonly Instance: Instance;
+	public readonly Stats: StatView<Stat, Pools>;
+	/** Fires when its effects, tags, team, cooldowns, equipment or items change. */
+	public readonly Changed: ReadonlySignal<[]>;
+	private readonly clock: Clock;
+	private readonly changed: LazySignal<[]>;
+	private readonly effects: ValueSignal<ShownEffect[]>;
+
+	/** `Clock` is what cooldowns count down by: server time by default. */
+	public constructor(
+		instance: Instance,
+		definition: StatDefinition<Stat, Pools>,
+		options: { readonly Clock?: Clock } = {},
+	) {
+		enforce("UnitView.new", optionsShape, options, "options");
+		const view = new View(instance, definition as unknown as Layout);
+		this.Instance = instance;
+		this.Stats = view as unknown as StatView<Stat, Pools>;
+		this.clock = options.Clock ?? defaultClock;
+		this.changed = new LazySignal(() =>
+			view.follow(undefined, (key) => isUnitKey(key) && !isOfKind(key, "Cue") && this.changed.fire()),
+		);
+		this.Changed = this.changed;
+		this.effects = new ValueSignal({
+			read: () => this.GetEffects(),
+			watch: (refresh): undefined => {
+				view.follow(undefined, (key) => isOfKind(key, "Effect") && refresh());
+			},
+		});
+		view.onDestroyed = () => {
+			this.changed.destroy();
+			this.effects.destroy();
+		};
+	}
+
+	public IsDead(): boolean {
+		return this.Stats.GetPool("Health").IsEmpty();
+	}
+
+	public GetTeam(): string | undefined {
+		return this.Instance.GetAttribute(unitKey("Team")) as string | undefined;
+	}
+
+	public HasTag(tag: string): boolean {
+		return this.read("Tag", tag) === true;
+	}
+
+	/** By id, and then by when they end. */
+	public GetEffects(): ShownEffect[] {
+		const effects = new Array<ShownEffect>();
+		for (const [key, stored] of this.Instance.GetAttributes()) {
+			const effect = isOfKind(key, "Effect") ? readEffectRecord(stored) : undefined;
+			if (effect) effects.push(effect);
+		}
+		return effects.sort((a, b) =>
+			a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id,
+		);
+	}
+
+	public ObserveEffects(callback: Observer<[effects: readonly ShownEffect[]]>): Connection {
+		return this.effects.observe(callback);
+	}
+
+	public HasSkill(skill: Skill | string): boolean {
+		return this.read("Skill", idOf(skill)) !== undefined;
+	}
+
+	/** When a skill's cooldown ends, or ended. */
+	public GetReadyAt(skill: Skill | string): number {
+		return (this.read("Skill", idOf(skill)) as number | undefined) ?? 0;
+	}
+
+	/** The time left of a skill's cooldown. */
+	public GetCooldown(skill: Skill | string): number {
+		return math.max(0, this.GetReadyAt(skill) - this.clock.Now());
+	}
+
+	/** The id of the item in a slot. */
+	public GetEquipped(slot: string): string | undefined {
+		return this.read("Slot", slot) as string | undefined;
+	}
+
+	public GetItemCount(item: Item | string): number {
+		return (this.read("Item", idOf(item)) as number | undefined) ?? 0;
+	}
+
+	public Destroy(): void {
+		this.Stats.Destroy();
+	}
+
+	private read(kind: PublishedKind, name: string): unknown {
+		return this.Instance.GetAttribute(unitKey(kind, name));
+	}
+}

@@ -1,0 +1,98 @@
+import { Connection, Subscription } from "../../support/Subscription";
+import { kill } from "../life";
+import { UnitState } from "../state";
+import { HumanoidOptions } from "../types";
+
+/** Each follows the stat of the same name, if the sheet has one. */
+const MOVEMENT = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;
+/** A living unit's health must not round to 0 on the Humanoid, nor overflow it. */
+const [LEAST_HEALTH, MOST_HEALTH] = [1e-6, 1e38];
+
+const scratch = buffer.create(4);
+
+function toFloat32(value: number): number {
+	buffer.writef32(scratch, 0, value);
+	return buffer.readf32(scratch, 0);
+}
+
+/** Keeps a Humanoid in step with a unit. It remembers what it wrote, so any other health came from outside. */
+export class HumanoidBinding {
+	public readonly connection: Connection;
+	private health: number;
+	private maxHealth: number;
+	private readonly movement = new Map<string, number>();
+
+	public constructor(
+		private readonly unit: UnitState,
+		private readonly humanoid: Humanoid,
+		options: HumanoidOptions,
+	) {
+		[this.health, this.maxHealth] = [humanoid.Health, humanoid.MaxHealth];
+		const disabled = new Array<Script>();
+		const disableRegeneration = (child: Instance): void => {
+			if (options.KeepHealthScript || child.Name !== "Health" || !child.IsA("Script") || child.Disabled) return;
+			child.Disabled = true;
+			disabled.push(child);
+		};
+
+		const connections = [
+			humanoid.HealthChanged.Connect(() => this.pull()),
+			humanoid.GetPropertyChangedSignal("MaxHealth").Connect(() => this.push()),
+			humanoid.Died.Connect(() => kill(unit)),
+			humanoid.Destroying.Connect(() => this.connection.Disconnect()),
+		];
+		if (humanoid.Parent) {
+			humanoid.Parent.GetChildren().forEach(disableRegeneration);
+			connections.push(humanoid.Parent.ChildAdded.Connect(disableRegeneration));
+		}
+		this.connection = new Subscription(() => {
+			unit.humanoid = false;
+			for (const connection of connections) connection.Disconnect();
+			for (const regeneration of disabled) regeneration.Disabled = false;
+		});
+
+		unit.humanoid = this;
+		unit.health.watch();
+		if (this.health <= 0) kill(unit);
+		this.push();
+	}
+
+	public isProtected(): boolean {
+		return this.humanoid.Parent?.FindFirstChildOfClass("ForceField") !== undefined;
+	}
+
+	/** Takes damage or healing from outside into the unit. */
+	public pull(): void {
+		const { humanoid, unit } = this;
+		const [health, maxHealth] = [humanoid.Health, humanoid.MaxHealth];
+		// What a lowered MaxHealth cut off is not damage.
+		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
+		[this.health, this.maxHealth] = [health, maxHealth];
+		if (unit.isDead || unit.isDestroyed || unit.Stats.change) return;
+		if (health <= 0) kill(unit);
+		else if (change !== 0 && change - change === 0) unit.health.Add(change);
+	}
+
+	/** Each value is noted before it is written, as immediate signals call back into here. */
+	public push(): void {
+		const { humanoid, unit } = this;
+		this.pull();
+		const shown = (amount: number | string): number =>
+			toFloat32(math.clamp(tonumber(amount)! - tonumber(unit.health.min)!, LEAST_HEALTH, MOST_HEALTH));
+
+		// Health is clamped to the maximum, so that goes first.
+		const maxHealth = shown(unit.health.max);
+		if (maxHealth !== this.maxHealth) humanoid.MaxHealth = this.maxHealth = maxHealth;
+		const health = unit.isDead ? 0 : shown(unit.health.value);
+		if (health !== this.health) humanoid.Health = this.health = health;
+
+		for (const name of MOVEMENT) {
+			const value = unit.Stats.values.get(name);
+			if (value === undefined || value === this.movement.get(name)) continue;
+			this.movement.set(name, value);
+			humanoid[name] = value;
+			// Only one of the two jump properties counts.
+			if (name !== "WalkSpeed") humanoid.UseJumpPower = unit.Stats.Has("JumpPower");
+		}
+	}
+}

@@ -1,0 +1,53 @@
+import { commit, prepare } from "../../attributes/writing";
+import { defaultClock } from "../../support/Clock";
+import { causeOf, report } from "../../support/errors";
+import { Timer } from "../../support/TimerQueue";
+import { idOf } from "../definitions";
+import { unitKey, UnitState } from "../state";
+
+/** How long a one-shot cue stays in its attribute, in real time. Roblox sends only an attribute's latest value. */
+export const RETENTION_SECONDS = 2;
+
+/** What a one-shot cue's attribute holds. */
+export type CueRecord = [playedAtMilliseconds: number, id: string, data?: unknown];
+
+/** A unit's one-shot cues. Each takes an attribute of its own for a moment, so that none replaces another. */
+export class CueOutbox {
+	private readonly free = new Array<string>();
+	private readonly timers = new Map<string, Timer>();
+	private slotCount = 0;
+
+	public constructor(private readonly instance: Instance) {}
+
+	public send(id: string, data: unknown): void {
+		const [now, reused] = [defaultClock.Now(), this.free[this.free.size() - 1] as string | undefined];
+		const key = reused ?? unitKey("Cue", this.slotCount + 1);
+		const record: CueRecord = [math.floor(now * 1000), id, data];
+		const writes = prepare(this.instance, `cue ${id}`, key, record);
+
+		if (reused === undefined) this.slotCount += 1;
+		else this.free.pop();
+		const release = (): void => {
+			this.timers.delete(key);
+			this.free.push(key);
+			this.instance.SetAttribute(key, undefined);
+		};
+		this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS, release));
+		commit(this.instance, writes);
+	}
+
+	/** The attributes stay, or the cue of a killing blow would be lost with its unit. */
+	public destroy(): void {
+		for (const [, timer] of this.timers) defaultClock.cancel(timer);
+	}
+}
+
+export function sendCue(unit: UnitState, cue: string | { readonly Id: string }, data: unknown): void {
+	if (!unit.isDestroyed) (unit.cues ??= new CueOutbox(unit.Instance)).send(idOf(cue), data);
+}
+
+/** For the middle of a fight, which a cue that cannot be sent must not stop. */
+export function playCue(unit: UnitState, cue: string | { readonly Id: string }, data: unknown): void {
+	const [isSent, problem] = pcall(sendCue, unit, cue, data);
+	if (!isSent) report(`the cue ${idOf(cue)} was not sent: ${causeOf(problem)}`);
+}

@@ -1,0 +1,30 @@
+import { findPool } from "../../stats/pools/membership";
+import { playCue } from "../cues/CueOutbox";
+import { describeHealing } from "../sentences";
+import { asUnit, emit, narrate, UnitState } from "../state";
+import { Healing, HealSpec } from "./types";
+
+export function heal(target: UnitState, source: UnitState | undefined, amount: number, spec?: HealSpec): Healing {
+	const poolName = spec?.Pool ?? "Health";
+	const pool = findPool(target.Stats, poolName);
+	if (target.humanoid) target.humanoid.pull();
+	pool?.catchUp();
+
+	const isAble = pool !== undefined && !target.isDead && !target.isDestroyed;
+	const healed = isAble ? pool.shift(amount) : 0;
+	const healing = {
+		Source: source && asUnit(source),
+		Target: asUnit(target),
+		Pool: poolName,
+		Amount: amount,
+		Healed: healed,
+	};
+	if (!isAble || healed === 0) return healing;
+
+	narrate(target.world, () => describeHealing(healing));
+	pool.flush();
+	if (spec?.Cue !== undefined) playCue(target, spec.Cue, { Healed: healed });
+	emit(target, "Healed", healing);
+	target.world.Healed.fire(healing);
+	return healing;
+}

@@ -1,0 +1,113 @@
+import { Scaling } from "../../stats/types";
+import { Cue } from "../cues/types";
+import { Unit } from "../types";
+
+export type Phase = "Precheck" | "Accuracy" | "Damage" | "Modifiers" | "Finalize";
+export type Direction = "Incoming" | "Outgoing";
+
+/** "Hit", or why the hit went no further. "Unable" means that the source is dead or stunned. */
+export type Outcome = "Hit" | "Missed" | "Immune" | "Protected" | "Friendly" | "Dead" | "Unable" | "Cancelled";
+
+/** What a hit's cue is given. */
+export interface HitCueData {
+	readonly Outcome: Outcome;
+	readonly Dealt: number;
+	readonly Absorbed: number;
+	readonly Critical: boolean;
+	readonly Killed: boolean;
+}
+
+export interface DamageRequest {
+	/** Left out for a trap. */
+	readonly Source?: Unit;
+	readonly Target: Unit;
+	/** A number, or one for each damage type. */
+	readonly Amount: number | Readonly<Record<string, number>>;
+	/** "Physical" by default. */
+	readonly Type?: string;
+	/** For immunities, damage modifiers and hooks to match, such as "Spell". */
+	readonly Tags?: readonly string[];
+	/** It cannot miss. */
+	readonly Unavoidable?: boolean;
+	readonly Cue?: Cue<HitCueData> | string;
+}
+
+/** Damage in an effect or a skill. */
+export interface DamageSpec extends Pick<DamageRequest, "Type" | "Unavoidable" | "Cue"> {
+	readonly Amount?: DamageRequest["Amount"];
+	/** Added from the source's stats. */
+	readonly Scaling?: Scaling;
+}
+
+export interface HealRequest {
+	readonly Source?: Unit;
+	readonly Target: Unit;
+	readonly Amount: number;
+	/** "Health" by default. A unit without this pool gains nothing. */
+	readonly Pool?: string;
+	readonly Cue?: Cue<{ readonly Healed: number }> | string;
+}
+
+/** Healing in an effect or a skill. */
+export interface HealSpec extends Pick<HealRequest, "Pool" | "Cue"> {
+	readonly Amount?: number;
+	readonly Scaling?: Scaling;
+}
+
+export interface Healing {
+	readonly Source?: Unit;
+	readonly Target: Unit;
+	readonly Pool: string;
+	readonly Amount: number;
+	/** As much of it as fitted. */
+	readonly Healed: number;
+}
+
+/** A hit on its way through the phases, and afterwards what each did. A hook may change `Outcome` and `Amounts`. */
+export interface Hit {
+	readonly Source?: Unit;
+	readonly Target: Unit;
+	/** The id of the skill, item or effect behind it. */
+	readonly Cause?: string;
+	/** With "Tick" on an effect's tick, and "Reflected" on a reflection. */
+	readonly Tags: Readonly<Record<string, true | undefined>>;
+	Outcome: Outcome;
+	/** By damage type. */
+	readonly Amounts: Record<string, number>;
+	/** The total that was asked for. */
+	readonly Requested: number;
+	/** Accuracy: the chance that was rolled. */
+	readonly HitChance: number;
+	/** Damage: whether it was critical, and the total after stats, variance and defence. */
+	readonly Critical: boolean;
+	readonly AfterDamage: number;
+	/** Modifiers: the total after them. */
+	readonly AfterModifiers: number;
+	/** Finalize: what shields and health lost. */
+	readonly Absorbed: number;
+	readonly Dealt: number;
+	readonly Killed: boolean;
+	/** What the source healed by lifesteal, and the damage sent back at it. */
+	readonly Stolen: number;
+	readonly Reflected: number;
+}
+
+/** It must not yield. If it throws, what it did to the hit is undone and the hit goes on. */
+export type Hook = (hit: Hit) => void;
+
+/** Changes hits by the same rule as a stat's modifiers. Outgoing ones apply first, then incoming. */
+export interface DamageModifierSpec {
+	readonly Direction: Direction;
+	readonly Flat?: number;
+	readonly Percent?: number;
+	readonly Multiply?: number;
+	/** Stops an incoming hit or skill altogether. */
+	readonly Immune?: boolean;
+	/** Only this damage type. */
+	readonly Type?: string;
+	/** Only hits with this tag. */
+	readonly Tag?: string;
+	/** Ends after this many hits: 1 for "the next hit only". */
+	readonly Uses?: number;
+	readonly Duration?: number;
+}

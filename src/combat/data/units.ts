@@ -1,0 +1,75 @@
+import { DEFINITION_FIELDS, Layout, LooseSpec, toLayout } from "../../stats/definitions";
+import { growthShape, LEVELS_FIELDS } from "../../stats/shapes";
+import { Growth, LevelsSpec } from "../../stats/types";
+import { byType, Check, listOf, record } from "../../support/checks";
+import { joinPath } from "../../support/errors";
+import { sortedKeys } from "../../support/tables";
+import { Sections } from "./sources";
+
+/** A unit as a data file has it. */
+export interface WrittenUnit extends Omit<LooseSpec, "Extends" | "Levels"> {
+	readonly Extends?: string | readonly string[];
+	readonly Levels?: Omit<LevelsSpec, "Growth"> & { readonly Growth?: Growth | string };
+	readonly Team?: string;
+	readonly Tags?: readonly string[];
+	readonly Immunities?: readonly string[];
+	readonly Skills?: readonly string[];
+	readonly Equipment?: readonly string[];
+}
+
+export function unitShapeFor(loadout: Record<string, Check>, unitId: Check, growthId: Check): Check {
+	return record({
+		...DEFINITION_FIELDS,
+		...loadout,
+		Extends: byType("a unit's id or a list of them", { string: unitId, table: listOf(unitId) }),
+		Levels: record({
+			...LEVELS_FIELDS,
+			Growth: byType("a growth table or its id", { string: growthId, table: growthShape }),
+		}),
+	});
+}
+
+export function parentsOf({ Extends }: WrittenUnit): readonly string[] {
+	return typeIs(Extends, "string") ? [Extends] : (Extends ?? []);
+}
+
+/**
+ * Works out each unit's stats, parents first. A unit that is not in `wellFormed`, or rests on something that is not,
+ * is left out: its fault has been reported already.
+ */
+export function toLayouts(
+	sections: Sections,
+	wellFormed: ReadonlySet<unknown>,
+	fromCode: Readonly<Record<string, Layout | undefined>>,
+	faults: string[],
+): Map<string, Layout> {
+	const layouts = new Map<string, Layout>();
+	const visited = new Set<string>();
+
+	const build = (id: string, trail: readonly string[]): Layout | undefined => {
+		const [unit, path] = [sections.units[id] as WrittenUnit | undefined, joinPath("units", id)];
+		if (unit === undefined) return fromCode[id];
+		if (trail.includes(id)) faults.push(`${path}.Extends: a cycle: ${[...trail, id].join(" -> ")}`);
+		if (visited.has(id) || !wellFormed.has(unit)) return layouts.get(id);
+		visited.add(id);
+
+		const parents = parentsOf(unit).mapFiltered((parent) => build(parent, [...trail, id]));
+		const named = unit.Levels?.Growth;
+		const growth = typeIs(named, "string") ? (sections.growth[named] as Growth) : named;
+		if (parents.size() < parentsOf(unit).size() || (typeIs(named, "string") && !wellFormed.has(growth)))
+			return undefined;
+
+		const { Stats, Pools, Modifiers, Levels } = unit;
+		layouts.set(
+			id,
+			toLayout(
+				{ Extends: parents, Stats, Pools, Modifiers, Levels: Levels && { ...Levels, Growth: growth } },
+				path,
+				faults,
+			),
+		);
+		return layouts.get(id);
+	};
+	for (const id of sortedKeys(sections.units)) build(id, []);
+	return layouts;
+}

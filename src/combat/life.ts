@@ -1,0 +1,54 @@
+import { fail } from "../support/errors";
+import { nameOf } from "./sentences";
+import { asUnit, emit, narrate, UnitState } from "./state";
+
+function pauseRegeneration(unit: UnitState, isPaused: boolean): void {
+	for (const { regeneration } of unit.Stats.poolList) {
+		if (!regeneration) continue;
+		regeneration.isPaused = isPaused;
+		regeneration.update(0);
+	}
+}
+
+/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
+export function markDead(unit: UnitState): void {
+	unit.isDead = true;
+	unit.health.isHeldEmpty = true;
+	unit.health.value = unit.health.min;
+	pauseRegeneration(unit, true);
+}
+
+export function announceDeath(unit: UnitState, killer: UnitState | undefined): void {
+	narrate(unit.world, () =>
+		killer && killer !== unit ? `${nameOf(killer)} kills ${nameOf(unit)}.` : `${nameOf(unit)} dies.`,
+	);
+	for (const effect of unit.effects ?? []) effect.Destroy();
+	emit(unit, "Died", killer);
+	unit.world.Died.fire(asUnit(unit), killer);
+}
+
+export function kill(unit: UnitState, killer?: UnitState): void {
+	if (unit.isDead || unit.isDestroyed) return;
+	markDead(unit);
+	unit.health.flush();
+	announceDeath(unit, killer);
+}
+
+export function revive(unit: UnitState, fraction: number): boolean {
+	if (!unit.isDead) return false;
+	if (unit.humanoid)
+		fail(`${unit.Instance.GetFullName()}: a dead Humanoid stays dead; give it a new character instead`);
+
+	const health = unit.health;
+	const { add, bound, negate, scale } = health.rule.arithmetic;
+	if (health.min === health.max)
+		fail(`${unit.Instance.GetFullName()}: cannot revive it while its Health has no room`);
+	const restored = add(health.min, scale(add(health.max, negate(health.min)), fraction));
+
+	unit.isDead = health.isHeldEmpty = false;
+	pauseRegeneration(unit, false);
+	health.Set(restored === health.min ? add(health.min, bound(1, true)) : restored);
+	narrate(unit.world, () => `${nameOf(unit)} is revived.`);
+	emit(unit, "Revived");
+	return true;
+}

@@ -1,0 +1,38 @@
+import { afterChange } from "../stats/changes";
+import { findPool } from "../stats/pools/membership";
+import { Pool } from "../stats/pools/types";
+import { Timer } from "../support/TimerQueue";
+import { UnitState } from "./state";
+import { Shield, ShieldSpec } from "./types";
+
+function freeName({ Stats }: UnitState): string {
+	let [name, number] = ["Barrier", 1];
+	while (findPool(Stats, name) || Stats.Has(name)) name = `Barrier${++number}`;
+	return name;
+}
+
+export function addShield(unit: UnitState, { Amount, Duration, Name }: ShieldSpec): Shield {
+	const [sheet, clock] = [unit.Stats, unit.world.clock];
+	const pool = sheet.AddPool(Name ?? freeName(unit), { Max: Amount, Absorbs: true });
+	pool.isTemporary = true;
+
+	let timer: Timer | undefined;
+	const remove = (): void => {
+		if (!pool.isEnded()) sheet.RemovePool(pool.Name);
+		afterChange(sheet, () => {
+			clock.cancel(timer);
+			unit.shields?.delete(pool);
+		});
+	};
+	afterChange(sheet, () => {
+		if (pool.isEnded()) return;
+		(unit.shields ??= new Map()).set(pool, remove);
+		if (Duration !== undefined) timer = clock.schedule(clock.Now() + Duration, remove);
+	});
+	return {
+		Pool: pool as unknown as Pool,
+		Destroy() {
+			remove();
+		},
+	};
+}

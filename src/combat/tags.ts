@@ -1,0 +1,24 @@
+import { publishLater, setUndoably, unitKey, UnitState } from "./state";
+
+export const STUNNED = "Stunned";
+
+/** An immunity is a counted tag too. */
+export function immunityTo(tag: string): string {
+	return `Immune.${tag}`;
+}
+
+export function hasTag(unit: UnitState, tag: string): boolean {
+	return unit.tags !== false && unit.tags.has(tag);
+}
+
+export function isImmuneTo(unit: UnitState, { Id, Tags }: { Id: string; Tags?: readonly string[] }): boolean {
+	return unit.tags !== false && [Id, ...(Tags ?? [])].some((tag) => hasTag(unit, immunityTo(tag)));
+}
+
+/** Inside a change. */
+export function countTag(unit: UnitState, tag: string, step: 1 | -1): void {
+	const tags = (unit.tags ||= new Map());
+	const count = (tags.get(tag) ?? 0) + step;
+	setUndoably(unit, tags, tag, count > 0 ? count : undefined);
+	publishLater(unit, unitKey("Tag", tag), () => (tags.has(tag) ? true : undefined));
+}

@@ -1,0 +1,148 @@
+import { Pool } from "../stats/pools/types";
+import { Modifier, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../stats/types";
+import { Clock } from "../support/Clock";
+import { ReadonlySignal } from "../support/LazySignal";
+import { Connection, Observer } from "../support/Subscription";
+import { Cue } from "./cues/types";
+import { Formulas } from "./damage/formulas";
+import { DamageModifierSpec, DamageRequest, Direction, Healing, HealRequest, Hit, Hook, Phase } from "./damage/types";
+import { ActiveEffect, Effect } from "./effects/types";
+import { Item, Refusal, Skill, SkillUse } from "./skills/types";
+
+export interface WorldOptions {
+	/** Times effects and cooldowns. Heartbeat by default. */
+	readonly Clock?: Clock;
+	/** The same seed and the same calls give the same fight. */
+	readonly Seed?: number;
+	/** Lets units of one team hurt each other. Off by default. */
+	readonly FriendlyFire?: boolean;
+	/** In place of those in `defaultFormulas`. */
+	readonly Formulas?: Partial<Formulas>;
+}
+
+/** What a unit has from the start. */
+export interface Loadout {
+	readonly Team?: string;
+	readonly Tags?: readonly string[];
+	readonly Immunities?: readonly string[];
+	readonly Skills?: readonly Skill[];
+	/** On before the pools fill. */
+	readonly Equipment?: readonly Item[];
+}
+
+export type UnitOptions<Stat extends string = string> = Loadout & Omit<SheetOptions<Stat>, "Clock">;
+
+export interface ShieldSpec {
+	readonly Amount: number;
+	readonly Duration?: number;
+	/** The name of its pool. By default the first that is free of Barrier, Barrier2 and so on. */
+	readonly Name?: string;
+}
+
+export interface Shield extends Modifier {
+	readonly Pool: Pool;
+}
+
+export interface HumanoidOptions {
+	/** Leaves the character's `Health` script running. By default it is disabled while the binding lasts. */
+	readonly KeepHealthScript?: boolean;
+}
+
+/** One fighter in a world. */
+export interface Unit<Stat extends string = string, Pools = PoolValues> {
+	readonly Instance: Instance;
+	readonly Stats: StatSheet<Stat, Pools>;
+	/** Fires for each hit that lands on it. */
+	readonly Damaged: ReadonlySignal<[hit: Hit]>;
+	readonly Healed: ReadonlySignal<[healing: Healing]>;
+	readonly Died: ReadonlySignal<[killer: Unit | undefined]>;
+	readonly Revived: ReadonlySignal<[]>;
+	/** Fires when an effect goes on, and when it is applied again. */
+	readonly EffectApplied: ReadonlySignal<[effect: ActiveEffect]>;
+	readonly EffectRemoved: ReadonlySignal<[effect: ActiveEffect]>;
+
+	IsDead(): boolean;
+	Kill(killer?: Unit): void;
+	/** Brings a dead unit back with that fraction of its health, 1 by default. False if it was not dead. */
+	Revive(fraction?: number): boolean;
+	GetTeam(): string | undefined;
+	SetTeam(team: string | undefined): void;
+
+	HasTag(tag: string): boolean;
+	/** Tags are counted: the unit has this one until every holder has let go. "Stunned" stuns. */
+	AddTag(tag: string): Modifier;
+	/** Refuses the effects, skills and hits that have this tag or id. */
+	AddImmunity(tag: string): Modifier;
+	AddDamageModifier(modifier: DamageModifierSpec): Modifier;
+	/** A pool that absorbs damage, and goes when it is empty. */
+	AddShield(shield: ShieldSpec): Shield;
+	AddHook(direction: Direction, phase: Phase, hook: Hook): Connection;
+
+	/** Nothing if the unit is dead or immune. */
+	ApplyEffect(
+		effect: Effect,
+		source?: Unit,
+		options?: { readonly Duration?: number; readonly Stacks?: number },
+	): ActiveEffect | undefined;
+	/** Gives how many came off. */
+	RemoveEffect(effect: Effect | string): number;
+	/** Removes the effects that have a tag, the newest first, and gives how many. */
+	Dispel(tag: string, limit?: number): number;
+	GetEffects(): ActiveEffect[];
+	GetStacks(effect: Effect | string): number;
+
+	AddSkill(skill: Skill): void;
+	/** Its cooldown runs on. */
+	RemoveSkill(skill: Skill | string): void;
+	/** The arguments may come straight from a remote: whatever they are, the answer is a result and not an error. */
+	UseSkill(skill: Skill | string, target?: Unit | Instance): SkillUse;
+	/** Why `UseSkill` would refuse, or nothing if it would not. */
+	CheckSkill(skill: Skill | string, target?: Unit | Instance): Refusal | undefined;
+	/** The time left. */
+	GetCooldown(skill: Skill | string): number;
+
+	/** Swaps it for what is in its slot, in one batch, and gives that. */
+	Equip(item: Item): Item | undefined;
+	Unequip(slot: string): Item | undefined;
+	GetEquipped(slot: string): Item | undefined;
+	/** Gives it consumables. A negative count takes some away. */
+	AddItem(item: Item, count?: number): void;
+	GetItemCount(item: Item | string): number;
+	/** Uses one up, as `UseSkill` would a skill. */
+	UseItem(item: Item | string, target?: Unit | Instance): SkillUse;
+
+	/** Plays a one-shot cue on every client that can see the unit. */
+	PlayCue<Data>(cue: Cue<Data>, data: NoInfer<Data>): void;
+	/** Keeps a Humanoid, by default the instance's own, in step with the sheet. */
+	BindHumanoid(humanoid?: Humanoid, options?: HumanoidOptions): Connection;
+	/** Takes it out of the world, with its effects and its sheet. Destroying its instance does so too. */
+	Destroy(): void;
+}
+
+export interface CombatWorld {
+	/** Fires for every hit, whether it landed or not. */
+	readonly HitResolved: ReadonlySignal<[hit: Hit]>;
+	readonly Healed: ReadonlySignal<[healing: Healing]>;
+	readonly Died: ReadonlySignal<[unit: Unit, killer: Unit | undefined]>;
+
+	/** The definition needs a pool named `Health`. */
+	AddUnit<Stat extends string, Pools>(
+		instance: Instance,
+		definition: StatDefinition<Stat, Pools>,
+		options?: UnitOptions<NoInfer<Stat>>,
+	): Unit<Stat, Pools>;
+	GetUnit(instance: Instance): Unit | undefined;
+	/** In the order added. */
+	GetUnits(): Unit[];
+	Damage(request: DamageRequest): Hit;
+	Heal(request: HealRequest): Healing;
+	/** The hook runs after the phase's own work, for every hit in the world. */
+	AddHook(phase: Phase, hook: Hook): Connection;
+	/** Gives each player's character a unit, bound to its Humanoid, and frees it on respawn or leaving. */
+	BindPlayers<Stat extends string, Pools>(
+		definition: StatDefinition<Stat, Pools>,
+		callback?: Observer<[unit: Unit<Stat, Pools>, player: Player]>,
+		options?: UnitOptions<NoInfer<Stat>> & HumanoidOptions,
+	): Connection;
+	Destroy(): void;
+}

@@ -1,0 +1,158 @@
+import { CombatWorld, CueRegistry, defineCue, defineEffect, defineSkill } from "../../../src";
+import { complaintsFrom, create, expectContains, expectRefusal, expectSame, join, own, show } from "../helpers";
+import { Client, inStudio, replicate } from "../helpers/headless";
+import { fighter } from "./fixtures";
+
+type Data = Partial<Record<"Dealt" | "Stacks" | "Size" | "At" | "When" | "Index" | "Callback", unknown>>;
+
+export = () => {
+	if (inStudio) return SKIP();
+
+	/** A client whose cue "Glow" puts a Folder under its target. */
+	function watch(client: Client, options: { Limit?: number; delay?: number } = {}) {
+		const stage = { created: 0, played: new Array<Data>(), playing: 0 };
+		const cue = client.Kit.defineCue<Data>({
+			Id: "Glow",
+			Limit: options.Limit,
+			Create: () => {
+				stage.created += 1;
+				return client.create("Folder");
+			},
+			Play: (visual, target, data) => {
+				if (options.delay !== undefined) task.wait(options.delay);
+				visual.Parent = target;
+				stage.played.push(data);
+				stage.playing += 1;
+				return () => (stage.playing -= 1);
+			},
+		});
+		return { stage, cue, registry: own(new client.Kit.CueRegistry([cue])) };
+	}
+
+	const Glow = defineCue<Data>({ Id: "Glow", Create: () => error("the server made a visual"), Play: () => {} });
+	const Aura = defineEffect({ Id: "Aura", Cue: Glow, MaxStacks: 2 });
+	function setUp() {
+		const world = own(new CombatWorld());
+		return { world, spawn: () => world.AddUnit(create("Part"), fighter()) };
+	}
+
+	it("all arrive when several are played in one frame, with their data, and are not replayed later", () => {
+		const { world, spawn } = setUp();
+		const [orc, client] = [spawn(), join()];
+		const { stage } = watch(client);
+		orc.AddSkill(
+			defineSkill({
+				Id: "S",
+				Targets: "Self",
+				Actions: [{ Damage: { Amount: 4 } }, { Cue: Glow, Data: { Size: 2 } }],
+			}),
+		);
+		for (const Amount of [1, 1, 3]) world.Damage({ Target: orc, Amount, Cue: Glow });
+		orc.UseSkill("S");
+		orc.PlayCue(Glow, { At: orc.Instance });
+		replicate();
+		expectSame(
+			stage.played.mapFiltered(({ Dealt }) => Dealt as number),
+			[1, 1, 3, 4],
+		);
+		expectSame([stage.played[3].Size, stage.played[4].At], [2, client.find(orc.Instance)]);
+
+		const late = watch(join()).stage;
+		task.wait(3);
+		expectSame(
+			[late.played, stage.playing, orc.Instance.GetChildren(), client.find(orc.Instance).GetChildren()],
+			[[], 0, [], []],
+		);
+		expect(show(orc.Instance.GetAttributes()).find("Cue")[0]).to.equal(undefined);
+	});
+
+	it("arrive for a unit that spawns, or is freed, in the same frame", () => {
+		const { spawn } = setUp();
+		const { stage } = watch(join());
+		const orc = spawn();
+		orc.PlayCue(Glow, { When: "spawned" });
+		replicate();
+		orc.PlayCue(Glow, { When: "freed" });
+		orc.Destroy();
+		replicate();
+		expectSame(stage.played, [{ When: "spawned" }, { When: "freed" }]);
+	});
+
+	it("last as long as their effect, for late joiners and through streaming", () => {
+		const orc = setUp().spawn();
+		const aura = orc.ApplyEffect(Aura)!;
+		task.wait(5);
+		const client = join();
+		const { stage } = watch(client);
+		const steps = [
+			() => orc.ApplyEffect(Aura),
+			() => client.streamOut(orc.Instance),
+			() => client.streamIn(orc.Instance),
+			() => aura.Destroy(),
+		];
+		const playing = steps.map((step) => {
+			step();
+			replicate();
+			return stage.playing;
+		});
+		expectSame(
+			[playing, stage.played.map(({ Stacks }) => Stacks as number), stage.created],
+			[[1, 0, 1, 0], [1, 2, 2], 1],
+		);
+	});
+
+	it("reuse a capped pool, filled on first use or on request", () => {
+		const [orc, client] = [setUp().spawn(), join()];
+		const { stage, cue, registry } = watch(client, { Limit: 3 });
+		expect(stage.created).to.equal(0);
+		registry.Prefill(cue, 2);
+		expect(stage.created).to.equal(2);
+		for (const Index of $range(1, 10)) orc.PlayCue(Glow, { Index });
+		replicate();
+		expectSame([stage.played.size(), stage.playing, stage.created], [10, 3, 3]);
+		registry.Destroy();
+		expectSame([stage.playing, client.find(orc.Instance).GetChildren()], [0, []]);
+	});
+
+	it("wait for a visual when lasting ones hold them all, and replace one that was destroyed", () => {
+		const { spawn } = setUp();
+		const [first, second, client] = [spawn(), spawn(), join()];
+		const { stage } = watch(client, { Limit: 1 });
+		for (const unit of [first, second]) unit.ApplyEffect(Aura);
+		replicate();
+		expect(stage.playing).to.equal(1);
+		first.Instance.Destroy();
+		replicate();
+		expectSame([stage.playing, client.find(second.Instance).GetChildren().size()], [1, 1]);
+	});
+
+	it("leave nothing playing when stopped before they have started", () => {
+		const [orc, client] = [setUp().spawn(), join()];
+		const { stage, cue, registry } = watch(client, { delay: 0.5 });
+		orc.ApplyEffect(Aura)!.Destroy();
+		registry.Play(cue, client.find(orc.Instance), {}).Disconnect();
+		const aura = orc.ApplyEffect(Aura)!;
+		replicate();
+		aura.Destroy();
+		task.wait(1);
+		expectSame([stage.playing, client.find(orc.Instance).GetChildren()], [0, []]);
+	});
+
+	it("report what cannot be played or sent, and go on", () => {
+		const [orc, client] = [setUp().spawn(), join()];
+		const broken = client.Kit.defineCue({
+			Id: "Broken",
+			Create: () => client.create("Folder"),
+			Play: () => error("no sparkle"),
+		});
+		own(new client.Kit.CueRegistry([broken]));
+		const warnings = complaintsFrom(() => {
+			for (const cue of [broken, Glow, Glow]) orc.PlayCue(cue, {});
+			replicate();
+		});
+		expect(warnings.size()).to.equal(2);
+		expectContains(warnings.join("\n"), "no sparkle", 'no cue "Glow"');
+		expectRefusal(() => orc.PlayCue(Glow, { Callback: print }), "Callback");
+		expectRefusal(() => new CueRegistry([Glow]), "cues play on clients");
+	});
+};

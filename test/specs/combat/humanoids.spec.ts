@@ -1,0 +1,113 @@
+import { CombatWorld, defineEffect, Unit } from "../../../src";
+import { create, expectNoLeak, expectRefusal, expectSame, join, own, record, settle } from "../helpers";
+import { headless, inStudio } from "../helpers/headless";
+import { fighter, healthOf } from "./fixtures";
+
+export = () => {
+	function character(stats?: Record<string, number>) {
+		const [world, model] = [own(new CombatWorld()), create("Model")];
+		create("Part", "HumanoidRootPart", model).Anchored = true;
+		const humanoid = create("Humanoid", "Humanoid", model);
+		const unit: Unit = world.AddUnit(model, fighter(stats));
+		return { world, unit, humanoid, binding: unit.BindHumanoid() };
+	}
+
+	describe("a bound Humanoid", () => {
+		it("follows the sheet at once", () => {
+			const { world, unit, humanoid } = character({ MaxHealth: 5000, WalkSpeed: 20, JumpHeight: 10 });
+			expectSame(
+				[humanoid.Health, humanoid.MaxHealth, humanoid.JumpHeight, humanoid.UseJumpPower],
+				[5000, 5000, 10, false],
+			);
+			world.Damage({ Target: unit, Amount: 1000 });
+			unit.Stats.AddModifier("WalkSpeed", { Percent: -0.5 });
+			unit.Stats.SetBase("MaxHealth", 3000);
+			expectSame([humanoid.Health, humanoid.MaxHealth, humanoid.WalkSpeed], [3000, 3000, 10]);
+			settle();
+			expect(healthOf(unit)).to.equal(3000);
+		});
+
+		it("passes outside damage and healing back, with no loop or loss", () => {
+			const { world, unit, humanoid } = character();
+			const changes = record(humanoid.HealthChanged);
+			humanoid.TakeDamage(30);
+			world.Damage({ Target: unit, Amount: 10 });
+			humanoid.Health += 5;
+			settle();
+			expectSame([healthOf(unit), humanoid.Health, changes.size()], [65, 65, 3]);
+			humanoid.MaxHealth = 10;
+			settle();
+			expectSame([healthOf(unit), humanoid.Health, humanoid.MaxHealth], [65, 65, 100]);
+		});
+
+		it("does not round the sheet's health to 32 bits", () => {
+			const { world, unit } = character({ MaxHealth: 1e9 });
+			for (let count = 0; count < 3; count++) world.Damage({ Target: unit, Amount: 1 });
+			settle();
+			expect(healthOf(unit)).to.equal(1e9 - 3);
+		});
+
+		it("dies once, whichever side starts it, and stays dead", () => {
+			for (const isOutside of [true, false]) {
+				const { world, unit, humanoid } = character();
+				const deaths = [record(unit.Died), record(humanoid.Died)];
+				unit.AddShield({ Amount: 10 });
+				if (isOutside) humanoid.Health = 0;
+				else world.Damage({ Target: unit, Amount: 500 });
+				task.wait(0.1);
+				expectSame([deaths.map((calls) => calls.size()), humanoid.Health, healthOf(unit)], [[1, 1], 0, 0]);
+				expectRefusal(() => unit.Revive(), "stays dead");
+			}
+		});
+
+		it("honours a ForceField, until unbound", () => {
+			const { world, unit, humanoid, binding } = character();
+			create("ForceField", "ForceField", unit.Instance);
+			expect(world.Damage({ Target: unit, Amount: 10 }).Outcome).to.equal("Protected");
+			binding.Disconnect();
+			expectSame([world.Damage({ Target: unit, Amount: 10 }).Dealt, humanoid.Health], [10, 100]);
+		});
+	});
+
+	describe("players", () => {
+		if (inStudio) return SKIP();
+
+		it("get a unit for each character, without the default regeneration", () => {
+			for (const KeepHealthScript of [false, true]) {
+				const [world, { player }] = [own(new CombatWorld()), join()];
+				world.BindPlayers(fighter(), undefined, { Team: "Blue", KeepHealthScript });
+				player.LoadCharacter();
+				settle();
+				const unit = world.GetUnit(player.Character!)!;
+				world.Damage({ Target: unit, Amount: 50 });
+				task.wait(5.5);
+				expectSame([healthOf(unit), unit.GetTeam()], [KeepHealthScript ? 55 : 50, "Blue"]);
+				world.Destroy();
+				player.Character!.Destroy();
+			}
+		});
+
+		it("leave no unit, timer or connection after 1,000 respawns and leaving", () => {
+			const world = own(new CombatWorld());
+			const Regrowth = defineEffect({ Id: "Regrowth", Period: 1, Heal: { Amount: 1 } });
+			let [started, cleaned] = [0, 0];
+			world.BindPlayers(fighter(), (unit) => {
+				started += 1;
+				unit.ApplyEffect(Regrowth);
+				return () => (cleaned += 1);
+			});
+			expectNoLeak(() => {
+				const player = headless.Join();
+				for (const round of $range(1, 1000)) {
+					player.LoadCharacter();
+					settle();
+					if (round % 2 === 1) player.Character!.Parent = undefined;
+					settle();
+					expect(world.GetUnits().size()).to.equal(1 - (round % 2));
+				}
+				headless.Leave(player);
+			});
+			expectSame([started, cleaned, world.GetUnits()], [1000, 1000, []]);
+		});
+	});
+};
