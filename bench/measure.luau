@@ -4,7 +4,8 @@ local Headless = shared.Headless
 -- Does one operation `count` times. The loop is inside, so that no call of ours is part of the figure.
 export type Work = (count: number) -> ()
 
-local ROUNDS, ROUND_SECONDS = 15, 0.02
+-- Many short rounds, so that a busy moment on the machine hits both sides alike. Slow work gets fewer.
+local MOST_ROUNDS, FEWEST_ROUNDS, ROUND_SECONDS, WINDOWS = 151, 11, 0.004, 9
 
 local measure = {}
 
@@ -49,20 +50,25 @@ end
 local function costsOf(work: Work, count: number): (number, number)
 	local window, growth = math.clamp(count // 20, 1, 1000), {}
 	local before = Headless.Counts().EngineCalls
-	for index = 1, ROUNDS do
+	for index = 1, WINDOWS do
 		local start = heapBytes()
 		work(window)
 		growth[index] = heapBytes() - start
 	end
 	table.sort(growth)
-	return (Headless.Counts().EngineCalls - before) / (ROUNDS * window), math.max(0, growth[ROUNDS * 3 // 4] / window)
+	return (Headless.Counts().EngineCalls - before) / (WINDOWS * window),
+		math.max(0, growth[WINDOWS * 3 // 4 + 1] / window)
 end
 
 -- The median, over alternating rounds, of our time divided by the baseline's. An operation may be `size` things.
 function measure.compare(ours: Work, baseline: Work, size: number?, baselineSize: number?): { [string]: number }
 	local ourCount, baselineCount = countFor(ours), countFor(baseline)
 	local ratios, times = {}, {}
-	for round = 1, ROUNDS do
+	local deadline = os.clock() + 3
+	for round = 1, MOST_ROUNDS do
+		if round > FEWEST_ROUNDS and os.clock() > deadline then
+			break
+		end
 		times[round] = secondsFor(ours, ourCount) / (size or 1)
 		ratios[round] = times[round] / (secondsFor(baseline, baselineCount) / (baselineSize or 1))
 		-- Deferred handlers must not pile up.

@@ -57,6 +57,13 @@ return function(report: (row: any) -> ())
 		end
 	end
 	report({ id = "hit", figures = measure.compare(hit, hitByHand) })
+
+	local Veteran = Kit.defineStats({
+		Extends = Fighter,
+		Stats = { Evasion = 0.05, Defense = 20, CritChance = 0.1, Variance = 0.1, PhysicalResistance = 0.1 },
+	})
+	knight, orc = world:AddUnit(measure.folder(), Veteran), world:AddUnit(measure.folder(), Veteran)
+	report({ id = "fullHit", figures = measure.compare(hit, hitByHand) })
 	workspace:ClearAllChildren()
 
 	local many, few = crowd(10000, 1e9), crowd(100, 1e9)

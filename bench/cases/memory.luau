@@ -2,6 +2,8 @@ local Kit = require(game:GetService("ReplicatedStorage").AttributeKit)
 local measure = require(script.Parent.Parent.measure)
 local Headless = shared.Headless
 
+-- The bytes of a table with room for 16, which is the library's own and so must not be taken off.
+local LIST_OF_CONNECTIONS = 48 + 16 * 16
 local SAMPLE_SIZE, CYCLES = 5000, 100000
 
 local Fighter = measure.definition(10)
@@ -38,15 +40,15 @@ local function engineShareOfUnit(): number
 	local attributes, tags = template:GetAttributes(), template:GetTags()
 	return footprint(ignore, function(instance)
 		instance:AddTag(tags[1])
-		instance.Destroying:Connect(ignore)
+		local connections = { instance.Destroying:Connect(ignore) }
 		for name, value in attributes do
 			instance:SetAttribute(name, value)
 			if name ~= "Health" and string.sub(name, 1, 1) ~= "_" then
-				instance:GetAttributeChangedSignal(name):Connect(ignore)
+				table.insert(connections, instance:GetAttributeChangedSignal(name):Connect(ignore))
 			end
 		end
-		return true
-	end).bytes
+		return connections
+	end).bytes - LIST_OF_CONNECTIONS
 end
 
 -- Each makes one of a class on an instance that lives on, listens to it, gives it a timer if it can, and returns it.
@@ -141,6 +143,15 @@ local function leftOver(make: (instance: Instance) -> any): { [string]: number }
 end
 
 return function(report: (row: any) -> ())
+	local worst = { bytes = 0, connections = 0, timers = 0, classes = 0 }
+	for _, make in cycles() do
+		for name, left in leftOver(make) do
+			worst[name] = math.max(worst[name], math.abs(left))
+		end
+		worst.classes += 1
+	end
+	report({ id = "cycles", figures = worst })
+
 	local function storeHealth(instance: Instance)
 		instance:SetAttribute("Health", 20)
 	end
@@ -149,6 +160,8 @@ return function(report: (row: any) -> ())
 	end)
 	report({ id = "attributeMemory", figures = attribute })
 
+	-- Once beforehand, so that the engine's own tables have grown for both measurements alike.
+	engineShareOfUnit()
 	local world = Kit.CombatWorld.new()
 	local unit = footprint(ignore, function(instance)
 		return world:AddUnit(instance, Fighter)
@@ -156,13 +169,4 @@ return function(report: (row: any) -> ())
 	unit.withEngine = unit.bytes
 	unit.bytes -= engineShareOfUnit()
 	report({ id = "unitMemory", figures = unit })
-
-	local worst = { bytes = 0, connections = 0, timers = 0, classes = 0 }
-	for _, make in cycles() do
-		for name, left in leftOver(make) do
-			worst[name] = math.max(worst[name], left)
-		end
-		worst.classes += 1
-	end
-	report({ id = "cycles", figures = worst })
 end

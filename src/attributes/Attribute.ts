@@ -1,3 +1,4 @@
+//!native
 //!optimize 2
 import { legacyKeyOf } from "../encoding/names";
 import { anyInstance, callable, enforce } from "../support/checks";

@@ -16,6 +16,7 @@ import { HumanoidBinding } from "./characters/HumanoidBinding";
 import { CueOutbox, sendCue } from "./cues/CueOutbox";
 import { Cue } from "./cues/types";
 import { DamageModifier } from "./damage/damageModifiers";
+import { areNeutral } from "./damage/formulas";
 import { addHook } from "./damage/hooks";
 import { DamageModifierSpec, Direction, Hook, Phase } from "./damage/types";
 import { idOf } from "./definitions";
@@ -59,6 +60,7 @@ const humanoidOptionsShape = record({ KeepHealthScript: flag });
 export class CombatUnit implements UnitState, SheetOwner {
 	public readonly Stats: Sheet;
 	public readonly health: SheetPool;
+	public readonly neutralStats: object | false;
 	public isDead = false;
 	public isDestroyed = false;
 	public team: UnitState["team"] = false;
@@ -93,6 +95,7 @@ export class CombatUnit implements UnitState, SheetOwner {
 			if (options.Team !== undefined) this.SetTeam(options.Team);
 		});
 		this.health = findPool(this.Stats, "Health")!;
+		this.neutralStats = areNeutral(layout.stats, world.formulas) && layout.stats;
 		this.Stats.owner = this;
 		if (this.health.value === this.health.min) markDead(this);
 		world.units.set(Instance, this);

@@ -10,7 +10,7 @@ import { CombatUnit } from "./CombatUnit";
 import { Formulas, formulasShape, withFormulas } from "./damage/formulas";
 import { addHook } from "./damage/hooks";
 import { requestDamage, requestHealing } from "./damage/requests";
-import { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "./damage/types";
+import { Hook, Phase } from "./damage/types";
 import { CODE_SHAPES } from "./shapes";
 import { WorldState } from "./state";
 import * as types from "./types";
@@ -75,14 +75,6 @@ class World implements WorldState {
 		return units.sort((a, b) => a.serial < b.serial);
 	}
 
-	public Damage(request: DamageRequest): Hit {
-		return requestDamage(this, request);
-	}
-
-	public Heal(request: HealRequest): Healing {
-		return requestHealing(this, request);
-	}
-
 	public AddHook(phase: Phase, hook: Hook): Connection {
 		return addHook(this, phase, hook);
 	}
@@ -124,6 +116,11 @@ class World implements WorldState {
 		this.hooks = false;
 	}
 }
+
+// These are methods as they stand, which saves every hit a call.
+const methods = World as unknown as Record<string, unknown>;
+methods.Damage = requestDamage;
+methods.Heal = requestHealing;
 
 export type CombatWorld = types.CombatWorld;
 

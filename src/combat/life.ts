@@ -1,3 +1,4 @@
+import { flush } from "../stats/pools/publishing";
 import { fail } from "../support/errors";
 import { nameOf } from "./sentences";
 import { asUnit, emit, narrate, UnitState } from "./state";
@@ -30,7 +31,7 @@ export function announceDeath(unit: UnitState, killer: UnitState | undefined): v
 export function kill(unit: UnitState, killer?: UnitState): void {
 	if (unit.isDead || unit.isDestroyed) return;
 	markDead(unit);
-	unit.health.flush();
+	flush(unit.health);
 	announceDeath(unit, killer);
 }
 

@@ -14,7 +14,7 @@ function freeName({ Stats }: UnitState): string {
 export function addShield(unit: UnitState, { Amount, Duration, Name }: ShieldSpec): Shield {
 	const [sheet, clock] = [unit.Stats, unit.world.clock];
 	const pool = sheet.AddPool(Name ?? freeName(unit), { Max: Amount, Absorbs: true });
-	pool.isTemporary = true;
+	pool.rule.isTemporary = true;
 
 	let timer: Timer | undefined;
 	const remove = (): void => {

@@ -48,6 +48,8 @@ export interface UnitState {
 	readonly Stats: Sheet;
 	readonly world: WorldState;
 	readonly health: SheetPool;
+	/** Its definition's stats, if the world's formulas read none of them. A sheet that gains a stat has others. */
+	readonly neutralStats: object | false;
 	isDead: boolean;
 	isDestroyed: boolean;
 	team: string | false;

@@ -1,3 +1,4 @@
+//!native
 //!optimize 2
 import { anyInstance, callable, Check, enforce, finite, flag, mapOf, nonNegative, record } from "../support/checks";
 import { anyClock, Clock, defaultClock } from "../support/Clock";
@@ -225,7 +226,7 @@ export class Sheet implements SheetState {
 		for (const [, modifiers] of this.modifiers ?? new Map<string, ActiveModifier[]>()) {
 			for (const { timer } of modifiers) this.clock.cancel(timer);
 		}
-		for (const pool of this.poolList) pool.end();
+		for (const pool of this.poolList) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
 		if (this.neighbours().isEmpty()) sheetsByInstance.delete(this.Instance);
 	}

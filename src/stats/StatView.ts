@@ -81,7 +81,7 @@ export class View implements MirrorSource {
 		this.isDestroyed = true;
 		for (const connection of this.connections) connection.Disconnect();
 		for (const [, signal] of this.signals) signal.destroy();
-		for (const [, mirror] of this.mirrors) mirror.end();
+		for (const [, mirror] of this.mirrors) mirror.dispose();
 		this.onDestroyed?.();
 	}
 

@@ -3,6 +3,7 @@ import { writeBaseRecord } from "../encoding/statRecords";
 import { attempt } from "../support/attempt";
 import { fail } from "../support/errors";
 import { evaluate, runFormula } from "./evaluate";
+import { announcePool, attributesOf, publishPool } from "./pools/publishing";
 import { Stat } from "./Stat";
 import { Change, ownBaseOf, SheetState } from "./state";
 
@@ -77,7 +78,7 @@ function conclude(sheet: SheetState, change: Change): void {
 		const stat = sheet.stats.get(name);
 		if (stat) written.set(stat.key, 0).set(stat.baseKey, recordOf(sheet, stat));
 	}
-	for (const pool of change.pools) for (const [key, value] of pool.attributes()) written.set(key, value);
+	for (const pool of change.pools) for (const [key, value] of attributesOf(pool)) written.set(key, value);
 	checkReplication(sheet.Instance, written);
 }
 
@@ -104,11 +105,11 @@ function publish(sheet: SheetState, { touched, pools, after }: Change): void {
 		const value = sheet.values.get(stat.name);
 		if (value !== before.value) instance.SetAttribute(stat.key, value);
 	}
-	for (const pool of pools) pool.publish();
+	for (const pool of pools) publishPool(pool);
 	sheet.owner?.onStatsPublished();
 	if (after) for (const callback of after) callback();
 	for (const { name } of touched) sheet.signals?.get(name)?.refresh();
-	for (const pool of pools) pool.announce();
+	for (const pool of pools) announcePool(pool);
 }
 
 /** Inside a change: says how to take back a step that was just made. */

@@ -32,7 +32,7 @@ export function save(sheet: SheetState): SavedSheet {
 		if (!stat.spec.Formula) bases[name] = ownBaseOf(sheet, stat);
 	}
 	for (const pool of sheet.poolList) {
-		if (pool.isTemporary) continue;
+		if (pool.rule.isTemporary) continue;
 		const value = pool.Get();
 		const isResized = pool.rule.maxStat === undefined && pool.max !== pool.rule.max;
 		pools[pool.Name] = { Value: value, Max: isResized ? pool.max : undefined };

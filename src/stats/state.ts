@@ -35,6 +35,8 @@ export interface Change {
 
 /** The unit that a sheet belongs to. It is told before any signal fires, as game rules do not wait on one. */
 export interface SheetOwner {
+	/** While this is set it wants to hear of every change of a pool, and otherwise only of one that is empty. */
+	readonly humanoid: object | false;
 	onStatsPublished(): void;
 	onPoolPublished(pool: SheetPool): void;
 	Destroy(): void;

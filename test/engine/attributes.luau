@@ -19,8 +19,9 @@ do
 end
 
 local byProxy = nodes.byProxy
--- Checking a name once keeps this engine's own cost out of the benchmarks.
+-- Working these out once for a name keeps this engine's own cost out of the benchmarks.
 local validNames: { [any]: true } = {}
+local signalNames: { [string]: string } = {}
 
 local attributes = {}
 
@@ -48,9 +49,11 @@ function attributes.store(node: Node, name: string, value: any)
 	end
 	nodes.noteChange(node, "attribute", name)
 	local signals = node.signals
-	if next(signals) then
+	if signals.AttributeChanged then
 		signal.fire(signals.AttributeChanged, name)
-		signal.fire(signals[`Attribute:{name}`])
+	end
+	if signals[signalNames[name]] then
+		signal.fire(signals[signalNames[name]])
 	end
 end
 
@@ -89,7 +92,8 @@ attributes.methods = {
 		attributes.store(byProxy[self], name, value)
 	end,
 	GetAttributeChangedSignal = function(self: any, name: string): any
-		return nodes.event(byProxy[self], `Attribute:{name}`)
+		signalNames[name] = `Attribute:{name}`
+		return nodes.event(byProxy[self], signalNames[name])
 	end,
 }
 

@@ -43,9 +43,9 @@ function nodes.findChild(node: Node, name: string): Node?
 end
 
 function nodes.event(node: Node, name: string): any
-	local existing = node.signals[name] or signal.new(`{node.class.name}.{name}`)
+	local existing = node.signals[name] or signal.new(name)
 	node.signals[name] = existing
-	return existing.proxy
+	return signal.proxyOf(existing)
 end
 
 function nodes.fire(node: Node, name: string, ...: any)

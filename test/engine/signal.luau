@@ -4,10 +4,11 @@ local scheduler = require("./scheduler")
 local state = require("./state")
 local userdata = require("../../tools/lune/userdata")
 
-type Slot = { work: any, isOnce: boolean, isConnected: boolean, isCancelled: boolean }
+-- Without an `owner` it is disconnected. Without `work` its pending calls are dropped too.
+type Slot = { work: any, isOnce: boolean, owner: Signal? }
 -- The firings that led to the handler now running.
 type Chain = { signal: Signal, cause: Chain? }
-export type Signal = { name: string, slots: { Slot }, proxy: any }
+export type Signal = { name: string, slots: { Slot } }
 
 local MAX_REENTRANCY = 10
 
@@ -15,75 +16,92 @@ local currentChain: Chain? = nil
 
 local signal = {}
 
-local function disconnect(owner: Signal, slot: Slot)
-	if slot.isConnected then
-		slot.isConnected = false
+local function disconnect(slot: Slot)
+	local owner = slot.owner
+	if owner then
+		slot.owner = nil
 		state.connections -= 1
 		table.remove(owner.slots, table.find(owner.slots, slot))
 	end
 end
 
 local function addSlot(owner: Signal, work: any, isOnce: boolean): Slot
-	local slot = { work = work, isOnce = isOnce, isConnected = true, isCancelled = false }
+	local slot = { work = work, isOnce = isOnce, owner = owner }
 	table.insert(owner.slots, slot)
 	state.connections += 1
 	return slot
 end
 
-local function connect(owner: Signal, callback: any, isOnce: boolean): any
-	if type(callback) ~= "function" then
-		error("Attempt to connect failed: Passed value is not a function", 3)
+-- Weak both ways: a proxy keeps what it stands for alive through its metatable.
+local subjects: { [any]: any } = setmetatable({}, { __mode = "kv" }) :: any
+local proxies: { [Signal]: any } = setmetatable({}, { __mode = "kv" }) :: any
+
+local function proxyFor(typeName: string, subject: any, index: (any, any) -> any): any
+	local proxy, metatable = userdata.new(typeName, { __index = index })
+	metatable.subject = subject
+	subjects[proxy] = subject
+	return proxy
+end
+
+local function cancel(connection: any)
+	local slot = subjects[connection]
+	slot.work = nil
+	disconnect(slot)
+end
+
+local function indexConnection(connection: any, key: any): any
+	if key == "Connected" then
+		return subjects[connection].owner ~= nil
 	end
-	local slot = addSlot(owner, callback, isOnce)
-	local function cancel()
-		slot.isCancelled = true
-		slot.work = nil
-		disconnect(owner, slot)
+	return if key == "Disconnect" then cancel else error(`{key} is not a valid member of RBXScriptConnection`, 2)
+end
+
+local function connector(isOnce: boolean): (any, any) -> any
+	return function(self, callback)
+		if type(callback) ~= "function" then
+			error("Attempt to connect failed: Passed value is not a function", 2)
+		end
+		return proxyFor("RBXScriptConnection", addSlot(subjects[self], callback, isOnce), indexConnection)
 	end
-	return (
-		userdata.new("RBXScriptConnection", {
-			__index = function(_, key: any): any
-				if key == "Connected" then
-					return slot.isConnected
-				elseif key == "Disconnect" then
-					return cancel
-				end
-				error(`{key} is not a valid member of RBXScriptConnection`, 2)
-			end,
-		})
-	)
+end
+
+local METHODS = {
+	Connect = connector(false),
+	Once = connector(true),
+	Wait = function(self: any): ...any
+		addSlot(subjects[self], scheduler.yieldableThread(), true)
+		return coroutine.yield()
+	end,
+}
+
+local function indexSignal(_, key: any): any
+	return METHODS[key] or error(`{key} is not a valid member of RBXScriptSignal`, 2)
 end
 
 function signal.new(name: string): Signal
-	local self: Signal = { name = name, slots = {}, proxy = nil }
-	self.proxy = userdata.record("RBXScriptSignal", {
-		Connect = function(_, callback: any): any
-			return connect(self, callback, false)
-		end,
-		Once = function(_, callback: any): any
-			return connect(self, callback, true)
-		end,
-		Wait = function(): ...any
-			addSlot(self, scheduler.yieldableThread(), true)
-			return coroutine.yield()
-		end,
-	})
-	return self
+	return { name = name, slots = {} }
 end
 
-local function invoke(owner: Signal, slot: Slot, chain: Chain, ...: any)
-	if slot.isCancelled then
+function signal.proxyOf(owner: Signal): any
+	local proxy = proxies[owner] or proxyFor("RBXScriptSignal", owner, indexSignal)
+	proxies[owner] = proxy
+	return proxy
+end
+
+local function invoke(slot: Slot, chain: Chain, ...: any)
+	local work = slot.work
+	if not work then
 		return
 	elseif slot.isOnce then
-		slot.isCancelled = true
-		disconnect(owner, slot)
+		slot.work = nil
+		disconnect(slot)
 	end
 	local outer = currentChain
 	currentChain = chain
-	if type(slot.work) == "thread" then
-		scheduler.resume(slot.work, ...)
+	if type(work) == "thread" then
+		scheduler.resume(work, ...)
 	else
-		scheduler.spawn(slot.work, ...)
+		scheduler.spawn(work, ...)
 	end
 	currentChain = outer
 end
@@ -109,7 +127,7 @@ function signal.fire(owner: Signal?, ...: any)
 	local slots, chain = table.clone(owner.slots), { signal = owner, cause = currentChain }
 	local function deliver(...: any)
 		for index = #slots, 1, -1 do
-			invoke(owner, slots[index], chain, ...)
+			invoke(slots[index], chain, ...)
 		end
 	end
 	if state.isDeferred then
@@ -125,7 +143,7 @@ end
 -- What Destroy does: unlike Disconnect, it lets pending calls run.
 function signal.disconnectAll(owner: Signal)
 	for _, slot in owner.slots do
-		slot.isConnected = false
+		slot.owner = nil
 	end
 	state.connections -= #owner.slots
 	table.clear(owner.slots)

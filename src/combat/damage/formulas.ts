@@ -1,7 +1,9 @@
+//!native
 //!optimize 2
 import { attempt } from "../../support/attempt";
 import { callable, Check, isFinite, record } from "../../support/checks";
 import { describe, fail } from "../../support/errors";
+import { sortedKeys, weak } from "../../support/tables";
 
 /** A unit's stats by name. A stat that it lacks is nil, and a trap has none. */
 export type StatValues = Readonly<Record<string, number | undefined>>;
@@ -74,6 +76,16 @@ export const defaultFormulas: Formulas = table.freeze<Formulas>({
 	Reflection: (_, target) => target.Reflection ?? 0,
 	Luck: (chance, roller) => chance * (1 + 0.002 * (roller.Luck ?? 0)),
 });
+
+const neutralityByStats = weak(new Map<object, boolean>(), "k");
+
+/** @internal Whether these formulas are sure to ignore every one of a definition's stats. */
+export function areNeutral(stats: object, formulas: Formulas): boolean {
+	const isNeutral =
+		neutralityByStats.get(stats) ?? sortedKeys(stats).every((name) => neutralValueOf(name) === undefined);
+	neutralityByStats.set(stats, isNeutral);
+	return isNeutral && formulas === defaultFormulas;
+}
 
 const formulaFields: Record<string, Check> = {};
 for (const [name] of pairs(defaultFormulas)) formulaFields[name] = callable;

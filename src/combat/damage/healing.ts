@@ -1,4 +1,5 @@
 import { findPool } from "../../stats/pools/membership";
+import { flush, shift } from "../../stats/pools/publishing";
 import { playCue } from "../cues/CueOutbox";
 import { describeHealing } from "../sentences";
 import { asUnit, emit, narrate, UnitState } from "../state";
@@ -11,7 +12,7 @@ export function heal(target: UnitState, source: UnitState | undefined, amount: n
 	pool?.catchUp();
 
 	const isAble = pool !== undefined && !target.isDead && !target.isDestroyed;
-	const healed = isAble ? pool.shift(amount) : 0;
+	const healed = isAble ? shift(pool, amount) : 0;
 	const healing = {
 		Source: source && asUnit(source),
 		Target: asUnit(target),
@@ -22,7 +23,7 @@ export function heal(target: UnitState, source: UnitState | undefined, amount: n
 	if (!isAble || healed === 0) return healing;
 
 	narrate(target.world, () => describeHealing(healing));
-	pool.flush();
+	flush(pool);
 	if (spec?.Cue !== undefined) playCue(target, spec.Cue, { Healed: healed });
 	emit(target, "Healed", healing);
 	target.world.Healed.fire(healing);

@@ -48,8 +48,8 @@ export function requestDamage(world: WorldState, request: DamageRequest): Hit {
 		enforce("Damage", damageShape, request, "request");
 		checkUnits(world, "Damage", request);
 	}
-	const amount = request.Amount;
-	const amounts = typeIs(amount, "number") ? { [request.Type ?? DEFAULT_TYPE]: amount } : table.clone(amount);
+	const [amount, damageType] = [request.Amount, request.Type ?? DEFAULT_TYPE];
+	const amounts = typeIs(amount, "number") ? { [damageType]: amount } : table.clone(amount);
 	return strike(
 		request.Target as never,
 		request.Source as never,

@@ -19,6 +19,7 @@ interface Shape {
 
 const NAMED_NUMBERS: Record<string, number | undefined> = { nan: 0 / 0, inf: math.huge, "-inf": -math.huge };
 const PART_TYPES: Record<string, string> = { f: "number", i: "number", b: "boolean", s: "string" };
+const POINT = 46;
 const NOTHING = buffer.create(0);
 
 const DATATYPE_NAMES = new Map<number, string>();
@@ -47,16 +48,10 @@ function claim(count: number): void {
 	if (unclaimed < 0) refuse("a count larger than the text");
 }
 
-/** Steps over `size` bytes and gives the offset of the first. */
-function take(size: number): number {
-	const start = position;
-	position += size;
-	if (position > text.size()) refuse("");
-	return start;
-}
-
 function readBytes(count: number): buffer {
-	return readBase64(input, take(base64Size(count)), count) ?? refuse("invalid base64");
+	const start = position;
+	position += base64Size(count);
+	return (position <= text.size() ? readBase64(input, start, count) : undefined) ?? refuse("invalid base64");
 }
 
 function readShape(count: number): Shape {
@@ -132,6 +127,36 @@ function readUncommon(tag: number, count: number, depth: number): unknown {
 	return readDatatype(name, DATATYPES[name]!, count);
 }
 
+function readAnyFloat(first: number): number {
+	const [comma] = text.find(",", first + 1, true);
+	position = comma ?? text.size() + 1;
+	const digits = text.sub(first + 1, position - 1);
+	return (
+		(comma === undefined ? undefined : (NAMED_NUMBERS[digits] ?? tonumber(digits))) ?? refuse("an invalid number")
+	);
+}
+
+/** Up to 15 digits and their power of ten are both exact, so one division rounds as `tonumber` would. */
+function readFloat(first: number): number {
+	const source = input;
+	let [digits, divisor] = [0, 0];
+	for (const at of $range(first, first + 16)) {
+		const byte = buffer.readu8(source, at);
+		if (byte >= 48 && byte <= 57) {
+			digits = digits * 10 + (byte - 48);
+			divisor *= 10;
+		} else if (byte === POINT && divisor === 0) {
+			divisor = 1;
+		} else if (byte === Tag.Whole && divisor > 1) {
+			position = at + 1;
+			return digits / divisor;
+		} else {
+			break;
+		}
+	}
+	return readAnyFloat(first);
+}
+
 function read(depth: number): unknown {
 	const source = input;
 	let at = position;
@@ -141,14 +166,7 @@ function read(depth: number): unknown {
 		position = at + 1;
 		if (tag === Tag.False) return false;
 		if (tag === Tag.True) return true;
-		if (tag !== Tag.Float) refuse("an unexpected character");
-		const [comma] = text.find(",", at + 2, true);
-		position = comma ?? text.size() + 1;
-		const digits = text.sub(at + 2, position - 1);
-		return (
-			(comma !== undefined ? (NAMED_NUMBERS[digits] ?? tonumber(digits)) : undefined) ??
-			refuse("an invalid number")
-		);
+		return tag === Tag.Float ? readFloat(at + 1) : refuse("an unexpected character");
 	}
 
 	let count = 0;
@@ -162,7 +180,9 @@ function read(depth: number): unknown {
 	if (tag === Tag.Whole) return count;
 	if (tag === Tag.RepeatedString) return strings[count] ?? refuse("an unknown string");
 	if (tag === Tag.String) {
-		const value = buffer.readstring(source, take(count), count);
+		position = at + 1 + count;
+		if (at + count >= text.size()) refuse("a string longer than the text");
+		const value = buffer.readstring(source, at + 1, count);
 		strings.push(value);
 		return value;
 	}

@@ -61,22 +61,17 @@ function grow(needed: number): boolean {
 	return true;
 }
 
-function writeToken(count: number, tag: number): void {
-	const target = output;
-	let at = position;
+function writeToken(count: number, tag: number): undefined {
+	const [target, at] = [output, position];
 	if (count < 10) {
-		buffer.writeu8(target, at, 48 + count);
-		at += 1;
-	} else if (count < 100) {
-		buffer.writeu16(target, at, 0x3030 + count.idiv(10) + (count % 10) * 256);
-		at += 2;
-	} else {
-		const digits = tostring(count);
-		buffer.writestring(target, at, digits);
-		at += digits.size();
+		buffer.writeu16(target, at, 48 + count + tag * 0x100);
+		position = at + 2;
+		return;
 	}
-	buffer.writeu8(target, at, tag);
-	position = at + 1;
+	const digits = tostring(count);
+	buffer.writestring(target, at, digits);
+	buffer.writeu8(target, at + digits.size(), tag);
+	position = at + digits.size() + 1;
 }
 
 function writeBytes(bytes: buffer, tag: Tag): Refusal | undefined {
@@ -87,8 +82,16 @@ function writeBytes(bytes: buffer, tag: Tag): Refusal | undefined {
 	position += size;
 }
 
+/** Looks at four bytes at a time: a top bit shows for one below 32 or above 126. There must be spaces after the text. */
+function isPlainAscii(source: buffer, first: number, size: number): boolean {
+	for (const offset of $range(first, first + size - 1, 4)) {
+		const word = buffer.readu32(source, offset);
+		if (bit32.btest(bit32.bor(word, word - 0x20202020, word + 0x01010101), 0x80808080)) return false;
+	}
+	return true;
+}
+
 function isPrintable(text: string): boolean {
-	if (text.find("^[ -~]*$")[0] !== undefined) return true;
 	return (
 		typeIs(utf8.len(text)[0], "number") &&
 		text.find("%c")[0] === undefined &&
@@ -101,10 +104,38 @@ function writeNewString(text: string): Refusal | undefined {
 	if (position + size > capacity && !grow(position + size)) return refuse(TOO_LARGE);
 	strings.set(text, stringCount);
 	stringCount += 1;
-	if (!isPrintable(text)) return writeBytes(buffer.fromstring(text), Tag.BinaryString);
+
+	const [start, target] = [position, output];
 	writeToken(size, Tag.String);
-	buffer.writestring(output, position, text);
-	position += size;
+	const first = position;
+	buffer.writestring(target, first, text);
+	buffer.writeu32(target, first + size, 0x20202020);
+	position = first + size;
+	if (isPlainAscii(target, first, size) || isPrintable(text)) return;
+	position = start;
+	return writeBytes(buffer.fromstring(text), Tag.BinaryString);
+}
+
+function writeFloat(value: number): undefined {
+	const [target, hundredths] = [output, math.round(value * 100)];
+	let at = position;
+	buffer.writeu8(target, at, Tag.Float);
+	if (hundredths > 0 && hundredths < 1000 && hundredths / 100 === value) {
+		// Chances and multipliers are the commonest fractions, and their digits are much cheaper to make than to ask for.
+		const last = hundredths % 10;
+		buffer.writeu32(
+			target,
+			at + 1,
+			0x30302e30 + hundredths.idiv(100) + (hundredths.idiv(10) % 10) * 0x10000 + last * 0x1000000,
+		);
+		at += last === 0 ? 4 : 5;
+	} else {
+		const digits = value === value ? tostring(value) : "nan";
+		buffer.writestring(target, at + 1, digits);
+		at += digits.size() + 1;
+	}
+	buffer.writeu8(target, at, Tag.Whole);
+	position = at + 1;
 }
 
 function fitsShape(value: Table, shape: Shape): boolean {
@@ -222,31 +253,36 @@ function writeOther(value: unknown): Refusal | undefined {
 }
 
 function write(value: unknown, depth: number): Refusal | undefined {
-	if (position > capacity && !grow(position)) return refuse(TOO_LARGE);
+	const at = position;
+	if (at > capacity && !grow(at)) return refuse(TOO_LARGE);
 
-	if (typeIs(value, "number")) {
-		if (value % 1 === 0 && value <= LARGEST_WHOLE && 1 / value > 0) {
-			writeToken(value, Tag.Whole);
-		} else {
-			const digits = value === value ? tostring(value) : "nan";
-			const [target, at] = [output, position + 1];
-			buffer.writeu8(target, at - 1, Tag.Float);
-			buffer.writestring(target, at, digits);
-			buffer.writeu8(target, at + digits.size(), Tag.Whole);
-			position = at + digits.size() + 1;
-		}
-	} else if (typeIs(value, "string")) {
-		const index = strings.get(value);
-		if (index === undefined) return writeNewString(value);
-		writeToken(index, Tag.RepeatedString);
-	} else if (typeIs(value, "boolean")) {
-		buffer.writeu8(output, position, value ? Tag.True : Tag.False);
-		position += 1;
-	} else if (typeIs(value, "table")) {
-		return writeTable(value as Table, depth + 1);
+	let count: number | undefined;
+	let tag = Tag.Whole;
+	const kind = type(value);
+	if (kind === "number") {
+		count = value as number;
+		if (math.floor(count) !== count || count > LARGEST_WHOLE || 1 / count <= 0) return writeFloat(count);
+	} else if (kind === "string") {
+		count = strings.get(value as string);
+		if (count === undefined) return writeNewString(value as string);
+		tag = Tag.RepeatedString;
+	} else if (kind === "boolean") {
+		buffer.writeu8(output, at, value === true ? Tag.True : Tag.False);
+		position = at + 1;
+		return;
 	} else {
-		return writeOther(value);
+		return kind === "table" ? writeTable(value as Table, depth + 1) : writeOther(value);
 	}
+
+	if (count >= 100) return writeToken(count, tag);
+	// Most tokens are this short, and one write makes all of one.
+	const tens = count.idiv(10);
+	buffer.writeu32(
+		output,
+		at,
+		tens === 0 ? 48 + count + tag * 0x100 : 0x3030 + tens + (count - tens * 10) * 0x100 + tag * 0x10000,
+	);
+	position = at + (tens === 0 ? 2 : 3);
 }
 
 /** A cycle shows up as running too deep or too long, with one table twice on the trail. */

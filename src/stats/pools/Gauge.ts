@@ -73,7 +73,7 @@ export abstract class Gauge {
 		return this.signals;
 	}
 
-	protected refreshSignals(): void {
+	public refreshSignals(): void {
 		if (!this.signals) return;
 		this.signals.changed.refresh();
 		this.signals.state.refresh();

@@ -58,7 +58,7 @@ export class PoolMirror extends Gauge {
 		}
 	}
 
-	public end(): void {
+	public dispose(): void {
 		this.destroySignals();
 	}
 

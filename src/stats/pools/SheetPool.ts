@@ -1,38 +1,32 @@
-//!optimize 2
 import { isFinite } from "../../support/checks";
-import { describe, fail, report } from "../../support/errors";
+import { describe, fail } from "../../support/errors";
 import { defineLazyMembers } from "../../support/lazyMembers";
 import { setBase } from "../bases";
 import { recompute, transact } from "../changes";
 import { baseOf } from "../evaluate";
 import { Change, complain, SheetState, subjectOf } from "../state";
-import { Amount, Arithmetic, clamp, difference, FLOATS, fractionOf } from "./arithmetic";
+import { Amount, Arithmetic, difference, fractionOf } from "./arithmetic";
 import { Gauge } from "./Gauge";
+import { adoptEdit, bounded, flush } from "./publishing";
 import { Regeneration } from "./Regeneration";
 import { PoolRule } from "./rules";
-
-/** What the attributes show, and what the signals last said. */
-interface Shown {
-	value?: Amount;
-	min?: Amount;
-	max?: Amount;
-	announced?: Amount;
-	isEmpty?: boolean;
-	isFull?: boolean;
-}
 
 export class SheetPool extends Gauge {
 	/** Inside a change it may be out of bounds. */
 	public value: Amount;
 	public min: Amount;
 	public max: Amount;
-	public readonly shown: Shown = {};
+	/** What the attributes show; false if nothing usable. */
+	public shown: Amount | false = false;
+	public shownMin: Amount | false = false;
+	public shownMax: Amount | false = false;
+	/** What listeners were last told: the value, and as bits whether it was empty and whether full. */
+	public announced: Amount | false = false;
+	public announcedEnds = 0;
 	public readonly regeneration: Regeneration | false;
 	/** The health of a dead unit, which nothing but a revival may raise. */
 	public isHeldEmpty = false;
 	public isRemoved = false;
-	/** Left out of saves. */
-	public isTemporary?: boolean;
 	private connection?: RBXScriptConnection;
 
 	public constructor(
@@ -46,7 +40,7 @@ export class SheetPool extends Gauge {
 
 	public Get(): Amount {
 		this.catchUp();
-		return this.sheet.change ? this.bounded(this.value) : this.value;
+		return this.sheet.change ? bounded(this, this.value) : this.value;
 	}
 
 	public GetMin(): Amount {
@@ -134,14 +128,7 @@ export class SheetPool extends Gauge {
 			if (!sheet.change.isComputing) this.followStats();
 			return;
 		}
-		const stored = sheet.Instance.GetAttribute(this.rule.key) as Amount;
-		if (stored === this.shown.value || this.isEnded()) return;
-
-		const edited = this.rule.arithmetic.from(stored);
-		if (edited === undefined)
-			report(`an edit was undone: ${this.complaintAbout(stored, this.rule.arithmetic.expected)}`);
-		this.shown.value = stored;
-		this.settle(edited ?? this.value);
+		adoptEdit(this);
 	}
 
 	/** Joins the open change. Call it before changing a field. */
@@ -151,13 +138,13 @@ export class SheetPool extends Gauge {
 		change.undo.push(() => ([this.value, this.min, this.max] = [value, min, max]));
 		if (change.pools.includes(this)) return;
 		change.pools.push(this);
+
 		// An outside write that nothing has looked at yet comes before this change.
-		const stored = this.sheet.Instance.GetAttribute(this.rule.key) as Amount;
-		if (this.shown.announced === undefined || stored === this.shown.value) return;
-		this.value = clamp(this.rule.arithmetic, this.rule.arithmetic.from(stored) ?? value, min, max);
-		const shown = this.shown.value;
-		this.shown.value = stored;
-		change.undo.push(() => (this.shown.value = shown));
+		const [stored, shown] = [this.sheet.Instance.GetAttribute(this.rule.key), this.shown];
+		if (this.announced === false || stored === shown) return;
+		this.value = bounded(this, this.rule.arithmetic.from(stored) ?? value);
+		this.shown = false;
+		change.undo.push(() => (this.shown = shown));
 	}
 
 	/** The last step of a change, in which it may still be refused. */
@@ -169,56 +156,10 @@ export class SheetPool extends Gauge {
 			complain(this.sheet.change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
 			this.max = this.min;
 		}
-		this.value = this.bounded(this.value);
+		this.value = bounded(this, this.value);
 	}
 
-	/** A bound that a client can read from a stat of the definition, or a minimum of 0, needs no attribute. */
-	public attributes(): Map<string, Amount> {
-		const { rule, min } = this;
-		const isKnown = this.sheet.layout.pools.includes(rule);
-		const attributes = new Map<string, Amount>();
-		if (this.isRemoved) return attributes;
-		if (!(isKnown && rule.maxStat !== undefined)) attributes.set(rule.maxKey, this.max);
-		if (!(isKnown && rule.minStat !== undefined) && tonumber(min) !== 0) attributes.set(rule.minKey, min);
-		return attributes.set(rule.key, this.value);
-	}
-
-	public publish(): void {
-		const { shown, rule } = this;
-		const instance = this.sheet.Instance;
-		if (shown.min !== this.min || shown.max !== this.max || this.isRemoved) {
-			[shown.min, shown.max] = [this.min, this.max];
-			for (const key of [rule.maxKey, rule.minKey]) {
-				const bound = this.attributes().get(key);
-				if (instance.GetAttribute(key) !== bound) instance.SetAttribute(key, bound);
-			}
-		}
-		const value = this.isRemoved ? undefined : this.value;
-		if (shown.value === value) return;
-		shown.value = value;
-		instance.SetAttribute(rule.key, value);
-	}
-
-	public announce(): void {
-		const { shown, value } = this;
-		const [previous, wasEmpty, wasFull] = [shown.announced, shown.isEmpty, shown.isFull];
-		const [isEmpty, isFull] = [value === this.min, value === this.max];
-		[shown.announced, shown.isEmpty, shown.isFull] = [value, isEmpty, isFull];
-		if (this.isRemoved) return this.end();
-
-		if (this.regeneration) {
-			const isSame = previous === undefined || previous === value;
-			this.regeneration.update(isSame ? 0 : this.rule.arithmetic.isLess(value, previous) ? -1 : 1);
-		}
-		this.sheet.owner?.onPoolPublished(this);
-		const signals = this.signals;
-		if (!signals) return;
-		this.refreshSignals();
-		if (isEmpty && wasEmpty === false) signals.depleted.fire();
-		if (isFull && wasFull === false) signals.filled.fire();
-	}
-
-	public end(): void {
+	public dispose(): void {
 		this.connection?.Disconnect();
 		if (this.regeneration) this.regeneration.update(0);
 		this.destroySignals();
@@ -244,39 +185,15 @@ export class SheetPool extends Gauge {
 		[this.min, this.max] = [min, max];
 	}
 
-	/** Moves the value by as much of `amount` as fits, and gives that much. Nothing is published yet. */
-	public shift(amount: number): number {
-		const [arithmetic, before] = [this.rule.arithmetic, this.value];
-		if (arithmetic === FLOATS) {
-			const wanted = (before as number) + amount;
-			const after = math.clamp(wanted, this.min as number, this.max as number);
-			this.value = after;
-			return after === wanted ? amount : after - (before as number);
-		}
-		this.value = this.bounded(arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!));
-		return tonumber(difference(arithmetic, this.value, before))!;
-	}
-
-	public flush(): void {
-		this.publish();
-		this.announce();
-	}
-
-	private bounded(value: Amount): Amount {
-		return this.isHeldEmpty ? this.min : clamp(this.rule.arithmetic, value, this.min, this.max);
-	}
-
-	private settle(value: Amount): void {
-		this.value = this.bounded(value);
-		this.flush();
-	}
-
 	private update(compute: () => Amount): void {
 		const sheet = this.sheet;
 		this.catchUp();
 		if (this.isEnded())
 			fail(`${subjectOf(sheet, "pool", this.Name)}: cannot change it after Destroy or RemovePool`);
-		if (!sheet.change) return this.settle(compute());
+		if (!sheet.change) {
+			this.value = bounded(this, compute());
+			return flush(this);
+		}
 		transact(sheet, () => {
 			this.enlist();
 			const value = compute();

@@ -17,6 +17,8 @@ export interface PoolRule {
 	readonly maxStat?: string;
 	readonly min: Amount;
 	readonly max: Amount;
+	/** Left out of saves. */
+	isTemporary?: boolean;
 	/** Every stat that the pool follows. */
 	readonly inputs: readonly string[];
 }

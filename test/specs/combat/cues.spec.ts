@@ -33,12 +33,12 @@ export = () => {
 	const Aura = defineEffect({ Id: "Aura", Cue: Glow, MaxStacks: 2 });
 	function setUp() {
 		const world = own(new CombatWorld());
-		return { world, spawn: () => world.AddUnit(create("Part"), fighter()) };
+		return { world, addUnit: () => world.AddUnit(create("Part"), fighter()) };
 	}
 
 	it("all arrive when several are played in one frame, with their data, and are not replayed later", () => {
-		const { world, spawn } = setUp();
-		const [orc, client] = [spawn(), join()];
+		const { world, addUnit } = setUp();
+		const [orc, client] = [addUnit(), join()];
 		const { stage } = watch(client);
 		orc.AddSkill(
 			defineSkill({
@@ -67,9 +67,9 @@ export = () => {
 	});
 
 	it("arrive for a unit that spawns, or is freed, in the same frame", () => {
-		const { spawn } = setUp();
+		const { addUnit } = setUp();
 		const { stage } = watch(join());
-		const orc = spawn();
+		const orc = addUnit();
 		orc.PlayCue(Glow, { When: "spawned" });
 		replicate();
 		orc.PlayCue(Glow, { When: "freed" });
@@ -79,7 +79,7 @@ export = () => {
 	});
 
 	it("last as long as their effect, for late joiners and through streaming", () => {
-		const orc = setUp().spawn();
+		const orc = setUp().addUnit();
 		const aura = orc.ApplyEffect(Aura)!;
 		task.wait(5);
 		const client = join();
@@ -102,7 +102,7 @@ export = () => {
 	});
 
 	it("reuse a capped pool, filled on first use or on request", () => {
-		const [orc, client] = [setUp().spawn(), join()];
+		const [orc, client] = [setUp().addUnit(), join()];
 		const { stage, cue, registry } = watch(client, { Limit: 3 });
 		expect(stage.created).to.equal(0);
 		registry.Prefill(cue, 2);
@@ -115,8 +115,8 @@ export = () => {
 	});
 
 	it("wait for a visual when lasting ones hold them all, and replace one that was destroyed", () => {
-		const { spawn } = setUp();
-		const [first, second, client] = [spawn(), spawn(), join()];
+		const { addUnit } = setUp();
+		const [first, second, client] = [addUnit(), addUnit(), join()];
 		const { stage } = watch(client, { Limit: 1 });
 		for (const unit of [first, second]) unit.ApplyEffect(Aura);
 		replicate();
@@ -127,7 +127,7 @@ export = () => {
 	});
 
 	it("leave nothing playing when stopped before they have started", () => {
-		const [orc, client] = [setUp().spawn(), join()];
+		const [orc, client] = [setUp().addUnit(), join()];
 		const { stage, cue, registry } = watch(client, { delay: 0.5 });
 		orc.ApplyEffect(Aura)!.Destroy();
 		registry.Play(cue, client.find(orc.Instance), {}).Disconnect();
@@ -139,7 +139,7 @@ export = () => {
 	});
 
 	it("report what cannot be played or sent, and go on", () => {
-		const [orc, client] = [setUp().spawn(), join()];
+		const [orc, client] = [setUp().addUnit(), join()];
 		const broken = client.Kit.defineCue({
 			Id: "Broken",
 			Create: () => client.create("Folder"),

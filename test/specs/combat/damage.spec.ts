@@ -199,7 +199,10 @@ export = () => {
 
 		it("that throw, yield or write nonsense are undone, and the hit goes on", () => {
 			const { world, hit } = arena();
-			world.AddHook("Damage", (open) => (open.Amounts.Physical = 99) > 0 && error("broken"));
+			world.AddHook("Damage", (open) => {
+				open.Amounts.Physical = 99;
+				error("broken");
+			});
 			world.AddHook("Damage", () => task.wait());
 			world.AddHook("Modifiers", (open) => (open.Amounts.Physical = 0 / 0));
 			world.AddHook("Modifiers", (open) => (open.Amounts.Physical += 1));

@@ -155,7 +155,9 @@ export = () => {
 	for (const seed of [1, 2, 3]) {
 		it(`keeps pools in bounds and fires each death once, seed ${seed}`, () => {
 			const lines = fight(seed, true);
-			expect(lines.filter((line) => line.match(" kills ")[0] !== undefined).size() > 5).to.equal(true);
+			expect(
+				lines.filter((line) => (line.match(" kills ")[0] ?? line.match(" dies")[0]) !== undefined).size() > 5,
+			).to.equal(true);
 		});
 	}
 

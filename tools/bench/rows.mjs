@@ -1,0 +1,99 @@
+/** @typedef {Record<string, number>} Figures */
+
+/**
+ * @typedef {object} Row
+ * @property {string} id
+ * @property {string} work
+ * @property {string} [baseline]
+ * @property {number} [limit] the highest ratio that meets the target
+ * @property {number} [nativeLimit] where compiled code has its own
+ * @property {(figures: Figures) => boolean} [alsoHolds]
+ */
+
+/** "The same" and "no faster than the work" allow this much for the noise of a shared machine. */
+const SAME = 1.25;
+
+const isFree = (/** @type {Figures} */ { bytes }) => bytes < 1;
+const isOneFreeCall = (/** @type {Figures} */ figures) => figures.calls === 1 && isFree(figures);
+const allocatesLinearly = (/** @type {Figures} */ { bytesRatio }) => bytesRatio <= SAME;
+
+/** @type {Row[]} */
+export const RATIO_ROWS = [
+	{
+		id: "read",
+		work: "Read a number through .Value",
+		baseline: "a bare metatable wrapper",
+		limit: 1.3,
+		alsoHolds: isOneFreeCall,
+	},
+	{
+		id: "write",
+		work: "Write a number through .Value",
+		baseline: "a bare metatable wrapper",
+		limit: 1.3,
+		alsoHolds: isOneFreeCall,
+	},
+	{ id: "reread", work: "Read an unchanged inventory", baseline: "decoding JSON each time", limit: 1 / 100 },
+	{
+		id: "roundTrip",
+		work: "Encode and decode the inventory",
+		baseline: "Lune's native JSON",
+		limit: 1 / 1.5,
+		nativeLimit: 1 / 3,
+	},
+	{ id: "size", work: "The inventory's stored size", baseline: "JSON", limit: 0.36 },
+	{ id: "stat", work: "Read a stat", baseline: "a method that returns a field", limit: 3, alsoHolds: isFree },
+	{ id: "modifier", work: "Add and remove a modifier, 1,000 stats", baseline: "10 stats", limit: SAME },
+	{ id: "hit", work: "A plain hit", baseline: "hand-written damage", limit: 8 },
+	{ id: "fullHit", work: "A hit with five combat stats", baseline: "hand-written damage" },
+	{ id: "idle", work: "A frame with nothing due, 10,000 units", baseline: "100 units", limit: SAME },
+	{ id: "tick", work: "One tick among 10,000 units", baseline: "1,000 units", limit: 1.5 },
+	{ id: "tables", work: "One record of 1,000", baseline: "one of 100", limit: SAME, alsoHolds: allocatesLinearly },
+	{ id: "modifiers", work: "One modifier of 200", baseline: "one of 20", limit: SAME, alsoHolds: allocatesLinearly },
+	{
+		id: "references",
+		work: "One reference of 2,000, with a copy",
+		baseline: "one of 200",
+		limit: SAME,
+		alsoHolds: allocatesLinearly,
+	},
+	{ id: "file", work: "One instance of 20,000 in a file", baseline: "one of 2,000", limit: SAME },
+	{ id: "refusal", work: "Refusing a table of 2^60 entries", baseline: "accepting one of 2^17" },
+];
+
+/** @type {{ id: string, work: string, target: string, holds: (figures: Figures) => boolean, show: (figures: Figures) => string }[]} */
+export const MEMORY_ROWS = [
+	{
+		id: "attributeMemory",
+		work: "An Attribute with no listener",
+		target: "under 400 bytes, no Instance, no connection",
+		holds: ({ bytes, instances, connections }) => bytes < 400 && instances + connections === 0,
+		show: ({ bytes, instances, connections }) =>
+			`${bytes.toFixed(0)} bytes, ${instances} Instances, ${connections} connections`,
+	},
+	{
+		id: "unitMemory",
+		work: "A unit of 10 stats",
+		target: "under 4,096 bytes",
+		holds: ({ bytes }) => bytes < 4096,
+		show: ({ bytes, withEngine, connections }) =>
+			`${bytes.toFixed(0)} bytes; ${withEngine.toFixed(0)} with the engine's attributes and ${connections} connections`,
+	},
+	{
+		id: "cycles",
+		work: "100,000 create-and-destroy cycles of each class",
+		target: "back where they began",
+		// The smallest thing that can leak, one slot of an array, takes 16 bytes.
+		holds: ({ bytes, connections, timers }) => bytes < 8 && connections + timers === 0,
+		show: ({ bytes, connections, timers, classes }) =>
+			`worst of ${classes} classes: heap within ${bytes.toFixed(1)} bytes a cycle, ${connections} connections, ${timers} timers`,
+	},
+];
+
+/**
+ * @param {Row} row
+ * @param {"interpreted" | "compiled"} mode
+ */
+export function limitOf(row, mode) {
+	return mode === "compiled" ? (row.nativeLimit ?? row.limit) : row.limit;
+}
