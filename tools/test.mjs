@@ -4,7 +4,8 @@ import process from "node:process";
 import { runEngine } from "./lib/engine.mjs";
 import { filesUnder } from "./lib/freshness.mjs";
 import { main, ROOT } from "./lib/process.mjs";
-import { buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
+import { buildPlaceIn, buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
+import { luauChecker } from "./lib/toolchain.mjs";
 
 /** @typedef {{ passed: number, failed: number }} Tally */
 
@@ -40,7 +41,9 @@ function runSpecs(signals, args) {
 function runToolTests() {
 	// Built here, since the test files run side by side.
 	buildPlayPlace();
+	for (const example of ["arena", "duel"]) buildPlaceIn(`examples/${example}`);
 	compilePackage();
+	if (!luauChecker()) console.log("Without cargo there is no Luau type checker, so its tests are skipped.");
 	const files = filesUnder(path.join(ROOT, "test", "tools")).filter((file) => file.endsWith(".test.mjs"));
 	const { status, stdout, stderr } = spawnSync(process.execPath, ["--test", "--test-reporter=tap", ...files], {
 		cwd: ROOT,

@@ -5,6 +5,7 @@ local serde = require("@lune/serde")
 
 -- Heartbeat comes before the network sends a frame's changes, so services load first.
 require("./classes/services")
+require("./classes/datastore")
 require("./classes/http")
 require("./classes/humanoid")
 require("./classes/instance")

@@ -12,7 +12,7 @@ const COMPILER_INPUTS = ["src", "tsconfig.json", "package.json", "package-lock.j
 const MODEL_INPUTS = ["build/compiled/src", "luau", "include", "package-lock.json", "aftman.toml"];
 
 /** @param {string} folder */
-function manifestIn(folder) {
+export function manifestIn(folder) {
 	const file = path.join(folder, "package.json");
 	return existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : {};
 }

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
 import process from "node:process";
@@ -26,7 +26,7 @@ function pinnedTool(name) {
 }
 
 /** The per-user folder that holds tools built from source. */
-export function cacheFolder() {
+function cacheFolder() {
 	if (process.env.ATTRIBUTE_KIT_CACHE) return process.env.ATTRIBUTE_KIT_CACHE;
 	/** @type {Record<string, string | undefined>} */
 	const byPlatform = { win32: process.env.LOCALAPPDATA, darwin: path.join(homedir(), "Library", "Caches") };
@@ -65,7 +65,7 @@ function installWithManager(tool) {
  * The folder in the cache where a crate is, or would be, installed.
  * @param {Tool} tool
  */
-export function crateFolder(tool) {
+function crateFolder(tool) {
 	return path.join(cacheFolder(), `${tool.name}-${tool.version}`);
 }
 
@@ -73,7 +73,7 @@ export function crateFolder(tool) {
  * @param {Tool} tool
  * @returns {boolean} false when there is no cargo to build with
  */
-export function buildCrate(tool) {
+function buildCrate(tool) {
 	if (!versionOf("cargo")) return false;
 	const folder = crateFolder(tool);
 	say(`Building ${tool.name} ${tool.version} with cargo into ${folder}.`);
@@ -109,4 +109,11 @@ export function tool(name) {
 	const command = found.get(name) ?? locate(pinnedTool(name));
 	found.set(name, command);
 	return command;
+}
+
+/** A port of Luau's type checker, for the tests. It comes only as a crate, so without cargo there is none. */
+export function luauChecker() {
+	const crate = { name: "luaur-analyze-cli", version: "0.1.8", minutes: 1 };
+	const command = path.join(crateFolder(crate), "bin", `luaur-analyze${EXE}`);
+	return existsSync(command) || buildCrate(crate) ? command : undefined;
 }

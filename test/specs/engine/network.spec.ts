@@ -1,4 +1,4 @@
-import { Players, ReplicatedStorage, ServerStorage, Workspace } from "@rbxts/services";
+import { DataStoreService, Players, ReplicatedStorage, ServerStorage, Workspace } from "@rbxts/services";
 import { create, expectSame, folder, join, own, record, settle, untyped } from "../helpers";
 import { headless, inStudio, replicate } from "../helpers/headless";
 import { NATIVE_SAMPLES } from "../helpers/samples";
@@ -111,6 +111,22 @@ export = () => {
 			humanoid.Health = 50;
 			task.wait(3.5);
 			expectSame([humanoid.Health, destroying.size()], [53, 0]);
+		});
+	});
+
+	describe("cloud-services/data-stores", () => {
+		it("keeps a copy of plain data or a buffer, and refuses anything else", () => {
+			const [store, data] = [
+				DataStoreService.GetDataStore("Spec"),
+				{ List: [1], Bytes: buffer.fromstring("\0") },
+			];
+			store.SetAsync("Key", data);
+			data.List.push(2);
+			expectSame(DataStoreService.GetDataStore("Spec").GetAsync("Key")[0], { ...data, List: [1] });
+			expect(store.GetAsync("Other")[0]).to.equal(undefined);
+			for (const value of [new Vector3(), string.char(255), 0 / 0]) {
+				expect(() => store.SetAsync("Key", [value])).to.throw();
+			}
 		});
 	});
 

@@ -1,0 +1,50 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { scratch } from "./helpers.mjs";
+import { buildPlaceIn } from "../../tools/lib/steps.mjs";
+
+const { node, play } = scratch();
+
+test("npm start runs the examples, and the duel's win rate is near the exact one", () => {
+	const { status, stdout, stderr } = node("tools/start.mjs", []);
+	assert.equal(status, 0, stderr);
+	assert.match(
+		stdout,
+		/Health: 20 -> 15[^]*Spawn: 1, 2, 3[^]*5 gold and a Sword[^]*GoldenKey\nOpener: nothing\nCleaned up/,
+	);
+	assert.match(stdout, /Attack is 30[^]*Gained 2 levels[^]*Health 140\/140/);
+	assert.match(stdout, /Knight kills Orc\.\n.*Health 6\/20/);
+	assert.match(stdout, /55 50 45 40 35 30 25 20 15\n.*50 45 40 30 25 20 10 5 0\n.*60 55 50 40 35 30 20 15 10\n/);
+
+	// Three standard deviations of 3,000 duels.
+	const [, rate] = /won ([\d.]+)% of 3000 duels; the exact rate is 21\.952%/.exec(stdout);
+	assert.ok(Math.abs(rate - 21.952) < 2.3, rate);
+});
+
+for (const signals of ["deferred", "immediate"]) {
+	test(`the arena plays with a client, under ${signals} signals`, () => {
+		const script = `
+			local player = shared.Headless.Join()
+			local client = shared.Headless.GlobalsOf(player)
+			player:LoadCharacter()
+			task.wait(0.5)
+			local dummy, character = client.workspace.Dummy, client.workspace[player.Name]
+			for _ = 1, 2 do client.game.ReplicatedStorage.Arena.UseSkill:FireServer("Strike", dummy) end
+			task.wait(0.3)
+			print("dummy", dummy.HealthBar.TextLabel.Text, dummy.BillboardGui.TextLabel.Text)
+			player.Character:PivotTo(workspace.Trap.CFrame)
+			task.wait(2.5)
+			print("player", character.HealthBar.TextLabel.Text, character.PrimaryPart.Fire, character.Humanoid.Health)
+			shared.Headless.Leave(player)`;
+		const { status, stdout, stderr } = play(
+			script,
+			"--place",
+			buildPlaceIn("examples/arena"),
+			"--signals",
+			signals,
+		);
+		assert.equal(status, 0, stderr);
+		assert.match(stdout, /^Player1's Strike [^\n]*Dummy[^\n]*\ndummy Health (88\/100 12|76\/100 24!)\n/);
+		assert.match(stdout, /Player1 gains Burning[^]*player Health 140\/150 Fire 140\n/);
+	});
+}

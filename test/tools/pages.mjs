@@ -1,0 +1,26 @@
+import { readdirSync, readFileSync } from "node:fs";
+import path from "node:path";
+import { ROOT } from "../../tools/lib/process.mjs";
+
+export const PAGES = ["README.md", ...readdirSync(path.join(ROOT, "docs")).map((name) => `docs/${name}`)].filter(
+	(name) => name.endsWith(".md"),
+);
+
+export function textOf(page) {
+	return readFileSync(path.join(ROOT, page), "utf8");
+}
+
+export function blocksIn(page, language) {
+	return [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\`$`, "gm"))].map(
+		([, block]) => block,
+	);
+}
+
+/** What an example says that it prints: each comment that starts with `-->` or `//>`. */
+export function expectedOutput(source) {
+	return [...source.matchAll(/(?:--|\/\/)> (.*)$/gm)].map(([, line]) => line);
+}
+
+export function linesOf(output) {
+	return output.split("\n").filter((line) => line !== "");
+}
