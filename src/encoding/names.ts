@@ -3,19 +3,24 @@ export const LONGEST_NAME = 100;
 const ESCAPED = "_AK-";
 const BOOKKEEPING = "_AK.";
 const LEGACY = "AM_";
+const INVALID_CHARACTER = "[^A-Za-z0-9_./-]";
 
 function startsWith(name: string, prefix: string): boolean {
 	return name.sub(1, prefix.size()) === prefix;
 }
 
+function hasValidForm(key: string): boolean {
+	return key !== "" && key.size() <= LONGEST_NAME && key.find(INVALID_CHARACTER)[0] === undefined;
+}
+
 /** Whether only the engine may write this attribute. */
 export function isEngineOwned(key: string): boolean {
-	return startsWith(key, "RBX");
+	return startsWith(key, "RBX") && hasValidForm(key);
 }
 
 /** Whether `SetAttribute` takes this name. */
 export function isWritable(key: string): boolean {
-	return key.size() <= LONGEST_NAME && key.match("^[A-Za-z0-9_./-]+$")[0] !== undefined && !isEngineOwned(key);
+	return hasValidForm(key) && !startsWith(key, "RBX");
 }
 
 function toHex(run: string): string {
@@ -43,9 +48,13 @@ export function nameOf(key: string): string | undefined {
 	return name !== "" && keyOf(name) === key ? name : undefined;
 }
 
-/** The attribute in which the older community AttributeManager would have kept this name. */
+/**
+ * The attribute in which the older community AttributeManager would have kept this name. If it could have had none,
+ * this is one that is never there: what the engine does when asked about an invalid name is not documented.
+ */
 export function legacyKeyOf(name: string): string {
-	return LEGACY + name;
+	const key = LEGACY + name;
+	return hasValidForm(key) ? key : BOOKKEEPING;
 }
 
 /** An attribute of our own, which no user's name can collide with. */
