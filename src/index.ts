@@ -22,7 +22,7 @@ export { Pool } from "./stats/Pool";
 export type { PoolSpec, PoolView } from "./stats/pools/types";
 export { StatSheet } from "./stats/StatSheet";
 export { StatView } from "./stats/StatView";
-export type { Explanation, Modifier, ModifierSpec, SavedSheet, StatDefinition, StatSpec } from "./stats/types";
+export type { Explanation, Modifier, ModifierSpec, SavedSheet, SheetOf, StatDefinition, StatSpec } from "./stats/types";
 
 export { CombatLog } from "./combat/CombatLog";
 export { CombatWorld } from "./combat/CombatWorld";
@@ -37,5 +37,5 @@ export { defineCue, defineEffect, defineItem, defineSkill } from "./combat/defin
 export type { ShownEffect } from "./combat/effects/records";
 export type { ActiveEffect, Effect, EffectCueData, EffectSpec } from "./combat/effects/types";
 export type { Item, ItemSpec, Skill, SkillSpec, SkillUse } from "./combat/skills/types";
-export type { Unit, UnitOptions } from "./combat/types";
+export type { Unit, UnitOf, UnitOptions } from "./combat/types";
 export { UnitView } from "./combat/UnitView";

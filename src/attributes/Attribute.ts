@@ -8,6 +8,7 @@ import { describe, fail, report } from "../support/errors";
 import { Connection, Observer } from "../support/Subscription";
 import { deepCopy, holdsBuffer } from "../support/tables";
 import { ValueSignal } from "../support/ValueSignal";
+import { requireColon } from "../support/requireColon";
 import { cancelLifetime, lifetimes } from "./lifetimes";
 import { Memo } from "./Memo";
 import { read } from "./reading";
@@ -86,7 +87,11 @@ class StoredAttribute {
 		enforce(subject, callable, transform, "transform");
 		const current = this.get();
 		if (this.memo && this.memo.isNewer) fail(`${subject()}: cannot update: ${this.memo.problem}`);
-		this.Set(transform(this.options.Codec ? current : deepCopy(current)), options);
+		const updated = transform(this.options.Codec ? current : deepCopy(current));
+		if (updated === undefined && this.storedType() === "table" && this.fallback !== NO_DEFAULT) {
+			fail(`${subject()}: expected Update's function to return the table, got nil`);
+		}
+		this.Set(updated, options);
 	}
 
 	public GetChangedSignal(): ValueSignal<unknown> {
@@ -175,6 +180,8 @@ class StoredAttribute {
 		});
 	}
 }
+
+requireColon(StoredAttribute);
 
 // roblox-ts has no getters or setters.
 const members = StoredAttribute as unknown as Record<string, unknown>;

@@ -6,9 +6,10 @@ import { fail, report } from "../support/errors";
 import { ReadonlySignal } from "../support/LazySignal";
 import { deepCopy, sortedKeys, Table } from "../support/tables";
 import { ChangedSignal } from "../support/ValueSignal";
+import { requireColon } from "../support/requireColon";
 import { ChangeTracker } from "./ChangeTracker";
 import { read, Reading } from "./reading";
-import { planRestore, takeSnapshot } from "./snapshots";
+import { planRestore, restore, takeSnapshot } from "./snapshots";
 import { Frozen } from "./types";
 import { checkedKey, checkedLifetime, commit, prepare, subjectOf, Write, WriteOptions } from "./writing";
 
@@ -109,6 +110,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		const present = this.GetAttribute(name);
 		enforce(() => subjectOf(this.Instance, name), timeoutShape, timeout, "timeout");
 		if (present !== undefined || this.isDestroyed) return present;
+		if (!coroutine.isyieldable()) fail(`${subjectOf(this.Instance, name)}: cannot wait inside a Batch or a hook`);
 
 		const thread = coroutine.running();
 		const resume = (value?: unknown): void => {
@@ -134,7 +136,8 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 
 	/** Gives the instance a snapshot's attributes and removes its others. A bad snapshot changes nothing. */
 	public Restore(snapshot: buffer): void {
-		this.write(planRestore(this.Instance, snapshot));
+		const writes = planRestore(this.Instance, snapshot);
+		this.announce(writes, () => restore(this.Instance, writes));
 	}
 
 	/** Disconnects everything and ends every wait. The stored values stay. */
@@ -156,8 +159,14 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 	}
 
 	private write(writes: Write[], lifetime?: number): void {
+		this.announce(writes, () => commit(this.Instance, writes, lifetime, this.clock));
+	}
+
+	private announce(writes: Write[], write: () => void): void {
 		if (this.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot write through a manager after Destroy`);
 		const keys = writes.map(({ key }) => key);
-		this.changes.announceAfter(keys, () => commit(this.Instance, writes, lifetime, this.clock));
+		this.changes.announceAfter(keys, write);
 	}
 }
+
+requireColon(AttributeManager);

@@ -1,8 +1,9 @@
 import { keyOf } from "../encoding/names";
 import { anyInstance, anyTable, callable, enforce, failOnFaults, text } from "../support/checks";
-import { describe } from "../support/errors";
+import { describe, fail } from "../support/errors";
 import { Connection, Observer, startObserver } from "../support/Subscription";
 import { deepCopy, isList, sortedKeys, Table } from "../support/tables";
+import { requireColon } from "../support/requireColon";
 import { Attribute } from "./Attribute";
 import { read } from "./reading";
 import { AttributeOptions, optionsShape, toFallback } from "./rules";
@@ -156,6 +157,8 @@ class AttributeSchema<Fields> implements Schema<Fields> {
 	}
 }
 
+requireColon(AttributeSchema);
+
 /** So that `door.Open = true`, with `.Value` forgotten, throws instead of replacing the Attribute. */
 function freezeGroups(group: Map<string, unknown>): object {
 	for (const [, member] of group) {
@@ -172,6 +175,7 @@ function freezeGroups(group: Map<string, unknown>): object {
  */
 export function defineAttributes<Fields extends object>(fields: Fields): Schema<Fields> {
 	enforce("defineAttributes", anyTable, fields, "fields");
+	if ("defineAttributes" in fields) fail("call defineAttributes with a dot, not a colon");
 	const [leaves, faults] = [new Map<string, Leaf>(), new Array<string>()];
 	collectLeaves(fields as unknown as Table, [], leaves, faults);
 	failOnFaults("defineAttributes", faults);

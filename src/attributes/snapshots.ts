@@ -1,16 +1,28 @@
 import { BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
-import { isEngineOwned, isUnitKey, isWritable, nameOf } from "../encoding/names";
+import { isEngineOwned, isUnitKey, isWritable } from "../encoding/names";
 import { references } from "../encoding/references";
 import { ID_KEY } from "../encoding/references/marks";
 import { hasIds } from "../encoding/text/syntax";
 import { fail, quote } from "../support/errors";
 import { sortedKeys } from "../support/tables";
 import { lifetimes } from "./lifetimes";
-import { finish, prepare, Write } from "./writing";
+import { checkWrites, commit, finish, prepare, Write } from "./writing";
 
 /** Restoring an id elsewhere would make two instances one target, and a unit's effects live only on its server. */
 function isPortable(key: string): boolean {
 	return key !== ID_KEY && !isEngineOwned(key) && !isUnitKey(key);
+}
+
+/** A live StatSheet must not act on half a snapshot, so it waits while `instance` is set and then gets `onDone`. */
+export const restoration: { instance?: Instance; onDone?: (instance: Instance) => void } = {};
+
+export function restore(instance: Instance, writes: readonly Write[]): void {
+	checkWrites(instance, writes);
+	const outer = restoration.instance;
+	restoration.instance = instance;
+	commit(instance, writes);
+	restoration.instance = outer;
+	restoration.onDone?.(instance);
 }
 
 export function takeSnapshot(instance: Instance): buffer {
@@ -35,9 +47,7 @@ export function planRestore(instance: Instance, snapshot: buffer): Write[] {
 		if (!isPortable(key)) continue;
 		if (!isWritable(key)) fail(`${instance.GetFullName()}: the snapshot holds the invalid name ${quote(key)}`);
 		leftOver.delete(key);
-		// Bookkeeping first, so that a live StatSheet finds a stat's base when it sees the stat change.
-		if (nameOf(key) === undefined) writes.unshift({ key, stored });
-		else writes.push({ key, stored });
+		writes.push({ key, stored });
 	}
 	for (const key of sortedKeys(leftOver)) {
 		if (isPortable(key)) writes.push({ key, stored: undefined });

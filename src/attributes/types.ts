@@ -17,7 +17,10 @@ export type Frozen<T> = unknown extends T
 			? ReadonlyMap<Key, Frozen<Value>>
 			: T extends ReadonlySet<infer Key>
 				? ReadonlySet<Key>
-				: { readonly [Key in keyof T]: Frozen<T[Key]> };
+				: // A class with private members comes from a codec, and stays itself.
+					{ [Key in keyof T]: T[Key] } extends T
+					? { readonly [Key in keyof T]: Frozen<T[Key]> }
+					: T;
 
 export interface Attribute<T> {
 	readonly Instance: Instance;

@@ -1,5 +1,6 @@
 import { enforce, record, satisfying, wholeBetween } from "../support/checks";
 import { LazySignal, ReadonlySignal } from "../support/LazySignal";
+import { requireColon } from "../support/requireColon";
 import { WorldState } from "./state";
 import { CombatWorld } from "./types";
 
@@ -54,3 +55,5 @@ export class CombatLog {
 		this.lineAdded.fire(line);
 	}
 }
+
+requireColon(CombatLog);

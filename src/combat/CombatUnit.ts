@@ -1,4 +1,3 @@
-import { isUnitKey } from "../encoding/names";
 import { onUndo, transact } from "../stats/changes";
 import { Layout } from "../stats/definitions";
 import { findPool } from "../stats/pools/membership";
@@ -11,7 +10,8 @@ import { Check, enforce, flag, positive, record, satisfying, text, wholeBetween 
 import { fail } from "../support/errors";
 import { defineLazyMembers } from "../support/lazyMembers";
 import { LazySignal } from "../support/LazySignal";
-import { Connection, Subscription } from "../support/Subscription";
+import { Connection } from "../support/Subscription";
+import { requireColon } from "../support/requireColon";
 import { HumanoidBinding } from "./characters/HumanoidBinding";
 import { CueOutbox, sendCue } from "./cues/CueOutbox";
 import { Cue } from "./cues/types";
@@ -25,6 +25,7 @@ import { RunningEffect } from "./effects/RunningEffect";
 import { Effect } from "./effects/types";
 import { grantTags } from "./grants";
 import { kill, markDead, revive } from "./life";
+import { clearPassingState } from "./passingState";
 import { damageModifierShape, direction, idShape, IN_CODE, SHIELD_FIELDS } from "./shapes";
 import { addShield } from "./shields";
 import { countItem, setSlot, slotOf } from "./skills/equipment";
@@ -33,7 +34,6 @@ import { cooldownKey, setSkill, timeLeft, use, whyRefused } from "./skills/using
 import {
 	checkOutsideBatch,
 	checkUnit,
-	isOfKind,
 	publishLater,
 	UNIT_TAG,
 	unitKey,
@@ -41,7 +41,7 @@ import {
 	UnitState,
 	WorldState,
 } from "./state";
-import { countTag, hasTag, immunityTo } from "./tags";
+import { hasTag, holdTag, immunityTo } from "./tags";
 import { HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "./types";
 
 const count = wholeBetween(1, math.huge);
@@ -88,7 +88,7 @@ export class CombatUnit implements UnitState, SheetOwner {
 		this.Stats = new Sheet(Instance, layout, sheetOptions, (sheet) => {
 			// The rest is part of the sheet's first change, so that a unit which is refused leaves nothing behind.
 			(this as { Stats: Sheet }).Stats = sheet;
-			this.clearAttributes(true);
+			clearPassingState(this, true);
 			for (const item of options.Equipment ?? []) setSlot(this, slotOf(item), item);
 			grantTags(this, options);
 			for (const skill of options.Skills ?? []) setSkill(this, skill.Id, skill);
@@ -103,7 +103,6 @@ export class CombatUnit implements UnitState, SheetOwner {
 	}
 
 	public IsDead(): boolean {
-		if (this.humanoid) this.humanoid.pull();
 		this.health.catchUp();
 		return this.isDead;
 	}
@@ -139,10 +138,7 @@ export class CombatUnit implements UnitState, SheetOwner {
 
 	public AddTag(tag: string): Modifier {
 		this.check("AddTag", idShape, tag, "tag");
-		transact(this.Stats, () => countTag(this, tag, 1));
-		return new Subscription(() => {
-			if (!this.isDestroyed) transact(this.Stats, () => countTag(this, tag, -1));
-		});
+		return holdTag(this, tag);
 	}
 
 	public AddImmunity(tag: string): Modifier {
@@ -263,6 +259,11 @@ export class CombatUnit implements UnitState, SheetOwner {
 	}
 
 	public Destroy(): void {
+		this.dispose(this.cues !== undefined);
+	}
+
+	/** Its last one-shot cues, such as a killing blow's, may still be on their way to clients. */
+	public dispose(keepsCues: boolean): void {
 		if (this.isDestroyed) return;
 		this.isDestroyed = true;
 		this.world.units.delete(this.Instance);
@@ -271,11 +272,11 @@ export class CombatUnit implements UnitState, SheetOwner {
 		for (const modifier of this.damageModifiers || []) modifier.Destroy();
 		for (const [, remove] of table.clone(this.shields ?? new Map<SheetPool, () => void>())) remove();
 		this.cues?.destroy();
-		this.clearAttributes(false);
-		// Clients find one-shot cues through the tag, and the last of them may still be on their way.
-		if (!this.cues) this.Instance.RemoveTag(UNIT_TAG);
 		this.hooks = false;
+		// First, or the sheet would take the clearing for an edit and undo it.
 		this.Stats.Destroy();
+		clearPassingState(this, !keepsCues);
+		if (!keepsCues) this.Instance.RemoveTag(UNIT_TAG);
 		if (this.signals) for (const [, signal] of pairs(this.signals)) signal.destroy();
 	}
 
@@ -284,12 +285,13 @@ export class CombatUnit implements UnitState, SheetOwner {
 	}
 
 	public onPoolPublished(pool: SheetPool): void {
-		if (pool === this.health) {
-			if (this.humanoid) this.humanoid.push();
-			if (pool.value === pool.min) kill(this);
-		} else if (pool.value === pool.min) {
-			this.shields?.get(pool)?.();
-		}
+		if (pool !== this.health) return;
+		if (this.humanoid) this.humanoid.push();
+		if (pool.value === pool.min) kill(this);
+	}
+
+	public onPoolEmptied(pool: SheetPool): void {
+		this.shields?.get(pool)?.();
 	}
 
 	public getSignal(name: UnitSignal): LazySignal<unknown[]> {
@@ -297,13 +299,6 @@ export class CombatUnit implements UnitState, SheetOwner {
 		const signal = (signals[name] ??= new LazySignal(name === "Died" ? () => this.health.watch() : undefined));
 		if (this.isDestroyed) signal.destroy();
 		return signal;
-	}
-
-	/** A clone or a saved file carries the passing state of the unit that it was made from. */
-	private clearAttributes(includesCues: boolean): void {
-		for (const [key] of this.Instance.GetAttributes()) {
-			if (isUnitKey(key) && (includesCues || !isOfKind(key, "Cue"))) publishLater(this, key, () => undefined);
-		}
 	}
 
 	private check(method: string, check: Check, value: unknown, path: string): void {
@@ -317,3 +312,4 @@ for (const name of ["Damaged", "Healed", "Died", "Revived", "EffectApplied", "Ef
 	signalGetters[name] = (unit) => unit.getSignal(name);
 }
 defineLazyMembers(CombatUnit, signalGetters);
+requireColon(CombatUnit);

@@ -5,6 +5,7 @@ import { anyClock, Clock, defaultClock } from "../support/Clock";
 import { fail } from "../support/errors";
 import { LazySignal } from "../support/LazySignal";
 import { Connection, Observer, startObserver, Subscription } from "../support/Subscription";
+import { requireColon } from "../support/requireColon";
 import { observeCharacters } from "./characters/players";
 import { CombatUnit } from "./CombatUnit";
 import { Formulas, formulasShape, withFormulas } from "./damage/formulas";
@@ -110,7 +111,7 @@ class World implements WorldState {
 	public Destroy(): void {
 		this.isDestroyed = true;
 		for (const binding of table.clone(this.playerBindings)) binding.Disconnect();
-		for (const unit of this.GetUnits()) unit.Destroy();
+		for (const unit of this.GetUnits()) unit.dispose(false);
 		for (const log of this.logs || []) log.Destroy();
 		for (const signal of [this.HitResolved, this.Healed, this.Died]) signal.destroy();
 		this.hooks = false;
@@ -121,6 +122,7 @@ class World implements WorldState {
 const methods = World as unknown as Record<string, unknown>;
 methods.Damage = requestDamage;
 methods.Heal = requestHealing;
+requireColon(World, ["Damage"]);
 
 export type CombatWorld = types.CombatWorld;
 

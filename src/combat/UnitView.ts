@@ -1,12 +1,13 @@
 import { isUnitKey } from "../encoding/names";
-import { Layout } from "../stats/definitions";
+import { anyDefinition, Layout } from "../stats/definitions";
 import { View } from "../stats/StatView";
 import { PoolValues, StatDefinition, StatView } from "../stats/types";
-import { enforce, record } from "../support/checks";
+import { anyInstance, enforce, record } from "../support/checks";
 import { anyClock, Clock, defaultClock } from "../support/Clock";
 import { LazySignal, ReadonlySignal } from "../support/LazySignal";
 import { Connection, Observer } from "../support/Subscription";
 import { ValueSignal } from "../support/ValueSignal";
+import { requireColon } from "../support/requireColon";
 import { idOf } from "./definitions";
 import { readEffectRecord, ShownEffect } from "./effects/records";
 import { Item, Skill } from "./skills/types";
@@ -35,6 +36,8 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		definition: StatDefinition<Stat, Pools>,
 		options: { readonly Clock?: Clock } = {},
 	) {
+		enforce("UnitView.new", anyInstance, instance, "instance");
+		enforce("UnitView.new", anyDefinition, definition, "definition");
 		enforce("UnitView.new", optionsShape, options, "options");
 		const view = new View(instance, definition as unknown as Layout);
 		this.Instance = instance;
@@ -115,3 +118,5 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return this.Instance.GetAttribute(unitKey(kind, name));
 	}
 }
+
+requireColon(UnitView);

@@ -1,14 +1,12 @@
 import { flush } from "../stats/pools/publishing";
 import { fail } from "../support/errors";
+import { holdingSignals } from "../support/LazySignal";
 import { nameOf } from "./sentences";
 import { asUnit, emit, narrate, UnitState } from "./state";
 
-function pauseRegeneration(unit: UnitState, isPaused: boolean): void {
-	for (const { regeneration } of unit.Stats.poolList) {
-		if (!regeneration) continue;
-		regeneration.isPaused = isPaused;
-		regeneration.update(0);
-	}
+/** The dead do not regenerate. */
+function updateRegeneration(unit: UnitState): void {
+	for (const { regeneration } of unit.Stats.poolList) if (regeneration) regeneration.update(0);
 }
 
 /** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
@@ -16,7 +14,7 @@ export function markDead(unit: UnitState): void {
 	unit.isDead = true;
 	unit.health.isHeldEmpty = true;
 	unit.health.value = unit.health.min;
-	pauseRegeneration(unit, true);
+	updateRegeneration(unit);
 }
 
 export function announceDeath(unit: UnitState, killer: UnitState | undefined): void {
@@ -31,8 +29,10 @@ export function announceDeath(unit: UnitState, killer: UnitState | undefined): v
 export function kill(unit: UnitState, killer?: UnitState): void {
 	if (unit.isDead || unit.isDestroyed) return;
 	markDead(unit);
-	flush(unit.health);
-	announceDeath(unit, killer);
+	holdingSignals(() => {
+		announceDeath(unit, killer);
+		flush(unit.health);
+	});
 }
 
 export function revive(unit: UnitState, fraction: number): boolean {
@@ -47,7 +47,7 @@ export function revive(unit: UnitState, fraction: number): boolean {
 	const restored = add(health.min, scale(add(health.max, negate(health.min)), fraction));
 
 	unit.isDead = health.isHeldEmpty = false;
-	pauseRegeneration(unit, false);
+	updateRegeneration(unit);
 	health.Set(restored === health.min ? add(health.min, bound(1, true)) : restored);
 	narrate(unit.world, () => `${nameOf(unit)} is revived.`);
 	emit(unit, "Revived");

@@ -1,8 +1,8 @@
-import { afterChange } from "../stats/changes";
+import { afterChange, transact } from "../stats/changes";
 import { findPool } from "../stats/pools/membership";
 import { Pool } from "../stats/pools/types";
 import { Timer } from "../support/TimerQueue";
-import { UnitState } from "./state";
+import { markPassing, UnitState } from "./state";
 import { Shield, ShieldSpec } from "./types";
 
 function freeName({ Stats }: UnitState): string {
@@ -13,12 +13,17 @@ function freeName({ Stats }: UnitState): string {
 
 export function addShield(unit: UnitState, { Amount, Duration, Name }: ShieldSpec): Shield {
 	const [sheet, clock] = [unit.Stats, unit.world.clock];
-	const pool = sheet.AddPool(Name ?? freeName(unit), { Max: Amount, Absorbs: true });
+	const pool = transact(sheet, () => {
+		const added = sheet.AddPool(Name ?? freeName(unit), { Max: Amount, Absorbs: true });
+		markPassing(unit, added.Name);
+		return added;
+	});
 	pool.rule.isTemporary = true;
 
 	let timer: Timer | undefined;
 	const remove = (): void => {
 		if (!pool.isEnded()) sheet.RemovePool(pool.Name);
+		markPassing(unit, pool.Name);
 		afterChange(sheet, () => {
 			clock.cancel(timer);
 			unit.shields?.delete(pool);

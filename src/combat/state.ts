@@ -1,4 +1,4 @@
-import { checkReplication, mode } from "../attributes/serverAuthority";
+import { mode } from "../attributes/serverAuthority";
 import { keyOf, UNIT_PREFIX } from "../encoding/names";
 import { afterChange, onUndo } from "../stats/changes";
 import { SheetPool } from "../stats/pools/SheetPool";
@@ -69,7 +69,7 @@ export interface UnitState {
 	cues?: CueOutbox;
 }
 
-export type PublishedKind = "Team" | "Tag" | "Effect" | "Skill" | "Slot" | "Item" | "ItemReady" | "Cue";
+export type PublishedKind = "Team" | "Tag" | "Effect" | "Skill" | "Slot" | "Item" | "ItemReady" | "Cue" | "Passing";
 
 export function unitKey(kind: PublishedKind, name?: string | number): string {
 	return name === undefined ? UNIT_PREFIX + kind : `${UNIT_PREFIX}${kind}.${keyOf(tostring(name))}`;
@@ -79,10 +79,17 @@ export function isOfKind(key: string, kind: PublishedKind): boolean {
 	return key.find(`${UNIT_PREFIX}${kind}.`, 1, true)[0] === 1;
 }
 
-/** Checks an attribute now, and writes what `read` gives once the open change, if any, is whole. */
+/** Writes what `read` gives once the open change, if any, is whole. */
 export function publishLater(unit: UnitState, key: string, read: () => AttributeValue | undefined): void {
-	if (mode.isServerAuthority) checkReplication(unit.Instance, new Map([[key, read()]]));
+	const change = unit.Stats.change;
+	if (mode.isServerAuthority && change) setUndoably(unit, (change.others ??= new Map()), key, read());
 	afterChange(unit.Stats, () => unit.Instance.SetAttribute(key, unit.isDestroyed ? undefined : read()));
+}
+
+/** Notes a stat or pool that combat added, so that a unit made from a clone of this one does not show it for good. */
+export function markPassing(unit: UnitState, name: string): void {
+	const isThere = (): boolean => unit.Stats.Has(name) || rawget(unit.Stats.Pools, name) !== undefined;
+	publishLater(unit, unitKey("Passing", name), () => (isThere() ? name : undefined));
 }
 
 /** Inside a change: sets a key of a map, to be taken back if the change is. */

@@ -1,3 +1,5 @@
+import { onUndo, transact } from "../stats/changes";
+import { Modifier } from "../stats/types";
 import { publishLater, setUndoably, unitKey, UnitState } from "./state";
 
 export const STUNNED = "Stunned";
@@ -21,4 +23,23 @@ export function countTag(unit: UnitState, tag: string, step: 1 | -1): void {
 	const count = (tags.get(tag) ?? 0) + step;
 	setUndoably(unit, tags, tag, count > 0 ? count : undefined);
 	publishLater(unit, unitKey("Tag", tag), () => (tags.has(tag) ? true : undefined));
+}
+
+/** One count of a tag, which follows a batch that is taken back. */
+export function holdTag(unit: UnitState, tag: string): Modifier {
+	let isHeld = false;
+	const hold = (wanted: boolean): void => {
+		if (isHeld === wanted || unit.isDestroyed) return;
+		transact(unit.Stats, () => {
+			onUndo(unit.Stats, () => (isHeld = !wanted));
+			isHeld = wanted;
+			countTag(unit, tag, wanted ? 1 : -1);
+		});
+	};
+	hold(true);
+	return {
+		Destroy() {
+			hold(false);
+		},
+	};
 }

@@ -49,9 +49,16 @@ export interface HumanoidOptions {
 }
 
 /** One fighter in a world. */
-export interface Unit<Stat extends string = string, Pools = PoolValues> {
-	readonly Instance: Instance;
+export interface Unit<Stat extends string = string, Pools = PoolValues> extends AnyUnit {
 	readonly Stats: StatSheet<Stat, Pools>;
+}
+
+/** The unit that a definition gives: `UnitOf<typeof Hero>`. */
+export type UnitOf<Definition> = Definition extends StatDefinition<infer Stat, infer Pools> ? Unit<Stat, Pools> : never;
+
+/** All of a unit but its sheet, which is all that it takes to be a source or a target. */
+export interface AnyUnit {
+	readonly Instance: Instance;
 	/** Fires for each hit that lands on it. */
 	readonly Damaged: ReadonlySignal<[hit: Hit]>;
 	readonly Healed: ReadonlySignal<[healing: Healing]>;
@@ -62,7 +69,7 @@ export interface Unit<Stat extends string = string, Pools = PoolValues> {
 	readonly EffectRemoved: ReadonlySignal<[effect: ActiveEffect]>;
 
 	IsDead(): boolean;
-	Kill(killer?: Unit): void;
+	Kill(killer?: AnyUnit): void;
 	/** Brings a dead unit back with that fraction of its health, 1 by default. False if it was not dead. */
 	Revive(fraction?: number): boolean;
 	GetTeam(): string | undefined;
@@ -78,10 +85,10 @@ export interface Unit<Stat extends string = string, Pools = PoolValues> {
 	AddShield(shield: ShieldSpec): Shield;
 	AddHook(direction: Direction, phase: Phase, hook: Hook): Connection;
 
-	/** Nothing if the unit is dead or immune. */
+	/** Nothing if the unit is immune, or it or the source is dead. */
 	ApplyEffect(
 		effect: Effect,
-		source?: Unit,
+		source?: AnyUnit,
 		options?: { readonly Duration?: number; readonly Stacks?: number },
 	): ActiveEffect | undefined;
 	/** Gives how many came off. */
@@ -94,10 +101,10 @@ export interface Unit<Stat extends string = string, Pools = PoolValues> {
 	AddSkill(skill: Skill): void;
 	/** Its cooldown runs on. */
 	RemoveSkill(skill: Skill | string): void;
-	/** The arguments may come straight from a remote: whatever they are, the answer is a result and not an error. */
-	UseSkill(skill: Skill | string, target?: Unit | Instance): SkillUse;
+	/** Takes a skill or its id, and a unit or its Instance. Anything else, as a remote may send, is refused. */
+	UseSkill(skill: unknown, target?: unknown): SkillUse;
 	/** Why `UseSkill` would refuse, or nothing if it would not. */
-	CheckSkill(skill: Skill | string, target?: Unit | Instance): Refusal | undefined;
+	CheckSkill(skill: Skill | string, target?: AnyUnit | Instance): Refusal | undefined;
 	/** The time left. */
 	GetCooldown(skill: Skill | string): number;
 
@@ -109,10 +116,13 @@ export interface Unit<Stat extends string = string, Pools = PoolValues> {
 	AddItem(item: Item, count?: number): void;
 	GetItemCount(item: Item | string): number;
 	/** Uses one up, as `UseSkill` would a skill. */
-	UseItem(item: Item | string, target?: Unit | Instance): SkillUse;
+	UseItem(item: unknown, target?: unknown): SkillUse;
 
 	/** Plays a one-shot cue on every client that can see the unit. */
-	PlayCue<Data>(cue: Cue<Data>, data: NoInfer<Data>): void;
+	PlayCue<Data>(
+		cue: Cue<Data>,
+		...data: undefined extends Data ? [data?: NoInfer<Data>] : [data: NoInfer<Data>]
+	): void;
 	/** Keeps a Humanoid, by default the instance's own, in step with the sheet. */
 	BindHumanoid(humanoid?: Humanoid, options?: HumanoidOptions): Connection;
 	/** Takes it out of the world, with its effects and its sheet. Destroying its instance does so too. */

@@ -22,6 +22,8 @@ export interface Stat {
 	readonly growth?: (level: number) => number;
 	/** Level and Experience, which take no modifiers. */
 	readonly isProgress: boolean;
+	/** Added at its neutral value for an effect or an item to modify, and so not worth saving. */
+	isImplied?: boolean;
 	readonly inputs: readonly string[];
 	dependents: string[];
 	/** Higher than that of each of its inputs. */

@@ -1,14 +1,17 @@
 //!native
 //!optimize 2
+import { restoration } from "../attributes/snapshots";
 import { anyInstance, callable, Check, enforce, finite, flag, mapOf, nonNegative, record } from "../support/checks";
 import { anyClock, Clock, defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
 import { Connection, Observer } from "../support/Subscription";
 import { deepCopy, weak } from "../support/tables";
 import { ValueSignal } from "../support/ValueSignal";
+import { failForDot, requireColon } from "../support/requireColon";
 import { bindStat, putOwnBase, setBase, whyNotABase } from "./bases";
 import { onUndo, recompute, transact } from "./changes";
 import { anyDefinition, Layout } from "./definitions";
+import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
 import { costOf, gainExperience, putProgress, requireLevels } from "./levels";
 import { addModifierSet, explain, removeBySource, SheetModifier } from "./modifiers";
@@ -16,10 +19,10 @@ import { addPool, findPool, newPoolMap, removePool } from "./pools/membership";
 import { poolShape, toPoolRule } from "./pools/rules";
 import { SheetPool } from "./pools/SheetPool";
 import { PoolSpec } from "./pools/types";
-import { load, restorePool, save } from "./saves";
+import { claim, load, restorePool, save } from "./saves";
 import { conflictIn, modifierSetShape, modifierShape, nameShape, statShape } from "./shapes";
 import { Stat, toStat } from "./Stat";
-import { ActiveModifier, Change, SheetOwner, SheetState, statOf, subjectOf } from "./state";
+import { ActiveModifier, Change, Edit, SheetOwner, SheetState, statOf, subjectOf } from "./state";
 import * as types from "./types";
 
 /** @internal */
@@ -32,6 +35,14 @@ const experienceOptionsShape = record({ Heal: flag });
 const sheetsByInstance = weak(new Map<Instance, Sheet[]>(), "k");
 const WEAK_VALUES = { __mode: "v" } as const;
 
+function sheetsOn(instance: Instance): Sheet[] {
+	const live = new Array<Sheet>();
+	for (const [, sheet] of (sheetsByInstance.get(instance) ?? []) as unknown as Map<number, Sheet>) {
+		if (sheet.connections) live.push(sheet);
+	}
+	return live;
+}
+
 /** @internal */
 export class Sheet implements SheetState {
 	public readonly Instance: Instance;
@@ -43,6 +54,7 @@ export class Sheet implements SheetState {
 	public poolList: readonly SheetPool[] = [];
 	public change: Change | false = false;
 	public connections: RBXScriptConnection[] | false = [];
+	public publishing = 0;
 	public LevelChanged?: ValueSignal<number>;
 	public bases?: Map<string, number>;
 	public modifiers?: Map<string, ActiveModifier[]>;
@@ -76,11 +88,11 @@ export class Sheet implements SheetState {
 
 		if (layout.levels) this.LevelChanged = this.GetChangedSignal("Level");
 		(this.connections as RBXScriptConnection[]).push(instance.Destroying.Connect(() => this.Destroy()));
-		sheetsByInstance.set(instance, setmetatable([...this.neighbours(), this], WEAK_VALUES));
+		sheetsByInstance.set(instance, setmetatable([...sheetsOn(this.Instance), this], WEAK_VALUES));
 	}
 
 	public Get(name: string): number {
-		if (this.change) recompute(this);
+		if (this.change !== false) recompute(this.values !== undefined ? this : failForDot("Get"));
 		return (
 			this.values.get(name) ?? fail(`${subjectOf(this, "stat", statOf(this, name).name)}: it has no value yet`)
 		);
@@ -155,8 +167,8 @@ export class Sheet implements SheetState {
 				for (const input of inputs) stats.set(input.name, input);
 			});
 			bindStat(this, stat, undefined);
-			const saved = this.unclaimed?.Bases[name];
-			if (saved !== undefined && !spec.Formula) putOwnBase(this, stat, saved);
+			const saved = spec.Formula ? undefined : claim(this, "Bases", name);
+			if (saved !== undefined) putOwnBase(this, stat, saved);
 		});
 		return this;
 	}
@@ -166,7 +178,7 @@ export class Sheet implements SheetState {
 		const rule = toPoolRule(name, deepCopy(spec));
 		for (const input of rule.inputs) statOf(this, input);
 		return transact(this, () => {
-			const [pool, saved] = [addPool(this, rule), this.unclaimed?.Pools[name]];
+			const [pool, saved] = [addPool(this, rule), claim(this, "Pools", name)];
 			if (saved) restorePool(pool, saved);
 			return pool;
 		});
@@ -228,7 +240,15 @@ export class Sheet implements SheetState {
 		}
 		for (const pool of this.poolList) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
-		if (this.neighbours().isEmpty()) sheetsByInstance.delete(this.Instance);
+		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);
+	}
+
+	public adoptEditOf(name: string): void {
+		adoptEditOf(this, name);
+	}
+
+	public applyEdits(edits: Edit[]): void {
+		applyEdits(this, edits);
 	}
 
 	/** What listeners may know: inside a batch, the value from before it. */
@@ -237,18 +257,10 @@ export class Sheet implements SheetState {
 		return (before ? before.value : undefined) ?? this.Get(name);
 	}
 
-	private neighbours(): Sheet[] {
-		const live = new Array<Sheet>();
-		for (const [, sheet] of (sheetsByInstance.get(this.Instance) ?? []) as unknown as Map<number, Sheet>) {
-			if (sheet.connections) live.push(sheet);
-		}
-		return live;
-	}
-
 	private checkUnclaimed(name: string): void {
 		if (
 			sheetsByInstance.has(this.Instance) &&
-			this.neighbours().some((sheet) => sheet.Has(name) || findPool(sheet, name) !== undefined)
+			sheetsOn(this.Instance).some((sheet) => sheet.Has(name) || findPool(sheet, name) !== undefined)
 		) {
 			fail(`${this.Instance.GetFullName()}: it already has a stat or pool named ${quote(name)}`);
 		}
@@ -265,6 +277,9 @@ export class Sheet implements SheetState {
 		if (problem !== undefined) fail(`${subjectOf(this, "stat", stat.name)}: ${problem}`);
 	}
 }
+
+requireColon(Sheet, ["Get"]);
+restoration.onDone = (instance) => sheetsOn(instance).forEach(adoptRestored);
 
 export type StatSheet<Stat extends string = string, Pools = types.PoolValues> = types.StatSheet<Stat, Pools>;
 

@@ -2,6 +2,7 @@ import { keyOf } from "../encoding/names";
 import { anyInstance, enforce, isFinite } from "../support/checks";
 import { Connection, Observer } from "../support/Subscription";
 import { ValueSignal } from "../support/ValueSignal";
+import { requireColon } from "../support/requireColon";
 import { anyDefinition, Layout } from "./definitions";
 import { costOf, requireLevels } from "./levels";
 import { newPoolMap } from "./pools/membership";
@@ -93,6 +94,8 @@ export class View implements MirrorSource {
 		this.connections.push(signal.Connect(callback as () => void));
 	}
 }
+
+requireColon(View);
 
 export type StatView<Stat extends string = string, Pools = types.PoolValues> = types.StatView<Stat, Pools>;
 

@@ -1,8 +1,8 @@
 import { readBase } from "../encoding/statRecords";
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
-import { causeOf, describe, fail, report } from "../support/errors";
-import { markStale, onUndo, recompute, recordOf, storeOwnBase, transact } from "./changes";
+import { describe, fail, report } from "../support/errors";
+import { markStale, onUndo, recompute, storeOwnBase, transact } from "./changes";
 import { baseOf, bonusOf } from "./evaluate";
 import { Stat } from "./Stat";
 import { SheetState, subjectOf } from "./state";
@@ -63,23 +63,6 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 	});
 }
 
-/** Takes an edit of a stat's attribute as its base, or puts back what the attribute should show. */
-function adoptEdit(sheet: SheetState, stat: Stat): void {
-	const instance = sheet.Instance;
-	const edited = instance.GetAttribute(stat.key);
-	if (!sheet.connections || edited === sheet.values.get(stat.name)) return;
-
-	const restored = isFinite(edited) ? readBase(instance.GetAttribute(stat.baseKey), edited) : undefined;
-	const [isOk, problem] = pcall(() => {
-		if (restored === undefined) setBase(sheet, stat, edited);
-		else transact(sheet, () => putOwnBase(sheet, stat, restored));
-	});
-	if (!isOk) report(`an edit was undone: ${causeOf(problem)}`);
-	if (sheet.change) return;
-	instance.SetAttribute(stat.baseKey, recordOf(sheet, stat));
-	instance.SetAttribute(stat.key, sheet.values.get(stat.name));
-}
-
 /** Gives a stat its first base, inside a change: the number on the instance if there is one, or else `preferred`. */
 export function bindStat(sheet: SheetState, stat: Stat, preferred: number | undefined): void {
 	const [instance, connections] = [sheet.Instance, sheet.connections as RBXScriptConnection[]];
@@ -95,6 +78,6 @@ export function bindStat(sheet: SheetState, stat: Stat, preferred: number | unde
 	if (own !== undefined && own !== (stat.spec.Base ?? 0)) storeOwnBase(sheet, stat, own);
 
 	// One for each stat rather than `AttributeChanged`, which would start a thread for every hit as well.
-	connections.push(instance.GetAttributeChangedSignal(stat.key).Connect(() => adoptEdit(sheet, stat)));
+	connections.push(instance.GetAttributeChangedSignal(stat.key).Connect(() => sheet.adoptEditOf(stat.name)));
 	onUndo(sheet, () => connections.pop()?.Disconnect());
 }

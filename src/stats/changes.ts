@@ -1,11 +1,11 @@
 import { checkReplication, mode } from "../attributes/serverAuthority";
 import { writeBaseRecord } from "../encoding/statRecords";
 import { attempt } from "../support/attempt";
-import { fail } from "../support/errors";
+import { causeOf, fail, report } from "../support/errors";
 import { evaluate, runFormula } from "./evaluate";
 import { announcePool, attributesOf, publishPool } from "./pools/publishing";
 import { Stat } from "./Stat";
-import { Change, ownBaseOf, SheetState } from "./state";
+import { Change, Edit, ownBaseOf, SheetState } from "./state";
 
 /** What goes in the attribute beside a stat's own. A formula needs none, as nothing reads its base back. */
 export function recordOf(sheet: SheetState, stat: Stat): string | undefined {
@@ -20,7 +20,12 @@ export function markStale(sheet: SheetState, stat: Stat): void {
 	const wasStale = isStale.get(stat.name);
 	if (wasStale) return;
 	if (wasStale === undefined) {
-		touched.push({ name: stat.name, value: sheet.values.get(stat.name), record: recordOf(sheet, stat) });
+		touched.push({
+			name: stat.name,
+			value: sheet.values.get(stat.name),
+			base: ownBaseOf(sheet, stat),
+			record: recordOf(sheet, stat),
+		});
 	}
 	isStale.set(stat.name, true);
 
@@ -71,9 +76,9 @@ export function recompute(sheet: SheetState): void {
 function conclude(sheet: SheetState, change: Change): void {
 	recompute(sheet);
 	for (const pool of change.pools) pool.conclude();
-	if (!mode.isServerAuthority) return;
+	if (!mode.isServerAuthority || change.isLenient) return;
 
-	const written = new Map<string, unknown>();
+	const written = table.clone(change.others ?? new Map<string, unknown>());
 	for (const { name } of change.touched) {
 		const stat = sheet.stats.get(name);
 		if (stat) written.set(stat.key, 0).set(stat.baseKey, recordOf(sheet, stat));
@@ -94,9 +99,24 @@ function rollBack(sheet: SheetState, change: Change, undoCount: number): void {
 	}
 }
 
+/** Under deferred signals an edit may be waiting for its handler. It is taken before the change overwrites it. */
+function waitingEdits(sheet: SheetState, { touched, hasEdits }: Change): Edit[] | undefined {
+	if (hasEdits || sheet.publishing > 0) return undefined;
+	let edits: Edit[] | undefined;
+	for (const { name, value: shown, base } of touched) {
+		const stat = sheet.stats.get(name);
+		if (!stat || shown === undefined || stat.spec.Formula || ownBaseOf(sheet, stat) !== base) continue;
+		const value = sheet.Instance.GetAttribute(stat.key);
+		if (value !== shown) (edits ??= []).push({ stat, value, record: sheet.Instance.GetAttribute(stat.baseKey) });
+	}
+	return edits;
+}
+
 /** Under immediate signals a listener may change the sheet from here, so each write takes the latest value. */
-function publish(sheet: SheetState, { touched, pools, after }: Change): void {
-	const instance = sheet.Instance;
+function publish(sheet: SheetState, change: Change): void {
+	const { touched, pools, after } = change;
+	const [instance, edits] = [sheet.Instance, waitingEdits(sheet, change)];
+	sheet.publishing += 1;
 	for (const before of touched) {
 		const stat = sheet.stats.get(before.name);
 		if (!stat) continue;
@@ -105,11 +125,20 @@ function publish(sheet: SheetState, { touched, pools, after }: Change): void {
 		const value = sheet.values.get(stat.name);
 		if (value !== before.value) instance.SetAttribute(stat.key, value);
 	}
+	sheet.publishing -= 1;
 	for (const pool of pools) publishPool(pool);
+	if (edits && sheet.connections) sheet.applyEdits(edits);
+
 	sheet.owner?.onStatsPublished();
-	if (after) for (const callback of after) callback();
+	for (const callback of after ?? []) runFollowUp(sheet, callback);
 	for (const { name } of touched) sheet.signals?.get(name)?.refresh();
 	for (const pool of pools) announcePool(pool);
+}
+
+/** The change stands by now, so what fails after it is reported and the rest goes on. */
+function runFollowUp(sheet: SheetState, callback: () => void): void {
+	const [isOk, problem] = pcall(callback);
+	if (!isOk) report(`${sheet.Instance.GetFullName()}: ${causeOf(problem)}`);
 }
 
 /** Inside a change: says how to take back a step that was just made. */
@@ -119,7 +148,7 @@ export function onUndo(sheet: SheetState, undo: () => void): void {
 
 /** Runs the callback once the open change is published, or now if there is none. */
 export function afterChange(sheet: SheetState, callback: () => void): void {
-	if (!sheet.change) return callback();
+	if (!sheet.change) return runFollowUp(sheet, callback);
 	const after = (sheet.change.after ??= []);
 	after.push(callback);
 	onUndo(sheet, () => after.pop());
@@ -130,6 +159,7 @@ export function transact<T>(sheet: SheetState, work: () => T, isLenient = false)
 	const outer = sheet.change;
 	if (!sheet.connections) fail(`${sheet.Instance.GetFullName()}: cannot change stats after Destroy`);
 	if (outer && outer.isComputing) fail(`${sheet.Instance.GetFullName()}: a formula cannot change its sheet`);
+	if (!outer && sheet.owner && sheet.owner.humanoid) sheet.owner.humanoid.pull();
 
 	const change = outer || {
 		isLenient,

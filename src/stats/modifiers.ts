@@ -1,6 +1,7 @@
 import { fail } from "../support/errors";
 import { Timer } from "../support/TimerQueue";
 import { sortedKeys } from "../support/tables";
+import { requireColon } from "../support/requireColon";
 import { markStale, onUndo, recompute, transact } from "./changes";
 import { baseOf, boundOf, countedOf } from "./evaluate";
 import { specsIn } from "./shapes";
@@ -74,6 +75,8 @@ export class SheetModifier implements ActiveModifier, Modifier {
 		return unlist(sheet.modifiers!, this.stat.name, this);
 	}
 }
+
+requireColon(SheetModifier);
 
 /** Puts a checked set on, inside a change. `source` is for those that name none. */
 export function addModifierSet(sheet: SheetState, set: ModifierSet, source?: unknown): void {

@@ -29,7 +29,8 @@ export function save(sheet: SheetState): SavedSheet {
 	const bases: Record<string, number> = { ...sheet.unclaimed?.Bases };
 	const pools: Record<string, SavedPool> = deepCopy({ ...sheet.unclaimed?.Pools });
 	for (const [name, stat] of sheet.stats) {
-		if (!stat.spec.Formula) bases[name] = ownBaseOf(sheet, stat);
+		const isOnlyImplied = stat.isImplied && ownBaseOf(sheet, stat) === stat.spec.Base;
+		if (!stat.spec.Formula && !isOnlyImplied) bases[name] = ownBaseOf(sheet, stat);
 	}
 	for (const pool of sheet.poolList) {
 		if (pool.rule.isTemporary) continue;
@@ -38,6 +39,20 @@ export function save(sheet: SheetState): SavedSheet {
 		pools[pool.Name] = { Value: value, Max: isResized ? pool.max : undefined };
 	}
 	return { Version: VERSION, Bases: bases, Pools: pools };
+}
+
+/** Inside a change: takes out what the last save held for a stat or pool that is only now being added. */
+export function claim<Kind extends "Bases" | "Pools">(
+	sheet: SheetState,
+	kind: Kind,
+	name: string,
+): SavedSheet[Kind][string] | undefined {
+	const entries = sheet.unclaimed?.[kind] as unknown as Map<string, SavedSheet[Kind][string]> | undefined;
+	const saved = entries?.get(name);
+	if (!entries || saved === undefined) return undefined;
+	onUndo(sheet, () => entries.set(name, saved));
+	entries.delete(name);
+	return saved;
 }
 
 /** Inside a change. The pool may have been made exact, or plain, since the save. */

@@ -6,8 +6,8 @@ import { Pool, PoolSpec, PoolValueOf, PoolView } from "./pools/types";
 /** The two read-only stats of a definition that has `Levels`. */
 export type LevelStat = "Level" | "Experience";
 
-/** The value that each pool holds: a number, or the decimal string of an exact pool. */
-export type PoolValues = Record<string, number | string>;
+/** What each pool holds, where the definition is not known. An exact pool's would be `string`. */
+export type PoolValues = Record<string, number>;
 
 /** `(base + Flat) × max(0, 1 + Percent) × Multiply`, or `Override` in place of all that. */
 export interface ModifierSpec {
@@ -128,6 +128,10 @@ export interface StatView<Stat extends string = string, Pools = PoolValues> exte
 	GetPool(name: string): PoolView<number | string>;
 }
 
+/** The sheet that a definition gives: `SheetOf<typeof Hero>`. */
+export type SheetOf<Definition> =
+	Definition extends StatDefinition<infer Stat, infer Pools> ? StatSheet<Stat, Pools> : never;
+
 export interface StatSheet<Stat extends string = string, Pools = PoolValues> extends StatReader<Stat> {
 	readonly Pools: { readonly [Name in keyof Pools]: Pool<Pools[Name]> };
 	/** The same signal as `GetChangedSignal("Level")`. */
@@ -158,5 +162,6 @@ export interface StatSheet<Stat extends string = string, Pools = PoolValues> ext
 
 	/** The lasting state: bases, level, experience and pools, but no modifiers. */
 	Save(): SavedSheet;
-	Load(saved: SavedSheet): void;
+	/** Takes what `Save` gave, and checks it. */
+	Load(saved: unknown): void;
 }

@@ -1,6 +1,7 @@
 import { RunService, Workspace } from "@rbxts/services";
 import { enforce, nonNegative, satisfying } from "./checks";
 import { fail, report } from "./errors";
+import { requireColon } from "./requireColon";
 import { Timer, TimerQueue } from "./TimerQueue";
 
 /** The source of time for lifetimes, modifiers, effects and cooldowns. */
@@ -74,6 +75,8 @@ export class ManualClock extends Clock {
 	}
 }
 
+requireColon(ManualClock);
+
 class HeartbeatClock extends Clock {
 	private connection?: RBXScriptConnection;
 
@@ -105,4 +108,4 @@ class HeartbeatClock extends Clock {
 export const defaultClock: Clock = new HeartbeatClock();
 
 /** @internal By shape, so that a clock from another copy of the library will do. */
-export const anyClock = satisfying("a ManualClock", (value) => typeIs(value, "table") && "schedule" in value);
+export const anyClock = satisfying("a ManualClock", (value) => typeIs(value, "table") && "queue" in value);

@@ -1,3 +1,5 @@
+import { requireColon } from "./requireColon";
+
 /** Like an RBXScriptConnection, with a `Destroy` as well so that any clean-up library takes it. */
 export interface Connection {
 	readonly Connected: boolean;
@@ -21,6 +23,8 @@ export class Subscription implements Connection {
 		this.Disconnect();
 	}
 }
+
+requireColon(Subscription);
 
 /** A function that may hand back its own clean-up. */
 export type Observer<Args extends unknown[]> = (...args: Args) => (() => void) | void;

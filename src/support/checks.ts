@@ -1,6 +1,6 @@
 import { describe, fail, joinPath, quote } from "./errors";
 import { unknownName } from "./spelling";
-import { isList, Table } from "./tables";
+import { isList, sortedKeys, Table } from "./tables";
 
 /** Adds a line to `faults` for everything that is wrong with a value, so that one error can list them all. */
 export type Check = (value: unknown, path: string, faults: string[]) => void;
@@ -47,7 +47,11 @@ export function byType(expected: string, checks: { [Type in keyof CheckableTypes
 export function listOf(item: Check): Check {
 	const refuse = satisfying("a list", () => false);
 	return (value, path, faults) => {
-		if (!typeIs(value, "table") || !isList(value)) return refuse(value, path, faults);
+		if (!typeIs(value, "table")) return refuse(value, path, faults);
+		if (!isList(value)) {
+			faults.push(`${path}: expected a list, got a table with other keys; one item needs braces around it too`);
+			return;
+		}
 		for (const [index, entry] of value as Table) item(entry, joinPath(path, index), faults);
 	};
 }
@@ -63,10 +67,22 @@ export function mapOf(item: Check, name = text): Check {
 	};
 }
 
+/** An object, or a table with many keys and none of the right ones, would give a fault for each and explain nothing. */
+function isSomethingElse(value: Table, fields: object): boolean {
+	return getmetatable(value) !== undefined || (value.size() > 8 && !sortedKeys(value).some((key) => key in fields));
+}
+
 /** A table with these keys and no others. All are optional but those in `required`. */
 export function record(fields: Record<string, Check>, required: string[] = []): Check {
 	return (value, path, faults) => {
 		if (!typeIs(value, "table")) return anyTable(value, path, faults);
+		if (isSomethingElse(value as Table, fields)) {
+			const hint = "look for a colon in place of a dot, or arguments in the wrong order";
+			faults.push(
+				`${path === "" ? "spec" : path}: expected a table of ${sortedKeys(fields).join(", ")}; ${hint}`,
+			);
+			return;
+		}
 		for (const [key, entry] of value as Table) {
 			const check = fields[key as string] as Check | undefined;
 			if (check) check(entry, joinPath(path, key), faults);

@@ -34,8 +34,13 @@ export function nearestName(name: string, known: object): [nearest: string | und
 /** Words a complaint such as `no stat "Atack"; did you mean "Attack"?`. The keys of `known` are the right names. */
 export function unknownName(kind: string, name: unknown, known: object): string {
 	if (!typeIs(name, "string")) return `no ${kind} named by ${describe(name)}`;
-	const [nearest] = nearestName(name, known);
-	return `no ${kind} ${quote(name)}` + (nearest === undefined ? "" : `; did you mean ${quote(nearest)}?`);
+	const [nearest, edits] = nearestName(name, known);
+	if (nearest === undefined) return `no ${kind} ${quote(name)}`;
+	const isClose = edits <= math.max(2, name.size() / 3);
+	return (
+		`no ${kind} ${quote(name)}; ` +
+		(isClose ? `did you mean ${quote(nearest)}?` : `the nearest is ${quote(nearest)}`)
+	);
 }
 
 /** Gives a function that makes maps in which reading a missing name throws, with the nearest one. */

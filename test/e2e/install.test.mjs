@@ -74,7 +74,7 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
 		assert.deepEqual(linesOf(stdout).sort(), [...examples.flatMap(expectedOutput), "three copies agree"].sort());
 
 		const bin = path.join(installed, manifestIn(installed).bin["attribute-kit"]);
-		assert.match(run(process.execPath, [bin, "list", "saved.rbxl"], game), /Attack = 15 \(base 10\)/);
+		assert.match(run(process.execPath, [bin, "list", "saved.rbxl"], game), /Attack = 15 \(own base 10\)/);
 		runNpm(["exec", "--no", "--", "attribute-kit", "--help"], game);
 	});
 }

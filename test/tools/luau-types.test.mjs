@@ -24,16 +24,24 @@ function stage(file) {
 }
 
 const checker = luauChecker();
+
+/** The checker's old solver reads a required module's freed scopes, which kills about half of its runs before a verdict. */
+function check(solver, files) {
+	const args = [`--solver=${solver}`, "--formatter=plain", ...files];
+	for (let attempt = 0; attempt < 60; attempt++) {
+		const run = spawnSync(checker, args, { cwd: folder, encoding: "utf8", timeout: 10_000 });
+		if (run.status === 0 || run.status === 1) return run;
+	}
+	assert.fail("the type checker crashed every time");
+}
+
 for (const solver of ["new", "old"]) {
 	test(
 		`Luau's ${solver} type solver takes right uses and refuses wrong ones`,
 		{ skip: !checker && "it needs cargo" },
 		() => {
 			const files = [...TYPE_FILES, ENTRY, "test/types/uses.luau"].map(stage);
-			const run = spawnSync(checker, [`--solver=${solver}`, "--formatter=plain", ...files], {
-				cwd: folder,
-				encoding: "utf8",
-			});
+			const run = check(solver, files);
 			const errors = (run.stdout + run.stderr).split("\n").filter((line) => /(Type|Syntax)Error/.test(line));
 			const places = new Set(errors.map((line) => /\w+\.luau:\d+/.exec(line)[0]));
 			const expected = read("test/types/uses.luau")
@@ -73,8 +81,8 @@ function membersOf(name, source) {
 const api = outlineApi();
 
 test("the Luau types have the TypeScript's names, members and parameter counts", () => {
-	// Luau has no read-only tables to describe.
-	const expected = Object.entries(api.types).filter(([name]) => name !== "Frozen");
+	// These compute a type from another, which Luau's old solver cannot.
+	const expected = Object.entries(api.types).filter(([name]) => !["Frozen", "SheetOf", "UnitOf"].includes(name));
 	const exported = [...read(ENTRY).matchAll(/^export type (\w+)/gm)].map(([, name]) => name);
 	assert.deepEqual(exported.sort(), expected.map(([name]) => name).sort());
 	const source = TYPE_FILES.map(read).join("\n");

@@ -44,6 +44,12 @@ bag.Value.Items[0] = "Axe";
 // @ts-expect-error Update must return the value
 bag.Update(() => {});
 
+declare class Money {
+	private cents: number;
+}
+declare const money: Money;
+exactly<Money>()(new Attribute(part, "Price", money, { Codec: { Encode: () => 1, Decode: () => money } }).Value);
+
 const manager = new AttributeManager<{ Spawn: CFrame; Count: number }>(part);
 exactly<CFrame | undefined>()(manager.GetAttribute("Spawn"));
 exactly<number | undefined>()(manager.WaitForAttribute("Count"));

@@ -1,4 +1,4 @@
-import { defineStats, Pool, StatSheet, StatView } from "../../src";
+import { defineStats, Pool, SheetOf, StatSheet, StatView } from "../../src";
 import { exactly } from "./exact";
 
 declare const model: Model;
@@ -24,7 +24,9 @@ exactly<number>()(sheet.Pools.Mana.Get());
 exactly<string>()(sheet.Pools.Hoard.Get());
 exactly<string>()(new Pool(model, "Gold", { Max: "1000", Exact: true }).Get());
 sheet.AddStat("Luck", 1).Get("Luck");
-export const anySheet: StatSheet = sheet;
+exactly<SheetOf<typeof Mage>>()(sheet);
+export const anySheet: StatSheet = new StatSheet(model, defineStats({ Stats: { A: 1 }, Pools: { P: { Max: "A" } } }));
+exactly<number>()(anySheet.Pools.P.Get());
 // @ts-expect-error a misspelt stat
 sheet.Get("Atack");
 // @ts-expect-error a misspelt stat

@@ -57,7 +57,7 @@ local function describeAsText(item: outline.Item, attributes: { values.Attribute
 	local lines = { show.safe(`{item.path} ({item.className})`) }
 	for _, attribute in attributes do
 		local shown = if attribute.problem then `<unreadable: {attribute.problem}>` else show.value(attribute.value)
-		local base = if attribute.base then ` (base {attribute.base})` else ""
+		local base = if attribute.base and attribute.base ~= attribute.value then ` (own base {attribute.base})` else ""
 		table.insert(lines, `  {show.safe(attribute.name)} = {shown}{base}`)
 	end
 	if item.problem then

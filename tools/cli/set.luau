@@ -97,5 +97,5 @@ return function(file: outline.Outline, path: string, name: string, text: string,
 	end
 
 	local content = item.replaceBlob(buffer.tostring(library.blob.writeAttributeBlob(entries)))
-	return content, show.safe(`{item.path}: {name} = {show.value(value)}`)
+	return content, show.safe(`{item.path}: {name} = {show.value(value)}{if current.name then "" else " (new)"}`)
 end

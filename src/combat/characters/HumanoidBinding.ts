@@ -64,11 +64,12 @@ export class HumanoidBinding {
 	/** Takes damage or healing from outside into the unit. */
 	public pull(): void {
 		const { humanoid, unit } = this;
+		if (unit.Stats.change) return;
 		const [health, maxHealth] = [humanoid.Health, humanoid.MaxHealth];
 		// What a lowered MaxHealth cut off is not damage.
 		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
 		[this.health, this.maxHealth] = [health, maxHealth];
-		if (unit.isDead || unit.isDestroyed || unit.Stats.change) return;
+		if (unit.isDead || unit.isDestroyed) return;
 		if (health <= 0) kill(unit);
 		else if (change !== 0 && change - change === 0) unit.health.Add(change);
 	}

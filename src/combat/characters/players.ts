@@ -3,29 +3,36 @@ import { Connection, Subscription } from "../../support/Subscription";
 
 type Start = (character: Model, humanoid: Humanoid, player: Player) => () => void;
 
-/** Calls `start` once the character has a Humanoid, and what that gave when the character leaves the game. */
+/** Calls `start` while the character has a Humanoid and has not left the game, and then what that gave. */
 function followCharacter(character: Model, player: Player, start: Start): Connection {
 	let stop: (() => void) | undefined;
-	let hasStarted = false;
-	const startIfReady = (): void => {
-		const humanoid = character.FindFirstChildOfClass("Humanoid");
-		if (hasStarted || !humanoid) return;
-		hasStarted = true;
-		stop = start(character, humanoid, player);
-		if (!subscription.Connected) stop();
+	// A new character is outside the game too, but only one that was moved there has left.
+	let [hasLeft, isStarting] = [false, false];
+	const update = (): void => {
+		const humanoid = subscription.Connected && !hasLeft ? character.FindFirstChildOfClass("Humanoid") : undefined;
+		if (humanoid && !stop && !isStarting) {
+			isStarting = true;
+			stop = start(character, humanoid, player);
+			isStarting = false;
+		}
+		if (subscription.Connected && !hasLeft) return;
+		const finish = stop;
+		stop = undefined;
+		finish?.();
 	};
 
 	// An old character is unparented, not destroyed.
 	const moved = character.AncestryChanged.Connect(() => {
-		if (!character.IsDescendantOf(game)) subscription.Disconnect();
+		hasLeft = !character.IsDescendantOf(game);
+		update();
 	});
-	const added = character.ChildAdded.Connect(startIfReady);
+	const added = character.ChildAdded.Connect(update);
 	const subscription: Connection = new Subscription(() => {
 		moved.Disconnect();
 		added.Disconnect();
-		stop?.();
+		update();
 	});
-	task.spawn(startIfReady);
+	task.spawn(update);
 	return subscription;
 }
 

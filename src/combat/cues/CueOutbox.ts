@@ -36,7 +36,6 @@ export class CueOutbox {
 		commit(this.instance, writes);
 	}
 
-	/** The attributes stay, or the cue of a killing blow would be lost with its unit. */
 	public destroy(): void {
 		for (const [, timer] of this.timers) defaultClock.cancel(timer);
 	}

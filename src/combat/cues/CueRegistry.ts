@@ -7,6 +7,7 @@ import { fail, report } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
 import { Connection } from "../../support/Subscription";
 import { sortedKeys } from "../../support/tables";
+import { requireColon } from "../../support/requireColon";
 import { readEffectRecord } from "../effects/records";
 import { madeBy } from "../shapes";
 import { isOfKind, UNIT_TAG } from "../state";
@@ -109,3 +110,5 @@ export class CueRegistry {
 		};
 	}
 }
+
+requireColon(CueRegistry);

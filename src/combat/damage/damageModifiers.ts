@@ -6,7 +6,7 @@ import { UnitState } from "../state";
 import { DamageModifierSpec, Direction, Hit } from "./types";
 
 export class DamageModifier implements Modifier {
-	private usesLeft: number;
+	public usesLeft: number;
 	private readonly endsAt?: number;
 	private timer?: Timer;
 
@@ -29,6 +29,13 @@ export class DamageModifier implements Modifier {
 	/** Inside a change. */
 	public remove(): void {
 		this.change((this.unit.damageModifiers || []).filter((other) => other !== this));
+	}
+
+	/** Inside a change. */
+	public renew(): void {
+		const previous = this.usesLeft;
+		onUndo(this.unit.Stats, () => (this.usesLeft = previous));
+		this.usesLeft = this.spec.Uses ?? math.huge;
 	}
 
 	public spend(): void {
@@ -60,7 +67,8 @@ export function matching(
 	hit: Pick<Hit, "Tags" | "Amounts">,
 ): DamageModifier[] {
 	return modifiers.filter(
-		({ spec }) =>
+		({ spec, usesLeft }) =>
+			usesLeft > 0 &&
 			spec.Direction === direction &&
 			(spec.Tag === undefined || hit.Tags[spec.Tag] === true) &&
 			(spec.Type === undefined || spec.Type in hit.Amounts),

@@ -61,7 +61,7 @@ export const defaultFormulas: Formulas = table.freeze<Formulas>({
 	CriticalMultiplier: (source) => source.CritMultiplier ?? NEUTRAL.CritMultiplier,
 	Variance: (source) => source.Variance ?? 0,
 	Defense: (_, target) => {
-		const defense = target.Defense ?? target.Defence ?? 0;
+		const defense = (target.Defense ?? 0) + (target.Defence ?? 0);
 		return defense >= 0 ? 100 / (100 + defense) : 2 - 100 / (100 - defense);
 	},
 	Alignment: (source, target) =>

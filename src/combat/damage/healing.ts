@@ -1,17 +1,24 @@
 import { findPool } from "../../stats/pools/membership";
 import { flush, shift } from "../../stats/pools/publishing";
 import { playCue } from "../cues/CueOutbox";
+import { warnIfMisspelt } from "../misspellings";
 import { describeHealing } from "../sentences";
 import { asUnit, emit, narrate, UnitState } from "../state";
 import { Healing, HealSpec } from "./types";
 
-export function heal(target: UnitState, source: UnitState | undefined, amount: number, spec?: HealSpec): Healing {
+export function heal(
+	target: UnitState,
+	source: UnitState | undefined,
+	amount: number,
+	spec?: HealSpec,
+	isRefused = false,
+): Healing {
 	const poolName = spec?.Pool ?? "Health";
 	const pool = findPool(target.Stats, poolName);
-	if (target.humanoid) target.humanoid.pull();
+	if (!pool) warnIfMisspelt(target, "pool", poolName);
 	pool?.catchUp();
 
-	const isAble = pool !== undefined && !target.isDead && !target.isDestroyed;
+	const isAble = pool !== undefined && !isRefused && !target.isDead && !target.isDestroyed;
 	const healed = isAble ? shift(pool, amount) : 0;
 	const healing = {
 		Source: source && asUnit(source),

@@ -49,7 +49,9 @@ function runHook(world: WorldState, { hook, phase }: HookEntry, hit: Hit): void 
 
 	// Only those two are the hook's to change, and only until the hit has been applied.
 	const kept =
-		faults.isEmpty() && phase !== "Finalize" ? { ...before, Outcome: hit.Outcome, Amounts: hit.Amounts } : before;
+		faults.isEmpty() && phase !== "Finalize"
+			? { ...before, Outcome: hit.Outcome, Amounts: table.clone(hit.Amounts) }
+			: before;
 	for (const [key, value] of pairs(kept)) (hit as unknown as Record<string, unknown>)[key] = value;
 }
 

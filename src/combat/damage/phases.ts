@@ -50,8 +50,8 @@ export function precheck(
 	isDirect: boolean,
 ): Outcome {
 	if (target.isDead || target.isDestroyed) return "Dead";
-	if (source && isDirect) {
-		if (source.isDead || (source.tags && hasTag(source, STUNNED))) return "Unable";
+	if (source) {
+		if (isDirect && (source.isDead || (source.tags && hasTag(source, STUNNED)))) return "Unable";
 		const isTeammate = target.team !== false && target.team === source.team && source !== target;
 		if (isTeammate && !target.world.isFriendlyFire) return "Friendly";
 	}
@@ -89,7 +89,7 @@ function rollDamage(
 	}
 }
 
-/** The phases that decide a prechecked hit. They may throw, and change nothing but the hit. Gives the modifiers that it uses up. */
+/** Decides a prechecked hit, and gives the modifiers that it uses. It may throw, and changes nothing but the hit. */
 export function decide(
 	hit: OpenHit,
 	target: UnitState,
@@ -119,10 +119,14 @@ export function decide(
 
 	if (!hasHooks && !outgoing && !target.damageModifiers) return;
 	const stages = [matching(outgoing || [], "Outgoing", hit), matching(target.damageModifiers || [], "Incoming", hit)];
+	const used = [...stages[0], ...stages[1]];
 	if (hit.Outcome === "Hit") {
 		for (const stage of stages) applyDamageModifiers(stage, hit.Amounts);
+		// A hit that a hook deals from here must not get the uses that this one is about to take.
+		for (const modifier of used) modifier.usesLeft -= 1;
 		if (hasHooks) runHooks("Modifiers", hit, target, source);
+		for (const modifier of used) modifier.usesLeft += 1;
 	}
 	hit.AfterModifiers = hit.Outcome === "Hit" ? totalOf(hit.Amounts) : 0;
-	return hit.Outcome === "Hit" ? [...stages[0], ...stages[1]] : undefined;
+	return hit.Outcome === "Hit" ? used : undefined;
 }

@@ -4,6 +4,7 @@ import { adoptEdit, announcePool, flush, publishPool, shift } from "../../stats/
 import { SheetPool } from "../../stats/pools/SheetPool";
 import { isFinite } from "../../support/checks";
 import { fail } from "../../support/errors";
+import { holdingSignals } from "../../support/LazySignal";
 import { playCue } from "../cues/CueOutbox";
 import { announceDeath, markDead } from "../life";
 import { describeHit } from "../sentences";
@@ -39,6 +40,34 @@ function narrateHit(world: WorldState, hit: Hit): void {
 	narrate(world, () => describeHit(hit));
 }
 
+/** The rest of the last phase, once the pools have changed. */
+function announce(
+	hit: OpenHit,
+	shields: SheetPool[] | undefined,
+	lifesteal: number,
+	cue: DamageRequest["Cue"],
+	hasHooks: boolean,
+): void {
+	const [target, source] = [hit.Target as unknown as UnitState, hit.Source as unknown as UnitState | undefined];
+	const [world, hasLanded] = [target.world, hit.Outcome === "Hit"];
+	if (world.logs) narrateHit(world, hit);
+	if (hit.Killed) announceDeath(target, source);
+	if (shields) for (const pool of shields) flush(pool);
+	if (hasLanded) {
+		publishPool(target.health);
+		announcePool(target.health);
+	}
+	if (cue !== undefined) playCue(target, cue, cueDataOf(hit));
+	if (lifesteal > 0) hit.Stolen = heal(source!, source, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
+	if (hasHooks) runHooks("Finalize", hit, target, source);
+	if (hasLanded && target.signals) emit(target, "Damaged", hit);
+	if (world.HitResolved.signal) world.HitResolved.fire(hit);
+}
+
+/** A listener that destroys or revives the dead must not cost the other listeners their signals. */
+const announceKill: typeof announce = (hit, shields, lifesteal, cue, hasHooks) =>
+	holdingSignals(() => announce(hit, shields, lifesteal, cue, hasHooks));
+
 /** Sends one hit through all five phases. `amounts` becomes the hit's own. */
 export function strike(
 	target: UnitState,
@@ -53,6 +82,7 @@ export function strike(
 	const health = target.health;
 	// What was done to its health from outside comes first.
 	if (target.humanoid) target.humanoid.pull();
+	if (source && source.humanoid) source.humanoid.pull();
 	adoptEdit(health);
 	const isShielded = target.Stats.poolList.size() > 1 && adoptShieldEdits(target);
 
@@ -99,32 +129,21 @@ export function strike(
 		}
 	}
 
-	const hasLanded = hit.Outcome === "Hit";
 	let shields: SheetPool[] | undefined;
-	if (hasLanded) {
+	if (hit.Outcome === "Hit") {
 		// A hook may have added one.
 		if (isShielded || hasHooks) shields = [];
 		hit.Dealt = 0 - shift(health, shields ? -absorb(hit, target, shields) : -hit.AfterModifiers);
+		if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
 		if (health.value === health.min) {
 			hit.Killed = true;
 			markDead(target);
 		}
 	}
 	if (used) for (const modifier of used) modifier.spend();
-	if (world.logs) narrateHit(world, hit);
-	if (shields) for (const pool of shields) flush(pool);
-	if (hasLanded) {
-		publishPool(health);
-		announcePool(health);
-	}
-	if (options.Cue !== undefined) playCue(target, options.Cue, cueDataOf(hit));
 
-	if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
-	if (hit.Killed) announceDeath(target, source);
-	if (lifesteal > 0) hit.Stolen = heal(source!, source, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
-	if (hasHooks) runHooks("Finalize", hit, target, source);
-	if (hasLanded && target.signals) emit(target, "Damaged", hit);
-	if (world.HitResolved.signal) world.HitResolved.fire(hit);
+	const announceHit = hit.Killed ? announceKill : announce;
+	announceHit(hit, shields, lifesteal, options.Cue, hasHooks);
 	if (hit.Reflected > 0)
 		strike(source!, target, { Reflected: hit.Reflected }, REFLECTED, UNAVOIDABLE, undefined, BARE);
 	return hit;

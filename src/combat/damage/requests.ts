@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import { anything, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
+import { failForDot } from "../../support/requireColon";
 import { amountShape, IN_CODE } from "../shapes";
 import { checkOutsideBatch, checkUnit, UnitState, WorldState } from "../state";
 import { DEFAULT_TYPE } from "./amounts";
@@ -45,6 +46,7 @@ function checkUnits(world: WorldState, call: string, { Source, Target }: DamageR
 
 export function requestDamage(world: WorldState, request: DamageRequest): Hit {
 	if (!isPlain(world, request)) {
+		if (request === undefined && typeIs(world, "table") && "Target" in world) failForDot("Damage");
 		enforce("Damage", damageShape, request, "request");
 		checkUnits(world, "Damage", request);
 	}
@@ -62,5 +64,6 @@ export function requestDamage(world: WorldState, request: DamageRequest): Hit {
 export function requestHealing(world: WorldState, request: HealRequest): Healing {
 	enforce("Heal", healShape, request, "request");
 	checkUnits(world, "Heal", request);
-	return heal(request.Target as never, request.Source as never, request.Amount, request);
+	const source = request.Source as unknown as UnitState | undefined;
+	return heal(request.Target as never, source, request.Amount, request, request.Source?.IsDead());
 }

@@ -1,6 +1,6 @@
 import { Scaling } from "../../stats/types";
 import { Cue } from "../cues/types";
-import { Unit } from "../types";
+import { AnyUnit, Unit } from "../types";
 
 export type Phase = "Precheck" | "Accuracy" | "Damage" | "Modifiers" | "Finalize";
 export type Direction = "Incoming" | "Outgoing";
@@ -19,8 +19,8 @@ export interface HitCueData {
 
 export interface DamageRequest {
 	/** Left out for a trap. */
-	readonly Source?: Unit;
-	readonly Target: Unit;
+	readonly Source?: AnyUnit;
+	readonly Target: AnyUnit;
 	/** A number, or one for each damage type. */
 	readonly Amount: number | Readonly<Record<string, number>>;
 	/** "Physical" by default. */
@@ -40,8 +40,8 @@ export interface DamageSpec extends Pick<DamageRequest, "Type" | "Unavoidable" |
 }
 
 export interface HealRequest {
-	readonly Source?: Unit;
-	readonly Target: Unit;
+	readonly Source?: AnyUnit;
+	readonly Target: AnyUnit;
 	readonly Amount: number;
 	/** "Health" by default. A unit without this pool gains nothing. */
 	readonly Pool?: string;

@@ -44,8 +44,8 @@ function chargeOf(effect: Effect, source: UnitState | undefined): Charge {
 	return {
 		stats: source && (effect.Damage ?? effect.InitialDamage) ? table.clone(statsOf(source)) : NO_STATS,
 		modifiers: lasting.isEmpty() ? false : lasting,
-		amounts: effect.Damage && amountsOf(effect.Damage, source, effect),
-		healing: effect.Heal && scaledAmount(effect.Heal, source, effect),
+		amounts: effect.Damage && amountsOf(effect.Damage, source),
+		healing: effect.Heal && scaledAmount(effect.Heal, source),
 	};
 }
 
@@ -109,6 +109,7 @@ export class RunningEffect {
 			this.setActive(true);
 			grantTags(unit, effect);
 		}
+		for (const modifier of unit.damageModifiers || []) if (modifier.holder === this) modifier.renew();
 		for (let stack = Stacks; stack < this.Stacks && (effect.Modifiers ?? effect.DamageModifiers); stack++) {
 			grantModifiers(unit, effect, this);
 			grantDamageModifiers(unit, effect, this, () => this.Destroy());
@@ -136,7 +137,7 @@ export class RunningEffect {
 			strike(
 				Target,
 				Source,
-				amountsOf(effect.InitialDamage, Source, effect),
+				amountsOf(effect.InitialDamage, Source),
 				toTagSet(effect.Tags),
 				options,
 				this.Id,
@@ -149,8 +150,15 @@ export class RunningEffect {
 	public onTimer(): void {
 		const unit = this.Target;
 		this.timer = undefined;
+		if (unit.isDestroyed) return;
+		if (unit.Stats.change) {
+			// The clock was stepped inside a Batch, and a hit could not be taken back with it.
+			onUndo(unit.Stats, () => this.keepTime());
+			return afterChange(unit.Stats, () => this.onTimer());
+		}
+
 		const now = unit.world.clock.Now() + TIME_TOLERANCE;
-		if (this.nextTick() <= now) {
+		while (this.IsActive && this.nextTick() <= math.min(now, (this.EndsAt ?? now) + TIME_TOLERANCE)) {
 			this.ticks += 1;
 			const [isOk, problem] = pcall(() => this.deliver(this.Stacks, tickRulesOf(this.effect).tags));
 			if (!isOk) report(`${unit.Instance.GetFullName()}: a tick of ${this.Id} failed: ${problem}`);

@@ -1,4 +1,4 @@
-import { afterChange, transact } from "../../stats/changes";
+import { afterChange, recompute, transact } from "../../stats/changes";
 import { playCue } from "../cues/CueOutbox";
 import { nameOf } from "../sentences";
 import { narrate, UnitState } from "../state";
@@ -42,7 +42,8 @@ export function applyEffect(
 	duration = effect.Duration,
 ): RunningEffect | undefined {
 	if (!unit.Stats.change) unit.health.catchUp();
-	if (unit.isDead || unit.isDestroyed) return undefined;
+	if (unit.isDead || unit.isDestroyed || source?.isDead) return undefined;
+	if (source) recompute(source.Stats);
 	if (isImmuneTo(unit, effect)) {
 		narrate(unit.world, () => `${nameOf(unit)} is immune to ${effect.Id}.`);
 		return undefined;

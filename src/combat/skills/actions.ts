@@ -17,7 +17,7 @@ function runAction(action: Action, source: UnitState, target: UnitState, usable:
 		const hit = strike(
 			target,
 			source,
-			amountsOf(action.Damage, source, usable),
+			amountsOf(action.Damage, source),
 			toTagSet(usable.Tags),
 			action.Damage,
 			usable.Id,
@@ -25,7 +25,7 @@ function runAction(action: Action, source: UnitState, target: UnitState, usable:
 		hits.push(hit);
 		return hit.Outcome === "Hit";
 	} else if ("Heal" in action) {
-		heal(target, source, scaledAmount(action.Heal, source, usable), action.Heal);
+		heal(target, source, scaledAmount(action.Heal, source), action.Heal);
 	} else if ("Effect" in action) {
 		applyEffect(target, action.Effect, source);
 	} else if ("Shield" in action) {

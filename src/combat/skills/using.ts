@@ -4,6 +4,7 @@ import { sortedKeys } from "../../support/tables";
 import { findImmunity } from "../damage/damageModifiers";
 import { roll, withLuck } from "../damage/phases";
 import { toTagSet } from "../damage/pipeline";
+import { warnIfMisspelt } from "../misspellings";
 import { nameOf } from "../sentences";
 import { asUnit, checkOutsideBatch, isUnitOf, narrate, publishLater, setUndoably, statsOf } from "../state";
 import { TIME_TOLERANCE, unitKey, UnitState } from "../state";
@@ -61,6 +62,7 @@ function isWithin(range: number, a: Instance, b: Instance): boolean {
 function canPay(unit: UnitState, cost: Known["Cost"]): boolean {
 	return sortedKeys(cost).every((name) => {
 		const pool = findPool(unit.Stats, name);
+		if (!pool) warnIfMisspelt(unit, "pool", name);
 		// A cost in health must leave some.
 		return pool !== undefined && pool.canSpend(cost![name], pool === unit.health);
 	});
@@ -68,7 +70,6 @@ function canPay(unit: UnitState, cost: Known["Cost"]): boolean {
 
 export function whyRefused(unit: UnitState, usable: Known | undefined, named: unknown): Refusal | undefined {
 	if (!usable) return "Unknown";
-	if (unit.humanoid) unit.humanoid.pull();
 	unit.health.catchUp();
 	if (unit.isDead || unit.isDestroyed) return "Dead";
 	if (hasTag(unit, STUNNED)) return "Stunned";

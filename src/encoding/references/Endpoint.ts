@@ -61,7 +61,7 @@ export class Endpoint {
 	public asTarget(): Instance | undefined {
 		if (this.isDestroyed()) return undefined;
 		const instance = this.instance();
-		if (IS_SERVER || this.localId !== undefined) return instance;
+		if (IS_SERVER || (this.localId !== undefined && this.localId === this.id)) return instance;
 		return this.isInGame && instance?.IsDescendantOf(game) ? instance : undefined;
 	}
 
@@ -69,7 +69,7 @@ export class Endpoint {
 	public keepsIdFrom(newcomer: Instance): boolean {
 		if (this.asTarget()) return true;
 		// The server sends an instance anew each time it comes back from ServerStorage.
-		if (!IS_SERVER && this.localId === undefined) return !newcomer.IsDescendantOf(game);
+		if (!IS_SERVER && this.localId !== this.id) return !newcomer.IsDescendantOf(game);
 		for (const holder of this.holders ?? new Set<Endpoint>()) {
 			if (!holder.isDestroyed()) return true;
 		}

@@ -25,7 +25,7 @@ export class Registry {
 	private readonly owners = weak(new Map<string, Endpoint>(), "v");
 	/** Held strongly, or `endpoints` could lose them. */
 	private readonly inGame = new Set<Instance>();
-	/** Instances known to be older than any copy yet to come. Only a cache. */
+	/** What has held an endpoint, and so is older than any copy yet to come. */
 	private readonly oldContainers = weak(new Set<Instance>(), "k");
 	private readonly watchers = new Map<string, Set<() => void>>();
 
@@ -88,11 +88,12 @@ export class Registry {
 	}
 
 	private isOld(container: Instance): boolean {
-		if (container === game || container.Parent === game) return true;
-		if (this.oldContainers.has(container) || this.endpoints.has(container)) return true;
-		if (!container.GetDescendants().some((other) => this.endpoints.has(other))) return false;
-		this.oldContainers.add(container);
-		return true;
+		return (
+			container === game ||
+			container.Parent === game ||
+			this.oldContainers.has(container) ||
+			this.endpoints.has(container)
+		);
 	}
 
 	private mint(endpoint: Endpoint): void {

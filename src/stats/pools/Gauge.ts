@@ -2,6 +2,7 @@ import { LazySignal } from "../../support/LazySignal";
 import { callable, enforce } from "../../support/checks";
 import { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
+import { requireColon } from "../../support/requireColon";
 import { Amount, Arithmetic, fractionOf, roundDown } from "./arithmetic";
 
 export interface GaugeSignals {
@@ -64,8 +65,8 @@ export abstract class Gauge {
 			this.watch();
 		};
 		this.signals = {
-			changed: new ValueSignal({ read: () => this.Get(), watch }),
-			state: new ValueSignal({ read: () => [this.Get(), this.GetMax(), this.GetMin()], watch }),
+			changed: new ValueSignal({ read: () => this.shownState()[0], watch }),
+			state: new ValueSignal({ read: () => this.shownState(), watch }),
 			depleted: new LazySignal(watch),
 			filled: new LazySignal(watch),
 		};
@@ -79,7 +80,13 @@ export abstract class Gauge {
 		this.signals.state.refresh();
 	}
 
+	protected shownState(): Amount[] {
+		return [this.Get(), this.GetMax(), this.GetMin()];
+	}
+
 	protected destroySignals(): void {
 		if (this.signals) for (const [, signal] of pairs(this.signals)) signal.destroy();
 	}
 }
+
+requireColon(Gauge);

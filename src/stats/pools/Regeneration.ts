@@ -11,8 +11,6 @@ function step(regeneration: Regeneration): void {
 
 /** Holds a timer only while its pool has somewhere to go. */
 export class Regeneration {
-	/** While its unit is dead. */
-	public isPaused = false;
 	private timer?: Timer;
 	private restsUntil = -math.huge;
 	/** What a whole-number pool has earned but cannot hold yet. */
@@ -31,12 +29,14 @@ export class Regeneration {
 		const isSetBack = direction * rate < 0 && spec.Delay !== undefined && spec.Delay > 0;
 		if (isSetBack) this.restsUntil = clock.Now() + spec.Delay;
 
-		const isWanted = hasRoom && !this.isPaused && !pool.isEnded();
+		const isWanted = hasRoom && pool.sheet.owner?.isDead !== true && !pool.isEnded();
 		if (isSetBack || !isWanted) {
 			clock.cancel(this.timer);
 			this.timer = undefined;
 			this.carry = 0;
 		}
+		// With no timer, nothing else would notice an outside write that makes room.
+		if (!isWanted) pool.watch();
 		if (isWanted && !this.timer) {
 			this.timer = clock.schedule(
 				math.max(clock.Now(), this.restsUntil) + (spec.Period ?? DEFAULT_PERIOD),

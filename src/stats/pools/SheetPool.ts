@@ -1,6 +1,7 @@
 import { isFinite } from "../../support/checks";
 import { describe, fail } from "../../support/errors";
 import { defineLazyMembers } from "../../support/lazyMembers";
+import { requireColon } from "../../support/requireColon";
 import { setBase } from "../bases";
 import { recompute, transact } from "../changes";
 import { baseOf } from "../evaluate";
@@ -27,6 +28,8 @@ export class SheetPool extends Gauge {
 	/** The health of a dead unit, which nothing but a revival may raise. */
 	public isHeldEmpty = false;
 	public isRemoved = false;
+	/** The ratio from before its bounds met. */
+	private keptFraction?: number;
 	private connection?: RBXScriptConnection;
 
 	public constructor(
@@ -81,7 +84,8 @@ export class SheetPool extends Gauge {
 	public Spend(cost: Amount): boolean {
 		const amount = this.costOf(cost);
 		const isAffordable = this.canSpend(amount);
-		if (isAffordable) this.Add(this.rule.arithmetic.negate(amount));
+		// In a batch, what lies above the maximum is not there to be spent.
+		if (isAffordable) this.update(() => difference(this.rule.arithmetic, bounded(this, this.value), amount));
 		return isAffordable;
 	}
 
@@ -128,7 +132,16 @@ export class SheetPool extends Gauge {
 			if (!sheet.change.isComputing) this.followStats();
 			return;
 		}
+		if (sheet.owner && sheet.owner.humanoid) sheet.owner.humanoid.pull();
 		adoptEdit(this);
+	}
+
+	/** Listeners are not told of a batch until it is whole. */
+	protected override shownState(): Amount[] {
+		const isMidChange = this.sheet.change && this.announced !== false;
+		return isMidChange
+			? ([this.announced, this.shownMax === false ? this.max : this.shownMax, this.shownMin] as Amount[])
+			: super.shownState();
 	}
 
 	/** Joins the open change. Call it before changing a field. */
@@ -142,7 +155,7 @@ export class SheetPool extends Gauge {
 		// An outside write that nothing has looked at yet comes before this change.
 		const [stored, shown] = [this.sheet.Instance.GetAttribute(this.rule.key), this.shown];
 		if (this.announced === false || stored === shown) return;
-		this.value = bounded(this, this.rule.arithmetic.from(stored) ?? value);
+		this.value = this.rule.arithmetic.from(stored) ?? value;
 		this.shown = false;
 		change.undo.push(() => (this.shown = shown));
 	}
@@ -177,7 +190,9 @@ export class SheetPool extends Gauge {
 		const arithmetic = this.rule.arithmetic;
 		this.enlist();
 		if (keepsRatio) {
-			const fraction = fractionOf(arithmetic, this.value, this.min, this.max);
+			const kept = this.min === this.max ? this.keptFraction : undefined;
+			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
+			if (min === max) this.keptFraction = fraction;
 			const scaled = arithmetic.add(min, arithmetic.scale(difference(arithmetic, max, min), fraction));
 			// Rounding must not empty a pool that had something in it.
 			this.value = scaled === min && fraction > 0 ? arithmetic.add(min, arithmetic.bound(1, true)) : scaled;
@@ -230,9 +245,17 @@ export class SheetPool extends Gauge {
 	}
 }
 
+function failForValue(pool: SheetPool): never {
+	fail(`${subjectOf(pool.sheet, "pool", pool.Name)}: a pool has no Value; use Get and Set`);
+}
+
 defineLazyMembers<SheetPool>(SheetPool, {
 	Changed: (pool) => pool.getSignals().changed,
 	Depleted: (pool) => pool.getSignals().depleted,
 	Filled: (pool) => pool.getSignals().filled,
+	Value: failForValue,
 });
+requireColon(SheetPool);
+(SheetPool as LuaMetatable<SheetPool>).__newindex = (pool, key, value) =>
+	key === "Value" ? failForValue(pool) : rawset(pool, key, value);
 (SheetPool as LuaMetatable<SheetPool>).__tostring = (pool) => pool.describe();

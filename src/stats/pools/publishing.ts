@@ -1,8 +1,10 @@
 //!native
 //!optimize 2
 // These are on the path of every hit. They are functions because a pool's methods are found through a metamethod.
+import { restoration } from "../../attributes/snapshots";
 import { describe, report } from "../../support/errors";
-import { subjectOf } from "../state";
+import { holdingSignals } from "../../support/LazySignal";
+import { SheetOwner, subjectOf } from "../state";
 import { Amount, clamp, difference, FLOATS } from "./arithmetic";
 import { SheetPool } from "./SheetPool";
 
@@ -33,6 +35,13 @@ export function attributesOf({ sheet, rule, value, min, max, isRemoved }: SheetP
 	return attributes.set(rule.key, value);
 }
 
+/** A listener may give the name to a new pool at any point. */
+function clearAttributes({ sheet, rule }: SheetPool): void {
+	for (const key of [rule.maxKey, rule.minKey, rule.key]) {
+		if (rawget(sheet.Pools, rule.name) === undefined) sheet.Instance.SetAttribute(key, undefined);
+	}
+}
+
 function publishBounds(pool: SheetPool): void {
 	const instance = pool.sheet.Instance;
 	[pool.shownMin, pool.shownMax] = [pool.min, pool.max];
@@ -43,15 +52,32 @@ function publishBounds(pool: SheetPool): void {
 }
 
 export function publishPool(pool: SheetPool): void {
-	if (pool.shownMin !== pool.min || pool.shownMax !== pool.max || pool.isRemoved) publishBounds(pool);
-	const value = pool.isRemoved ? false : pool.value;
+	if (pool.isRemoved) return clearAttributes(pool);
+	if (pool.shownMin !== pool.min || pool.shownMax !== pool.max) publishBounds(pool);
+	const value = pool.value;
 	if (pool.shown === value) return;
 	pool.shown = value;
-	pool.sheet.Instance.SetAttribute(pool.rule.key, value === false ? undefined : value);
+	pool.sheet.Instance.SetAttribute(pool.rule.key, value);
 }
 
 const EMPTY = 1;
 const FULL = 2;
+
+function fireSignals(pool: SheetPool, reached: number): void {
+	if (!pool.signals) return;
+	pool.refreshSignals();
+	if ((reached & EMPTY) !== 0) pool.signals.depleted.fire();
+	if ((reached & FULL) !== 0) pool.signals.filled.fire();
+}
+
+/** It may mean a death, or the end of a shield, and no listener gets in before all of that is said. */
+function announceEmpty(pool: SheetPool, owner: SheetOwner, reached: number): void {
+	holdingSignals(() => {
+		owner.onPoolPublished(pool);
+		fireSignals(pool, reached);
+		owner.onPoolEmptied(pool);
+	});
+}
 
 export function announcePool(pool: SheetPool): void {
 	if (pool.isRemoved) return pool.dispose();
@@ -66,14 +92,9 @@ export function announcePool(pool: SheetPool): void {
 		pool.regeneration.update(isSame ? 0 : pool.rule.arithmetic.isLess(value, previous) ? -1 : 1);
 	}
 	const owner = pool.sheet.owner;
-	if (owner && (isEmpty || owner.humanoid)) owner.onPoolPublished(pool);
-
-	const signals = pool.signals;
-	if (!signals) return;
-	pool.refreshSignals();
-	const reached = ends & ~wasAt;
-	if ((reached & EMPTY) !== 0) signals.depleted.fire();
-	if ((reached & FULL) !== 0) signals.filled.fire();
+	if (owner && isEmpty) return announceEmpty(pool, owner, ends & ~wasAt);
+	if (owner && owner.humanoid) owner.onPoolPublished(pool);
+	if (pool.signals) fireSignals(pool, ends & ~wasAt);
 }
 
 export function flush(pool: SheetPool): void {
@@ -84,7 +105,11 @@ export function flush(pool: SheetPool): void {
 /** Outside a change: takes up what someone else wrote in the pool's attribute. */
 export function adoptEdit(pool: SheetPool): void {
 	const stored = pool.sheet.Instance.GetAttribute(pool.rule.key);
-	if (stored === pool.shown || pool.isEnded()) return;
+	if (stored === pool.shown || pool.isEnded() || restoration.instance === pool.sheet.Instance) return;
+
+	// Its bounds may have been edited in the same frame. Taking those up takes this edit along.
+	for (const input of pool.rule.inputs) pool.sheet.adoptEditOf(input);
+	if (pool.sheet.Instance.GetAttribute(pool.rule.key) === pool.shown) return;
 
 	const { from, expected } = pool.rule.arithmetic;
 	if (from(stored) === undefined) {

@@ -1,4 +1,4 @@
-import { CombatLog, CombatWorld, defineStats, Hit } from "../../../src";
+import { CombatLog, CombatWorld, defineEffect, defineStats, Hit } from "../../../src";
 import {
 	complaintsFrom,
 	expectContains,
@@ -16,6 +16,21 @@ export = () => {
 	const figures = ({ Outcome, Absorbed, Dealt, Killed }: Hit) => [Outcome, Absorbed, Dealt, Killed];
 
 	describe("a hit", () => {
+		it("adds the two spellings of defence", () => {
+			expect(arena({}, { Defense: 40, Defence: 60 }).hit(10).Dealt).to.equal(5);
+		});
+
+		it("tells a shield's listeners that it ran out", () => {
+			const { orc, hit } = arena();
+			const pool = orc.AddShield({ Amount: 10 }).Pool;
+			const [changes, depletions] = [record(pool.Changed), record(pool.Depleted)];
+			for (const amount of [4, 20]) {
+				hit(amount);
+				settle();
+			}
+			expectSame([changes.map(([value]) => value as number), depletions.size()], [[6, 0], 1]);
+		});
+
 		it("deals exactly its amount between units without combat stats, or from a trap", () => {
 			const { world, orc, hit } = arena();
 			expectSame([hit(0.1).Dealt, world.Damage({ Target: orc, Amount: 7, Type: "Anything" }).Dealt], [0.1, 7]);
@@ -143,6 +158,17 @@ export = () => {
 	});
 
 	describe("damage modifiers", () => {
+		it("give their last use to one hit, even if a hook starts another", () => {
+			const { world, add, knight, orc, hit } = arena();
+			const goblin = add("Goblin");
+			knight.AddDamageModifier({ Direction: "Outgoing", Multiply: 2, Uses: 1 });
+			knight.AddHook("Outgoing", "Modifiers", ({ Target }) => {
+				if (Target === orc) world.Damage({ Source: knight, Target: goblin, Amount: 10 });
+			});
+			hit(10);
+			expectSame([healthOf(orc), healthOf(goblin)], [80, 90]);
+		});
+
 		it("combine flat, percent and multiply, outgoing before incoming, until they end", () => {
 			const { knight, orc, hit, clock } = arena({}, { MaxHealth: 1000 });
 			knight.AddDamageModifier({ Direction: "Outgoing", Flat: 10, Percent: 0.25 });
@@ -176,6 +202,16 @@ export = () => {
 	});
 
 	describe("hooks", () => {
+		it("may hand over a table of their own, which is left as it was", () => {
+			const { world, orc, hit } = arena();
+			const cap = { Physical: 8 };
+			orc.AddDamageModifier({ Direction: "Incoming", Multiply: 0.5 });
+			world.AddHook("Damage", (open) => {
+				(open as { Amounts: object }).Amounts = cap;
+			});
+			expectSame([hit(50).Dealt, hit(50).Dealt, cap], [4, 4, { Physical: 8 }]);
+		});
+
 		it("run by phase: the world's, the source's, the target's", () => {
 			const { world, knight, orc, hit } = arena();
 			const order = new Array<string>();
@@ -231,6 +267,36 @@ export = () => {
 	});
 
 	describe("death", () => {
+		it("is announced in full when a listener destroys the unit", () => {
+			const { orc, hit } = arena();
+			orc.Stats.Pools.Health.Depleted.Connect(() => orc.Instance.Destroy());
+			const calls = [record(orc.Died), record(orc.Damaged)];
+			hit(500);
+			settle();
+			expectSame([calls[0].size(), calls[1].size()], [1, 1]);
+		});
+
+		it("does not strip what a listener that revives the unit gives it", () => {
+			const { orc, hit } = arena();
+			orc.Stats.Pools.Health.Depleted.Connect(() => {
+				orc.Revive();
+				orc.ApplyEffect(defineEffect({ Id: "Grace", Tags: ["Grace"] }));
+			});
+			const deaths = record(orc.Died);
+			hit(500);
+			settle();
+			expectSame([deaths.size(), orc.IsDead(), orc.HasTag("Grace")], [1, false, true]);
+		});
+
+		it("ends a unit's healing and its effects on others", () => {
+			const { world, knight, orc, hit } = arena();
+			hit(10);
+			knight.Kill();
+			const healing = world.Heal({ Source: knight, Target: orc, Amount: 5 });
+			orc.ApplyEffect(defineEffect({ Id: "Zap", Damage: { Amount: 10 } }), knight);
+			expectSame([healing.Healed, healthOf(orc)], [0, 90]);
+		});
+
 		it("happens once, and the dead take and heal nothing", () => {
 			const { world, knight, orc, hit } = arena({}, { MaxHealth: 10 });
 			const [deaths, damaged] = [record(orc.Died), record(orc.Damaged)];

@@ -1,4 +1,4 @@
-import { CombatWorld, defineEffect, EffectSpec, UnitView } from "../../../src";
+import { CombatWorld, configure, defineEffect, EffectSpec, UnitView } from "../../../src";
 import {
 	complaintsFrom,
 	expectContains,
@@ -28,6 +28,16 @@ export = () => {
 	);
 
 	describe("ticks", () => {
+		it("hurt a teammate only with friendly fire", () => {
+			for (const FriendlyFire of [false, true]) {
+				const { clock, knight, orc } = arena({}, {}, { FriendlyFire });
+				for (const unit of [knight, orc]) unit.SetTeam("Blue");
+				orc.ApplyEffect(Burning, knight);
+				clock.Step(5);
+				expect(healthOf(orc)).to.equal(FriendlyFire ? 50 : 100);
+			}
+		});
+
 		it("add up the same at any step size, the one at expiry included", () => {
 			for (const step of [5, 1, 0.1, 1 / 60, 0.7, 100]) {
 				const { clock, orc } = arena({}, { Attack: 8 });
@@ -137,6 +147,15 @@ export = () => {
 	});
 
 	describe("stacks", () => {
+		it("get their damage modifiers' uses back when reapplied", () => {
+			const { knight, hit } = arena();
+			const Sharp = effect({ Duration: 9, DamageModifiers: [{ Direction: "Outgoing", Multiply: 2, Uses: 2 }] });
+			knight.ApplyEffect(Sharp);
+			hit(1);
+			knight.ApplyEffect(Sharp);
+			expectSame([hit(1).Dealt, hit(1).Dealt, hit(1).Dealt], [2, 2, 1]);
+		});
+
 		const bleed = (extra: Omit<EffectSpec, "Id">) =>
 			effect({
 				Duration: 4,
@@ -188,6 +207,21 @@ export = () => {
 	});
 
 	describe("tags", () => {
+		it("keep their count through a batch that is taken back", () => {
+			const { orc } = arena();
+			const [first, abandoned] = [orc.AddTag("Stunned"), new Array<{ Destroy(): void }>()];
+			const abandon = () => {
+				first.Destroy();
+				abandoned.push(orc.AddTag("Stunned"));
+				error("never mind");
+			};
+			expect(() => orc.Stats.Batch(abandon)).to.throw("never mind");
+			abandoned[0].Destroy();
+			expect(orc.HasTag("Stunned")).to.equal(true);
+			first.Destroy();
+			expect(orc.HasTag("Stunned")).to.equal(false);
+		});
+
 		it("are counted", () => {
 			const { clock, orc } = arena();
 			const byHand = orc.AddTag("Stunned");
@@ -215,6 +249,43 @@ export = () => {
 	});
 
 	describe("faults", () => {
+		it("in a formula do not make an effect last for ever", () => {
+			const { clock, orc } = arena({}, {}, { Formulas: { Defense: () => error("no armour") } });
+			const Stun = effect({ Duration: 2, InitialDamage: { Amount: 1 }, Tags: ["Stunned"] });
+			expectContains(complaintsFrom(() => orc.ApplyEffect(Stun))[0], "no armour");
+			expect(orc.HasTag("Stunned")).to.equal(true);
+			clock.Step(2);
+			expect(orc.HasTag("Stunned")).to.equal(false);
+		});
+
+		it("in a batch that stepped the clock do not make an effect last for ever", () => {
+			const { clock, orc } = arena();
+			orc.ApplyEffect(effect({ Duration: 1, Tags: ["Stunned"] }));
+			const abandon = () => {
+				clock.Step(1);
+				error("never mind");
+			};
+			expect(() => orc.Stats.Batch(abandon)).to.throw("never mind");
+			clock.Step(1);
+			expect(orc.HasTag("Stunned")).to.equal(false);
+		});
+
+		it("in a pool's name are reported", () => {
+			const { orc } = arena();
+			const warnings = complaintsFrom(() => orc.ApplyEffect(effect({ Heal: { Amount: 1, Pool: "Mama" } })));
+			expectContains(warnings[0], 'no pool "Mama"', '"Mana"');
+		});
+
+		it("include a 65th attribute under server authority", () => {
+			const { orc } = arena();
+			for (const index of $range(orc.Instance.GetAttributes().size() + 1, 62))
+				orc.Instance.SetAttribute(`Filler${index}`, 0);
+			configure({ ServerAuthority: true });
+			const [isApplied] = pcall(() => orc.ApplyEffect(effect({ Tags: ["A", "B"] })));
+			configure({ ServerAuthority: false });
+			expectSame([isApplied, orc.HasTag("A"), orc.Instance.GetAttributes().size()], [false, false, 62]);
+		});
+
 		it("in a definition are named", () => {
 			expectRefusal(
 				() => effect(untyped({ Duraton: 1, Period: 0, Damage: {} })),

@@ -40,6 +40,22 @@ export = () => {
 			expectSame([healthOf(unit), humanoid.Health, humanoid.MaxHealth], [65, 65, 100]);
 		});
 
+		it("takes outside damage before whatever is done later in that frame", () => {
+			const cases: Array<[(unit: Unit) => unknown, number]> = [
+				[(unit) => expect(healthOf(unit)).to.equal(40), 40],
+				[(unit) => unit.Stats.Pools.Health.Fill(), 100],
+				[(unit) => unit.Stats.Pools.Health.Set(50), 50],
+				[(unit) => unit.Stats.Batch(() => unit.IsDead()), 40],
+			];
+			for (const [act, health] of cases) {
+				const { unit, humanoid } = character();
+				humanoid.TakeDamage(60);
+				act(unit);
+				settle();
+				expectSame([healthOf(unit), humanoid.Health], [health, health]);
+			}
+		});
+
 		it("does not round the sheet's health to 32 bits", () => {
 			const { world, unit } = character({ MaxHealth: 1e9 });
 			for (let count = 0; count < 3; count++) world.Damage({ Target: unit, Amount: 1 });
@@ -85,6 +101,20 @@ export = () => {
 				world.Destroy();
 				player.Character!.Destroy();
 			}
+		});
+
+		it("get a unit again when their character comes back", () => {
+			const [world, { player }] = [own(new CombatWorld()), join()];
+			world.BindPlayers(fighter());
+			player.LoadCharacter();
+			const model = own(player.Character!);
+			const hasUnit = [false, true].map((isPresent) => {
+				settle();
+				model.Parent = isPresent ? game.Workspace : undefined;
+				settle();
+				return world.GetUnit(model) !== undefined;
+			});
+			expectSame(hasUnit, [false, true]);
 		});
 
 		it("leave no unit, timer or connection after 1,000 respawns and leaving", () => {

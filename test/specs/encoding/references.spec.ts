@@ -98,6 +98,16 @@ export = () => {
 	});
 
 	describe("copies", () => {
+		it("keep to themselves when an older holder is put inside", () => {
+			const [{ model }, sword] = [pair(), folder("Sword")];
+			point(sword, folder("Owner"));
+			settle();
+			const copy = copyOf(model);
+			sword.Parent = copy;
+			copy.Parent = Workspace;
+			expectPoints(child(copy, "Holder"), child(copy, "Target"));
+		});
+
 		it("of the target redirect nothing, however near, and can be targets themselves", () => {
 			const { holder, target } = pair();
 			const copy = copyOf(target, holder);
@@ -283,6 +293,17 @@ export = () => {
 			replicate();
 			expect(mine.Value).to.equal(client.find(target));
 			expect(remote(client.Kit, client.find(serverHolder)).Value).to.equal(client.find(target));
+		});
+
+		it("loses a target that streams out, though the client pointed at it first", () => {
+			const [holder, target, client] = [folder(), folder("Target"), join()];
+			remote(client.Kit, client.create("Folder")).Value = client.find(target);
+			point(holder, target);
+			replicate();
+			const attribute = remote(client.Kit, client.find(holder));
+			expect(attribute.Value).to.equal(client.find(target));
+			client.streamOut(target);
+			expect(attribute.Value).to.equal(undefined);
 		});
 
 		it("is shared with a second copy of the library", () => {

@@ -77,6 +77,14 @@ export = () => {
 	});
 
 	describe("saves", () => {
+		it("give a pool that the sheet lacked its value once", () => {
+			const sheet = warrior();
+			sheet.Load({ Version: 1, Bases: {}, Pools: { Rage: { Value: 5 } } });
+			expect(sheet.AddPool("Rage", { Max: 50 }).Get()).to.equal(5);
+			sheet.RemovePool("Rage");
+			expectSame([sheet.Save().Pools.Rage, sheet.AddPool("Rage", { Max: 50 }).Get()], [undefined, 50]);
+		});
+
 		// Players' DataStores hold saves like this. Never change it.
 		const GOLDEN =
 			'{"Version":1,"Bases":{"Strength":11,"MaxHealth":100,"Speed":1,"Level":8,"Experience":14},' +

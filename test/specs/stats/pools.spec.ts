@@ -100,6 +100,43 @@ export = () => {
 	});
 
 	describe("in a sheet", () => {
+		it("cannot spend in a batch what lies above the maximum", () => {
+			const sheet = own(new StatSheet(folder(), Body));
+			const health = sheet.Pools.Health;
+			sheet.Batch(() => {
+				health.Add(500);
+				expectSame([health.Spend(60), health.Spend(60)], [true, false]);
+			});
+			expect(health.Get()).to.equal(40);
+		});
+
+		it("keeps its ratio through a maximum of 0", () => {
+			const Caster = defineStats({
+				Stats: { MaxMana: 100 },
+				Pools: { Mana: { Max: "MaxMana", KeepRatio: true } },
+			});
+			const sheet = own(new StatSheet(folder(), Caster));
+			sheet.Pools.Mana.Set(10);
+			sheet.AddModifier("MaxMana", { Override: 0 }).Destroy();
+			expect(tostring(sheet.Pools.Mana)).to.equal("Mana 10/100");
+		});
+
+		it("shows no listener a batch that is taken back", () => {
+			const sheet = own(new StatSheet(folder(), Body));
+			const health = sheet.Pools.Health;
+			const [changes, seen] = [record(health.Changed), new Array<number>()];
+			const abandon = () => {
+				health.Set(1);
+				health.Observe((value) => {
+					seen.push(value);
+				});
+				error("never mind");
+			};
+			expect(() => sheet.Batch(abandon)).to.throw("never mind");
+			settle();
+			expectSame([changes, seen], [[], [100]]);
+		});
+
 		it("keeps its value through an item coming off and on", () => {
 			const sheet = own(new StatSheet(folder(), Body));
 			sheet.Pools.Health.Set(30);
@@ -201,6 +238,15 @@ export = () => {
 	});
 
 	describe("regeneration", () => {
+		it("starts after an outside write, with no listener", () => {
+			const [clock, instance] = [new ManualClock(), folder()];
+			own(new Pool(instance, "Mana", { Max: 100, Regen: { Rate: 10 }, Clock: clock }));
+			instance.SetAttribute("Mana", 20);
+			settle();
+			clock.Step(2);
+			expect(instance.GetAttribute("Mana")).to.equal(40);
+		});
+
 		it("waits after each loss, at any step size", () => {
 			for (const step of [1, 0.5, 0.1]) {
 				const clock = new ManualClock();

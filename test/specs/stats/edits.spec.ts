@@ -1,0 +1,61 @@
+import { AttributeManager, defineStats, StatSheet } from "../../../src";
+import { expectSame, folder, own, record, settle } from "../helpers";
+
+export = () => {
+	const Runner = defineStats({
+		Stats: { Agility: 10, Speed: { Base: 1, Scaling: { Agility: 1 } }, MaxHealth: 100 },
+		Pools: { Health: { Max: "MaxHealth" } },
+	});
+	function runner(instance: Instance = folder()) {
+		return { instance, sheet: own(new StatSheet(instance, Runner)), manager: own(new AttributeManager(instance)) };
+	}
+
+	describe("an edit whose signal has not arrived", () => {
+		it("outlives a change to its stat", () => {
+			const { instance, sheet } = runner();
+			instance.SetAttribute("Agility", 50);
+			sheet.AddModifier("Agility", { Flat: 5 });
+			settle();
+			expectSame([sheet.GetBase("Agility"), instance.GetAttribute("Agility")], [50, 55]);
+		});
+
+		it("outlives an edit of its input", () => {
+			const { instance, sheet } = runner();
+			instance.SetAttribute("Agility", 20);
+			instance.SetAttribute("Speed", 100);
+			settle();
+			expect(sheet.Get("Speed")).to.equal(100);
+		});
+
+		it("raises a maximum before its pool is clamped", () => {
+			const { instance, sheet } = runner();
+			for (const name of ["MaxHealth", "Health"]) instance.SetAttribute(name, 500);
+			expect(tostring(sheet.Pools.Health)).to.equal("Health 500/500");
+		});
+	});
+
+	describe("a snapshot restored under a live sheet", () => {
+		it("gives it the bases and pools, without the modifiers", () => {
+			const [from, to] = [runner(), runner()];
+			from.sheet.SetBase("Agility", 20);
+			from.sheet.SetBase("Speed", 30);
+			from.sheet.SetBase("MaxHealth", 200);
+			from.sheet.AddModifier("Speed", { Flat: 100 });
+			from.sheet.Pools.Health.Set(150);
+			record(to.sheet.Pools.Health.Changed);
+			to.manager.Restore(from.manager.Snapshot());
+			settle();
+			expectSame([to.sheet.Get("Speed"), tostring(to.sheet.Pools.Health)], [30, "Health 150/200"]);
+		});
+
+		it("leaves the sheet's own modifiers on, and out of the base", () => {
+			const { instance, sheet, manager } = runner();
+			const snapshot = manager.Snapshot();
+			sheet.AddModifier("Agility", { Flat: 5 });
+			manager.Restore(snapshot);
+			settle();
+			const copy = runner(own(instance.Clone())).sheet;
+			expectSame([instance.GetAttribute("Agility"), copy.GetBase("Agility")], [15, 10]);
+		});
+	});
+};
