@@ -49,6 +49,8 @@ end
 -- Engine calls and bytes allocated for one operation. The upper quartile ignores windows in which the collector ran.
 local function costsOf(work: Work, count: number): (number, number)
 	local window, growth = math.clamp(count // 20, 1, 1000), {}
+	-- The collector rests after a whole cycle. While it sweeps, it would hide what is allocated.
+	Headless.CollectGarbage()
 	local before = Headless.Counts().EngineCalls
 	for index = 1, WINDOWS do
 		local start = heapBytes()

@@ -29,23 +29,25 @@ function measureGroup(group, native) {
 	return Object.fromEntries(lines.map((line) => JSON.parse(line)).map(({ id, figures }) => [id, figures]));
 }
 
+/** @param {string} file */
+function millisecondsToList(file) {
+	const start = performance.now();
+	const { status } = spawnSync(process.execPath, ["tools/cli/bin.mjs", "list", file], { cwd: ROOT, stdio: "ignore" });
+	if (status !== 0) throw new Failure(`The file tool could not list ${file}.`);
+	return performance.now() - start;
+}
+
 /** The time that `list` takes for each instance, less the time that it takes to start. */
 function measureFileTool() {
 	compilePackage();
-	const [startUp, small, large] = [1, 2000, 20000].map((size) => {
+	const files = [1, 2000, 20000].map((size) => {
 		const save = path.join(ROOT, "build", `level-${size}.rbxl`);
 		play({ place: buildPlayPlace(), script: "bench/level.luau", args: [`${size}`], save });
-		const times = Array.from({ length: 5 }, () => {
-			const start = performance.now();
-			const { status } = spawnSync(process.execPath, ["tools/cli/bin.mjs", "list", save], {
-				cwd: ROOT,
-				stdio: "ignore",
-			});
-			if (status !== 0) throw new Failure(`The file tool could not list ${save}.`);
-			return performance.now() - start;
-		});
-		return Math.min(...times);
+		return save;
 	});
+	// In rounds, as the small file's share is a difference that a busy moment would swamp.
+	const rounds = Array.from({ length: 15 }, () => files.map(millisecondsToList));
+	const [startUp, small, large] = files.map((_, index) => Math.min(...rounds.map((times) => times[index])));
 	return { file: { ratio: (large - startUp) / 10 / (small - startUp) } };
 }
 

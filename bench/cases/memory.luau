@@ -52,8 +52,8 @@ local function engineShareOfUnit(): number
 end
 
 -- Each makes one of a class on an instance that lives on, listens to it, gives it a timer if it can, and returns it.
-local function cycles(): { [string]: (instance: Instance) -> any }
-	local world, client = Kit.CombatWorld.new(), Headless.GlobalsOf(Headless.Join())
+local function cycles(player: Player): { [string]: (instance: Instance) -> any }
+	local world, client = Kit.CombatWorld.new(), Headless.GlobalsOf(player)
 	local ClientKit = require(client.game.ReplicatedStorage.AttributeKit)
 	local cue = ClientKit.defineCue({
 		Id = "Spark",
@@ -144,13 +144,16 @@ end
 
 return function(report: (row: any) -> ())
 	local worst = { bytes = 0, connections = 0, timers = 0, classes = 0 }
-	for _, make in cycles() do
+	local player = Headless.Join()
+	for _, make in cycles(player) do
 		for name, left in leftOver(make) do
 			worst[name] = math.max(worst[name], math.abs(left))
 		end
 		worst.classes += 1
 	end
 	report({ id = "cycles", figures = worst })
+	-- A client's replicas would share the heap that is measured next.
+	Headless.Leave(player)
 
 	local function storeHealth(instance: Instance)
 		instance:SetAttribute("Health", 20)
