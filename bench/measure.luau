@@ -6,6 +6,7 @@ export type Work = (count: number) -> ()
 
 -- Many short rounds, so that a busy moment on the machine hits both sides alike. Slow work gets fewer.
 local MOST_ROUNDS, FEWEST_ROUNDS, ROUND_SECONDS, WINDOWS = 151, 11, 0.004, 9
+local BALLAST_BYTES = 2 ^ 29
 
 local measure = {}
 
@@ -49,22 +50,29 @@ end
 -- Engine calls and bytes allocated for one operation. The upper quartile ignores windows in which the collector ran.
 local function costsOf(work: Work, count: number): (number, number)
 	local window, growth = math.clamp(count // 20, 1, 1000), {}
-	-- The collector rests after a whole cycle. While it sweeps, it would hide what is allocated.
-	Headless.CollectGarbage()
+	-- The collector rests until the heap has nearly doubled, so ballast makes room for the largest operation.
+	local kept = { ballast = buffer.create(BALLAST_BYTES) }
+	measure.liveBytes()
 	local before = Headless.Counts().EngineCalls
 	for index = 1, WINDOWS do
 		local start = heapBytes()
 		work(window)
 		growth[index] = heapBytes() - start
 	end
+	local calls = (Headless.Counts().EngineCalls - before) / (WINDOWS * window)
+	table.clear(kept)
+	Headless.CollectGarbage()
 	table.sort(growth)
-	return (Headless.Counts().EngineCalls - before) / (WINDOWS * window),
-		math.max(0, growth[WINDOWS * 3 // 4 + 1] / window)
+	return calls, math.max(0, growth[WINDOWS * 3 // 4 + 1] / window)
 end
 
 -- The median, over alternating rounds, of our time divided by the baseline's. An operation may be `size` things.
 function measure.compare(ours: Work, baseline: Work, size: number?, baselineSize: number?): { [string]: number }
 	local ourCount, baselineCount = countFor(ours), countFor(baseline)
+	if size and baselineSize then
+		-- As many things on each side, or the larger side would pay for most collections.
+		baselineCount = ourCount * size // baselineSize
+	end
 	local ratios, times = {}, {}
 	local deadline = os.clock() + 3
 	for round = 1, MOST_ROUNDS do
