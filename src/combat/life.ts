@@ -1,3 +1,4 @@
+import { difference } from "../stats/pools/arithmetic";
 import { flush } from "../stats/pools/publishing";
 import { fail } from "../support/errors";
 import { holdingSignals } from "../support/LazySignal";
@@ -41,10 +42,11 @@ export function revive(unit: UnitState, fraction: number): boolean {
 		fail(`${unit.Instance.GetFullName()}: a dead Humanoid stays dead; give it a new character instead`);
 
 	const health = unit.health;
-	const { add, bound, negate, scale } = health.rule.arithmetic;
+	const arithmetic = health.rule.arithmetic;
+	const { add, bound, scale } = arithmetic;
 	if (health.min === health.max)
 		fail(`${unit.Instance.GetFullName()}: cannot revive it while its Health has no room`);
-	const restored = add(health.min, scale(add(health.max, negate(health.min)), fraction));
+	const restored = add(health.min, scale(difference(arithmetic, health.max, health.min), fraction));
 
 	unit.isDead = health.isHeldEmpty = false;
 	updateRegeneration(unit);

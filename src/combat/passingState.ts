@@ -1,12 +1,11 @@
 import { isUnitKey } from "../encoding/names";
 import { baseKeyOf } from "../encoding/statRecords";
 import { afterChange } from "../stats/changes";
-import { findPool } from "../stats/pools/membership";
 import { poolKeys } from "../stats/pools/rules";
 import { isOfKind, publishLater, UnitState } from "./state";
 
 function clearAddition(unit: UnitState, name: string): void {
-	const isLive = !unit.isDestroyed && (unit.Stats.Has(name) || findPool(unit.Stats, name) !== undefined);
+	const isLive = !unit.isDestroyed && unit.Stats.hasStatOrPool(name);
 	const { key, maxKey } = poolKeys(name);
 	if (!isLive) for (const stale of [key, maxKey, baseKeyOf(key)]) unit.Instance.SetAttribute(stale, undefined);
 }

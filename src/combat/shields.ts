@@ -1,5 +1,4 @@
 import { afterChange, transact } from "../stats/changes";
-import { findPool } from "../stats/pools/membership";
 import { Pool } from "../stats/pools/types";
 import { Timer } from "../support/TimerQueue";
 import { markPassing, UnitState } from "./state";
@@ -7,7 +6,7 @@ import { Shield, ShieldSpec } from "./types";
 
 function freeName({ Stats }: UnitState): string {
 	let [name, number] = ["Barrier", 1];
-	while (findPool(Stats, name) || Stats.Has(name)) name = `Barrier${++number}`;
+	while (Stats.hasStatOrPool(name)) name = `Barrier${++number}`;
 	return name;
 }
 

@@ -88,8 +88,7 @@ export function publishLater(unit: UnitState, key: string, read: () => Attribute
 
 /** Notes a stat or pool that combat added, so that a unit made from a clone of this one does not show it for good. */
 export function markPassing(unit: UnitState, name: string): void {
-	const isThere = (): boolean => unit.Stats.Has(name) || rawget(unit.Stats.Pools, name) !== undefined;
-	publishLater(unit, unitKey("Passing", name), () => (isThere() ? name : undefined));
+	publishLater(unit, unitKey("Passing", name), () => (unit.Stats.hasStatOrPool(name) ? name : undefined));
 }
 
 /** Inside a change: sets a key of a map, to be taken back if the change is. */

@@ -243,6 +243,10 @@ export class Sheet implements SheetState {
 		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);
 	}
 
+	public hasStatOrPool(name: string): boolean {
+		return this.Has(name) || findPool(this, name) !== undefined;
+	}
+
 	public adoptEditOf(name: string): void {
 		adoptEditOf(this, name);
 	}
@@ -258,10 +262,7 @@ export class Sheet implements SheetState {
 	}
 
 	private checkUnclaimed(name: string): void {
-		if (
-			sheetsByInstance.has(this.Instance) &&
-			sheetsOn(this.Instance).some((sheet) => sheet.Has(name) || findPool(sheet, name) !== undefined)
-		) {
+		if (sheetsByInstance.has(this.Instance) && sheetsOn(this.Instance).some((sheet) => sheet.hasStatOrPool(name))) {
 			fail(`${this.Instance.GetFullName()}: it already has a stat or pool named ${quote(name)}`);
 		}
 	}
