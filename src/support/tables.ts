@@ -1,6 +1,23 @@
 /** Any Luau table, seen as its keys and values. */
 export type Table = Map<defined, unknown>;
 
+const MOST_ROOM = 1024;
+/** By size, a power of two. A table that was cleared keeps its room, and so do its clones. */
+const blanks = new Map<number, Table>();
+
+/** An empty table that will not have to grow for this many keys. Luau's `table.create` makes room only for a list. */
+export function roomyTable(keyCount: number): Table {
+	const size = math.min(bit32.lshift(1, 32 - bit32.countlz(math.max(keyCount, 1) - 1)), MOST_ROOM);
+	let blank = blanks.get(size);
+	if (!blank) {
+		blank = new Map();
+		for (const key of $range(1, size)) blank.set(-key, true);
+		blank.clear();
+		blanks.set(size, blank);
+	}
+	return table.clone(blank);
+}
+
 export function weak<T extends object>(container: T, mode: "k" | "v"): T {
 	return setmetatable(container, { __mode: mode });
 }

@@ -1,11 +1,11 @@
 //!native
 //!optimize 2
-import { Table } from "../../support/tables";
+import { roomyTable, Table } from "../../support/tables";
 import { Datatype, DATATYPES, partKind } from "../datatypes";
 import { base64Size, readBase64 } from "./base64";
-import { readWords, WORD_SIZE, words } from "./base85";
+import { LONGEST_RUN, readRun, SLOT_SIZE } from "./base85";
 import { unescape } from "./escapes";
-import { UNPACKERS } from "./packings";
+import { Packing, PACKINGS } from "./packings";
 import { headerSize, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
 export interface Decoding {
@@ -19,7 +19,7 @@ const NAMED_NUMBERS: Record<string, number | undefined> = { nan: 0 / 0, inf: mat
 const PART_TYPES: Record<string, string> = { f: "number", i: "number", b: "boolean", s: "string" };
 const POINT = 46;
 /** Room for the longest packed token. The first byte is 0, which is no tag and no digit, so reading needs no check. */
-const PADDING = 64;
+const PADDING = 72;
 /** A text that fits is read from here, with nothing to allocate. */
 const SHARED_INPUT = buffer.create(4096);
 
@@ -66,7 +66,7 @@ function readNewRecord(count: number, depth: number): Table {
 	}
 	keySets.push(keys);
 
-	const record: Table = new Map();
+	const record = roomyTable(count);
 	for (const key of keys) {
 		if (record.has(key)) refuse("a key that is repeated");
 		record.set(key, read(depth));
@@ -75,19 +75,40 @@ function readNewRecord(count: number, depth: number): Table {
 }
 
 function makeTemplate(index: number): Table {
-	const template: Table = new Map();
+	const template = roomyTable(keySets[index].size());
 	for (const key of keySets[index]) template.set(key, false);
 	(templates ??= new Map()).set(index, template);
 	return template;
+}
+
+/** Reads into a list the run of like packed tokens that starts here, and says how many there were. */
+function readPackedRun(packing: Packing, list: unknown[], first: number, most: number): number {
+	const { size, build } = packing;
+	const count = readRun(input, position, math.min(most, LONGEST_RUN, (text.size() - position).idiv(size)), packing);
+	for (const index of $range(0, count - 1))
+		list[first + index] = build(index * SLOT_SIZE) ?? refuse("invalid digits");
+	position += count * size;
+	return count;
+}
+
+function readList(count: number, depth: number): unknown[] {
+	claim(count);
+	const list = table.create<unknown>(count);
+	let index = 0;
+	while (index < count) {
+		const packing = isPacked ? PACKINGS.get(buffer.readu8(input, position)) : undefined;
+		const runLength = packing ? readPackedRun(packing, list, index, count - index) : 0;
+		if (runLength === 0) list[index] = read(depth);
+		index += math.max(runLength, 1);
+	}
+	return list;
 }
 
 function readTable(tag: number, count: number, depth: number): unknown {
 	if (depth > MAX_DEPTH) refuse(`tables nested more than ${MAX_DEPTH} levels deep`);
 	let result: Table;
 	if (tag === Tag.List) {
-		claim(count);
-		result = table.create(count) as unknown as Table;
-		for (const index of $range(1, count)) result.set(index, read(depth));
+		result = readList(count, depth) as unknown as Table;
 	} else if (tag === Tag.Map) {
 		claim(count);
 		result = new Map();
@@ -109,17 +130,17 @@ function readTable(tag: number, count: number, depth: number): unknown {
 }
 
 function readPacked(tag: number, depth: number): unknown {
-	const unpacker = isPacked && depth <= MAX_DEPTH ? UNPACKERS.get(tag) : undefined;
-	if (!unpacker) refuse("an unexpected character");
-	const start = position;
-	position = start + unpacker.size;
-	const value = readWords(input, start, unpacker.wordCount) ? unpacker.build(input, position) : undefined;
+	const packing = isPacked && (depth <= MAX_DEPTH || tag === Tag.Double) ? PACKINGS.get(tag) : undefined;
+	if (!packing) refuse("an unexpected character");
+	const start = position - 1;
+	position = start + packing.size;
+	const value = readRun(input, start, 1, packing) === 1 ? packing.build(0) : undefined;
 	return value ?? refuse("invalid digits");
 }
 
 function readEscaped(count: number): string {
 	position += count;
-	const value = position <= text.size() ? unescape(buffer.readstring(input, position - count, count)) : undefined;
+	const value = position <= text.size() ? unescape(input, position - count, count) : undefined;
 	return value ?? refuse("an invalid escape");
 }
 
@@ -197,10 +218,7 @@ function read(depth: number): unknown {
 		position = at + 1;
 		if (tag === Tag.False) return false;
 		if (tag === Tag.True) return true;
-		if (tag === Tag.Float) return readFloat(at + 1);
-		if (tag !== Tag.Double || !isPacked) return readPacked(tag, depth);
-		position = at + 1 + 2 * WORD_SIZE;
-		return readWords(source, at + 1, 2) ? buffer.readf64(words, 0) : refuse("invalid digits");
+		return tag === Tag.Float ? readFloat(at + 1) : readPacked(tag, depth);
 	}
 
 	let count = 0;

@@ -1,14 +1,14 @@
 //!native
 //!optimize 2
 import { describe, joinPath } from "../../support/errors";
-import { Table } from "../../support/tables";
+import { roomyTable, Table } from "../../support/tables";
 import { Datatype, DATATYPES, partKind, shortenFloat32 } from "../datatypes";
 import { base64Size, writeBase64 } from "./base64";
-import { words, writeWords } from "./base85";
-import { escape, isPrintable } from "./escapes";
+import { LONGEST_RUN, SLOT_SIZE, writeRun } from "./base85";
+import { escape, isPrintable, writeEscaped } from "./escapes";
 import { findKeySet, KeySet, recallKeySet, trimKeySets } from "./keySets";
-import { PACKERS } from "./packings";
-import { FIRST_MARKER, headerSize, MARKER_SIZE, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
+import { PACKERS, Packing, packNumber } from "./packings";
+import { FIRST_MARKER, headerSize, LARGEST_WHOLE, MARKER_SIZE, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
 export type Encoding =
 	/** The text lacks its targets' ids, since giving those out is a change. */
@@ -23,18 +23,20 @@ interface Refusal {
 
 /** Room for any token that is not a string. */
 const SLACK = 80;
-const LARGEST_WHOLE = 1e15 - 1;
 /** The bytes that may go on values which format 2 would shorten, so that a text with few of them stays format 1. */
 const ALLOWANCE = 256;
+const FEW_STRINGS = 32;
 const VERSION_OFFSET = 3;
 const TOO_LARGE = `the stored text would be longer than ${MAX_BYTES} bytes`;
 
 // One encoding runs at a time: no user code is called, as tables with metatables are refused.
 let output = buffer.create(4096);
+buffer.writestring(output, 0, FIRST_MARKER);
 let capacity = 4096 - SLACK;
 let position = 0;
 let allowance = 0;
-let isPacked = false;
+/** Where the last token of format 2 ends, or 0 if there is none. */
+let packedEnd = 0;
 let strings = new Map<string, number>();
 let stringCount = 0;
 let textCount = 0;
@@ -64,22 +66,27 @@ function isWhole(value: number): boolean {
 	return math.floor(value) === value && value <= LARGEST_WHOLE && 1 / value > 0;
 }
 
-function writeToken(count: number, tag: number): undefined {
-	const at = position;
-	if (count >= 1000) {
-		const digits = tostring(count);
-		buffer.writestring(output, at, digits);
-		buffer.writeu8(output, at + digits.size(), tag);
-		position = at + digits.size() + 1;
-		return;
+function writeLongToken(count: number, tag: number): undefined {
+	const [target, at] = [output, position];
+	let stop = at + 3;
+	for (let higher = count; higher >= 1000; higher = higher.idiv(10)) stop += 1;
+	let rest = count;
+	for (const digit of $range(stop - 1, at, -1)) {
+		const higher = rest.idiv(10);
+		buffer.writeu8(target, digit, 48 + rest - higher * 10);
+		rest = higher;
 	}
-	// Most tokens are this short, and one write makes all of one.
+	buffer.writeu8(target, stop, tag);
+	position = stop + 1;
+}
+
+/** Small enough for Luau to inline. Most tokens are short, and one write makes all of one. */
+function writeToken(count: number, tag: number): undefined {
+	if (count >= 100) return writeLongToken(count, tag);
 	const tens = count.idiv(10);
 	const ending = 48 + count - tens * 10 + tag * 0x100;
-	if (count < 10) buffer.writeu32(output, at, ending);
-	else if (count < 100) buffer.writeu32(output, at, 48 + tens + ending * 0x100);
-	else buffer.writeu32(output, at, 0x3030 + tens.idiv(10) + (tens % 10) * 0x100 + ending * 0x10000);
-	position = at + (count < 10 ? 2 : count < 100 ? 3 : 4);
+	buffer.writeu32(output, position, tens === 0 ? ending : 48 + tens + ending * 0x100);
+	position += tens === 0 ? 2 : 3;
 }
 
 function writeBytes(bytes: buffer, tag: Tag): Refusal | undefined {
@@ -98,9 +105,9 @@ function writeUnprintable(text: string): Refusal | undefined {
 
 	if (position + escaped.size() > capacity && !grow(position + escaped.size())) return refuse(TOO_LARGE);
 	writeToken(escaped.size(), Tag.EscapedString);
-	buffer.writestring(output, position, escaped);
+	writeEscaped(output, position, escaped);
 	position += escaped.size();
-	isPacked = true;
+	packedEnd = position;
 }
 
 function writeNewString(text: string): Refusal | undefined {
@@ -142,15 +149,73 @@ function writeDecimal(value: number): undefined {
 	position = at + 1;
 }
 
-/** Numbers that people type stay readable. */
-function isTyped(value: number): boolean {
-	return value - value !== 0 || (math.abs(value) < 1e9 && math.round(value * 1e6) / 1e6 === value);
+function writePacked(packing: Packing, count: number): undefined {
+	position = writeRun(output, position, count, packing);
+	packedEnd = position;
 }
 
-function writeLongDecimal(value: number): undefined {
-	const start = position;
+function writeFloat(value: number): undefined {
+	const [start, packing] = [position, packNumber(value, 0)];
+	if (packing && allowance <= 0) return writePacked(packing, 1);
 	writeDecimal(value);
-	allowance -= position - start;
+	if (packing) allowance -= position - start;
+}
+
+/** `type` is the cheaper question, and the only one that a number needs. */
+function typeNameOf(value: unknown): string {
+	return type(value) === "number" ? "number" : typeOf(value);
+}
+
+/**
+ * Packs a list's values from `first` on, while they pack alike, and says how many. A full run is packed whatever the
+ * allowance, which it would use up anyway.
+ */
+function writePackedRun(list: Table, first: number, last: number): number {
+	const name = typeNameOf(list.get(first));
+	const pack = PACKERS[name];
+	const packing = pack?.(list.get(first) as never, 0);
+	if (!pack || !packing) return 0;
+
+	let count = 1;
+	for (const index of $range(first + 1, math.min(last, first + LONGEST_RUN - 1))) {
+		const item = list.get(index);
+		if (typeNameOf(item) !== name || pack(item as never, count * SLOT_SIZE) !== packing) break;
+		count += 1;
+	}
+	const stop = position + count * packing.size;
+	if ((allowance > 0 && count < LONGEST_RUN) || (stop > capacity && !grow(stop))) return 0;
+	allowance = 0;
+	writePacked(packing, count);
+	return count;
+}
+
+function writeKeys(keys: readonly string[]): Refusal | undefined {
+	writeToken(keys.size(), Tag.NewRecord);
+	const mayRepeat = stringCount > 0;
+	for (const key of keys) {
+		const refusal = mayRepeat && strings.has(key) ? write(key, 0) : writeNewString(key);
+		if (refusal) return refusal;
+	}
+}
+
+/** Keys that come before any other string are the same bytes every time, unless one of them uses the allowance. */
+function writeOpeningKeys(keySet: KeySet): Refusal | undefined {
+	const { keys, tokens } = keySet;
+	const [start, formerAllowance] = [position, allowance];
+	if (keys.size() > FEW_STRINGS) {
+		strings = roomyTable(keys.size()) as Map<string, number>;
+		return writeKeys(keys);
+	}
+	if (tokens === undefined || start + tokens.size() > capacity) {
+		const refusal = writeKeys(keys);
+		if (!refusal && allowance === formerAllowance)
+			keySet.tokens = buffer.readstring(output, start, position - start);
+		return refusal;
+	}
+	buffer.writestring(output, start, tokens);
+	position = start + tokens.size();
+	stringCount = keys.size();
+	for (const index of $range(0, keys.size() - 1)) strings.set(keys[index], index);
 }
 
 function writeRecord(value: Table, keySet: KeySet, depth: number): Refusal | undefined {
@@ -161,11 +226,8 @@ function writeRecord(value: Table, keySet: KeySet, depth: number): Refusal | und
 		keySet.text = textCount;
 		keySet.index = keySetCount;
 		keySetCount += 1;
-		writeToken(keys.size(), Tag.NewRecord);
-		for (const key of keys) {
-			const refusal = strings.has(key) ? write(key, depth) : writeNewString(key);
-			if (refusal) return refusal;
-		}
+		const refusal = stringCount === 0 ? writeOpeningKeys(keySet) : writeKeys(keys);
+		if (refusal) return refusal;
 	}
 	for (const key of keys) {
 		const refusal = write(value.get(key), depth);
@@ -175,9 +237,13 @@ function writeRecord(value: Table, keySet: KeySet, depth: number): Refusal | und
 
 function writeList(value: Table, count: number, depth: number): Refusal | undefined {
 	writeToken(count, Tag.List);
-	for (const index of $range(1, count)) {
-		const refusal = write(value.get(index), depth);
+	let index = count < LONGEST_RUN ? 1 : 1 + writePackedRun(value, 1, count);
+	while (index <= count) {
+		// One packed value is usually the first of many.
+		const runLength = packedEnd === position ? writePackedRun(value, index, count) : 0;
+		const refusal = runLength === 0 ? write(value.get(index), depth) : undefined;
 		if (refusal) return within(refusal, value, index);
+		index += math.max(runLength, 1);
 	}
 }
 
@@ -247,16 +313,12 @@ function writeParts(datatype: Datatype, parts: defined[]): Refusal | undefined {
 function writeOther(value: unknown): Refusal | undefined {
 	const name = typeOf(value);
 	const start = position;
-	const packedEnd = PACKERS[name]?.(output, start, value as never);
-	if (packedEnd !== undefined && allowance <= 0) {
-		position = packedEnd;
-		isPacked = true;
-		return;
-	}
+	const packing = PACKERS[name]?.(value as never, 0);
+	if (packing && allowance <= 0) return writePacked(packing, 1);
 	const datatype = DATATYPES[name];
 	if (datatype) {
 		const refusal = writeParts(datatype, datatype.split(value as never));
-		if (packedEnd !== undefined) allowance -= position - start;
+		if (packing) allowance -= position - start;
 		return refusal;
 	}
 	if (typeIs(value, "buffer")) return writeBytes(value, Tag.Buffer);
@@ -271,38 +333,17 @@ function write(value: unknown, depth: number): Refusal | undefined {
 	const at = position;
 	if (at > capacity && !grow(at)) return refuse(TOO_LARGE);
 
-	let count: number | undefined;
-	let tag = Tag.Whole;
 	const kind = type(value);
 	if (kind === "number") {
-		count = value as number;
-		if (!isWhole(count)) {
-			if (isTyped(count)) return writeDecimal(count);
-			if (allowance > 0) return writeLongDecimal(count);
-			buffer.writeu8(output, at, Tag.Double);
-			buffer.writef64(words, 0, count);
-			position = writeWords(output, at + 1, 2);
-			isPacked = true;
-			return;
-		}
-	} else if (kind === "string") {
-		count = strings.get(value as string);
-		if (count === undefined) return writeNewString(value as string);
-		tag = Tag.RepeatedString;
-	} else if (kind === "boolean") {
-		buffer.writeu8(output, at, value === true ? Tag.True : Tag.False);
-		position = at + 1;
-		return;
-	} else {
-		return kind === "table" ? writeTable(value as Table, depth + 1) : writeOther(value);
+		return isWhole(value as number) ? writeToken(value as number, Tag.Whole) : writeFloat(value as number);
 	}
-
-	// The commonest token of all is not worth a call.
-	if (count >= 100) return writeToken(count, tag);
-	const tens = count.idiv(10);
-	const ending = 48 + count - tens * 10 + tag * 0x100;
-	buffer.writeu32(output, at, tens === 0 ? ending : 48 + tens + ending * 0x100);
-	position = at + (tens === 0 ? 2 : 3);
+	if (kind === "string") {
+		const index = strings.get(value as string);
+		return index === undefined ? writeNewString(value as string) : writeToken(index, Tag.RepeatedString);
+	}
+	if (kind !== "boolean") return kind === "table" ? writeTable(value as Table, depth + 1) : writeOther(value);
+	buffer.writeu8(output, at, value === true ? Tag.True : Tag.False);
+	position = at + 1;
 }
 
 /** A cycle shows up as running too deep or too long, with one table twice on the trail. */
@@ -320,23 +361,22 @@ function explain({ reason, trail }: Refusal): string {
 
 function finish(refusal: Refusal | undefined): Encoding {
 	if (refusal) return { problem: explain(refusal) };
-	if (headerSize(targets?.size() ?? 0) + position - MARKER_SIZE > MAX_BYTES) return { problem: TOO_LARGE };
-	if (isPacked) buffer.writestring(output, VERSION_OFFSET, "2");
+	if (position + (targets ? headerSize(targets.size()) - MARKER_SIZE : 0) > MAX_BYTES) return { problem: TOO_LARGE };
+	buffer.writeu8(output, VERSION_OFFSET, 48 + (packedEnd > 0 ? 2 : 1));
 	return { text: buffer.readstring(output, 0, position), targets };
 }
 
 export function encode(value: unknown): Encoding {
-	buffer.writestring(output, 0, FIRST_MARKER);
 	position = MARKER_SIZE;
 	allowance = ALLOWANCE;
-	isPacked = false;
+	packedEnd = 0;
 	stringCount = 0;
 	keySetCount = 0;
 	textCount += 1;
 
 	const encoding = finish(write(value, 0));
 	// Clearing keeps a table's room, which suits only a small one.
-	if (stringCount > 32) strings = new Map();
+	if (stringCount > FEW_STRINGS) strings = new Map();
 	else strings.clear();
 	targets = undefined;
 	targetIndices = undefined;

@@ -45,27 +45,35 @@ export function isPrintable(text: string, source: buffer, first: number): boolea
 	return isAscii || isUtf8WithoutC1(text);
 }
 
-function swap(text: string, character: string, other: string): string {
-	const [bytes, byte] = [buffer.fromstring(text), other.byte()[0]];
+/** Changes each `character` to `other` in the copy of `text` that starts at `first`. */
+function swap(text: string, character: string, other: string, copy: buffer, first: number): void {
+	const [byte] = other.byte();
 	let [found] = text.find(character, 1, true);
 	while (found !== undefined) {
-		buffer.writeu8(bytes, found - 1, byte);
+		buffer.writeu8(copy, first + found - 1, byte);
 		[found] = text.find(character, found + 1, true);
 	}
-	return buffer.tostring(bytes);
 }
 
-/** The printable form of a string, if escapes are enough to give it one. */
+/** A string with all its escapes but those of line breaks, if escapes are enough to make it printable. */
 export function escape(text: string): string | undefined {
 	for (const character of UNESCAPABLE) if (holds(text, character)) return undefined;
 	if (!isUtf8WithoutC1(text)) return undefined;
 	let needsEscapes = false;
 	for (const [character] of pairs(ESCAPES)) needsEscapes ||= holds(text, character);
-	return swap(needsEscapes ? text.gsub(ESCAPED_PATTERN, ESCAPES)[0] : text, "\n", BAR);
+	return needsEscapes ? text.gsub(ESCAPED_PATTERN, ESCAPES)[0] : text;
 }
 
-export function unescape(escaped: string): string | undefined {
-	const lines = swap(escaped, BAR, "\n");
+/** Writes what `escape` gave, with bars for its line breaks. */
+export function writeEscaped(target: buffer, at: number, escaped: string): void {
+	buffer.writestring(target, at, escaped);
+	swap(escaped, "\n", BAR, target, at);
+}
+
+/** Reads `count` bytes of `source`, and changes them as it goes. */
+export function unescape(source: buffer, first: number, count: number): string | undefined {
+	swap(buffer.readstring(source, first, count), BAR, "\n", source, first);
+	const lines = buffer.readstring(source, first, count);
 	if (!holds(lines, "\\")) return lines;
 	let isValid = true;
 	const [text] = lines.gsub("\\.?", (pair) => {

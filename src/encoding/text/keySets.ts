@@ -6,6 +6,8 @@ import { Table } from "../../support/tables";
 export interface KeySet {
 	/** In byte order. */
 	readonly keys: readonly string[];
+	/** Their tokens, once they have opened a text and so are known to need nothing but themselves. */
+	tokens?: string;
 	/** The text in which it was last written, and its number there. */
 	text: number;
 	index: number;

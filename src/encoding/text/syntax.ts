@@ -1,5 +1,7 @@
 export const MAX_DEPTH = 64;
 export const MAX_BYTES = 2 ** 20;
+/** The largest number that has a `Whole` token. */
+export const LARGEST_WHOLE = 1e15 - 1;
 
 /** Format 2 is format 1 with more tokens. A text that uses none of them is marked as format 1. */
 export const LATEST_VERSION = 2;

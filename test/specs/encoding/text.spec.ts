@@ -112,6 +112,35 @@ export = () => {
 			}
 		});
 
+		it("packs a list from its start only if a full run of like values opens it", () => {
+			const thirds = (count: number) => table.create<defined>(count, 1 / 3);
+			expect(roundTrip(thirds(64)).sub(1, 9)).to.equal("~AK2:64[!");
+			expect(roundTrip(thirds(63)).sub(1, 9)).to.equal("~AK2:63[#");
+			expect(roundTrip([...thirds(63), 5, ...thirds(64)]).sub(1, 10)).to.equal("~AK2:128[#");
+			expect(versionOf([1 / 3, ...many(0.5)])).to.equal("1");
+		});
+
+		it("keeps lists in which runs of any length meet", () => {
+			const random = new Random(64);
+			const kinds = [
+				1 / 3,
+				7,
+				"text",
+				new Vector3(0.1, 2, 3),
+				Vector3.one,
+				CFrame.identity,
+				CFrame.Angles(1, 2, 3),
+			];
+			for (let round = 0; round < 40; round++) {
+				const list = new Array<defined>();
+				for (let run = 0; run < 5; run++) {
+					const item = kinds[random.NextInteger(0, kinds.size() - 1)];
+					for (const copy of table.create(random.NextInteger(1, 140), item)) list.push(copy);
+				}
+				roundTrip([list, list[list.size() - 1]]);
+			}
+		});
+
 		it("meets its sizes", () => {
 			const random = new Random(3);
 			const listOf = (count: number, make: () => defined) => table.create(count, 0).map(make);
@@ -150,7 +179,10 @@ export = () => {
 				"1'\\",
 				"2'\\n",
 			];
-			for (const token of tokens) expectContains(decode(`~AK2:${token}`).problem, "invalid");
+			for (const token of tokens) {
+				expectContains(decode(`~AK2:${token}`).problem, "invalid");
+				expectContains(decode(`~AK2:3[!##########${token}T`).problem, "invalid");
+			}
 		});
 	});
 
@@ -185,6 +217,16 @@ export = () => {
 				[store([{ A: 1 }, { B: 2 }, { B: 3 }]).text, store([{ B: 2 }, { B: 3 }]).text],
 				['~AK1:3[1{1"A1,1{1"B2,1}3,', '~AK1:2[1{1"B2,0}3,'],
 			);
+		});
+	});
+
+	describe("keys that open a text", () => {
+		it("are written the same each time, and can be repeated by later strings", () => {
+			const long = "line\n".rep(80);
+			for (const value of [{ Name: "Name", Other: ["Other"] }, tableOf([long, 1], ["\0", long])]) {
+				const first = roundTrip(value);
+				expectSame([roundTrip(value), roundTrip(value)], [first, first]);
+			}
 		});
 	});
 
