@@ -14,7 +14,7 @@ test("the linter refuses every way to start a connection or a thread outside sup
 		"export const g = async (): Promise<void> => {};",
 	];
 	const eslint = new ESLint({ cwd: ROOT });
-	const [{ messages }] = await eslint.lintText(ways.join("\n"), { filePath: "src/combat/life.ts" });
+	const [{ messages }] = await eslint.lintText(ways.join("\n"), { filePath: "src/combat/units/Life.ts" });
 	const refused = messages.filter(({ message }) => message.includes("support/threads")).map(({ line }) => line);
 	assert.deepEqual(
 		[...new Set(refused)],

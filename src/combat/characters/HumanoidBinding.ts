@@ -1,8 +1,8 @@
 import { Workspace } from "@rbxts/services";
 import { Connection, Subscription } from "../../support/Subscription";
 import { listen } from "../../support/threads";
-import { kill } from "../life";
-import { UnitState } from "../state";
+import { kill } from "../units/Life";
+import { UnitState } from "../units/Fighter";
 import { HumanoidOptions } from "../types";
 
 /** Each follows the stat of the same name, if the sheet has one. */

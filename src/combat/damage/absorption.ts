@@ -2,7 +2,7 @@
 //!optimize 2
 import { adoptEdit, shift } from "../../stats/pools/publishing";
 import { SheetPool } from "../../stats/pools/SheetPool";
-import { UnitState } from "../state";
+import { UnitState } from "../units/Fighter";
 import { OpenHit } from "./phases";
 
 /** Lets the shields take what they can, the last added first, and gives what is left. Nothing is published yet. */

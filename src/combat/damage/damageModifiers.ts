@@ -2,8 +2,8 @@ import { onUndo, transact } from "../../stats/changes";
 import { Modifier } from "../../stats/types";
 import { sortedKeys } from "../../support/tables";
 import { Timer } from "../../support/TimerQueue";
-import { UnitState } from "../state";
-import { DamageModifierSpec, Direction, Hit } from "./types";
+import { UnitState } from "../units/Fighter";
+import { DamageModifierSpec, Direction, Hit } from "../types/damage";
 
 export class DamageModifier implements Modifier {
 	public usesLeft: number;

@@ -1,10 +1,10 @@
 import { findPool } from "../../stats/pools/membership";
 import { flush, shift } from "../../stats/pools/publishing";
-import { playCue } from "../cues/CueOutbox";
-import { warnIfMisspelt } from "../misspellings";
-import { describeHealing } from "../sentences";
-import { asUnit, emit, narrate, UnitState } from "../state";
-import { Healing, HealSpec } from "./types";
+import { playCue } from "../readers/CueOutbox";
+import { warnIfMisspelt } from "../units/misspellings";
+import { describeHealing } from "../readers/sentences";
+import { asUnit, emit, narrate, UnitState } from "../units/Fighter";
+import { Healing, HealSpec } from "../types/damage";
 
 export function heal(
 	target: UnitState,

@@ -5,16 +5,16 @@ import { SheetPool } from "../../stats/pools/SheetPool";
 import { isFinite } from "../../support/checks";
 import { fail } from "../../support/errors";
 import { holdingSignals } from "../../support/LazySignal";
-import { playCue } from "../cues/CueOutbox";
-import { announceDeath, markDead } from "../life";
-import { describeHit } from "../sentences";
-import { emit, narrate, statsOf, UnitState, WorldState } from "../state";
+import { playCue } from "../readers/CueOutbox";
+import { announceDeath, markDead } from "../units/Life";
+import { describeHit } from "../readers/sentences";
+import { emit, narrate, statsOf, UnitState, WorldState } from "../units/Fighter";
 import { absorb, adoptShieldEdits } from "./absorption";
 import { DamageModifier } from "./damageModifiers";
 import { heal } from "./healing";
 import { runHooks } from "./hooks";
 import { decide, NO_STATS, OpenHit, precheck, Snapshot, totalOf } from "./phases";
-import { DamageRequest, Hit, HitCueData } from "./types";
+import { DamageRequest, Hit, HitCueData } from "../types/damage";
 
 export const NO_TAGS: Hit["Tags"] = table.freeze({});
 

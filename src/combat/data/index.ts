@@ -5,13 +5,13 @@ import { byType, callable, Check, enforce, failOnFaults, listOf, mapOf, record }
 import { joinPath } from "../../support/errors";
 import { strictMaps, unknownName } from "../../support/spelling";
 import { sortedKeys } from "../../support/tables";
-import { UnitLayout } from "../CombatWorld";
-import { Cue } from "../cues/types";
+import { UnitLayout } from "../world/CombatWorld";
+import { Cue } from "../types/cues";
 import { neutralValueOf } from "../damage/formulas";
 import { defineEffect, defineItem, defineSkill } from "../definitions";
-import { Effect, EffectSpec } from "../effects/types";
-import { madeBy, References, shapesFor } from "../shapes";
-import { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../skills/types";
+import { Effect, EffectSpec } from "../types/effects";
+import { madeBy, References, shapesFor } from "../definitions/shapes";
+import { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
 import { Loadout } from "../types";
 import { fieldOf, readSections, Section, Sections } from "./sources";
 import { parentsOf, toLayouts, unitShapeFor, WrittenUnit } from "./units";

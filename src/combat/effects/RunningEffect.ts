@@ -7,13 +7,13 @@ import { amountsOf, scaledAmount } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import { NO_STATS, Snapshot } from "../damage/phases";
 import { strike, toTagSet } from "../damage/pipeline";
-import { DamageSpec, Hit } from "../damage/types";
+import { DamageSpec, Hit } from "../types/damage";
 import { idOf } from "../definitions";
-import { grantDamageModifiers, grantModifiers, grantTags, revoke } from "../grants";
-import { nameOf } from "../sentences";
-import { emit, narrate, publishLater, statsOf, TIME_TOLERANCE, unitKey, UnitState } from "../state";
-import { writeEffectRecord } from "./records";
-import { Effect } from "./types";
+import { grantDamageModifiers, grantModifiers, grantTags, revoke } from "./Holding";
+import { nameOf } from "../readers/sentences";
+import { emit, narrate, publishLater, statsOf, TIME_TOLERANCE, unitKey, UnitState } from "../units/Fighter";
+import { writeEffectRecord } from "../published/effectRecords";
+import { Effect } from "../types/effects";
 
 /** What an application fixes of its source, for the ticks to come. */
 interface Charge extends Snapshot {

@@ -1,10 +1,10 @@
 import { afterChange, recompute, transact } from "../../stats/changes";
-import { playCue } from "../cues/CueOutbox";
-import { nameOf } from "../sentences";
-import { narrate, UnitState } from "../state";
-import { isImmuneTo } from "../tags";
+import { playCue } from "../readers/CueOutbox";
+import { nameOf } from "../readers/sentences";
+import { narrate, UnitState } from "../units/Fighter";
+import { isImmuneTo } from "../units/Tags";
 import { RunningEffect } from "./RunningEffect";
-import { Effect } from "./types";
+import { Effect } from "../types/effects";
 
 function isInstant({
 	Duration,

@@ -1,14 +1,14 @@
 import { report } from "../../support/errors";
-import { playCue } from "../cues/CueOutbox";
+import { playCue } from "../readers/CueOutbox";
 import { amountsOf, scaledAmount } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import { runUserCode } from "../damage/hooks";
 import { cueDataOf, strike, toTagSet } from "../damage/pipeline";
-import { Hit } from "../damage/types";
+import { Hit } from "../types/damage";
 import { applyEffect, dispel } from "../effects/effects";
-import { addShield } from "../shields";
-import { UnitState } from "../state";
-import { Action, Item, Skill, SkillUse } from "./types";
+import { addShield } from "../damage/Shields";
+import { UnitState } from "../units/Fighter";
+import { Action, Item, Skill, SkillUse } from "../types/skills";
 
 /** False if it was a hit that did not land. */
 function runAction(action: Action, source: UnitState, target: UnitState, usable: Skill | Item, use: SkillUse): boolean {

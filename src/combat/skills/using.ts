@@ -4,14 +4,14 @@ import { sortedKeys } from "../../support/tables";
 import { findImmunity } from "../damage/damageModifiers";
 import { roll, withLuck } from "../damage/phases";
 import { toTagSet } from "../damage/pipeline";
-import { warnIfMisspelt } from "../misspellings";
-import { nameOf } from "../sentences";
-import { asUnit, checkOutsideBatch, isUnitOf, narrate, publishLater, setUndoably, statsOf } from "../state";
-import { TIME_TOLERANCE, unitKey, UnitState } from "../state";
-import { hasTag, isImmuneTo, STUNNED } from "../tags";
+import { warnIfMisspelt } from "../units/misspellings";
+import { nameOf } from "../readers/sentences";
+import { asUnit, checkOutsideBatch, isUnitOf, narrate, publishLater, setUndoably, statsOf } from "../units/Fighter";
+import { TIME_TOLERANCE, unitKey, UnitState } from "../units/Fighter";
+import { hasTag, isImmuneTo, STUNNED } from "../units/Tags";
 import { runActions } from "./actions";
 import { countItem, hasWeapon } from "./equipment";
-import { Item, Refusal, Skill, SkillUse } from "./types";
+import { Item, Refusal, Skill, SkillUse } from "../types/skills";
 
 type Known = Skill | Item;
 

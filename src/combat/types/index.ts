@@ -1,13 +1,13 @@
-import { Pool } from "../stats/pools/types";
-import { Modifier, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../stats/types";
-import { Clock } from "../support/Clock";
-import { ReadonlySignal } from "../support/LazySignal";
-import { Connection, Observer } from "../support/Subscription";
-import { Cue } from "./cues/types";
-import { Formulas } from "./damage/formulas";
-import { DamageModifierSpec, DamageRequest, Direction, Healing, HealRequest, Hit, Hook, Phase } from "./damage/types";
-import { ActiveEffect, Effect } from "./effects/types";
-import { Item, Refusal, Skill, SkillUse } from "./skills/types";
+import { Pool } from "../../stats/pools/types";
+import { Modifier, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../../stats/types";
+import { Clock } from "../../support/Clock";
+import { ReadonlySignal } from "../../support/LazySignal";
+import { Connection, Observer } from "../../support/Subscription";
+import { Cue } from "./cues";
+import { Formulas } from "../damage/formulas";
+import { DamageModifierSpec, DamageRequest, Direction, Healing, HealRequest, Hit, Hook, Phase } from "./damage";
+import { ActiveEffect, Effect } from "./effects";
+import { Item, Refusal, Skill, SkillUse } from "./skills";
 
 export interface WorldOptions {
 	/** Times effects and cooldowns. Heartbeat by default. */

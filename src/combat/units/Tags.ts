@@ -1,6 +1,6 @@
-import { onUndo, transact } from "../stats/changes";
-import { Modifier } from "../stats/types";
-import { publishLater, setUndoably, unitKey, UnitState } from "./state";
+import { onUndo, transact } from "../../stats/changes";
+import { Modifier } from "../../stats/types";
+import { publishLater, setUndoably, unitKey, UnitState } from "./Fighter";
 
 export const STUNNED = "Stunned";
 

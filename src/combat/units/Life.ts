@@ -1,9 +1,9 @@
-import { difference } from "../stats/pools/arithmetic";
-import { flush } from "../stats/pools/publishing";
-import { fail } from "../support/errors";
-import { holdingSignals } from "../support/LazySignal";
-import { nameOf } from "./sentences";
-import { asUnit, emit, narrate, UnitState } from "./state";
+import { difference } from "../../stats/pools/arithmetic";
+import { flush } from "../../stats/pools/publishing";
+import { fail } from "../../support/errors";
+import { holdingSignals } from "../../support/LazySignal";
+import { nameOf } from "../readers/sentences";
+import { asUnit, emit, narrate, UnitState } from "./Fighter";
 
 /** The dead do not regenerate. */
 function updateRegeneration(unit: UnitState): void {

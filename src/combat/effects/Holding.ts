@@ -1,12 +1,12 @@
-import { addModifierSet, removeBySource } from "../stats/modifiers";
-import { ModifierSpec } from "../stats/types";
-import { sortedKeys } from "../support/tables";
-import { DamageModifier } from "./damage/damageModifiers";
-import { neutralValueOf } from "./damage/formulas";
-import { Grants } from "./effects/types";
-import { warnIfMisspelt } from "./misspellings";
-import { markPassing, UnitState } from "./state";
-import { countTag, immunityTo } from "./tags";
+import { addModifierSet, removeBySource } from "../../stats/modifiers";
+import { ModifierSpec } from "../../stats/types";
+import { sortedKeys } from "../../support/tables";
+import { DamageModifier } from "../damage/damageModifiers";
+import { neutralValueOf } from "../damage/formulas";
+import { Grants } from "../types/effects";
+import { warnIfMisspelt } from "../units/misspellings";
+import { markPassing, UnitState } from "../units/Fighter";
+import { countTag, immunityTo } from "../units/Tags";
 
 function tagsOf({ Tags, Immunities }: Grants): string[] {
 	return [...(Tags ?? []), ...(Immunities ?? []).map(immunityTo)];

@@ -1,13 +1,24 @@
-import { keyOf } from "../encoding/names";
-import { isSupportedType } from "../encoding/stored";
-import { ownedModifierSetShape, scalingShape } from "../stats/shapes";
-import { between, byType, callable, Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../support/checks";
-import { positive, record, refine, satisfying, text, wholeBetween } from "../support/checks";
-import { joinPath } from "../support/errors";
-import { sortedKeys, Table } from "../support/tables";
-import { DamageModifierSpec, DamageSpec } from "./damage/types";
-import { EffectSpec } from "./effects/types";
-import { ItemSpec } from "./skills/types";
+import { keyOf } from "../../encoding/names";
+import { isSupportedType } from "../../encoding/stored";
+import { ownedModifierSetShape, scalingShape } from "../../stats/shapes";
+import {
+	between,
+	byType,
+	callable,
+	Check,
+	finite,
+	flag,
+	listOf,
+	mapOf,
+	nonNegative,
+	oneOf,
+} from "../../support/checks";
+import { positive, record, refine, satisfying, text, wholeBetween } from "../../support/checks";
+import { joinPath } from "../../support/errors";
+import { sortedKeys, Table } from "../../support/tables";
+import { DamageModifierSpec, DamageSpec } from "../types/damage";
+import { EffectSpec } from "../types/effects";
+import { ItemSpec } from "../types/skills";
 
 /** How one definition names another: by the thing itself in code, and by its id in data files. */
 export interface References {

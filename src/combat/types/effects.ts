@@ -1,7 +1,7 @@
 import { ModifierSet } from "../../stats/types";
-import { Cue } from "../cues/types";
-import { DamageModifierSpec, DamageSpec, HealSpec } from "../damage/types";
-import { Unit } from "../types";
+import { Cue } from "./cues";
+import { DamageModifierSpec, DamageSpec, HealSpec } from "./damage";
+import { Unit } from ".";
 
 /** What an effect or a piece of equipment gives a unit for as long as it is on. */
 export interface Grants {

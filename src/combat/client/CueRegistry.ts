@@ -9,11 +9,11 @@ import { Connection } from "../../support/Subscription";
 import { sortedKeys } from "../../support/tables";
 import { requireColon } from "../../support/requireColon";
 import { listen } from "../../support/threads";
-import { readEffectRecord } from "../effects/records";
-import { madeBy } from "../shapes";
-import { isOfKind, UNIT_TAG } from "../state";
-import { CueRecord, RETENTION_SECONDS } from "./CueOutbox";
-import { Cue, CueSpec } from "./types";
+import { readEffectRecord } from "../published/effectRecords";
+import { madeBy } from "../definitions/shapes";
+import { isOfKind, UNIT_TAG } from "../units/Fighter";
+import { CueRecord, RETENTION_SECONDS } from "../readers/CueOutbox";
+import { Cue, CueSpec } from "../types/cues";
 import { VisualPool } from "./VisualPool";
 
 const anyCue = madeBy("Cue");

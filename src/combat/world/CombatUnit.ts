@@ -1,36 +1,36 @@
-import { onUndo, transact } from "../stats/changes";
-import { Layout } from "../stats/definitions";
-import { findPool } from "../stats/pools/membership";
-import { SheetPool } from "../stats/pools/SheetPool";
-import { nameShape } from "../stats/shapes";
-import { SheetOwner } from "../stats/state";
-import { Sheet } from "../stats/StatSheet";
-import { Modifier } from "../stats/types";
-import { Check, enforce, flag, positive, record, satisfying, text, wholeBetween } from "../support/checks";
-import { fail } from "../support/errors";
-import { defineLazyMembers } from "../support/lazyMembers";
-import { LazySignal } from "../support/LazySignal";
-import { Connection } from "../support/Subscription";
-import { requireColon } from "../support/requireColon";
-import { HumanoidBinding } from "./characters/HumanoidBinding";
-import { CueOutbox, sendCue } from "./cues/CueOutbox";
-import { Cue } from "./cues/types";
-import { DamageModifier } from "./damage/damageModifiers";
-import { areNeutral } from "./damage/formulas";
-import { addHook } from "./damage/hooks";
-import { DamageModifierSpec, Direction, Hook, Phase } from "./damage/types";
-import { idOf } from "./definitions";
-import { applyEffect, dispel, removeEffects } from "./effects/effects";
-import { RunningEffect } from "./effects/RunningEffect";
-import { Effect } from "./effects/types";
-import { grantTags } from "./grants";
-import { kill, markDead, revive } from "./life";
-import { clearPassingState } from "./passingState";
-import { damageModifierShape, direction, idShape, IN_CODE, SHIELD_FIELDS } from "./shapes";
-import { addShield } from "./shields";
-import { countItem, setSlot, slotOf } from "./skills/equipment";
-import { Item, Refusal, Skill, SkillUse } from "./skills/types";
-import { cooldownKey, setSkill, timeLeft, use, whyRefused } from "./skills/using";
+import { onUndo, transact } from "../../stats/changes";
+import { Layout } from "../../stats/definitions";
+import { findPool } from "../../stats/pools/membership";
+import { SheetPool } from "../../stats/pools/SheetPool";
+import { nameShape } from "../../stats/shapes";
+import { SheetOwner } from "../../stats/state";
+import { Sheet } from "../../stats/StatSheet";
+import { Modifier } from "../../stats/types";
+import { Check, enforce, flag, positive, record, satisfying, text, wholeBetween } from "../../support/checks";
+import { fail } from "../../support/errors";
+import { defineLazyMembers } from "../../support/lazyMembers";
+import { LazySignal } from "../../support/LazySignal";
+import { Connection } from "../../support/Subscription";
+import { requireColon } from "../../support/requireColon";
+import { HumanoidBinding } from "../characters/HumanoidBinding";
+import { CueOutbox, sendCue } from "../readers/CueOutbox";
+import { Cue } from "../types/cues";
+import { DamageModifier } from "../damage/damageModifiers";
+import { areNeutral } from "../damage/formulas";
+import { addHook } from "../damage/hooks";
+import { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
+import { idOf } from "../definitions";
+import { applyEffect, dispel, removeEffects } from "../effects/effects";
+import { RunningEffect } from "../effects/RunningEffect";
+import { Effect } from "../types/effects";
+import { grantTags } from "../effects/Holding";
+import { kill, markDead, revive } from "../units/Life";
+import { clearPassingState } from "../units/passingState";
+import { damageModifierShape, direction, idShape, IN_CODE, SHIELD_FIELDS } from "../definitions/shapes";
+import { addShield } from "../damage/Shields";
+import { countItem, setSlot, slotOf } from "../skills/equipment";
+import { Item, Refusal, Skill, SkillUse } from "../types/skills";
+import { cooldownKey, setSkill, timeLeft, use, whyRefused } from "../skills/using";
 import {
 	checkOutsideBatch,
 	checkUnit,
@@ -40,9 +40,9 @@ import {
 	UnitSignal,
 	UnitState,
 	WorldState,
-} from "./state";
-import { hasTag, holdTag, immunityTo } from "./tags";
-import { HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "./types";
+} from "../units/Fighter";
+import { hasTag, holdTag, immunityTo } from "../units/Tags";
+import { HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
 
 const count = wholeBetween(1, math.huge);
 const fraction = satisfying(
