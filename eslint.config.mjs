@@ -70,7 +70,11 @@ export default defineConfig(
 	},
 	{
 		files: ["src/**/*.ts"],
-		rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+		rules: {
+			"@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+			"@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
+			"@typescript-eslint/no-import-type-side-effects": "error",
+		},
 	},
 	layerRules,
 	ownershipRules,

@@ -1,19 +1,19 @@
 import { keyOf, nameOf } from "../encoding/names";
 import { anyInstance, anyTable, enforce, record, satisfying } from "../support/checks";
-import { anyClock, Clock, defaultClock } from "../support/Clock";
+import { anyClock, type Clock, defaultClock } from "../support/Clock";
 import { isEqual } from "../support/equality";
 import { fail, report } from "../support/errors";
-import { ReadonlySignal } from "../support/LazySignal";
-import { deepCopy, sortedKeys, Table } from "../support/tables";
+import type { ReadonlySignal } from "../support/LazySignal";
+import { deepCopy, sortedKeys, type Table } from "../support/tables";
 import { suspend } from "../support/threads";
-import { ChangedSignal } from "../support/ValueSignal";
+import type { ChangedSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { ChangeTracker } from "./ChangeTracker";
 import { Memo } from "./Memo";
-import { read, Reading } from "./reading";
+import { read, type Reading } from "./reading";
 import { planRestore, restore, takeSnapshot } from "./snapshots";
-import { Frozen } from "./types";
-import { checkedKey, checkedLifetime, commit, prepare, subjectOf, Write, WriteOptions } from "./writing";
+import type { Frozen } from "./types";
+import { checkedKey, checkedLifetime, commit, prepare, subjectOf, type Write, type WriteOptions } from "./writing";
 
 export interface ManagerOptions {
 	/** Times lifetimes and time-outs. Heartbeat by default. */

@@ -2,16 +2,16 @@ import { whyNotAMapName } from "../encoding/mapEntries";
 import { anyInstance, anyTable, callable, enforce } from "../support/checks";
 import { defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
-import { ReadonlySignal } from "../support/LazySignal";
+import type { ReadonlySignal } from "../support/LazySignal";
 import { observeEntries } from "../support/observeEntries";
 import { requireColon } from "../support/requireColon";
-import { Connection, Observer } from "../support/Subscription";
-import { deepCopy, sortedKeys, Table, unshared } from "../support/tables";
+import type { Connection, Observer } from "../support/Subscription";
+import { deepCopy, sortedKeys, type Table, unshared } from "../support/tables";
 import { ChangeTracker } from "./ChangeTracker";
-import { Entry, MapEntries } from "./MapEntries";
-import { AttributeOptions, optionsShape } from "./rules";
-import { Frozen } from "./types";
-import { commit, isStored, Write, WriteOptions, writeOptionsShape } from "./writing";
+import { type Entry, MapEntries } from "./MapEntries";
+import { type AttributeOptions, optionsShape } from "./rules";
+import type { Frozen } from "./types";
+import { commit, isStored, type Write, type WriteOptions, writeOptionsShape } from "./writing";
 
 /** A map in a schema. Made by `AttributeMap.field`. */
 export class MapField<T> {

@@ -2,8 +2,8 @@ import { isEqual } from "../support/equality";
 import { LazySignal } from "../support/LazySignal";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
-import { disconnecting, sharing, Watch } from "../support/watching";
-import { Reading } from "./reading";
+import { disconnecting, sharing, type Watch } from "../support/watching";
+import type { Reading } from "./reading";
 import { TargetWatch } from "./TargetWatch";
 
 /** The attributes of one instance that a tracker follows. */

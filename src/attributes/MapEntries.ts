@@ -3,9 +3,9 @@ import { startsWith } from "../encoding/names";
 import { isEqual } from "../support/equality";
 import { describe, fail, quote, report } from "../support/errors";
 import { Memo } from "./Memo";
-import { Reading, readStored } from "./reading";
-import { accept, AttributeOptions, toStoredForm } from "./rules";
-import { toWrite, Write } from "./writing";
+import { type Reading, readStored } from "./reading";
+import { accept, type AttributeOptions, toStoredForm } from "./rules";
+import { toWrite, type Write } from "./writing";
 
 /** An entry as it is now. Its value is in its stored form, and is nil if it is missing or not usable. */
 export interface Entry extends Reading {

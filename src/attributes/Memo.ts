@@ -1,9 +1,9 @@
 import { legacyKeyOf } from "../encoding/names";
 import { references } from "../encoding/references";
 import { deepCopy, holdsMutable, weak } from "../support/tables";
-import { Reading } from "./reading";
-import { Verdict } from "./rules";
-import { Write } from "./writing";
+import type { Reading } from "./reading";
+import type { Verdict } from "./rules";
+import type { Write } from "./writing";
 
 /** What was last made of a stored value, so that each is decoded, validated and warned of once. */
 export class Memo {

@@ -2,9 +2,9 @@ import { CollectionService } from "@rbxts/services";
 import { references } from "../encoding/references";
 import { defaultClock } from "../support/Clock";
 import { deferOwn, listen } from "../support/threads";
-import { Timer } from "../support/TimerQueue";
+import type { Timer } from "../support/TimerQueue";
 import { disconnecting } from "../support/watching";
-import { Reading } from "./reading";
+import type { Reading } from "./reading";
 
 /** Calls back when a target of the latest reading comes or goes, which changes a value without changing its text. */
 export class TargetWatch {

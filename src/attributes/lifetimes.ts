@@ -1,4 +1,4 @@
-import { Clock } from "../support/Clock";
+import type { Clock } from "../support/Clock";
 import { isEqual } from "../support/equality";
 import { unshared, weak } from "../support/tables";
 import { listen } from "../support/threads";

@@ -3,7 +3,7 @@ import { decodeLegacy } from "../encoding/legacy";
 import { isEngineOwned, legacyKeyOf } from "../encoding/names";
 import { references } from "../encoding/references";
 import { nearestOf } from "../encoding/references/nearest";
-import { decodeMarked, isMarked, TextDecoding } from "../encoding/stored";
+import { decodeMarked, isMarked, type TextDecoding } from "../encoding/stored";
 import { hasIds, idsOf } from "../encoding/text/syntax";
 import { deepCopy } from "../support/tables";
 

@@ -4,10 +4,10 @@ import { isMarked, isNative } from "../encoding/stored";
 import { encode } from "../encoding/text/encode";
 import { attempt } from "../support/attempt";
 import { callable, record, satisfying } from "../support/checks";
-import { anyClock, Clock } from "../support/Clock";
+import { anyClock, type Clock } from "../support/Clock";
 import { describe } from "../support/errors";
 import { deepCopy } from "../support/tables";
-import { Reading } from "./reading";
+import type { Reading } from "./reading";
 
 /** Stores a class of your own as any value that can be stored. */
 export interface Codec<T, Stored = never> {

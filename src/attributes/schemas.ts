@@ -3,17 +3,17 @@ import { keyOf } from "../encoding/names";
 import { anyInstance, anyTable, callable, enforce, failOnFaults, text } from "../support/checks";
 import { describe, fail } from "../support/errors";
 import { relayTo } from "../support/relay";
-import { Connection, Observer } from "../support/Subscription";
-import { deepCopy, isList, sortedKeys, Table } from "../support/tables";
+import type { Connection, Observer } from "../support/Subscription";
+import { deepCopy, isList, sortedKeys, type Table } from "../support/tables";
 import { requireColon } from "../support/requireColon";
 import { Attribute } from "./Attribute";
 import { AttributeMap, MapField } from "./AttributeMap";
 import { read } from "./reading";
-import { AttributeOptions, optionsShape, toFallback } from "./rules";
+import { type AttributeOptions, optionsShape, toFallback } from "./rules";
 import { mode } from "./serverAuthority";
 import { observeTag } from "./tagBinding";
-import { HeldBy, Indivisible, OptionalOptions } from "./types";
-import { checkWrites, prepare, whyNotAName, Write } from "./writing";
+import type { HeldBy, Indivisible, OptionalOptions } from "./types";
+import { checkWrites, prepare, whyNotAName, type Write } from "./writing";
 
 /** One attribute in a schema, with options. Made by `field`. */
 export interface Field<T> {

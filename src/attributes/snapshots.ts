@@ -1,4 +1,4 @@
-import { BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
+import { type BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
 import { isEngineOwned, isUnitKey, isWritable } from "../encoding/names";
 import { references } from "../encoding/references";
 import { ID_KEY } from "../encoding/references/marks";
@@ -7,7 +7,7 @@ import { hasIds } from "../encoding/text/syntax";
 import { fail, quote } from "../support/errors";
 import { sortedKeys } from "../support/tables";
 import { isTemporary } from "./lifetimes";
-import { checkWrites, commit, finish, prepare, Write } from "./writing";
+import { checkWrites, commit, finish, prepare, type Write } from "./writing";
 
 /** Restoring an id elsewhere would make two instances one target, and a unit's effects live only on its server. */
 function isPortable(key: string): boolean {

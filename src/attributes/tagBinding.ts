@@ -1,5 +1,5 @@
 import { CollectionService } from "@rbxts/services";
-import { Connection, Subscription } from "../support/Subscription";
+import { type Connection, Subscription } from "../support/Subscription";
 import { listen, spawnForCaller } from "../support/threads";
 
 /**

@@ -1,7 +1,7 @@
-import { Connection, Observer } from "../support/Subscription";
-import { ChangedSignal } from "../support/ValueSignal";
-import { AttributeOptions, Codec } from "./rules";
-import { WriteOptions } from "./writing";
+import type { Connection, Observer } from "../support/Subscription";
+import type { ChangedSignal } from "../support/ValueSignal";
+import type { AttributeOptions, Codec } from "./rules";
+import type { WriteOptions } from "./writing";
 
 type RobloxValue = CheckableTypes[Exclude<keyof CheckableTypes, keyof CheckablePrimitives>];
 

@@ -5,7 +5,7 @@ import { isNative } from "../encoding/stored";
 import { encode } from "../encoding/text/encode";
 import { hasIds, ID_LENGTH, idsOf, withIds } from "../encoding/text/syntax";
 import { enforce, positive, record } from "../support/checks";
-import { Clock } from "../support/Clock";
+import type { Clock } from "../support/Clock";
 import { isEqual } from "../support/equality";
 import { describe, fail, quote } from "../support/errors";
 import { cancelLifetime, startLifetime } from "./lifetimes";

@@ -1,6 +1,6 @@
 import { HttpService } from "@rbxts/services";
-import { Table } from "../support/tables";
-import { Decoding } from "./text/decode";
+import type { Table } from "../support/tables";
+import type { Decoding } from "./text/decode";
 import { MAX_BYTES, MAX_DEPTH } from "./text/syntax";
 
 /** The spaces and invisible marks that come along when text is pasted from a page, a chat or a file. */

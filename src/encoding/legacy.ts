@@ -1,6 +1,6 @@
 import { DATATYPES } from "./datatypes";
 import { decodeJson } from "./json";
-import { Decoding } from "./text/decode";
+import type { Decoding } from "./text/decode";
 
 export interface LegacyDecoding extends Decoding {
 	/** The CollectionService tag on the Instance that the value refers to. */

@@ -1,4 +1,4 @@
-import { decode, Decoding } from "./text/decode";
+import { decode, type Decoding } from "./text/decode";
 import { encode } from "./text/encode";
 import { LATEST_VERSION, versionOf } from "./text/syntax";
 

@@ -1,7 +1,7 @@
 import { anyTable, enforce } from "../support/checks";
-import { Clock } from "../support/Clock";
-import { defineStats, Layout } from "./definitions";
-import * as types from "./pools/types";
+import type { Clock } from "../support/Clock";
+import { defineStats, type Layout } from "./definitions";
+import type * as types from "./pools/types";
 import { poolShape } from "./pools/rules";
 import { nameShape } from "./shapes";
 import { Sheet } from "./StatSheet";

@@ -2,7 +2,7 @@ import { keyOf } from "../encoding/names";
 import { baseKeyOf } from "../encoding/statRecords";
 import { sortedKeys } from "../support/tables";
 import { roundDown } from "./pools/arithmetic";
-import { Growth, Scaling, StatSpec } from "./types";
+import type { Growth, Scaling, StatSpec } from "./types";
 
 /** One term of a `Scaling`. */
 export interface Term {

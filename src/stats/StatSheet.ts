@@ -1,30 +1,48 @@
 //!native
 //!optimize 2
 import { restoration } from "../attributes/snapshots";
-import { anyInstance, callable, Check, enforce, finite, flag, mapOf, nonNegative, record } from "../support/checks";
-import { anyClock, Clock, defaultClock } from "../support/Clock";
+import {
+	anyInstance,
+	callable,
+	type Check,
+	enforce,
+	finite,
+	flag,
+	mapOf,
+	nonNegative,
+	record,
+} from "../support/checks";
+import { anyClock, type Clock, defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
-import { Connection, Observer } from "../support/Subscription";
+import type { Connection, Observer } from "../support/Subscription";
 import { deepCopy, weak } from "../support/tables";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { failForDot, requireColon } from "../support/requireColon";
 import { bindStat, putOwnBase, setBase, whyNotABase } from "./bases";
 import { onUndo, recompute, transact } from "./changes";
-import { anyDefinition, Layout } from "./definitions";
+import { anyDefinition, type Layout } from "./definitions";
 import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
 import { costOf, gainExperience, putProgress, requireLevels } from "./levels";
 import { addModifierSet, explain, removeBySource, SheetModifier } from "./modifiers";
 import { addPool, findPool, newPoolMap, removePool } from "./pools/membership";
 import { poolShape, toPoolRule } from "./pools/rules";
-import { SheetPool } from "./pools/SheetPool";
-import { PoolSpec } from "./pools/types";
+import type { SheetPool } from "./pools/SheetPool";
+import type { PoolSpec } from "./pools/types";
 import { claim, load, restorePool, save } from "./saves";
 import { conflictIn, modifierSetShape, modifierShape, nameShape, statShape } from "./shapes";
-import { Stat, toStat } from "./Stat";
-import { ActiveModifier, Change, Edit, SheetOwner, SheetState, statOf, subjectOf } from "./state";
-import * as types from "./types";
+import { type Stat, toStat } from "./Stat";
+import {
+	type ActiveModifier,
+	type Change,
+	type Edit,
+	type SheetOwner,
+	type SheetState,
+	statOf,
+	subjectOf,
+} from "./state";
+import type * as types from "./types";
 
 /** @internal */
 export const OPTION_FIELDS: Record<string, Check> = { Bases: mapOf(finite), Modifiers: modifierSetShape };

@@ -1,18 +1,18 @@
 import { keyOf } from "../encoding/names";
 import { anyInstance, enforce, isFinite } from "../support/checks";
-import { Connection, Observer } from "../support/Subscription";
+import type { Connection, Observer } from "../support/Subscription";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { disconnecting, sharing } from "../support/watching";
-import { anyDefinition, Layout } from "./definitions";
+import { anyDefinition, type Layout } from "./definitions";
 import { costOf, requireLevels } from "./levels";
 import { newPoolMap } from "./pools/membership";
-import { MirrorSource, PoolMirror } from "./pools/PoolMirror";
+import { type MirrorSource, PoolMirror } from "./pools/PoolMirror";
 import { nameShape } from "./shapes";
-import { Stat } from "./Stat";
+import type { Stat } from "./Stat";
 import { statOf } from "./state";
-import * as types from "./types";
+import type * as types from "./types";
 
 /** @internal */
 export class View implements MirrorSource {

@@ -5,8 +5,8 @@ import { describe, fail, report } from "../support/errors";
 import { listen } from "../support/threads";
 import { markStale, onUndo, recompute, storeOwnBase, transact } from "./changes";
 import { baseOf, bonusOf } from "./evaluate";
-import { Stat } from "./Stat";
-import { SheetState, subjectOf } from "./state";
+import type { Stat } from "./Stat";
+import { type SheetState, subjectOf } from "./state";
 
 /** Sets a base with no checks or hooks, inside a change. It does not count scaling and growth. */
 export function putOwnBase(sheet: SheetState, stat: Stat, base: number): void {

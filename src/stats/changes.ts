@@ -4,8 +4,8 @@ import { attempt } from "../support/attempt";
 import { causeOf, fail, report } from "../support/errors";
 import { evaluate, runFormula } from "./evaluate";
 import { announcePool, attributesOf, publishPool } from "./pools/publishing";
-import { Stat } from "./Stat";
-import { Change, Edit, ownBaseOf, SheetState } from "./state";
+import type { Stat } from "./Stat";
+import { type Change, type Edit, ownBaseOf, type SheetState } from "./state";
 
 /** What goes in the attribute beside a stat's own. A formula needs none, as nothing reads its base back. */
 export function recordOf(sheet: SheetState, stat: Stat): string | undefined {

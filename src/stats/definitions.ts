@@ -1,12 +1,12 @@
-import { byType, Check, failOnFaults, listOf, mapOf, record, satisfying } from "../support/checks";
+import { byType, type Check, failOnFaults, listOf, mapOf, record, satisfying } from "../support/checks";
 import { joinPath } from "../support/errors";
 import { unknownName } from "../support/spelling";
 import { deepCopy, sortedKeys } from "../support/tables";
-import { POOL_FIELDS, PoolRule, poolShape, toPoolRule } from "./pools/rules";
-import { PoolSpec, PoolValueOf } from "./pools/types";
+import { POOL_FIELDS, type PoolRule, poolShape, toPoolRule } from "./pools/rules";
+import type { PoolSpec, PoolValueOf } from "./pools/types";
 import { conflictIn, HIGHEST_LEVEL, LEVELS_FIELDS, modifierSetShape, nameShape, statShape } from "./shapes";
-import { Stat, toStat } from "./Stat";
-import { LevelsSpec, LevelStat, ModifierSet, StatDefinition, StatSpec } from "./types";
+import { type Stat, toStat } from "./Stat";
+import type { LevelsSpec, LevelStat, ModifierSet, StatDefinition, StatSpec } from "./types";
 
 /** @internal A definition as written, without the compiler's checks on names. */
 export interface LooseSpec {

@@ -5,7 +5,7 @@ import { isFinite } from "../support/checks";
 import { causeOf, report } from "../support/errors";
 import { putOwnBase, setBase } from "./bases";
 import { recompute, recordOf, transact } from "./changes";
-import { Edit, SheetState } from "./state";
+import type { Edit, SheetState } from "./state";
 
 function applyEdit(sheet: SheetState, { stat, value, record }: Edit): void {
 	const restored = isFinite(value) ? readBase(record, value) : undefined;

@@ -2,9 +2,9 @@ import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, quote } from "../support/errors";
 import { roundDown, roundUp } from "./pools/arithmetic";
-import { Stat, sumTerms } from "./Stat";
-import { ActiveModifier, complain, ownBaseOf, SheetState, subjectOf } from "./state";
-import { ModifierSpec } from "./types";
+import { type Stat, sumTerms } from "./Stat";
+import { type ActiveModifier, complain, ownBaseOf, type SheetState, subjectOf } from "./state";
+import type { ModifierSpec } from "./types";
 
 const ROUNDINGS = { Down: roundDown, Nearest: math.round, Up: roundUp };
 

@@ -2,7 +2,7 @@ import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, fail } from "../support/errors";
 import { putOwnBase } from "./bases";
-import { SheetState, ownBaseOf } from "./state";
+import { type SheetState, ownBaseOf } from "./state";
 
 type Levelled = Pick<SheetState, "Instance" | "layout">;
 

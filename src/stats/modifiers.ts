@@ -1,13 +1,13 @@
 import { fail } from "../support/errors";
-import { Timer } from "../support/TimerQueue";
+import type { Timer } from "../support/TimerQueue";
 import { sortedKeys } from "../support/tables";
 import { requireColon } from "../support/requireColon";
 import { markStale, onUndo, recompute, transact } from "./changes";
 import { baseOf, boundOf, countedOf } from "./evaluate";
 import { specsIn } from "./shapes";
-import { Stat } from "./Stat";
-import { ActiveModifier, SheetState, statOf, subjectOf } from "./state";
-import { Explanation, Modifier, ModifierSet, ModifierSpec } from "./types";
+import type { Stat } from "./Stat";
+import { type ActiveModifier, type SheetState, statOf, subjectOf } from "./state";
+import type { Explanation, Modifier, ModifierSet, ModifierSpec } from "./types";
 
 /** Gives the position that the item had. Empty lists go, so that an index holds no source for longer than it must. */
 function unlist<Key>(index: Map<Key, ActiveModifier[]>, key: Key, modifier: ActiveModifier): number {

@@ -4,9 +4,9 @@ import { deepCopy } from "../support/tables";
 import { putOwnBase, whyNotABase } from "./bases";
 import { onUndo, recompute } from "./changes";
 import { findPool } from "./pools/membership";
-import { SheetPool } from "./pools/SheetPool";
-import { ownBaseOf, SheetState, subjectOf } from "./state";
-import { SavedSheet } from "./types";
+import type { SheetPool } from "./pools/SheetPool";
+import { ownBaseOf, type SheetState, subjectOf } from "./state";
+import type { SavedSheet } from "./types";
 
 const VERSION = 1;
 

@@ -1,11 +1,11 @@
 import { keyOf, LONGEST_NAME } from "../encoding/names";
 import { baseKeyOf } from "../encoding/statRecords";
-import { anything, byType, callable, Check, finite, listOf, mapOf, oneOf } from "../support/checks";
+import { anything, byType, callable, type Check, finite, listOf, mapOf, oneOf } from "../support/checks";
 import { positive, record, refine, text, wholeBetween } from "../support/checks";
 import { quote } from "../support/errors";
-import { Table } from "../support/tables";
+import type { Table } from "../support/tables";
 import { numberOrName } from "./pools/rules";
-import { ModifierSet, ModifierSpec, StatSpec } from "./types";
+import type { ModifierSet, ModifierSpec, StatSpec } from "./types";
 
 export const HIGHEST_LEVEL = 65535;
 

@@ -1,12 +1,12 @@
-import { Clock } from "../support/Clock";
+import type { Clock } from "../support/Clock";
 import { fail, quote, report } from "../support/errors";
 import { unknownName } from "../support/spelling";
-import { Timer } from "../support/TimerQueue";
-import { ValueSignal } from "../support/ValueSignal";
-import { Layout } from "./definitions";
-import { SheetPool } from "./pools/SheetPool";
-import { Stat } from "./Stat";
-import { ModifierSpec, SavedSheet } from "./types";
+import type { Timer } from "../support/TimerQueue";
+import type { ValueSignal } from "../support/ValueSignal";
+import type { Layout } from "./definitions";
+import type { SheetPool } from "./pools/SheetPool";
+import type { Stat } from "./Stat";
+import type { ModifierSpec, SavedSheet } from "./types";
 
 export interface ActiveModifier {
 	readonly stat: Stat;

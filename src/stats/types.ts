@@ -1,7 +1,7 @@
-import { Clock } from "../support/Clock";
-import { Connection, Observer } from "../support/Subscription";
-import { ChangedSignal } from "../support/ValueSignal";
-import { Pool, PoolSpec, PoolValueOf, PoolView } from "./pools/types";
+import type { Clock } from "../support/Clock";
+import type { Connection, Observer } from "../support/Subscription";
+import type { ChangedSignal } from "../support/ValueSignal";
+import type { Pool, PoolSpec, PoolValueOf, PoolView } from "./pools/types";
 
 /** The two read-only stats of a definition that has `Levels`. */
 export type LevelStat = "Level" | "Experience";

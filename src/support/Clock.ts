@@ -3,7 +3,7 @@ import { enforce, nonNegative, satisfying } from "./checks";
 import { fail, report } from "./errors";
 import { requireColon } from "./requireColon";
 import { listen } from "./threads";
-import { Timer, TimerQueue } from "./TimerQueue";
+import { type Timer, TimerQueue } from "./TimerQueue";
 
 /** The source of time for lifetimes, modifiers, effects and cooldowns. */
 export abstract class Clock {

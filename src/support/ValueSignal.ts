@@ -1,8 +1,8 @@
-import Signal from "@rbxts/signal";
+import type Signal from "@rbxts/signal";
 import { callable, enforce } from "./checks";
 import { isEqual } from "./equality";
-import { LazySignal, ReadonlySignal } from "./LazySignal";
-import { Connection, Observer, startObserver, Subscription } from "./Subscription";
+import { LazySignal, type ReadonlySignal } from "./LazySignal";
+import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
 import { unshared } from "./tables";
 
 /** A signal that passes a value and the one before it. */

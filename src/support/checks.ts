@@ -1,6 +1,6 @@
 import { describe, fail, joinPath, quote } from "./errors";
 import { unknownName } from "./spelling";
-import { isList, sortedKeys, Table } from "./tables";
+import { isList, sortedKeys, type Table } from "./tables";
 
 /** Adds a line to `faults` for everything that is wrong with a value, so that one error can list them all. */
 export type Check = (value: unknown, path: string, faults: string[]) => void;

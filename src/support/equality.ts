@@ -1,4 +1,4 @@
-import { countKeys, Table } from "./tables";
+import { countKeys, type Table } from "./tables";
 
 /** Equality by content: NaN equals NaN, also inside a datatype, and tables and buffers compare by what they hold. */
 export function isEqual(a: unknown, b: unknown): boolean {

@@ -1,5 +1,5 @@
 import { isEqual } from "./equality";
-import { Connection, Observer, startObserver, Subscription } from "./Subscription";
+import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
 import { unshared } from "./tables";
 
 export interface EntrySource {

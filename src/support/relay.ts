@@ -1,5 +1,5 @@
 import { LazySignal } from "./LazySignal";
-import { Connection, Observer, startObserver, Subscription } from "./Subscription";
+import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
 
 /**
  * Runs a user's observer for what a subscription of ours finds. The subscription outlives the user's script and the

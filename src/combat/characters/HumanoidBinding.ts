@@ -1,9 +1,9 @@
 import { Workspace } from "@rbxts/services";
-import { Connection, Subscription } from "../../support/Subscription";
+import { type Connection, Subscription } from "../../support/Subscription";
 import { listen } from "../../support/threads";
 import { kill } from "../units/Life";
-import { UnitState } from "../units/Fighter";
-import { HumanoidOptions } from "../types";
+import type { UnitState } from "../units/Fighter";
+import type { HumanoidOptions } from "../types";
 
 /** Each follows the stat of the same name, if the sheet has one. */
 const MOVEMENT = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;

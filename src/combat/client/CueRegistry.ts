@@ -5,15 +5,15 @@ import { anyInstance, enforce, listOf, wholeBetween } from "../../support/checks
 import { defaultClock } from "../../support/Clock";
 import { fail, report } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
-import { Connection } from "../../support/Subscription";
+import type { Connection } from "../../support/Subscription";
 import { sortedKeys } from "../../support/tables";
 import { requireColon } from "../../support/requireColon";
 import { listen } from "../../support/threads";
 import { readEffectRecord } from "../published/effectRecords";
 import { madeBy } from "../definitions/shapes";
 import { isOfKind, UNIT_TAG } from "../units/Fighter";
-import { CueRecord, RETENTION_SECONDS } from "../readers/CueOutbox";
-import { Cue, CueSpec } from "../types/cues";
+import { type CueRecord, RETENTION_SECONDS } from "../readers/CueOutbox";
+import type { Cue, CueSpec } from "../types/cues";
 import { VisualPool } from "./VisualPool";
 
 const anyCue = madeBy("Cue");

@@ -1,17 +1,17 @@
 import { isUnitKey } from "../../encoding/names";
-import { anyDefinition, Layout } from "../../stats/definitions";
+import { anyDefinition, type Layout } from "../../stats/definitions";
 import { View } from "../../stats/StatView";
-import { PoolValues, StatDefinition, StatView } from "../../stats/types";
+import type { PoolValues, StatDefinition, StatView } from "../../stats/types";
 import { anyInstance, enforce, record } from "../../support/checks";
-import { anyClock, Clock, defaultClock } from "../../support/Clock";
-import { LazySignal, ReadonlySignal } from "../../support/LazySignal";
-import { Connection, Observer } from "../../support/Subscription";
+import { anyClock, type Clock, defaultClock } from "../../support/Clock";
+import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
+import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
 import { requireColon } from "../../support/requireColon";
 import { idOf } from "../definitions";
-import { readEffectRecord, ShownEffect } from "../published/effectRecords";
-import { Item, Skill } from "../types/skills";
-import { isOfKind, PublishedKind, unitKey } from "../units/Fighter";
+import { readEffectRecord, type ShownEffect } from "../published/effectRecords";
+import type { Item, Skill } from "../types/skills";
+import { isOfKind, type PublishedKind, unitKey } from "../units/Fighter";
 
 const optionsShape = record({ Clock: anyClock });
 

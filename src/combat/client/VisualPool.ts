@@ -1,8 +1,8 @@
 import { defaultClock } from "../../support/Clock";
 import { describe, report } from "../../support/errors";
-import { Connection, startObserver, Subscription } from "../../support/Subscription";
+import { type Connection, startObserver, Subscription } from "../../support/Subscription";
 import { listen, spawnOwn } from "../../support/threads";
-import { CueSpec } from "../types/cues";
+import type { CueSpec } from "../types/cues";
 
 const DEFAULT_DURATION = 1;
 const DEFAULT_LIMIT = 16;

@@ -1,8 +1,8 @@
 import { afterChange, transact } from "../../stats/changes";
-import { Pool } from "../../stats/pools/types";
-import { Timer } from "../../support/TimerQueue";
-import { markPassing, UnitState } from "../units/Fighter";
-import { Shield, ShieldSpec } from "../types";
+import type { Pool } from "../../stats/pools/types";
+import type { Timer } from "../../support/TimerQueue";
+import { markPassing, type UnitState } from "../units/Fighter";
+import type { Shield, ShieldSpec } from "../types";
 
 function freeName({ Stats }: UnitState): string {
 	let [name, number] = ["Barrier", 1];

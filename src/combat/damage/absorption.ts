@@ -1,9 +1,9 @@
 //!native
 //!optimize 2
 import { adoptEdit, shift } from "../../stats/pools/publishing";
-import { SheetPool } from "../../stats/pools/SheetPool";
-import { UnitState } from "../units/Fighter";
-import { OpenHit } from "./phases";
+import type { SheetPool } from "../../stats/pools/SheetPool";
+import type { UnitState } from "../units/Fighter";
+import type { OpenHit } from "./phases";
 
 /** Lets the shields take what they can, the last added first, and gives what is left. Nothing is published yet. */
 export function absorb(hit: OpenHit, target: UnitState, drained: SheetPool[]): number {

@@ -1,8 +1,8 @@
 import { sumTerms, toTerms } from "../../stats/Stat";
 import { sortedKeys } from "../../support/tables";
 import { warnIfMisspelt } from "../units/misspellings";
-import { UnitState } from "../units/Fighter";
-import { DamageSpec, HealSpec } from "../types/damage";
+import type { UnitState } from "../units/Fighter";
+import type { DamageSpec, HealSpec } from "../types/damage";
 
 export const DEFAULT_TYPE = "Physical";
 

@@ -1,9 +1,9 @@
 import { onUndo, transact } from "../../stats/changes";
-import { Modifier } from "../../stats/types";
+import type { Modifier } from "../../stats/types";
 import { sortedKeys } from "../../support/tables";
-import { Timer } from "../../support/TimerQueue";
-import { UnitState } from "../units/Fighter";
-import { DamageModifierSpec, Direction, Hit } from "../types/damage";
+import type { Timer } from "../../support/TimerQueue";
+import type { UnitState } from "../units/Fighter";
+import type { DamageModifierSpec, Direction, Hit } from "../types/damage";
 
 export class DamageModifier implements Modifier {
 	public usesLeft: number;

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { attempt } from "../../support/attempt";
-import { callable, Check, isFinite, record } from "../../support/checks";
+import { callable, type Check, isFinite, record } from "../../support/checks";
 import { describe, fail } from "../../support/errors";
 import { sortedKeys, weak } from "../../support/tables";
 

@@ -3,8 +3,8 @@ import { flush, shift } from "../../stats/pools/publishing";
 import { playCue } from "../readers/CueOutbox";
 import { warnIfMisspelt } from "../units/misspellings";
 import { describeHealing } from "../readers/sentences";
-import { asUnit, emit, narrate, UnitState } from "../units/Fighter";
-import { Healing, HealSpec } from "../types/damage";
+import { asUnit, emit, narrate, type UnitState } from "../units/Fighter";
+import type { Healing, HealSpec } from "../types/damage";
 
 export function heal(
 	target: UnitState,

@@ -1,9 +1,9 @@
 import { attempt } from "../../support/attempt";
 import { callable, enforce, mapOf, nonNegative, oneOf } from "../../support/checks";
 import { report } from "../../support/errors";
-import { Connection, Subscription } from "../../support/Subscription";
-import { UnitState, WorldState } from "../units/Fighter";
-import { Direction, Hit, Hook, Phase } from "../types/damage";
+import { type Connection, Subscription } from "../../support/Subscription";
+import type { UnitState, WorldState } from "../units/Fighter";
+import type { Direction, Hit, Hook, Phase } from "../types/damage";
 
 export interface HookEntry {
 	readonly phase: Phase;

@@ -1,12 +1,12 @@
 //!native
 //!optimize 2
 import { sortedKeys } from "../../support/tables";
-import { statsOf, UnitState, WorldState } from "../units/Fighter";
+import { statsOf, type UnitState, type WorldState } from "../units/Fighter";
 import { hasTag, immunityTo, STUNNED } from "../units/Tags";
-import { applyDamageModifiers, DamageModifier, findImmunity, matching } from "./damageModifiers";
-import { StatValues } from "./formulas";
+import { applyDamageModifiers, type DamageModifier, findImmunity, matching } from "./damageModifiers";
+import type { StatValues } from "./formulas";
 import { runHooks } from "./hooks";
-import { Hit, Outcome } from "../types/damage";
+import type { Hit, Outcome } from "../types/damage";
 
 export type OpenHit = { -readonly [Key in keyof Hit]: Hit[Key] };
 

@@ -1,20 +1,20 @@
 //!native
 //!optimize 2
 import { adoptEdit, announcePool, flush, publishPool, shift } from "../../stats/pools/publishing";
-import { SheetPool } from "../../stats/pools/SheetPool";
+import type { SheetPool } from "../../stats/pools/SheetPool";
 import { isFinite } from "../../support/checks";
 import { fail } from "../../support/errors";
 import { holdingSignals } from "../../support/LazySignal";
 import { playCue } from "../readers/CueOutbox";
 import { announceDeath, markDead } from "../units/Life";
 import { describeHit } from "../readers/sentences";
-import { emit, narrate, statsOf, UnitState, WorldState } from "../units/Fighter";
+import { emit, narrate, statsOf, type UnitState, type WorldState } from "../units/Fighter";
 import { absorb, adoptShieldEdits } from "./absorption";
-import { DamageModifier } from "./damageModifiers";
+import type { DamageModifier } from "./damageModifiers";
 import { heal } from "./healing";
 import { runHooks } from "./hooks";
-import { decide, NO_STATS, OpenHit, precheck, Snapshot, totalOf } from "./phases";
-import { DamageRequest, Hit, HitCueData } from "../types/damage";
+import { decide, NO_STATS, type OpenHit, precheck, type Snapshot, totalOf } from "./phases";
+import type { DamageRequest, Hit, HitCueData } from "../types/damage";
 
 export const NO_TAGS: Hit["Tags"] = table.freeze({});
 

@@ -3,11 +3,11 @@
 import { anything, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
 import { failForDot } from "../../support/requireColon";
 import { amountShape, IN_CODE } from "../definitions/shapes";
-import { checkOutsideBatch, checkUnit, UnitState, WorldState } from "../units/Fighter";
+import { checkOutsideBatch, checkUnit, type UnitState, type WorldState } from "../units/Fighter";
 import { DEFAULT_TYPE } from "./amounts";
 import { heal } from "./healing";
 import { NO_TAGS, strike, toTagSet } from "./pipeline";
-import { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
+import type { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
 
 const units = { Source: anything, Target: anything, Cue: IN_CODE.cue };
 const damageShape = refine<DamageRequest>(

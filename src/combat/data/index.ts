@@ -1,20 +1,20 @@
-import { anyDefinition, Layout } from "../../stats/definitions";
+import { anyDefinition, type Layout } from "../../stats/definitions";
 import { growthShape } from "../../stats/shapes";
-import { StatDefinition } from "../../stats/types";
-import { byType, callable, Check, enforce, failOnFaults, listOf, mapOf, record } from "../../support/checks";
+import type { StatDefinition } from "../../stats/types";
+import { byType, callable, type Check, enforce, failOnFaults, listOf, mapOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { strictMaps, unknownName } from "../../support/spelling";
 import { sortedKeys } from "../../support/tables";
-import { UnitLayout } from "../world/CombatWorld";
-import { Cue } from "../types/cues";
+import type { UnitLayout } from "../world/CombatWorld";
+import type { Cue } from "../types/cues";
 import { neutralValueOf } from "../damage/formulas";
 import { defineEffect, defineItem, defineSkill } from "../definitions";
-import { Effect, EffectSpec } from "../types/effects";
-import { madeBy, References, shapesFor } from "../definitions/shapes";
-import { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
-import { Loadout } from "../types";
-import { fieldOf, readSections, Section, Sections } from "./sources";
-import { parentsOf, toLayouts, unitShapeFor, WrittenUnit } from "./units";
+import type { Effect, EffectSpec } from "../types/effects";
+import { madeBy, type References, shapesFor } from "../definitions/shapes";
+import type { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
+import type { Loadout } from "../types";
+import { fieldOf, readSections, type Section, type Sections } from "./sources";
+import { parentsOf, toLayouts, unitShapeFor, type WrittenUnit } from "./units";
 import { idOf } from "./yaml";
 
 /** What data files may name that only code can make. */

@@ -1,6 +1,6 @@
 import { describe, joinPath } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
-import { isList, Table } from "../../support/tables";
+import { isList, type Table } from "../../support/tables";
 import { asMeant, idOf } from "./yaml";
 
 export type Section = "units" | "effects" | "skills" | "items" | "growth";

@@ -1,10 +1,10 @@
-import { DEFINITION_FIELDS, Layout, LooseSpec, toLayout } from "../../stats/definitions";
+import { DEFINITION_FIELDS, type Layout, type LooseSpec, toLayout } from "../../stats/definitions";
 import { growthShape, LEVELS_FIELDS } from "../../stats/shapes";
-import { Growth, LevelsSpec } from "../../stats/types";
-import { byType, Check, listOf, record } from "../../support/checks";
+import type { Growth, LevelsSpec } from "../../stats/types";
+import { byType, type Check, listOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
-import { Sections } from "./sources";
+import type { Sections } from "./sources";
 import { idOf } from "./yaml";
 
 type Id = string | number;

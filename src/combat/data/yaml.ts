@@ -1,6 +1,6 @@
 // What Rojo leaves undone when it turns YAML into a table.
 import { isFinite } from "../../support/checks";
-import { isList, Table } from "../../support/tables";
+import { isList, type Table } from "../../support/tables";
 
 const MERGE_KEY = "<<";
 const BYTE_ORDER_MARK = utf8.char(0xfeff);

@@ -1,9 +1,9 @@
-import { callable, Check, enforce, positive, record, wholeBetween } from "../../support/checks";
-import { Table } from "../../support/tables";
-import { Cue, CueSpec } from "../types/cues";
-import { Effect, EffectSpec } from "../types/effects";
+import { callable, type Check, enforce, positive, record, wholeBetween } from "../../support/checks";
+import type { Table } from "../../support/tables";
+import type { Cue, CueSpec } from "../types/cues";
+import type { Effect, EffectSpec } from "../types/effects";
 import { CODE_SHAPES, idShape } from "./shapes";
-import { Item, ItemSpec, Skill, SkillSpec } from "../types/skills";
+import type { Item, ItemSpec, Skill, SkillSpec } from "../types/skills";
 
 const cueShape = record(
 	{ Id: idShape, Create: callable, Play: callable, Duration: positive, Limit: wholeBetween(1, math.huge) },

@@ -5,7 +5,7 @@ import {
 	between,
 	byType,
 	callable,
-	Check,
+	type Check,
 	finite,
 	flag,
 	listOf,
@@ -15,10 +15,10 @@ import {
 } from "../../support/checks";
 import { positive, record, refine, satisfying, text, wholeBetween } from "../../support/checks";
 import { joinPath } from "../../support/errors";
-import { sortedKeys, Table } from "../../support/tables";
-import { DamageModifierSpec, DamageSpec } from "../types/damage";
-import { EffectSpec } from "../types/effects";
-import { ItemSpec } from "../types/skills";
+import { sortedKeys, type Table } from "../../support/tables";
+import type { DamageModifierSpec, DamageSpec } from "../types/damage";
+import type { EffectSpec } from "../types/effects";
+import type { ItemSpec } from "../types/skills";
 
 /** How one definition names another: by the thing itself in code, and by its id in data files. */
 export interface References {

@@ -1,11 +1,11 @@
 import { addModifierSet, removeBySource } from "../../stats/modifiers";
-import { ModifierSpec } from "../../stats/types";
+import type { ModifierSpec } from "../../stats/types";
 import { sortedKeys } from "../../support/tables";
 import { DamageModifier } from "../damage/damageModifiers";
 import { neutralValueOf } from "../damage/formulas";
-import { Grants } from "../types/effects";
+import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
-import { markPassing, UnitState } from "../units/Fighter";
+import { markPassing, type UnitState } from "../units/Fighter";
 import { countTag, immunityTo } from "../units/Tags";
 
 function tagsOf({ Tags, Immunities }: Grants): string[] {

@@ -2,18 +2,18 @@
 import { afterChange, onUndo, transact } from "../../stats/changes";
 import { report } from "../../support/errors";
 import { weak } from "../../support/tables";
-import { Timer } from "../../support/TimerQueue";
+import type { Timer } from "../../support/TimerQueue";
 import { amountsOf, scaledAmount } from "../damage/amounts";
 import { heal } from "../damage/healing";
-import { NO_STATS, Snapshot } from "../damage/phases";
+import { NO_STATS, type Snapshot } from "../damage/phases";
 import { strike, toTagSet } from "../damage/pipeline";
-import { DamageSpec, Hit } from "../types/damage";
+import type { DamageSpec, Hit } from "../types/damage";
 import { idOf } from "../definitions";
 import { grantDamageModifiers, grantModifiers, grantTags, revoke } from "./Holding";
 import { nameOf } from "../readers/sentences";
-import { emit, narrate, publishLater, statsOf, TIME_TOLERANCE, unitKey, UnitState } from "../units/Fighter";
+import { emit, narrate, publishLater, statsOf, TIME_TOLERANCE, unitKey, type UnitState } from "../units/Fighter";
 import { writeEffectRecord } from "../published/effectRecords";
-import { Effect } from "../types/effects";
+import type { Effect } from "../types/effects";
 
 /** What an application fixes of its source, for the ticks to come. */
 interface Charge extends Snapshot {

@@ -1,10 +1,10 @@
 import { afterChange, recompute, transact } from "../../stats/changes";
 import { playCue } from "../readers/CueOutbox";
 import { nameOf } from "../readers/sentences";
-import { narrate, UnitState } from "../units/Fighter";
+import { narrate, type UnitState } from "../units/Fighter";
 import { isImmuneTo } from "../units/Tags";
 import { RunningEffect } from "./RunningEffect";
-import { Effect } from "../types/effects";
+import type { Effect } from "../types/effects";
 
 function isInstant({
 	Duration,

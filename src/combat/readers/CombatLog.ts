@@ -1,8 +1,8 @@
 import { enforce, record, satisfying, wholeBetween } from "../../support/checks";
-import { LazySignal, ReadonlySignal } from "../../support/LazySignal";
+import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
 import { requireColon } from "../../support/requireColon";
-import { WorldState } from "../units/Fighter";
-import { CombatWorld } from "../types";
+import type { WorldState } from "../units/Fighter";
+import type { CombatWorld } from "../types";
 
 const DEFAULT_LIMIT = 200;
 

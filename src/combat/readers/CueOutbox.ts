@@ -1,9 +1,9 @@
 import { commit, prepare } from "../../attributes/writing";
 import { defaultClock } from "../../support/Clock";
 import { causeOf, report } from "../../support/errors";
-import { Timer } from "../../support/TimerQueue";
+import type { Timer } from "../../support/TimerQueue";
 import { idOf } from "../definitions";
-import { unitKey, UnitState } from "../units/Fighter";
+import { unitKey, type UnitState } from "../units/Fighter";
 
 /** How long a one-shot cue stays in its attribute, in real time. Roblox sends only an attribute's latest value. */
 export const RETENTION_SECONDS = 2;

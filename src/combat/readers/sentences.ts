@@ -1,6 +1,6 @@
 import { readable } from "../../stats/pools/Gauge";
 import { sortedKeys } from "../../support/tables";
-import { Healing, Hit, Outcome } from "../types/damage";
+import type { Healing, Hit, Outcome } from "../types/damage";
 
 export function nameOf(unit: { readonly Instance: Instance }): string {
 	return unit.Instance.Name;

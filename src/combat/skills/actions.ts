@@ -4,11 +4,11 @@ import { amountsOf, scaledAmount } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import { runUserCode } from "../damage/hooks";
 import { cueDataOf, strike, toTagSet } from "../damage/pipeline";
-import { Hit } from "../types/damage";
+import type { Hit } from "../types/damage";
 import { applyEffect, dispel } from "../effects/effects";
 import { addShield } from "../damage/Shields";
-import { UnitState } from "../units/Fighter";
-import { Action, Item, Skill, SkillUse } from "../types/skills";
+import type { UnitState } from "../units/Fighter";
+import type { Action, Item, Skill, SkillUse } from "../types/skills";
 
 /** False if it was a hit that did not land. */
 function runAction(action: Action, source: UnitState, target: UnitState, usable: Skill | Item, use: SkillUse): boolean {

@@ -1,8 +1,8 @@
 import { transact } from "../../stats/changes";
 import { fail, quote } from "../../support/errors";
 import { grantDamageModifiers, grantModifiers, grantTags, revoke } from "../effects/Holding";
-import { publishLater, setUndoably, unitKey, UnitState } from "../units/Fighter";
-import { Item } from "../types/skills";
+import { publishLater, setUndoably, unitKey, type UnitState } from "../units/Fighter";
+import type { Item } from "../types/skills";
 
 export function slotOf(item: Item): string {
 	return item.Slot ?? fail(`the item ${quote(item.Id)} cannot be equipped, as it has no Slot`);

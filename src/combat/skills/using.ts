@@ -7,11 +7,11 @@ import { toTagSet } from "../damage/pipeline";
 import { warnIfMisspelt } from "../units/misspellings";
 import { nameOf } from "../readers/sentences";
 import { asUnit, checkOutsideBatch, isUnitOf, narrate, publishLater, setUndoably, statsOf } from "../units/Fighter";
-import { TIME_TOLERANCE, unitKey, UnitState } from "../units/Fighter";
+import { TIME_TOLERANCE, unitKey, type UnitState } from "../units/Fighter";
 import { hasTag, isImmuneTo, STUNNED } from "../units/Tags";
 import { runActions } from "./actions";
 import { countItem, hasWeapon } from "./equipment";
-import { Item, Refusal, Skill, SkillUse } from "../types/skills";
+import type { Item, Refusal, Skill, SkillUse } from "../types/skills";
 
 type Known = Skill | Item;
 

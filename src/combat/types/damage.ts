@@ -1,6 +1,6 @@
-import { Scaling } from "../../stats/types";
-import { Cue } from "./cues";
-import { AnyUnit, Unit } from ".";
+import type { Scaling } from "../../stats/types";
+import type { Cue } from "./cues";
+import type { AnyUnit, Unit } from ".";
 
 export type Phase = "Precheck" | "Accuracy" | "Damage" | "Modifiers" | "Finalize";
 export type Direction = "Incoming" | "Outgoing";

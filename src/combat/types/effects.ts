@@ -1,7 +1,7 @@
-import { ModifierSet } from "../../stats/types";
-import { Cue } from "./cues";
-import { DamageModifierSpec, DamageSpec, HealSpec } from "./damage";
-import { Unit } from ".";
+import type { ModifierSet } from "../../stats/types";
+import type { Cue } from "./cues";
+import type { DamageModifierSpec, DamageSpec, HealSpec } from "./damage";
+import type { Unit } from ".";
 
 /** What an effect or a piece of equipment gives a unit for as long as it is on. */
 export interface Grants {

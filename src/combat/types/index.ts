@@ -1,13 +1,13 @@
-import { Pool } from "../../stats/pools/types";
-import { Modifier, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../../stats/types";
-import { Clock } from "../../support/Clock";
-import { ReadonlySignal } from "../../support/LazySignal";
-import { Connection, Observer } from "../../support/Subscription";
-import { Cue } from "./cues";
-import { Formulas } from "../damage/formulas";
-import { DamageModifierSpec, DamageRequest, Direction, Healing, HealRequest, Hit, Hook, Phase } from "./damage";
-import { ActiveEffect, Effect } from "./effects";
-import { Item, Refusal, Skill, SkillUse } from "./skills";
+import type { Pool } from "../../stats/pools/types";
+import type { Modifier, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../../stats/types";
+import type { Clock } from "../../support/Clock";
+import type { ReadonlySignal } from "../../support/LazySignal";
+import type { Connection, Observer } from "../../support/Subscription";
+import type { Cue } from "./cues";
+import type { Formulas } from "../damage/formulas";
+import type { DamageModifierSpec, DamageRequest, Direction, Healing, HealRequest, Hit, Hook, Phase } from "./damage";
+import type { ActiveEffect, Effect } from "./effects";
+import type { Item, Refusal, Skill, SkillUse } from "./skills";
 
 export interface WorldOptions {
 	/** Times effects and cooldowns. Heartbeat by default. */

@@ -1,7 +1,7 @@
-import { Cue } from "./cues";
-import { DamageSpec, HealSpec, Hit } from "./damage";
-import { Effect, Grants } from "./effects";
-import { ShieldSpec, Unit } from ".";
+import type { Cue } from "./cues";
+import type { DamageSpec, HealSpec, Hit } from "./damage";
+import type { Effect, Grants } from "./effects";
+import type { ShieldSpec, Unit } from ".";
 
 /** One step of a skill. It falls on the target unless `On` says otherwise. */
 export type Action = { readonly On?: "Target" | "Self" } & (

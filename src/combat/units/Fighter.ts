@@ -1,19 +1,19 @@
 import { mode } from "../../attributes/serverAuthority";
 import { keyOf, UNIT_PREFIX } from "../../encoding/names";
 import { afterChange, onUndo } from "../../stats/changes";
-import { SheetPool } from "../../stats/pools/SheetPool";
-import { Sheet } from "../../stats/StatSheet";
-import { Clock } from "../../support/Clock";
+import type { SheetPool } from "../../stats/pools/SheetPool";
+import type { Sheet } from "../../stats/StatSheet";
+import type { Clock } from "../../support/Clock";
 import { describe, fail } from "../../support/errors";
-import { LazySignal } from "../../support/LazySignal";
-import { HumanoidBinding } from "../characters/HumanoidBinding";
-import { CueOutbox } from "../readers/CueOutbox";
-import { DamageModifier } from "../damage/damageModifiers";
-import { Formulas, StatValues } from "../damage/formulas";
-import { HookEntry } from "../damage/hooks";
-import { RunningEffect } from "../effects/RunningEffect";
-import { Item, Skill } from "../types/skills";
-import { Unit } from "../types";
+import type { LazySignal } from "../../support/LazySignal";
+import type { HumanoidBinding } from "../characters/HumanoidBinding";
+import type { CueOutbox } from "../readers/CueOutbox";
+import type { DamageModifier } from "../damage/damageModifiers";
+import type { Formulas, StatValues } from "../damage/formulas";
+import type { HookEntry } from "../damage/hooks";
+import type { RunningEffect } from "../effects/RunningEffect";
+import type { Item, Skill } from "../types/skills";
+import type { Unit } from "../types";
 
 /** On every unit's instance, so that clients can find them. */
 export const UNIT_TAG = "_AK.Unit";

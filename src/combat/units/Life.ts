@@ -3,7 +3,7 @@ import { flush } from "../../stats/pools/publishing";
 import { fail } from "../../support/errors";
 import { holdingSignals } from "../../support/LazySignal";
 import { nameOf } from "../readers/sentences";
-import { asUnit, emit, narrate, UnitState } from "./Fighter";
+import { asUnit, emit, narrate, type UnitState } from "./Fighter";
 
 /** The dead do not regenerate. */
 function updateRegeneration(unit: UnitState): void {

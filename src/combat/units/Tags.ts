@@ -1,6 +1,6 @@
 import { onUndo, transact } from "../../stats/changes";
-import { Modifier } from "../../stats/types";
-import { publishLater, setUndoably, unitKey, UnitState } from "./Fighter";
+import type { Modifier } from "../../stats/types";
+import { publishLater, setUndoably, unitKey, type UnitState } from "./Fighter";
 
 export const STUNNED = "Stunned";
 

@@ -2,7 +2,7 @@ import { report } from "../../support/errors";
 import { nearestName, unknownName } from "../../support/spelling";
 import { weak } from "../../support/tables";
 import { neutralValueOf } from "../damage/formulas";
-import { UnitState } from "./Fighter";
+import type { UnitState } from "./Fighter";
 
 /** A missing name that is this close to one that the unit has is probably a typing mistake. */
 const SUSPICIOUS_EDITS = 2;

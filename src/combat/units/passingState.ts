@@ -2,7 +2,7 @@ import { isUnitKey } from "../../encoding/names";
 import { baseKeyOf } from "../../encoding/statRecords";
 import { afterChange } from "../../stats/changes";
 import { poolKeys } from "../../stats/pools/rules";
-import { isOfKind, publishLater, UnitState } from "./Fighter";
+import { isOfKind, publishLater, type UnitState } from "./Fighter";
 
 function clearAddition(unit: UnitState, name: string): void {
 	const isLive = !unit.isDestroyed && unit.Stats.hasStatOrPool(name);

@@ -1,35 +1,35 @@
 import { onUndo, transact } from "../../stats/changes";
-import { Layout } from "../../stats/definitions";
+import type { Layout } from "../../stats/definitions";
 import { findPool } from "../../stats/pools/membership";
-import { SheetPool } from "../../stats/pools/SheetPool";
+import type { SheetPool } from "../../stats/pools/SheetPool";
 import { nameShape } from "../../stats/shapes";
-import { SheetOwner } from "../../stats/state";
+import type { SheetOwner } from "../../stats/state";
 import { Sheet } from "../../stats/StatSheet";
-import { Modifier } from "../../stats/types";
-import { Check, enforce, flag, positive, record, satisfying, text, wholeBetween } from "../../support/checks";
+import type { Modifier } from "../../stats/types";
+import { type Check, enforce, flag, positive, record, satisfying, text, wholeBetween } from "../../support/checks";
 import { fail } from "../../support/errors";
 import { defineLazyMembers } from "../../support/lazyMembers";
 import { LazySignal } from "../../support/LazySignal";
-import { Connection } from "../../support/Subscription";
+import type { Connection } from "../../support/Subscription";
 import { requireColon } from "../../support/requireColon";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
-import { CueOutbox, sendCue } from "../readers/CueOutbox";
-import { Cue } from "../types/cues";
+import { type CueOutbox, sendCue } from "../readers/CueOutbox";
+import type { Cue } from "../types/cues";
 import { DamageModifier } from "../damage/damageModifiers";
 import { areNeutral } from "../damage/formulas";
 import { addHook } from "../damage/hooks";
-import { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
+import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
 import { idOf } from "../definitions";
 import { applyEffect, dispel, removeEffects } from "../effects/effects";
-import { RunningEffect } from "../effects/RunningEffect";
-import { Effect } from "../types/effects";
+import type { RunningEffect } from "../effects/RunningEffect";
+import type { Effect } from "../types/effects";
 import { grantTags } from "../effects/Holding";
 import { kill, markDead, revive } from "../units/Life";
 import { clearPassingState } from "../units/passingState";
 import { damageModifierShape, direction, idShape, IN_CODE, SHIELD_FIELDS } from "../definitions/shapes";
 import { addShield } from "../damage/Shields";
 import { countItem, setSlot, slotOf } from "../skills/equipment";
-import { Item, Refusal, Skill, SkillUse } from "../types/skills";
+import type { Item, Refusal, Skill, SkillUse } from "../types/skills";
 import { cooldownKey, setSkill, timeLeft, use, whyRefused } from "../skills/using";
 import {
 	checkOutsideBatch,
@@ -37,12 +37,12 @@ import {
 	publishLater,
 	UNIT_TAG,
 	unitKey,
-	UnitSignal,
-	UnitState,
-	WorldState,
+	type UnitSignal,
+	type UnitState,
+	type WorldState,
 } from "../units/Fighter";
 import { hasTag, holdTag, immunityTo } from "../units/Tags";
-import { HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
+import type { HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
 
 const count = wholeBetween(1, math.huge);
 const fraction = satisfying(

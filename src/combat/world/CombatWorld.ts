@@ -1,22 +1,22 @@
 import { Players } from "@rbxts/services";
-import { anyDefinition, Layout } from "../../stats/definitions";
+import { anyDefinition, type Layout } from "../../stats/definitions";
 import { OPTION_FIELDS } from "../../stats/StatSheet";
 import { anyInstance, callable, enforce, finite, flag, record } from "../../support/checks";
-import { anyClock, Clock, defaultClock } from "../../support/Clock";
+import { anyClock, type Clock, defaultClock } from "../../support/Clock";
 import { fail } from "../../support/errors";
 import { LazySignal } from "../../support/LazySignal";
 import { relayTo } from "../../support/relay";
-import { Connection, Observer, Subscription } from "../../support/Subscription";
+import { type Connection, type Observer, Subscription } from "../../support/Subscription";
 import { requireColon } from "../../support/requireColon";
-import { CharacterWatch, StartCharacter } from "../characters/players";
+import { CharacterWatch, type StartCharacter } from "../characters/players";
 import { CombatUnit } from "./CombatUnit";
-import { Formulas, formulasShape, withFormulas } from "../damage/formulas";
+import { type Formulas, formulasShape, withFormulas } from "../damage/formulas";
 import { addHook } from "../damage/hooks";
 import { requestDamage, requestHealing } from "../damage/requests";
-import { Hook, Phase } from "../types/damage";
+import type { Hook, Phase } from "../types/damage";
 import { CODE_SHAPES } from "../definitions/shapes";
-import { WorldState } from "../units/Fighter";
-import * as types from "../types";
+import type { WorldState } from "../units/Fighter";
+import type * as types from "../types";
 
 /** @internal A unit from a data file is a definition that brings its loadout along. */
 export type UnitLayout = Layout & { readonly loadout?: types.Loadout };

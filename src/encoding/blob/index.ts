@@ -1,7 +1,7 @@
 import { anything, enforce, listOf, record, satisfying } from "../../support/checks";
 import { fail, quote } from "../../support/errors";
 import { weak } from "../../support/tables";
-import { BlobFault, Reader, Writer } from "./cursors";
+import { type BlobFault, Reader, Writer } from "./cursors";
 import { LAYOUTS } from "./layouts";
 
 /** One attribute of a blob. */

@@ -1,5 +1,5 @@
 import { DATATYPES, enumNameOf, partKind } from "../datatypes";
-import { Reader, Scalar, Writer } from "./cursors";
+import type { Reader, Scalar, Writer } from "./cursors";
 import { rotationIdOf, ROTATIONS } from "./rotations";
 
 /** How one type lies in Roblox's attribute blob. If the bytes make no such value, `read` throws after the last of them. */

@@ -2,7 +2,7 @@ import { CollectionService, HttpService } from "@rbxts/services";
 import { weak } from "../../support/tables";
 import { deferOwn, listen } from "../../support/threads";
 import { hasIds, ID_LENGTH, idsOf, withIds } from "../text/syntax";
-import { Endpoint, EndpointEvents, IS_SERVER } from "./Endpoint";
+import { Endpoint, type EndpointEvents, IS_SERVER } from "./Endpoint";
 import { InstanceMap, rootOf } from "./InstanceMap";
 import { ID_KEY, REFERENCE_TAG } from "./marks";
 import { nearestOf } from "./nearest";

@@ -1,11 +1,11 @@
 //!native
 //!optimize 2
-import { roomyTable, Table } from "../../support/tables";
-import { Datatype, DATATYPES, partKind } from "../datatypes";
+import { roomyTable, type Table } from "../../support/tables";
+import { type Datatype, DATATYPES, partKind } from "../datatypes";
 import { base64Size, readBase64 } from "./base64";
 import { LONGEST_RUN, readRun, SLOT_SIZE } from "./base85";
 import { unescape } from "./escapes";
-import { Packing, PACKINGS } from "./packings";
+import { type Packing, PACKINGS } from "./packings";
 import { headerSize, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
 export interface Decoding {

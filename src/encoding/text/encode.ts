@@ -1,13 +1,13 @@
 //!native
 //!optimize 2
 import { describe, joinPath } from "../../support/errors";
-import { roomyTable, Table } from "../../support/tables";
-import { Datatype, DATATYPES, partKind, shortenFloat32 } from "../datatypes";
+import { roomyTable, type Table } from "../../support/tables";
+import { type Datatype, DATATYPES, partKind, shortenFloat32 } from "../datatypes";
 import { base64Size, writeBase64 } from "./base64";
 import { LONGEST_RUN, SLOT_SIZE, writeRun } from "./base85";
 import { escape, isPrintable, writeEscaped } from "./escapes";
-import { findKeySet, KeySet, recallKeySet, trimKeySets } from "./keySets";
-import { PACKERS, Packing, packNumber } from "./packings";
+import { findKeySet, type KeySet, recallKeySet, trimKeySets } from "./keySets";
+import { PACKERS, type Packing, packNumber } from "./packings";
 import { FIRST_MARKER, headerSize, LARGEST_WHOLE, MARKER_SIZE, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
 export type Encoding =

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { Table } from "../../support/tables";
+import type { Table } from "../../support/tables";
 
 /** The keys of a record. Records with the same keys share one, also from one text to the next. */
 export interface KeySet {

@@ -2,7 +2,7 @@
 //!optimize 2
 // The values that come by the hundred, as the bits of their floats. A NaN is never packed, as its bits can differ
 // between equal values.
-import { Layout, WORD_SIZE, words } from "./base85";
+import { type Layout, WORD_SIZE, words } from "./base85";
 import { LARGEST_WHOLE, Tag } from "./syntax";
 
 export interface Packing extends Layout {

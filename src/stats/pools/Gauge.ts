@@ -1,9 +1,9 @@
 import { LazySignal } from "../../support/LazySignal";
 import { callable, enforce } from "../../support/checks";
-import { Connection, Observer } from "../../support/Subscription";
+import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
 import { requireColon } from "../../support/requireColon";
-import { Amount, Arithmetic, fractionOf, roundDown } from "./arithmetic";
+import { type Amount, type Arithmetic, fractionOf, roundDown } from "./arithmetic";
 
 export interface GaugeSignals {
 	readonly changed: ValueSignal<Amount>;

@@ -1,8 +1,8 @@
 import { defineLazyMembers } from "../../support/lazyMembers";
-import { Stat } from "../Stat";
-import { Amount, Arithmetic, DECIMALS, FLOATS } from "./arithmetic";
+import type { Stat } from "../Stat";
+import { type Amount, type Arithmetic, DECIMALS, FLOATS } from "./arithmetic";
 import { Gauge } from "./Gauge";
-import { poolKeys, PoolRule } from "./rules";
+import { poolKeys, type PoolRule } from "./rules";
 
 export interface MirrorSource {
 	readonly Instance: Instance;

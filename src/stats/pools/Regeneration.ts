@@ -1,7 +1,7 @@
-import { Timer } from "../../support/TimerQueue";
+import type { Timer } from "../../support/TimerQueue";
 import { FLOATS, roundDown } from "./arithmetic";
-import { SheetPool } from "./SheetPool";
-import { RegenSpec } from "./types";
+import type { SheetPool } from "./SheetPool";
+import type { RegenSpec } from "./types";
 
 const DEFAULT_PERIOD = 0.25;
 

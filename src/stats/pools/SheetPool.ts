@@ -6,12 +6,12 @@ import { listen } from "../../support/threads";
 import { setBase } from "../bases";
 import { recompute, transact } from "../changes";
 import { baseOf } from "../evaluate";
-import { Change, complain, SheetState, subjectOf } from "../state";
-import { Amount, Arithmetic, difference, fractionOf } from "./arithmetic";
+import { type Change, complain, type SheetState, subjectOf } from "../state";
+import { type Amount, type Arithmetic, difference, fractionOf } from "./arithmetic";
 import { Gauge } from "./Gauge";
 import { adoptEdit, bounded, flush } from "./publishing";
 import { Regeneration } from "./Regeneration";
-import { PoolRule } from "./rules";
+import type { PoolRule } from "./rules";
 
 export class SheetPool extends Gauge {
 	/** Inside a change it may be out of bounds. */

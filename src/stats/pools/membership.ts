@@ -1,7 +1,7 @@
 import { strictMaps } from "../../support/spelling";
 import { onUndo, recompute } from "../changes";
-import { SheetState } from "../state";
-import { PoolRule } from "./rules";
+import type { SheetState } from "../state";
+import type { PoolRule } from "./rules";
 import { SheetPool } from "./SheetPool";
 
 export const newPoolMap = strictMaps("pool");

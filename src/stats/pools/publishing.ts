@@ -4,9 +4,9 @@
 import { restoration } from "../../attributes/snapshots";
 import { describe, report } from "../../support/errors";
 import { holdingSignals } from "../../support/LazySignal";
-import { SheetOwner, subjectOf } from "../state";
-import { Amount, clamp, difference, FLOATS } from "./arithmetic";
-import { SheetPool } from "./SheetPool";
+import { type SheetOwner, subjectOf } from "../state";
+import { type Amount, clamp, difference, FLOATS } from "./arithmetic";
+import type { SheetPool } from "./SheetPool";
 
 export function bounded(pool: SheetPool, value: Amount): Amount {
 	return pool.isHeldEmpty ? pool.min : clamp(pool.rule.arithmetic, value, pool.min, pool.max);

@@ -1,8 +1,8 @@
 import { keyOf } from "../../encoding/names";
-import { byType, Check, finite, flag, nonNegative, positive, record, refine, text } from "../../support/checks";
+import { byType, type Check, finite, flag, nonNegative, positive, record, refine, text } from "../../support/checks";
 import { describe } from "../../support/errors";
-import { Amount, Arithmetic, DECIMALS, FLOATS, WHOLES } from "./arithmetic";
-import { PoolSpec } from "./types";
+import { type Amount, type Arithmetic, DECIMALS, FLOATS, WHOLES } from "./arithmetic";
+import type { PoolSpec } from "./types";
 
 /** A pool's spec, checked and worked out once for every sheet that uses it. */
 export interface PoolRule {

@@ -1,7 +1,7 @@
-import { Clock } from "../../support/Clock";
-import { ReadonlySignal } from "../../support/LazySignal";
-import { Connection, Observer } from "../../support/Subscription";
-import { ChangedSignal } from "../../support/ValueSignal";
+import type { Clock } from "../../support/Clock";
+import type { ReadonlySignal } from "../../support/LazySignal";
+import type { Connection, Observer } from "../../support/Subscription";
+import type { ChangedSignal } from "../../support/ValueSignal";
 
 export interface RegenSpec<Stat extends string = string> {
 	/** Gained in each unit of time. A negative rate drains. */
