@@ -107,8 +107,11 @@ export function buildPlayPlace() {
 	return rojoBuildUnlessFresh("test/engine/play.project.json", "build/play.rbxl", [buildModel()]);
 }
 
-/** @param {string} folder one that holds a Rojo project which uses AttributeKit.rbxm */
-export function buildPlaceIn(folder) {
+/**
+ * @param {string} folder one that holds a Rojo project which uses AttributeKit.rbxm
+ * @param {string[]} [otherInputs] what else the project uses from outside its folder
+ */
+export function buildPlaceIn(folder, otherInputs = []) {
 	const output = `build/${path.basename(folder)}.rbxl`;
-	return rojoBuildUnlessFresh(`${folder}/default.project.json`, output, [folder, buildModel()]);
+	return rojoBuildUnlessFresh(`${folder}/default.project.json`, output, [folder, buildModel(), ...otherInputs]);
 }

@@ -1,0 +1,70 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { parseArgs } from "node:util";
+import { firstDifference, firstFights, GOLDEN_FOLDER, playFights, recordGolden, SIGNAL_MODES } from "./lib/fights.mjs";
+import { Failure, main, ROOT, say } from "./lib/process.mjs";
+import { buildReleaseModel, RELEASE } from "./lib/release.mjs";
+
+const USAGE = `Usage: npm run fights -- [COUNT] [--all] | --write
+
+Plays COUNT seeded fights (default: 100) on this checkout and on the first release, and compares their traces.
+
+  --all    also play the inputs whose results have been corrected since that release
+  --write  record the golden traces from that release instead`;
+
+const SHOWN_PER_MODE = 3;
+const TRACE_FOLDER = path.join(ROOT, "build", "fights");
+
+function readArguments() {
+	try {
+		return parseArgs({ allowPositionals: true, options: { all: { type: "boolean" }, write: { type: "boolean" } } });
+	} catch (error) {
+		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
+	}
+}
+
+/** @param {string} folder */
+function empty(folder) {
+	rmSync(folder, { recursive: true, force: true });
+	mkdirSync(folder, { recursive: true });
+}
+
+function writeGolden() {
+	const files = SIGNAL_MODES.flatMap((signals) => [...recordGolden("Release", signals)]);
+	empty(GOLDEN_FOLDER);
+	for (const [name, text] of files) writeFileSync(path.join(GOLDEN_FOLDER, name), text);
+	say(`Recorded ${files.length} files from ${RELEASE}.`);
+}
+
+/**
+ * Says whether every fight agrees. The traces of those that it shows are kept, for a diff tool.
+ * @param {string} signals
+ * @param {import("./lib/fights.mjs").Fights} fights
+ */
+function compare(signals, fights) {
+	const [release, current] = [playFights("Release", signals, fights), playFights("AttributeKit", signals, fights)];
+	const differing = fights.seeds.filter((seed) => release.get(seed) !== current.get(seed));
+	for (const seed of differing.slice(0, SHOWN_PER_MODE)) {
+		const [expected = "", actual = ""] = [release.get(seed), current.get(seed)];
+		console.log(`Seed ${seed}, ${signals} signals (- ${RELEASE}, + now), ${firstDifference(expected, actual)}\n`);
+		writeFileSync(path.join(TRACE_FOLDER, `${signals}-${seed}-release.txt`), expected);
+		writeFileSync(path.join(TRACE_FOLDER, `${signals}-${seed}-now.txt`), actual);
+	}
+	const count = fights.seeds.length;
+	const others = differing.length > 0 ? ` These differ: ${differing.join(" ")}. See build/fights.` : "";
+	console.log(`With ${signals} signals, ${count - differing.length} of ${count} fights agree.${others}`);
+	return differing.length === 0;
+}
+
+await main(() => {
+	const { values, positionals } = readArguments();
+	const count = Number(positionals[0] ?? 100);
+	const isMixed = values.write && (values.all || positionals.length > 0);
+	if (isMixed || positionals.length > 1 || !Number.isInteger(count) || count < 1) throw new Failure(USAGE);
+
+	buildReleaseModel();
+	if (values.write) return writeGolden();
+	empty(TRACE_FOLDER);
+	const agreed = SIGNAL_MODES.map((signals) => compare(signals, firstFights(count, !values.all)));
+	return agreed.every(Boolean) ? 0 : 1;
+});
