@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import process from "node:process";
 import { runEngine } from "./lib/engine.mjs";
+import { buildFightPlace } from "./lib/fights.mjs";
 import { filesUnder } from "./lib/freshness.mjs";
 import { main, ROOT } from "./lib/process.mjs";
 import { buildPlaceIn, buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
@@ -66,6 +67,7 @@ function runToolTests() {
 	// Built here, since the test files run side by side.
 	buildPlayPlace();
 	for (const example of ["arena", "duel", "skirmish"]) buildPlaceIn(`examples/${example}`);
+	buildFightPlace();
 	compilePackage();
 	if (!luauChecker()) console.log("Without cargo there is no Luau type checker, so its tests are skipped.");
 	const files = filesUnder(path.join(ROOT, "test", "tools")).filter((file) => file.endsWith(".test.mjs"));
