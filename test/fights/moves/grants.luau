@@ -24,8 +24,12 @@ local function pickSource(fight: Fight): Fighter?
 	return fight.dice.maybe(0.85, if fight.dice.chance(0.3) then fight.fighters[1] else roster.pick(fight))
 end
 
+-- An effect that stacks is often taken to its limit and past it at once, so that its stacks tie.
 local function applyEffect(fight: Fight, target: Fighter)
-	apply(fight, target, fight.dice.pick(fight.effects), pickSource(fight))
+	local effect, source = fight.dice.pick(fight.effects), pickSource(fight)
+	for _ = 1, if effect.MaxStacks and fight.dice.chance(0.4) then effect.MaxStacks + 1 else 1 do
+		apply(fight, target, effect, source)
+	end
 end
 
 -- Applies an effect that is on again, mostly from the same source.
