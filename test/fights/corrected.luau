@@ -15,6 +15,7 @@
 	- a Delay on a pool that absorbs (content/units);
 	- a Run or a hook that yields (content/skills, moves/hooks);
 	- the TimeLeft that Explain gives for an effect's modifier (moves/reads);
+	- RemovePool on a shield, which left an attribute behind (moves/sheets);
 	- anything but a read after an outside write to a pool (moves/outside).
 ]]
 local types = require(script.Parent.types)

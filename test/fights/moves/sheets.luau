@@ -97,7 +97,7 @@ local function reshape(fight: Fight, fighter: Fighter)
 		{ "AddStat", "FireDamage", { Base = 1, Scaling = { Strength = 0.02 } } },
 		{ "AddPool", "Aegis", { Max = 18, Absorbs = true, Regen = { Rate = 2 } } },
 		{ "AddPool", "Aegis", { Max = "Strength", Absorbs = true, KeepRatio = true } },
-		{ "RemovePool", fight.dice.pick({ "Aegis", "Barrier" }) },
+		{ "RemovePool", if fight.avoidsCorrected then "Aegis" else fight.dice.pick({ "Aegis", "Barrier" }) },
 	} :: { { any } })
 	fight.trace.call(fighter.unit.Stats, table.unpack(call))
 end

@@ -34,7 +34,13 @@ function signals.hearPool(fight: types.Fight, unit: types.Unit, pool: any)
 		pool[name]:Connect(recorder(fight, `{label}.{name}`))
 	end
 	if fight.dice.chance(0.3) then
-		pool:Observe(recorder(fight, `{label}.Observe`))
+		-- An observer is promised the latest value, and not each one on the way.
+		pool:Observe(function(...)
+			fight.trace.noteLatest(`signal {label}.Observe`, `({show.list(...)})`)
+			return function()
+				fight.trace.noteLatest(`signal {label}.Observe`, "ended")
+			end
+		end)
 	end
 end
 

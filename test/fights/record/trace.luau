@@ -7,6 +7,7 @@ export type Trace = {
 	lines: { string },
 	write: (line: string) -> (),
 	note: (channel: string, text: string) -> (),
+	noteLatest: (channel: string, text: string) -> (),
 	flush: () -> (),
 	call: (receiver: any, method: string, ...any) -> any,
 }
@@ -24,6 +25,10 @@ local function new(): Trace
 	function trace.note(channel: string, text: string)
 		channels[channel] = channels[channel] or {}
 		table.insert(channels[channel], text)
+	end
+
+	function trace.noteLatest(channel: string, text: string)
+		channels[channel] = { text }
 	end
 
 	function trace.flush()
