@@ -14,7 +14,7 @@ Runs SCRIPT as a server Script on the headless engine, in a place that holds Rep
   --join-after SECONDS          let the clients join that late (default: 0)
   --load FILE                   first put a model's roots, or a place's Workspace children, under Workspace
   --save FILE                   save Workspace's contents at the end: .rbxm, .rbxmx, .rbxl or .rbxlx
-  --native                      compile natively, as Roblox servers can
+  --native                      compile the server scripts marked --!native, as Roblox can
   --place FILE                  run this place or Rojo project instead, with its own scripts; SCRIPT is then optional`;
 
 function readArguments() {

@@ -11,10 +11,24 @@ type Node = state.Node
 
 local scripts = {}
 
+-- The mark counts only among the comments that open a script.
+local function isMarkedNative(source: string): boolean
+	for line in string.gmatch(source, "%S[^\n]*") do
+		if string.find(line, "^%-%-!native%s*$") then
+			return true
+		elseif string.sub(line, 1, 2) ~= "--" then
+			break
+		end
+	end
+	return false
+end
+
 local function run(node: Node): ...any
 	local globals = table.clone(node.machine.globals)
 	globals.script = node.proxy
-	return load(nodes.get(node, "Source"), nodes.fullName(node), globals, state.isNative)()
+	local source = nodes.get(node, "Source")
+	local isNative = state.isNative and node.machine.isServer and isMarkedNative(source)
+	return load(source, nodes.fullName(node), globals, isNative)()
 end
 
 -- A module loads on a thread of its own, so what it starts then does not end with the script that required it.
