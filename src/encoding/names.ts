@@ -1,3 +1,5 @@
+import { remembering } from "../support/remembering";
+
 export const LONGEST_NAME = 100;
 
 const ESCAPED = "_AK-";
@@ -40,25 +42,8 @@ export function unescapeName(escaped: string): string {
 	return escaped.gsub("_(%x+)_", fromHex)[0];
 }
 
-const MOST_REMEMBERED = 1024;
-
-/** Every read and write asks, and patterns are slow. */
-function remembering(derive: (name: string) => string): (name: string) => string {
-	const known = new Map<string, string>();
-	let count = 0;
-	return (name) => {
-		const remembered = known.get(name);
-		if (remembered !== undefined) return remembered;
-		count = (count + 1) % MOST_REMEMBERED;
-		if (count === 0) known.clear();
-		const derived = derive(name);
-		known.set(name, derived);
-		return derived;
-	};
-}
-
 /** The attribute in which a user's name is stored. It may be too long for the engine. */
-export const keyOf = remembering((name) => {
+export const keyOf = remembering((name: string) => {
 	const isOurs = startsWith(name, ESCAPED) || startsWith(name, BOOKKEEPING) || startsWith(name, LEGACY);
 	if (!isOurs && isWritable(name)) return name;
 	return ESCAPED + escapeName(name);
@@ -78,7 +63,7 @@ export function nameOf(key: string): string | undefined {
  * The attribute in which the older community AttributeManager would have kept this name. If it could have had none,
  * this is one that is never there: what the engine does when asked about an invalid name is not documented.
  */
-export const legacyKeyOf = remembering((name) => {
+export const legacyKeyOf = remembering((name: string) => {
 	const key = LEGACY + name;
 	return hasValidForm(key) ? key : BOOKKEEPING;
 });

@@ -1,4 +1,4 @@
-import { describe, fail, joinPath, quote } from "./errors";
+import { describe, fail, joinPath, NO_PATH, quote } from "./errors";
 import { unknownName } from "./spelling";
 import { isList, sortedKeys, type Table } from "./tables";
 
@@ -61,7 +61,7 @@ export function mapOf(item: Check, name = text): Check {
 	return (value, path, faults) => {
 		if (!typeIs(value, "table")) return anyTable(value, path, faults);
 		for (const [key, entry] of value as Table) {
-			name(key, `a name in ${path}`, faults);
+			name(key, path === NO_PATH ? path : `a name in ${path}`, faults);
 			item(entry, joinPath(path, key), faults);
 		}
 	};
@@ -111,9 +111,20 @@ export function failOnFaults(subject: string, faults: string[]): void {
 	fail(`${subject}: ${faults.size()} faults\n  ${faults.join("\n  ")}`);
 }
 
+const scratch = new Array<string>();
+
+/** Paths are most of a check's cost, so this builds none. */
+export function passes(check: Check, value: unknown): boolean {
+	check(value, NO_PATH, scratch);
+	if (scratch.isEmpty()) return true;
+	scratch.clear();
+	return false;
+}
+
 /** Throws unless the value passes. `subject` names the call or object; a function is asked only on failure. */
 export function enforce(subject: string | (() => string), check: Check, value: unknown, path: string): void {
+	if (passes(check, value)) return;
 	const faults = new Array<string>();
 	check(value, path, faults);
-	if (!faults.isEmpty()) failOnFaults(typeIs(subject, "string") ? subject : subject(), faults);
+	failOnFaults(typeIs(subject, "string") ? subject : subject(), faults);
 }

@@ -37,6 +37,12 @@ export function quote(text: string): string {
 	return `"${escaped}"`;
 }
 
+/** An amount with at most two decimals. */
+export function readable(amount: number | string): string {
+	if (typeIs(amount, "string") || amount % 1 === 0) return tostring(amount);
+	return "%.2f".format(amount).gsub("%.?0+$", "")[0];
+}
+
 /** A value and its type, for the "got" half of a message. */
 export function describe(value: unknown): string {
 	if (value === undefined) return "nil";
@@ -48,8 +54,12 @@ export function describe(value: unknown): string {
 	return `${typeOf(value)} ${value}`;
 }
 
+/** For a check whose faults nobody will read. It stays as it is when extended. */
+export const NO_PATH = "\0";
+
 /** Extends a path such as `Items[3]` by one key. */
 export function joinPath(path: string, key: unknown): string {
+	if (path === NO_PATH) return path;
 	if (!typeIs(key, "string")) return `${path}[${key}]`;
 	if (key.match("^[%a_][%w_]*$")[0] === undefined) return `${path}[${quote(key)}]`;
 	return path === "" ? key : `${path}.${key}`;

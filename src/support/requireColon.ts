@@ -10,9 +10,10 @@ export function requireColon(target: object, hot: readonly string[] = []): void 
 	for (const [name, method] of members) {
 		if (!typeIs(method, "function") || name.match("^%u")[0] === undefined || hot.includes(name)) continue;
 		const call = method as (...args: unknown[]) => unknown;
-		members.set(name, (owner: unknown, ...args: unknown[]) => {
+		// No method takes more, and roblox-ts would gather `...` into a table at every call.
+		members.set(name, (owner: unknown, a: unknown, b: unknown, c: unknown, d: unknown) => {
 			if (!typeIs(owner, "table") || getmetatable(owner) === undefined) failForDot(name);
-			return call(owner, ...args);
+			return call(owner, a, b, c, d);
 		});
 	}
 }
