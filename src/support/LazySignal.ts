@@ -16,16 +16,26 @@ export interface ReadonlySignal<Args extends unknown[]> {
 /** The limit that Roblox documents for handlers that fire the event they are handling. */
 const MAX_REENTRANCY = 10;
 
+let holds = 0;
 let held: Array<() => void> | undefined;
 
-/** Fires the signals that `work` raises only once it is done, as deferred signals would, and despite a `destroy`. */
-export function holdingSignals(work: () => void): void {
-	if (held) return work();
-	const deliveries = new Array<() => void>();
-	held = deliveries;
-	const [isOk, problem] = pcall(work);
+/** Until `releaseSignals`, signals wait as deferred ones would. They then fire even if they have been destroyed. */
+export function holdSignals(): void {
+	holds += 1;
+}
+
+export function releaseSignals(): void {
+	holds -= 1;
+	const deliveries = held;
+	if (holds > 0 || !deliveries) return;
 	held = undefined;
 	for (const deliver of deliveries) deliver();
+}
+
+export function holdingSignals(work: () => void): void {
+	holdSignals();
+	const [isOk, problem] = pcall(work);
+	releaseSignals();
 	if (!isOk) error(problem, 0);
 }
 
@@ -36,6 +46,7 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	protected isDestroyed?: boolean;
 	private listeners?: Listeners<Partial<Memory>>;
 	private stopWatching?: () => void;
+	private isDelivering?: boolean;
 	private backlog?: Array<() => void>;
 	private heldCount?: number;
 
@@ -81,30 +92,31 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	public fire(...args: Args): void {
 		const signal = this.signal;
 		if (!signal) return;
-		if (!held) return this.deliver(signal, ...args);
+		if (holds === 0) return this.deliver(signal, args);
 		this.heldCount = (this.heldCount ?? 0) + 1;
-		held.push(() => {
+		(held ??= []).push(() => {
 			this.heldCount! -= 1;
-			this.deliver(signal, ...args);
+			this.deliver(signal, args);
 		});
 	}
 
 	/** Under immediate signals a listener may fire again. That waits its turn, so every listener sees one order. */
-	private deliver(signal: Signal<Callback>, ...args: Args): void {
-		if (this.backlog) {
-			this.backlog.push(() => signal.Fire(...args));
+	private deliver(signal: Signal<Callback>, args: Args): void {
+		if (this.isDelivering) {
+			(this.backlog ??= []).push(() => signal.Fire(...args));
 			return;
 		}
 
-		let round = [() => signal.Fire(...args)];
-		for (let depth = 0; depth < MAX_REENTRANCY && !round.isEmpty(); depth++) {
-			const later = new Array<() => void>();
-			this.backlog = later;
+		this.isDelivering = true;
+		signal.Fire(...args);
+		for (let depth = 1; depth < MAX_REENTRANCY && this.backlog; depth++) {
+			const round = this.backlog;
+			this.backlog = undefined;
 			for (const fire of round) fire();
-			round = later;
 		}
+		if (this.backlog) report(`listeners kept firing their own signal; stopped at depth ${MAX_REENTRANCY}`);
 		this.backlog = undefined;
-		if (!round.isEmpty()) report(`listeners kept firing their own signal; stopped at depth ${MAX_REENTRANCY}`);
+		this.isDelivering = false;
 		if (this.isDestroyed && !this.isBusy()) signal.Destroy();
 	}
 
@@ -158,7 +170,7 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	}
 
 	private isBusy(): boolean {
-		return this.backlog !== undefined || (this.heldCount ?? 0) > 0;
+		return this.isDelivering === true || (this.heldCount ?? 0) > 0;
 	}
 }
 
