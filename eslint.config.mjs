@@ -6,22 +6,58 @@ import typescript from "typescript-eslint";
 /** Each layer may import only those before it. */
 const LAYERS = ["support", "encoding", "attributes", "stats", "combat"];
 
-const layerRules = LAYERS.map((layer, index) => ({
-	files: [`src/${layer}/**/*.ts`],
-	rules: {
-		"no-restricted-imports": [
-			"error",
+const DEFINING = ["types", "definitions", "published"];
+const RULES = [...DEFINING, "units", "damage", "effects", "skills"];
+const below = (/** @type {string} */ floor) => RULES.slice(0, RULES.indexOf(floor));
+
+/** Combat's floors, each with the others that it may import. */
+const FLOORS = {
+	...Object.fromEntries(RULES.map((floor) => [floor, below(floor)])),
+	characters: below("damage"),
+	readers: below("damage"),
+	world: [...RULES, "characters", "readers"],
+	data: DEFINING,
+	client: DEFINING,
+};
+
+/** What a floor may import of stats. A running sheet is behind `door`, which is for the server's rules alone. */
+function statsOpenTo(/** @type {string} */ floor) {
+	if (floor === "client") return ["types", "vocabulary", "StatView"];
+	return [...DEFINING, "data"].includes(floor) ? ["types", "vocabulary"] : ["types", "vocabulary", "door"];
+}
+
+function layerPattern(/** @type {string} */ layer) {
+	const index = LAYERS.indexOf(layer);
+	return {
+		regex: `^(\\.\\./)*\\.\\.(/(${["index", ...LAYERS.slice(index + 1)].join("|")})(/.*)?)?/?$`,
+		message: `The ${layer} layer may import only: ${LAYERS.slice(0, index + 1).join(", ")}.`,
+	};
+}
+
+/**
+ * @param {string} folder
+ * @param {object[]} patterns
+ */
+function restricting(folder, patterns) {
+	return { files: [`src/${folder}/**/*.ts`], rules: { "no-restricted-imports": ["error", { patterns }] } };
+}
+
+const layerRules = [
+	...LAYERS.map((layer) => restricting(layer, [layerPattern(layer)])),
+	...Object.entries(FLOORS).map(([floor, allowed]) =>
+		restricting(`combat/${floor}`, [
+			layerPattern("combat"),
 			{
-				patterns: [
-					{
-						regex: `^(\\.\\./)*\\.\\.(/(${["index", ...LAYERS.slice(index + 1)].join("|")})(/.*)?)?/?$`,
-						message: `The ${layer} layer may import only: ${LAYERS.slice(0, index + 1).join(", ")}.`,
-					},
-				],
+				regex: `^(\\.\\./|(\\.\\./)+combat/)(?!\\.\\./|(${[floor, ...allowed].join("|")})(/|$))`,
+				message: `Of combat's floors, ${floor} may import only: ${allowed.join(", ") || "none"}.`,
 			},
-		],
-	},
-}));
+			{
+				regex: `/stats/(?!(${statsOpenTo(floor).join("|")})$)`,
+				message: `Of stats, ${floor} may import only: ${statsOpenTo(floor).join(", ")}.`,
+			},
+		]),
+	),
+];
 
 const OWNERSHIP =
 	"This would end with whichever script called the library. Use listen, spawnOwn or the like from support/threads.";

@@ -1,6 +1,6 @@
 import { anyTable, enforce } from "../support/checks";
 import type { Clock } from "../support/Clock";
-import { defineStats, type Layout } from "./definitions";
+import { defineStats } from "./definitions";
 import type * as types from "./pools/types";
 import { poolShape } from "./pools/rules";
 import { nameShape } from "./shapes";
@@ -13,9 +13,8 @@ function createPool(instance: Instance, name: string, options: types.PoolSpec<ne
 	const spec = { ...options, Clock: undefined };
 	enforce("Pool.new", poolShape, spec, "spec");
 
-	const layout = defineStats({ Pools: { [name]: spec } }) as unknown as Layout;
-	const sheet = new Sheet(instance, layout, { Clock: options.Clock });
-	const pool = sheet.poolList[0];
+	const sheet = new Sheet(instance, defineStats({ Pools: { [name]: spec } }), { Clock: options.Clock });
+	const pool = sheet.Pools[name];
 	rawset(pool, "Destroy", () => sheet.Destroy());
 	return pool;
 }

@@ -39,10 +39,10 @@ export function toTerms(scaling: Scaling): Term[] {
 }
 
 /** A stat that is missing adds nothing. */
-export function sumTerms(terms: readonly Term[], values: ReadonlyMap<string, number>): number {
+export function sumTerms(terms: readonly Term[], values: Readonly<Record<string, number | undefined>>): number {
 	let sum = 0;
 	for (const { stat, gain, every } of terms) {
-		const points = values.get(stat) ?? 0;
+		const points = values[stat] ?? 0;
 		sum += gain * (every === undefined ? points : roundDown(points / every));
 	}
 	return sum;

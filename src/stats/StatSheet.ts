@@ -1,53 +1,43 @@
 //!native
 //!optimize 2
 import { restoration } from "../attributes/snapshots";
-import {
-	anyInstance,
-	callable,
-	type Check,
-	enforce,
-	finite,
-	flag,
-	mapOf,
-	nonNegative,
-	record,
-} from "../support/checks";
+import { attempt } from "../support/attempt";
+import { anyInstance, callable, type Check, enforce, flag, nonNegative, passes, record } from "../support/checks";
 import { anyClock, type Clock, defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
+import { failForDot, requireColon } from "../support/requireColon";
+import { strictRecords } from "../support/spelling";
 import type { Connection, Observer } from "../support/Subscription";
 import { deepCopy, weak } from "../support/tables";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
-import { failForDot, requireColon } from "../support/requireColon";
-import { bindStat, putOwnBase, setBase, whyNotABase } from "./bases";
-import { onUndo, recompute, transact } from "./changes";
-import { anyDefinition, type Layout } from "./definitions";
+import { bindStat, putStat, setBase, whyNotABase } from "./bases";
+import { isPlain, putOwnBase, recompute } from "./cells";
+import type { Change } from "./Change";
+import { type Layout, layoutOf } from "./definitions";
 import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
 import { costOf, gainExperience, putProgress, requireLevels } from "./levels";
-import { addModifierSet, explain, removeBySource, SheetModifier } from "./modifiers";
-import { addPool, findPool, newPoolMap, removePool } from "./pools/membership";
+import { addModifierSet, explain, removeBySource, SheetModifier, stopTimer } from "./modifiers";
+import type { ModifierOrigin, PoolKeeper, SheetDoor, SheetOwner } from "./ownership";
+import type { Amount } from "./pools/arithmetic";
+import { addPool, removePool } from "./pools/membership";
+import type { Reservoir } from "./pools/Reservoir";
 import { poolShape, toPoolRule } from "./pools/rules";
 import type { SheetPool } from "./pools/SheetPool";
 import type { PoolSpec } from "./pools/types";
 import { claim, load, restorePool, save } from "./saves";
-import { conflictIn, modifierSetShape, modifierShape, nameShape, statShape } from "./shapes";
+import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
-import {
-	type ActiveModifier,
-	type Change,
-	type Edit,
-	type SheetOwner,
-	type SheetState,
-	statOf,
-	subjectOf,
-} from "./state";
+import { type Cell, type Edit, findPool, Mark, type SheetState, statOf, subjectOf } from "./state";
+import { runFollowUp, transact } from "./transactions";
 import type * as types from "./types";
 
-/** @internal */
-export const OPTION_FIELDS: Record<string, Check> = { Bases: mapOf(finite), Modifiers: modifierSetShape };
+/** The type of what these two give follows from their arguments, which only a caller's compiler sees. */
+type PublicSheet = Omit<types.StatSheet<string, Record<string, Amount>>, "AddStat" | "AddPool">;
 
-const optionsShape = record({ ...OPTION_FIELDS, Clock: anyClock });
+const newPools = strictRecords("pool");
+const optionsShape = record({ ...SHEET_OPTION_FIELDS, Clock: anyClock });
 const experienceOptionsShape = record({ Heal: flag });
 
 /** Two sheets with one stat would each take the other's writes for a designer's. */
@@ -63,33 +53,33 @@ function sheetsOn(instance: Instance): Sheet[] {
 }
 
 /** @internal */
-export class Sheet implements SheetState {
+export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	public readonly Instance: Instance;
 	public readonly clock: Clock;
 	public readonly layout: Layout;
 	public stats: ReadonlyMap<string, Stat>;
-	public readonly values = new Map<string, number>();
-	public readonly Pools = newPoolMap<SheetPool>();
-	public poolList: readonly SheetPool[] = [];
+	public readonly values: Record<string, number | undefined> = {};
+	public cells = new Map<string, Cell>();
+	public readonly Pools = newPools<SheetPool>();
+	public readonly pools = new Array<Reservoir>();
 	public change: Change | false = false;
 	public connections: RBXScriptConnection[] | false = [];
-	public publishing = 0;
-	public LevelChanged?: ValueSignal<number>;
-	public bases?: Map<string, number>;
-	public modifiers?: Map<string, ActiveModifier[]>;
+	public owner: SheetOwner | false = false;
+	/** Only with `Levels`. */
+	public readonly LevelChanged!: ValueSignal<number>;
 	public signals?: Map<string, ValueSignal<number>>;
-	public unclaimed?: types.SavedSheet;
-	public owner?: SheetOwner;
+	public isRegenerationPaused?: boolean;
+	public unpublished?: Map<string, AttributeValue>;
 
 	/** `equip` adds more modifiers before the pools fill. */
 	public constructor(
 		instance: Instance,
-		layout: Layout,
+		definition: unknown,
 		options: types.SheetOptions = {},
-		equip?: (sheet: Sheet) => void,
+		equip?: (sheet: Sheet, change: Change) => void,
 	) {
 		enforce("StatSheet.new", anyInstance, instance, "instance");
-		enforce("StatSheet.new", anyDefinition, layout, "definition");
+		const layout = layoutOf("StatSheet.new", definition);
 		enforce("StatSheet.new", optionsShape, options, "options");
 		[this.Instance, this.layout, this.stats] = [instance, layout, layout.stats];
 		this.clock = options.Clock ?? defaultClock;
@@ -97,13 +87,17 @@ export class Sheet implements SheetState {
 		for (const [name, base] of pairs(options.Bases ?? {})) this.checkBase(statOf(this, name as string), base);
 		for (const { name } of layout.order) this.checkUnclaimed(name);
 		for (const { name } of layout.pools) this.checkUnclaimed(name);
-		transact(this, () => {
-			for (const stat of layout.order) bindStat(this, stat, options.Bases?.[stat.name]);
-			for (const set of layout.modifierSets) addModifierSet(this, set, layout);
-			if (options.Modifiers) addModifierSet(this, options.Modifiers);
-			equip?.(this);
-			for (const rule of layout.pools) addPool(this, rule);
+		transact(this, (change) => {
+			for (const stat of layout.order) bindStat(change, stat, options.Bases?.[stat.name]);
+			for (const set of layout.modifierSets) addModifierSet(change, set, layout);
+			if (options.Modifiers) addModifierSet(change, options.Modifiers);
+			equip?.(this, change);
+			for (const rule of layout.pools) addPool(change, rule);
 		});
+		// Most stats never change again.
+		const kept = new Map<string, Cell>();
+		for (const [name, cell] of this.cells) if (!isPlain(cell)) kept.set(name, cell);
+		this.cells = kept;
 
 		if (layout.levels) this.LevelChanged = this.GetChangedSignal("Level");
 		(this.connections as RBXScriptConnection[]).push(listen(instance.Destroying, () => this.Destroy()));
@@ -112,9 +106,7 @@ export class Sheet implements SheetState {
 
 	public Get(name: string): number {
 		if (this.change !== false) recompute(this.values !== undefined ? this : failForDot("Get"));
-		return (
-			this.values.get(name) ?? fail(`${subjectOf(this, "stat", statOf(this, name).name)}: it has no value yet`)
-		);
+		return this.values[name] ?? fail(`${subjectOf(this, "stat", statOf(this, name).name)}: it has no value yet`);
 	}
 
 	public Has(name: string): boolean {
@@ -134,14 +126,14 @@ export class Sheet implements SheetState {
 
 	public AddModifier(name: string, spec: types.ModifierSpec): types.Modifier {
 		const stat = statOf(this, name);
-		enforce(() => subjectOf(this, "stat", name), modifierShape, spec, "modifier");
+		if (!passes(modifierShape, spec)) enforce(subjectOf(this, "stat", name), modifierShape, spec, "modifier");
 		if (spec.Source !== spec.Source) fail(`${subjectOf(this, "stat", name)}: modifier.Source cannot be NaN`);
-		return transact(this, () => new SheetModifier(this, stat, table.clone(spec)));
+		return transact(this, (change) => new SheetModifier(change, stat, table.clone(spec), spec.Source));
 	}
 
 	public RemoveModifiers(source: unknown): number {
 		if (source === undefined) fail(`${this.Instance.GetFullName()}, RemoveModifiers: expected a source, got nil`);
-		return transact(this, () => removeBySource(this, source));
+		return transact(this, (change) => removeBySource(change, source));
 	}
 
 	public Explain(name: string): types.Explanation {
@@ -150,7 +142,10 @@ export class Sheet implements SheetState {
 
 	public Batch(callback: () => void): void {
 		enforce("Batch", callable, callback, "callback");
-		transact(this, callback);
+		transact(this, () => {
+			const [didRun, problem] = attempt(callback);
+			if (!didRun) error(problem, 0);
+		});
 	}
 
 	public GetChangedSignal(name: string): ValueSignal<number> {
@@ -171,24 +166,8 @@ export class Sheet implements SheetState {
 		const conflict = conflictIn(spec);
 		if (conflict !== undefined) fail(`${subjectOf(this, "stat", name)}: ${conflict}`);
 		const stat = toStat(name, spec);
-		const inputs = stat.inputs.map((input) => statOf(this, input));
-
-		transact(this, () => {
-			if (this.stats === this.layout.stats) this.stats = table.clone(this.stats);
-			const stats = this.stats as Map<string, Stat>;
-			for (const input of inputs) {
-				stats.set(input.name, { ...input, dependents: [...input.dependents, name] });
-				stat.rank = math.max(stat.rank, input.rank + 1);
-			}
-			stats.set(name, stat);
-			onUndo(this, () => {
-				stats.delete(name);
-				for (const input of inputs) stats.set(input.name, input);
-			});
-			bindStat(this, stat, undefined);
-			const saved = spec.Formula ? undefined : claim(this, "Bases", name);
-			if (saved !== undefined) putOwnBase(this, stat, saved);
-		});
+		for (const input of stat.inputs) statOf(this, input);
+		transact(this, (change) => this.addStat(change, stat));
 		return this;
 	}
 
@@ -196,27 +175,26 @@ export class Sheet implements SheetState {
 		this.checkNewName("pool", name, poolShape, spec);
 		const rule = toPoolRule(name, deepCopy(spec));
 		for (const input of rule.inputs) statOf(this, input);
-		return transact(this, () => {
-			const [pool, saved] = [addPool(this, rule), claim(this, "Pools", name)];
+		return transact(this, (change) => {
+			const [pool, saved] = [addPool(change, rule), claim(change, "Pools", name)];
 			if (saved) restorePool(pool, saved);
 			return pool;
 		});
 	}
 
 	public RemovePool(name: string): void {
-		const pool = this.Pools.get(name)!;
-		if (this.layout.pools.includes(pool.rule))
-			fail(`${subjectOf(this, "pool", name)}: it is part of the definition`);
-		transact(this, () => removePool(this, pool));
+		const pool = this.Pools[name];
+		if (this.layout.pools.includes(pool.reservoir.rule)) pool.fail("it is part of the definition");
+		transact(this, (change) => removePool(change, pool));
 	}
 
 	public AddExperience(amount: number, options: { Heal?: boolean } = {}): number {
 		requireLevels(this);
 		enforce(() => subjectOf(this, "stat", "Experience"), nonNegative, amount, "amount");
 		enforce("AddExperience", experienceOptionsShape, options, "options");
-		return transact(this, () => {
-			const gained = gainExperience(this, amount);
-			if (gained > 0 && options.Heal) for (const pool of this.poolList) pool.Fill();
+		return transact(this, (change) => {
+			const gained = gainExperience(change, amount);
+			if (gained > 0 && options.Heal) for (const pool of this.pools) pool.update(({ max }) => max);
 			return gained;
 		});
 	}
@@ -224,7 +202,7 @@ export class Sheet implements SheetState {
 	public SetLevel(level: number): void {
 		requireLevels(this);
 		this.checkBase(statOf(this, "Level"), level);
-		transact(this, () => putProgress(this, level, 0));
+		transact(this, (change) => putProgress(change, level, 0));
 	}
 
 	public GetExperienceNeeded(): number {
@@ -241,29 +219,73 @@ export class Sheet implements SheetState {
 	}
 
 	public Load(saved: types.SavedSheet): void {
-		transact(this, () => load(this, saved));
+		transact(this, (change) => load(change, saved));
 	}
 
 	public Destroy(): void {
 		const connections = this.connections;
 		if (!connections) return;
-		// First, while the unit can still take its effects off.
 		const owner = this.owner;
-		this.owner = undefined;
-		owner?.Destroy();
+		this.owner = false;
+		if (owner) owner.onSheetDestroyed();
 
 		this.connections = false;
+		this.unpublished = undefined;
 		for (const connection of connections) connection.Disconnect();
-		for (const [, modifiers] of this.modifiers ?? new Map<string, ActiveModifier[]>()) {
-			for (const { timer } of modifiers) this.clock.cancel(timer);
-		}
-		for (const pool of this.poolList) pool.dispose();
+		for (const [, { modifiers }] of this.cells) modifiers?.members().forEach(stopTimer);
+		for (const pool of table.clone(this.pools)) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
 		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);
 	}
 
+	public isDestroyed(): boolean {
+		return !this.connections;
+	}
+
+	public findPool(name: string): Reservoir | undefined {
+		return findPool(this, name);
+	}
+
 	public hasStatOrPool(name: string): boolean {
-		return this.Has(name) || findPool(this, name) !== undefined;
+		return this.stats.has(name) || findPool(this, name) !== undefined;
+	}
+
+	public recompute(): void {
+		recompute(this);
+	}
+
+	public transact<T>(work: (change: Change) => T, isLenient?: boolean): T {
+		return transact(this, work, isLenient);
+	}
+
+	public afterChange(callback: () => void): void {
+		if (this.change) this.change.after(callback);
+		else runFollowUp(this, callback);
+	}
+
+	public pauseRegeneration(isPaused: boolean): void {
+		this.isRegenerationPaused = isPaused;
+		for (const { regeneration } of this.pools) if (regeneration) regeneration.update(0);
+	}
+
+	public addModifier(name: string, spec: types.ModifierSpec, source: object, origin?: ModifierOrigin): void {
+		new SheetModifier(this.change as Change, this.stats.get(name)!, spec, source, origin);
+	}
+
+	public removeModifiers(source: object): void {
+		removeBySource(this.change as Change, source);
+	}
+
+	public implyStat(name: string, base: number): void {
+		this.checkUnclaimed(name);
+		this.addStat(this.change as Change, { ...toStat(name, { Base: base }), isImplied: true });
+	}
+
+	public addTemporaryPool(name: string, spec: PoolSpec, keeper: PoolKeeper): Reservoir {
+		const pool = this.AddPool(name, spec).reservoir;
+		pool.rule.isTemporary = true;
+		pool.keeper = keeper;
+		return pool;
 	}
 
 	public adoptEditOf(name: string): void {
@@ -276,8 +298,21 @@ export class Sheet implements SheetState {
 
 	/** What listeners may know: inside a batch, the value from before it. */
 	private shownValue(name: string): number {
-		const before = this.change && this.change.touched.find((entry) => entry.name === name);
-		return (before ? before.value : undefined) ?? this.Get(name);
+		const cell = this.cells.get(name);
+		return (cell && cell.mark !== Mark.Untouched ? cell.formerValue : undefined) ?? this.Get(name);
+	}
+
+	private addStat(change: Change, stat: Stat): void {
+		for (const name of stat.inputs) {
+			const input = this.stats.get(name)!;
+			putStat(change, { ...input, dependents: [...input.dependents, stat.name] });
+			stat.rank = math.max(stat.rank, input.rank + 1);
+		}
+		putStat(change, stat);
+		bindStat(change, stat, undefined);
+		const saved = stat.spec.Formula ? undefined : claim(change, "Bases", stat.name);
+		if (saved !== undefined) putOwnBase(change, stat.name, saved);
+		if (this.owner) this.owner.onStatAdded(stat.name);
 	}
 
 	private checkUnclaimed(name: string): void {

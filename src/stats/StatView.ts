@@ -1,25 +1,28 @@
 import { keyOf } from "../encoding/names";
 import { anyInstance, enforce, isFinite } from "../support/checks";
+import { strictRecords } from "../support/spelling";
 import type { Connection, Observer } from "../support/Subscription";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { disconnecting, sharing } from "../support/watching";
-import { anyDefinition, type Layout } from "./definitions";
+import { type Layout, layoutOf } from "./definitions";
 import { costOf, requireLevels } from "./levels";
-import { newPoolMap } from "./pools/membership";
+import type { Amount } from "./pools/arithmetic";
 import { type MirrorSource, PoolMirror } from "./pools/PoolMirror";
 import { nameShape } from "./shapes";
 import type { Stat } from "./Stat";
 import { statOf } from "./state";
 import type * as types from "./types";
 
+const newPools = strictRecords("pool");
+
 /** @internal */
-export class View implements MirrorSource {
+export class View implements types.StatView<string, Record<string, Amount>>, MirrorSource {
 	public readonly Instance: Instance;
 	public readonly layout: Layout;
 	public readonly stats: ReadonlyMap<string, Stat>;
-	public readonly Pools = newPoolMap<PoolMirror>();
+	public readonly Pools = newPools<PoolMirror>();
 	public isDestroyed = false;
 	public onDestroyed?: () => void;
 	private readonly mirrors = new Map<string, PoolMirror>();
@@ -28,13 +31,13 @@ export class View implements MirrorSource {
 		disconnecting([listen(this.Instance.Destroying, () => this.Destroy())]),
 	);
 
-	public constructor(instance: Instance, layout: Layout) {
+	public constructor(instance: Instance, definition: unknown) {
 		enforce("StatView.new", anyInstance, instance, "instance");
-		enforce("StatView.new", anyDefinition, layout, "definition");
+		const layout = layoutOf("StatView.new", definition);
 		[this.Instance, this.layout, this.stats] = [instance, layout, layout.stats];
 		for (const rule of layout.pools) {
 			const mirror = new PoolMirror(this, rule.name, rule);
-			this.Pools.set(rule.name, mirror);
+			this.Pools[rule.name] = mirror;
 			this.mirrors.set(rule.name, mirror);
 		}
 	}
@@ -83,7 +86,7 @@ export class View implements MirrorSource {
 	public Destroy(): void {
 		this.isDestroyed = true;
 		for (const [, signal] of this.signals) signal.destroy();
-		for (const [, mirror] of this.mirrors) mirror.dispose();
+		for (const [, mirror] of this.mirrors) mirror.destroySignals();
 		this.onDestroyed?.();
 	}
 

@@ -3,16 +3,12 @@ import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, fail, report } from "../support/errors";
 import { listen } from "../support/threads";
-import { markStale, onUndo, recompute, storeOwnBase, transact } from "./changes";
+import { cellOf, putOwnBase, recompute } from "./cells";
+import type { Change } from "./Change";
 import { baseOf, bonusOf } from "./evaluate";
 import type { Stat } from "./Stat";
 import { type SheetState, subjectOf } from "./state";
-
-/** Sets a base with no checks or hooks, inside a change. It does not count scaling and growth. */
-export function putOwnBase(sheet: SheetState, stat: Stat, base: number): void {
-	markStale(sheet, stat);
-	storeOwnBase(sheet, stat, base);
-}
+import { transact } from "./transactions";
 
 /** Why a number cannot be this stat's base. */
 export function whyNotABase(sheet: SheetState, stat: Stat, base: unknown): string | undefined {
@@ -48,7 +44,7 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 	};
 	let base = check(wanted, "");
 
-	return transact(sheet, () => {
+	return transact(sheet, (change) => {
 		if (stat.terms || stat.growth || stat.spec.BeforeChange || stat.spec.AfterChange) recompute(sheet);
 		const previous = baseOf(sheet, stat);
 		if (base === previous) return true;
@@ -58,14 +54,15 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 		if (verdict !== undefined && verdict !== true) base = check(verdict, "from BeforeChange: ");
 		if (base === previous) return true;
 
-		putOwnBase(sheet, stat, base - bonusOf(sheet, stat));
+		putOwnBase(change, stat.name, base - bonusOf(sheet, stat));
 		runHook(sheet, stat, "AfterChange", base, previous);
 		return true;
 	});
 }
 
-/** Gives a stat its first base, inside a change: the number on the instance if there is one, or else `preferred`. */
-export function bindStat(sheet: SheetState, stat: Stat, preferred: number | undefined): void {
+/** Gives a stat its first base: the number on the instance if there is one, or else `preferred`. */
+export function bindStat(change: Change, stat: Stat, preferred: number | undefined): void {
+	const sheet = change.sheet!;
 	const [instance, connections] = [sheet.Instance, sheet.connections as RBXScriptConnection[]];
 	const stored = stat.spec.Formula ? undefined : instance.GetAttribute(stat.key);
 	const problem = stored === undefined ? undefined : whyNotABase(sheet, stat, stored);
@@ -75,10 +72,18 @@ export function bindStat(sheet: SheetState, stat: Stat, preferred: number | unde
 	const recorded = shown === undefined ? undefined : readBase(instance.GetAttribute(stat.baseKey), shown);
 	if (shown !== undefined && recorded === undefined && (stat.terms || stat.growth)) recompute(sheet);
 	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
-	markStale(sheet, stat);
-	if (own !== undefined && own !== (stat.spec.Base ?? 0)) storeOwnBase(sheet, stat, own);
+	putOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);
 
 	// One for each stat rather than `AttributeChanged`, which would start a thread for every hit as well.
 	connections.push(listen(instance.GetAttributeChangedSignal(stat.key), () => sheet.adoptEditOf(stat.name)));
-	onUndo(sheet, () => connections.pop()?.Disconnect());
+	change.onUndo(() => connections.pop()?.Disconnect());
+}
+
+/** Puts a stat in place of the one of its name, if there is one. */
+export function putStat(change: Change, stat: Stat): void {
+	const sheet = change.sheet!;
+	if (sheet.stats === sheet.layout.stats) sheet.stats = table.clone(sheet.stats);
+	if (sheet.stats.has(stat.name)) change.put(cellOf(sheet, stat.name), "stat", stat);
+	else change.onUndo(() => sheet.cells.delete(stat.name));
+	change.set(sheet.stats as Map<string, Stat>, stat.name, stat);
 }

@@ -1,4 +1,4 @@
-import { byType, type Check, failOnFaults, listOf, mapOf, record, satisfying } from "../support/checks";
+import { byType, type Check, enforce, failOnFaults, listOf, mapOf, record, satisfying } from "../support/checks";
 import { joinPath } from "../support/errors";
 import { unknownName } from "../support/spelling";
 import { deepCopy, sortedKeys } from "../support/tables";
@@ -34,6 +34,12 @@ export const anyDefinition = satisfying(
 	"a definition made by defineStats",
 	(value) => typeIs(value, "table") && "modifierSets" in value,
 );
+
+/** @internal What a definition is at run time. `call` names the caller, should it be something else. */
+export function layoutOf(call: string, definition: unknown): Layout {
+	enforce(call, anyDefinition, definition, "definition");
+	return definition as Layout;
+}
 
 const definitionList = listOf(anyDefinition);
 

@@ -3,47 +3,52 @@ import { restoration } from "../attributes/snapshots";
 import { readBase } from "../encoding/statRecords";
 import { isFinite } from "../support/checks";
 import { causeOf, report } from "../support/errors";
-import { putOwnBase, setBase } from "./bases";
-import { recompute, recordOf, transact } from "./changes";
-import type { Edit, SheetState } from "./state";
+import { setBase } from "./bases";
+import { cellOf, publishCell, putOwnBase, recompute, recordOf } from "./cells";
+import type { Change } from "./Change";
+import type { Stat } from "./Stat";
+import { type Edit, ownBaseOf, type SheetState } from "./state";
+import { transact } from "./transactions";
 
-function applyEdit(sheet: SheetState, { stat, value, record }: Edit): void {
+function applyEdit(change: Change, { stat, value, record }: Edit): void {
 	const restored = isFinite(value) ? readBase(record, value) : undefined;
-	if (restored === undefined) setBase(sheet, stat, value);
-	else putOwnBase(sheet, stat, restored);
-	recompute(sheet);
+	if (restored === undefined) setBase(change.sheet!, stat, value);
+	else putOwnBase(change, stat.name, restored);
+	recompute(change.sheet!);
 }
 
 function putBack(sheet: SheetState, edits: readonly Edit[]): void {
-	sheet.publishing += 1;
-	for (const { stat } of edits) {
-		sheet.Instance.SetAttribute(stat.baseKey, recordOf(sheet, stat));
-		sheet.Instance.SetAttribute(stat.key, sheet.values.get(stat.name));
-	}
-	sheet.publishing -= 1;
+	const cells = edits.map(({ stat }) => cellOf(sheet, stat.name));
+	for (const cell of cells) [cell.shown, cell.shownRecord] = [false, false];
+	for (const cell of cells) publishCell(sheet, cell);
 }
 
 /** Takes edits as bases in one change, inputs first. Where one is refused, the attribute is put back. */
-export function applyEdits(sheet: SheetState, edits: Edit[], alsoDo?: () => void): void {
-	const tryTo = (work: () => void): void => {
+export function applyEdits(sheet: SheetState, edits: Edit[], alsoDo?: (change: Change) => void): void {
+	const tryTo = (work: (change: Change) => void): void => {
 		const [isOk, problem] = pcall(() => transact(sheet, work));
 		if (!isOk) report(`an edit was undone: ${causeOf(problem)}`);
 	};
-	tryTo(() => {
+	tryTo((change) => {
 		// What is published now overwrites edits that are already in hand.
-		if (sheet.change) sheet.change.hasEdits = true;
-		for (const edit of edits.sort((a, b) => a.stat.rank < b.stat.rank)) tryTo(() => applyEdit(sheet, edit));
-		alsoDo?.();
+		change.hasEdits = true;
+		for (const edit of edits.sort((a, b) => a.stat.rank < b.stat.rank)) tryTo(() => applyEdit(change, edit));
+		alsoDo?.(change);
 	});
 	if (!sheet.change && sheet.connections) putBack(sheet, edits);
+}
+
+function isEdited(sheet: SheetState, { name, key }: Stat): boolean {
+	const shown = sheet.cells.get(name)?.shown ?? sheet.values[name];
+	return shown !== false && sheet.Instance.GetAttribute(key) !== shown;
 }
 
 function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 	const edits = new Array<Edit>();
 	for (const [name, stat] of sheet.stats) {
 		const [value, record] = [sheet.Instance.GetAttribute(stat.key), sheet.Instance.GetAttribute(stat.baseKey)];
-		const isEdited = value !== sheet.values.get(name) || (isRestored && record !== recordOf(sheet, stat));
-		if (isEdited) edits.push({ stat, value, record });
+		const isRebased = isRestored && record !== recordOf(stat, ownBaseOf(sheet, stat), sheet.values[name]);
+		if (isRebased || isEdited(sheet, stat)) edits.push({ stat, value, record });
 	}
 	return edits;
 }
@@ -51,16 +56,10 @@ function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 /** If this stat was edited, others may have been in the same frame, and they are taken together. */
 export function adoptEditOf(sheet: SheetState, name: string): void {
 	const stat = sheet.stats.get(name);
-	if (!stat || !sheet.connections || restoration.instance === sheet.Instance) return;
-	const value = sheet.Instance.GetAttribute(stat.key);
-	if (value === sheet.values.get(name)) return;
-
-	// In the middle of a change, other attributes are only out of date.
-	const isAlone = sheet.change !== false || sheet.publishing > 0;
-	applyEdits(
-		sheet,
-		isAlone ? [{ stat, value, record: sheet.Instance.GetAttribute(stat.baseKey) }] : editsIn(sheet, false),
-	);
+	if (!stat || !sheet.connections || restoration.instance === sheet.Instance || !isEdited(sheet, stat)) return;
+	// An open change may have taken the others up already.
+	const edits = editsIn(sheet, false).filter((edit) => !sheet.change || edit.stat === stat);
+	applyEdits(sheet, edits);
 }
 
 /** Takes all that a snapshot put back: the bases, and then the pools, whose bounds may rest on them. */
@@ -69,7 +68,7 @@ export function adoptRestored(sheet: SheetState): void {
 	const [taken, overwritten] = [new Array<Edit>(), new Array<Edit>()];
 	for (const edit of editsIn(sheet, true))
 		(edit.stat.spec.Formula || edit.value === undefined ? overwritten : taken).push(edit);
-	const pools = sheet.poolList.map((pool) => ({
+	const pools = sheet.pools.map((pool) => ({
 		pool,
 		value: pool.rule.arithmetic.from(instance.GetAttribute(pool.rule.key)),
 		max:
@@ -78,12 +77,12 @@ export function adoptRestored(sheet: SheetState): void {
 				: undefined,
 	}));
 
-	applyEdits(sheet, taken, () => {
+	applyEdits(sheet, taken, (change) => {
 		for (const { pool, value, max } of pools) {
-			pool.enlist();
+			pool.enlist(change);
 			pool.shownMax = false;
-			if (max !== undefined) pool.SetMax(max);
-			if (value !== undefined) pool.Set(value);
+			if (max !== undefined) sheet.Pools[pool.rule.name].SetMax(max);
+			if (value !== undefined) pool.update(() => value);
 		}
 	});
 	putBack(sheet, overwritten);

@@ -1,10 +1,14 @@
+//!native
+//!optimize 2
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, quote } from "../support/errors";
+import { winningOverride, withoutOutdone } from "./contests";
+import type { ModifierList } from "./ModifierList";
+import type { SheetModifier } from "./modifiers";
 import { roundDown, roundUp } from "./pools/arithmetic";
 import { type Stat, sumTerms } from "./Stat";
-import { type ActiveModifier, complain, ownBaseOf, type SheetState, subjectOf } from "./state";
-import type { ModifierSpec } from "./types";
+import { type Cell, complain, ownBaseOf, type SheetState, subjectOf } from "./state";
 
 const ROUNDINGS = { Down: roundDown, Nearest: math.round, Up: roundUp };
 
@@ -13,7 +17,7 @@ const DECLARED_ONLY: LuaMetatable<Map<string, number>> = {
 };
 
 /** Calls a user's function that must give a finite number. It gives nothing if a lenient change goes on without. */
-export function callForNumber<A>(
+function callForNumber<A>(
 	sheet: SheetState,
 	name: string,
 	what: string,
@@ -28,7 +32,7 @@ export function callForNumber<A>(
 
 export function runFormula(sheet: SheetState, stat: Stat): number | undefined {
 	const inputs = new Map<string, number>();
-	for (const name of stat.spec.DependsOn ?? []) inputs.set(name, sheet.values.get(name)!);
+	for (const name of stat.spec.DependsOn ?? []) inputs.set(name, sheet.values[name]!);
 	return callForNumber(
 		sheet,
 		stat.name,
@@ -42,72 +46,42 @@ export function runFormula(sheet: SheetState, stat: Stat): number | undefined {
 export function bonusOf(sheet: SheetState, stat: Stat): number {
 	const scaled = stat.terms ? sumTerms(stat.terms, sheet.values) : 0;
 	if (!stat.growth) return scaled;
-	return scaled + (callForNumber(sheet, stat.name, "its growth", stat.growth, sheet.values.get("Level")!) ?? 0);
+	return scaled + (callForNumber(sheet, stat.name, "its growth", stat.growth, sheet.values["Level"]!) ?? 0);
 }
 
 export function baseOf(sheet: SheetState, stat: Stat): number {
 	return ownBaseOf(sheet, stat) + bonusOf(sheet, stat);
 }
 
-/** How far a modifier alone would move the stat. From a base of 0, no percentage would be stronger than another. */
-function strengthOf({ Flat = 0, Percent = 0, Multiply = 1 }: ModifierSpec, base: number): number {
-	const from = base === 0 ? 1 : base;
-	return math.abs((from + Flat) * math.max(0, 1 + Percent) * Multiply - from);
-}
-
-/** The modifiers that count, in the order added: the winning override, or else all but the weaker of each group. */
-export function countedOf(modifiers: readonly ActiveModifier[], base: number): readonly ActiveModifier[] {
-	let override: ActiveModifier | undefined;
-	let strongest: Map<string, ActiveModifier> | undefined;
-	for (const modifier of modifiers) {
-		const { Override, Group } = modifier.spec;
-		if (Override !== undefined) {
-			if (!override || (modifier.spec.Priority ?? 0) >= (override.spec.Priority ?? 0)) override = modifier;
-		} else if (Group !== undefined) {
-			const rival = (strongest ??= new Map()).get(Group) as ActiveModifier | undefined;
-			if (!rival || strengthOf(modifier.spec, base) >= strengthOf(rival.spec, base))
-				strongest.set(Group, modifier);
-		}
-	}
-	if (override) return [override];
-	if (!strongest) return modifiers;
-	return modifiers.filter(
-		(modifier) => modifier.spec.Group === undefined || strongest.get(modifier.spec.Group) === modifier,
-	);
-}
-
-export function applyModifiers(modifiers: readonly ActiveModifier[], base: number): number {
-	let [flat, percent, product] = [0, 0, 1];
-	for (const { spec } of countedOf(modifiers, base)) {
-		if (spec.Override !== undefined) return spec.Override;
-		flat += spec.Flat ?? 0;
-		percent += spec.Percent ?? 0;
-		product *= spec.Multiply ?? 1;
-	}
-	return (base + flat) * math.max(0, 1 + percent) * product;
+function applyModifiers(list: ModifierList<SheetModifier>, base: number): number {
+	if (list.contested === 0) return list.apply(base);
+	const modifiers = list.members();
+	return winningOverride(modifiers)?.spec.Override ?? list.apply(base, withoutOutdone(modifiers, base));
 }
 
 export function boundOf(sheet: SheetState, bound: number | string | undefined): number | undefined {
-	return typeIs(bound, "string") ? sheet.values.get(bound) : bound;
+	return typeIs(bound, "string") ? sheet.values[bound] : bound;
+}
+
+function bounded(sheet: SheetState, { name, spec }: Stat, value: number): number {
+	const [min, max] = [boundOf(sheet, spec.Min) ?? -math.huge, boundOf(sheet, spec.Max) ?? math.huge];
+	if (min > max) {
+		complain(sheet.change, `${subjectOf(sheet, "stat", name)}: the minimum ${min} is above the maximum ${max}`);
+	}
+	return value === value ? math.max(min, math.min(value, max)) : value;
 }
 
 /** A stat's value from scratch, given that its inputs are up to date. */
-export function evaluate(sheet: SheetState, stat: Stat): number {
-	const [base, modifiers] = [baseOf(sheet, stat), sheet.modifiers?.get(stat.name)];
-	let value = modifiers ? applyModifiers(modifiers, base) : base;
-	if (stat.spec.Round !== undefined) value = ROUNDINGS[stat.spec.Round](value);
-
-	const min = boundOf(sheet, stat.spec.Min) ?? -math.huge;
-	const max = boundOf(sheet, stat.spec.Max) ?? math.huge;
-	if (min > max)
-		complain(
-			sheet.change,
-			`${subjectOf(sheet, "stat", stat.name)}: the minimum ${min} is above the maximum ${max}`,
-		);
+export function evaluate(sheet: SheetState, cell: Cell): number {
+	const { stat, modifiers } = cell;
+	const spec = stat.spec;
+	let value = stat.terms || stat.growth ? cell.base + bonusOf(sheet, stat) : cell.base;
+	if (modifiers) value = applyModifiers(modifiers, value);
+	if (spec.Round !== undefined) value = ROUNDINGS[spec.Round](value);
+	if (spec.Min !== undefined || spec.Max !== undefined) value = bounded(sheet, stat, value);
 	// Adding 0 turns -0 into 0.
-	value = value === value ? math.max(min, math.min(value, max)) + 0 : value;
-	if (isFinite(value)) return value;
+	if (value - value === 0) return value + 0;
 
 	complain(sheet.change, `${subjectOf(sheet, "stat", stat.name)}: its value would be ${value}, which is not finite`);
-	return sheet.values.get(stat.name) ?? 0;
+	return sheet.values[stat.name] ?? 0;
 }

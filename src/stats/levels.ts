@@ -1,7 +1,8 @@
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, fail } from "../support/errors";
-import { putOwnBase } from "./bases";
+import { putOwnBase } from "./cells";
+import type { Change } from "./Change";
 import { type SheetState, ownBaseOf } from "./state";
 
 type Levelled = Pick<SheetState, "Instance" | "layout">;
@@ -22,20 +23,20 @@ export function costOf(sheet: Levelled, level: number): number {
 	fail(`${sheet.Instance.GetFullName()}: the curve at level ${level} ${cause}`);
 }
 
-/** Inside a change. */
-export function putProgress(sheet: SheetState, level: number, experience: number): void {
-	putOwnBase(sheet, sheet.stats.get("Level")!, level);
-	putOwnBase(sheet, sheet.stats.get("Experience")!, experience);
+export function putProgress(change: Change, level: number, experience: number): void {
+	putOwnBase(change, "Level", level);
+	putOwnBase(change, "Experience", experience);
 }
 
-/** Inside a change. Gives the number of levels gained. */
-export function gainExperience(sheet: SheetState, amount: number): number {
+/** Gives the number of levels gained. */
+export function gainExperience(change: Change, amount: number): number {
+	const sheet = change.sheet!;
 	const start = ownBaseOf(sheet, sheet.stats.get("Level")!);
 	let [level, experience] = [start, ownBaseOf(sheet, sheet.stats.get("Experience")!) + amount];
 	for (let cost = costOf(sheet, level); cost > 0 && experience >= cost; cost = costOf(sheet, level)) {
 		experience -= cost;
 		level += 1;
 	}
-	putProgress(sheet, level, level < sheet.layout.maxLevel ? experience : 0);
+	putProgress(change, level, level < sheet.layout.maxLevel ? experience : 0);
 	return level - start;
 }

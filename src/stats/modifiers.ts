@@ -1,112 +1,126 @@
+//!native
+//!optimize 2
+import { reserveFields } from "../support/adapter";
 import { fail } from "../support/errors";
-import type { Timer } from "../support/TimerQueue";
-import { sortedKeys } from "../support/tables";
 import { requireColon } from "../support/requireColon";
-import { markStale, onUndo, recompute, transact } from "./changes";
-import { baseOf, boundOf, countedOf } from "./evaluate";
-import { specsIn } from "./shapes";
+import type { Timer } from "../support/TimerQueue";
+import { cellOf, markStale, recompute } from "./cells";
+import type { Change } from "./Change";
+import { winningOverride, withoutOutdone } from "./contests";
+import { baseOf, boundOf } from "./evaluate";
+import { type Listed, ModifierList } from "./ModifierList";
+import type { ModifierOrigin } from "./ownership";
+import { entriesOf } from "./shapes";
 import type { Stat } from "./Stat";
-import { type ActiveModifier, type SheetState, statOf, subjectOf } from "./state";
+import { type Cell, type SheetState, statOf, subjectOf } from "./state";
+import { transact } from "./transactions";
 import type { Explanation, Modifier, ModifierSet, ModifierSpec } from "./types";
 
-/** Gives the position that the item had. Empty lists go, so that an index holds no source for longer than it must. */
-function unlist<Key>(index: Map<Key, ActiveModifier[]>, key: Key, modifier: ActiveModifier): number {
-	const list = index.get(key)!;
-	const position = list[list.size() - 1] === modifier ? list.size() - 1 : list.indexOf(modifier);
-	list.remove(position);
-	if (list.isEmpty()) index.delete(key);
-	return position;
-}
-
-function list<Key>(index: Map<Key, ActiveModifier[]>, key: Key, modifier: ActiveModifier, position?: number): void {
-	const modifiers = index.get(key) ?? [];
-	index.set(key, modifiers);
-	modifiers.insert(position ?? modifiers.size(), modifier);
-}
-
 function expire(modifier: SheetModifier): void {
-	transact(modifier.sheet, () => modifier.remove(), true);
+	transact(modifier.sheet, (change) => modifier.remove(change), true);
 }
 
-export class SheetModifier implements ActiveModifier, Modifier {
-	public readonly endsAt?: number;
-	public timer?: Timer;
-	public isActive = false;
+function startTimer(modifier: SheetModifier): void {
+	const sheet = modifier.sheet;
+	if (sheet.connections) modifier.timer = sheet.clock.schedule(modifier.timer!.time, expire, modifier);
+}
 
-	/** Puts the modifier on, inside a change. */
+export function stopTimer({ sheet, timer }: SheetModifier): void {
+	sheet.clock.cancel(timer);
+}
+
+export class SheetModifier implements Modifier, Listed<SheetModifier> {
+	public readonly sheet: SheetState;
+	public block: Listed<SheetModifier>["block"] = false;
+	public timer?: Timer;
+	private readonly cell: Cell;
+
+	/** Puts the modifier on. */
 	public constructor(
-		public readonly sheet: SheetState,
-		public readonly stat: Stat,
+		change: Change,
+		stat: Stat,
 		public readonly spec: ModifierSpec,
+		public readonly source: unknown,
+		public readonly origin?: ModifierOrigin,
 	) {
+		const sheet = change.sheet!;
 		if (stat.isProgress) fail(`${subjectOf(sheet, "stat", stat.name)}: it takes no modifiers`);
-		if (spec.Duration !== undefined) this.endsAt = sheet.clock.Now() + spec.Duration;
-		markStale(sheet, stat);
-		this.attach();
-		onUndo(sheet, () => this.detach());
+		const cell = cellOf(sheet, stat.name);
+		this.sheet = sheet;
+		this.cell = cell;
+		markStale(change, cell);
+		(cell.modifiers ??= new ModifierList()).add(change, this);
+
+		if (source !== undefined) {
+			const bySource = (sheet.modifiersBySource ??= new Map<unknown, SheetModifier[]>());
+			const siblings = bySource.get(source);
+			if (siblings) change.insert(siblings, this);
+			else change.set(bySource, source, [this]);
+		}
+		if (spec.Duration !== undefined) {
+			this.timer = sheet.clock.schedule(sheet.clock.Now() + spec.Duration, expire, this);
+			change.onUndo(stopTimer, this);
+		}
 	}
 
 	public Destroy(): void {
-		if (this.isActive && this.sheet.connections) transact(this.sheet, () => this.remove());
+		if (this.block && this.sheet.connections) transact(this.sheet, (change) => this.remove(change));
 	}
 
-	/** Takes the modifier off, inside a change. */
-	public remove(): void {
-		if (!this.isActive) return;
-		markStale(this.sheet, this.stat);
-		const position = this.detach();
-		onUndo(this.sheet, () => this.attach(position));
-	}
+	public remove(change: Change): void {
+		const { sheet, cell, block, source } = this;
+		if (!block) return;
+		markStale(change, cell);
+		cell.modifiers!.remove(change, this, block);
 
-	private attach(position?: number): void {
-		const { sheet, spec } = this;
-		this.isActive = true;
-		list((sheet.modifiers ??= new Map()), this.stat.name, this, position);
-		if (spec.Source !== undefined) list((sheet.modifiersBySource ??= new Map()), spec.Source, this);
-		if (this.endsAt !== undefined && sheet.connections)
-			this.timer = sheet.clock.schedule(this.endsAt, expire, this);
-	}
-
-	private detach(): number {
-		const { sheet, spec } = this;
-		this.isActive = false;
-		if (this.timer) sheet.clock.cancel(this.timer);
-		if (spec.Source !== undefined) unlist(sheet.modifiersBySource!, spec.Source, this);
-		return unlist(sheet.modifiers!, this.stat.name, this);
+		const siblings = source === undefined ? undefined : sheet.modifiersBySource!.get(source);
+		// An empty list goes, so that no source is held for longer than it must be.
+		if (siblings?.size() === 1) change.set(sheet.modifiersBySource!, source, undefined);
+		else if (siblings) change.remove(siblings, this);
+		if (this.timer) {
+			stopTimer(this);
+			change.onUndo(startTimer, this);
+		}
 	}
 }
 
+reserveFields(SheetModifier, 8);
 requireColon(SheetModifier);
 
-/** Puts a checked set on, inside a change. `source` is for those that name none. */
-export function addModifierSet(sheet: SheetState, set: ModifierSet, source?: unknown): void {
-	for (const name of sortedKeys(set)) {
-		for (const spec of specsIn(set[name]))
-			new SheetModifier(sheet, statOf(sheet, name), { Source: source, ...spec });
+/** Puts a checked set on. `source` is for those that name none. */
+export function addModifierSet(change: Change, set: ModifierSet, source?: unknown): void {
+	for (const { stat, spec } of entriesOf(set)) {
+		new SheetModifier(change, statOf(change.sheet!, stat), table.clone(spec), spec.Source ?? source);
 	}
 }
 
-/** Inside a change. Gives how many there were. */
-export function removeBySource(sheet: SheetState, source: unknown): number {
-	const modifiers = table.clone(sheet.modifiersBySource?.get(source) ?? []) as SheetModifier[];
-	for (const index of $range(modifiers.size() - 1, 0, -1)) modifiers[index].remove();
-	return modifiers.size();
+/** Gives how many there were. */
+export function removeBySource(change: Change, source: unknown): number {
+	const modifiers = change.sheet!.modifiersBySource?.get(source);
+	const count = modifiers?.size() ?? 0;
+	for (const index of $range(count - 1, 0, -1)) modifiers![index].remove(change);
+	return count;
 }
 
 export function explain(sheet: SheetState, stat: Stat): Explanation {
 	recompute(sheet);
-	const [base, modifiers] = [baseOf(sheet, stat), sheet.modifiers?.get(stat.name) ?? []];
-	const counted = new Set(countedOf(modifiers, base));
+	const [base, modifiers] = [baseOf(sheet, stat), sheet.cells.get(stat.name)?.modifiers?.members() ?? []];
+	const override = winningOverride(modifiers);
+	const counted = override ? new Set([override]) : withoutOutdone(modifiers, base);
 	return {
 		Base: base,
-		Modifiers: modifiers.map((modifier) => ({
-			...modifier.spec,
-			Duration: undefined,
-			TimeLeft: modifier.endsAt === undefined ? undefined : math.max(0, modifier.endsAt - sheet.clock.Now()),
-			IsApplied: counted.has(modifier),
-		})),
+		Modifiers: modifiers.map((modifier) => {
+			const endsAt = modifier.timer?.time;
+			return {
+				...modifier.spec,
+				Source: modifier.source,
+				Duration: undefined,
+				TimeLeft: endsAt === undefined ? undefined : math.max(0, endsAt - sheet.clock.Now()),
+				IsApplied: counted.has(modifier),
+			};
+		}),
 		Min: boundOf(sheet, stat.spec.Min),
 		Max: boundOf(sheet, stat.spec.Max),
-		Value: sheet.values.get(stat.name)!,
+		Value: sheet.values[stat.name]!,
 	};
 }

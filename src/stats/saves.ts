@@ -1,11 +1,11 @@
 import { byType, enforce, finite, mapOf, record, satisfying, wholeBetween } from "../support/checks";
 import { fail } from "../support/errors";
 import { deepCopy } from "../support/tables";
-import { putOwnBase, whyNotABase } from "./bases";
-import { onUndo, recompute } from "./changes";
-import { findPool } from "./pools/membership";
+import { whyNotABase } from "./bases";
+import { putOwnBase, recompute } from "./cells";
+import type { Change } from "./Change";
 import type { SheetPool } from "./pools/SheetPool";
-import { ownBaseOf, type SheetState, subjectOf } from "./state";
+import { findPool, ownBaseOf, type SheetState, subjectOf } from "./state";
 import type { SavedSheet } from "./types";
 
 const VERSION = 1;
@@ -32,39 +32,39 @@ export function save(sheet: SheetState): SavedSheet {
 		const isOnlyImplied = stat.isImplied && ownBaseOf(sheet, stat) === stat.spec.Base;
 		if (!stat.spec.Formula && !isOnlyImplied) bases[name] = ownBaseOf(sheet, stat);
 	}
-	for (const pool of sheet.poolList) {
+	for (const pool of table.clone(sheet.pools)) {
 		if (pool.rule.isTemporary) continue;
-		const value = pool.Get();
+		const value = sheet.Pools[pool.rule.name].Get();
 		const isResized = pool.rule.maxStat === undefined && pool.max !== pool.rule.max;
-		pools[pool.Name] = { Value: value, Max: isResized ? pool.max : undefined };
+		pools[pool.rule.name] = { Value: value, Max: isResized ? pool.max : undefined };
 	}
 	return { Version: VERSION, Bases: bases, Pools: pools };
 }
 
-/** Inside a change: takes out what the last save held for a stat or pool that is only now being added. */
+/** Takes out what the last save held for a stat or pool that is only now being added. */
 export function claim<Kind extends "Bases" | "Pools">(
-	sheet: SheetState,
+	change: Change,
 	kind: Kind,
 	name: string,
 ): SavedSheet[Kind][string] | undefined {
-	const entries = sheet.unclaimed?.[kind] as unknown as Map<string, SavedSheet[Kind][string]> | undefined;
+	const entries = change.sheet!.unclaimed?.[kind] as unknown as Map<string, SavedSheet[Kind][string]> | undefined;
 	const saved = entries?.get(name);
 	if (!entries || saved === undefined) return undefined;
-	onUndo(sheet, () => entries.set(name, saved));
-	entries.delete(name);
+	change.set(entries, name, undefined);
 	return saved;
 }
 
 /** Inside a change. The pool may have been made exact, or plain, since the save. */
 export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
-	const { arithmetic, maxStat, max } = pool.rule;
+	const { arithmetic, maxStat, max } = pool.reservoir.rule;
 	const convert = (saved: number | string): number | string => arithmetic.from(saved) ?? tonumber(saved)!;
 	if (maxStat === undefined) pool.SetMax(Max === undefined ? max : convert(Max));
 	pool.Set(convert(Value));
 }
 
-/** Inside a change. Hooks do not run, as they did when the bases were first set. */
-export function load(sheet: SheetState, saved: SavedSheet): void {
+/** Hooks do not run, as they did when the bases were first set. */
+export function load(change: Change, saved: SavedSheet): void {
+	const sheet = change.sheet!;
 	const subject = `${sheet.Instance.GetFullName()}, Load`;
 	if (typeIs(saved, "table") && typeIs(saved.Version, "number") && saved.Version > VERSION) {
 		fail(`${subject}: the save has version ${saved.Version}, from a newer AttributeKit`);
@@ -81,16 +81,12 @@ export function load(sheet: SheetState, saved: SavedSheet): void {
 		const base = stat.isProgress && name === "Level" ? math.min(savedBase, sheet.layout.maxLevel) : savedBase;
 		const problem = whyNotABase(sheet, stat, base);
 		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
-		putOwnBase(sheet, stat, base);
+		putOwnBase(change, name, base);
 	}
 	recompute(sheet);
 	for (const [name, savedPool] of pairs(saved.Pools)) {
-		const pool = findPool(sheet, name);
-		if (pool) restorePool(pool, savedPool);
+		if (findPool(sheet, name)) restorePool(sheet.Pools[name], savedPool);
 		else unclaimed.Pools[name] = table.clone(savedPool);
 	}
-
-	const previous = sheet.unclaimed;
-	onUndo(sheet, () => (sheet.unclaimed = previous));
-	sheet.unclaimed = unclaimed;
+	change.put(sheet, "unclaimed", unclaimed);
 }

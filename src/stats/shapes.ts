@@ -3,7 +3,7 @@ import { baseKeyOf } from "../encoding/statRecords";
 import { anything, byType, callable, type Check, finite, listOf, mapOf, oneOf } from "../support/checks";
 import { positive, record, refine, text, wholeBetween } from "../support/checks";
 import { quote } from "../support/errors";
-import type { Table } from "../support/tables";
+import { sortedKeys, type Table } from "../support/tables";
 import { numberOrName } from "./pools/rules";
 import type { ModifierSet, ModifierSpec, StatSpec } from "./types";
 
@@ -44,11 +44,24 @@ function modifierSetOf(modifier: Check): Check {
 
 export const modifierShape = modifierOf({ ...AMOUNT_FIELDS, Source: anything, Duration: positive });
 export const modifierSetShape = modifierSetOf(modifierShape);
+export const SHEET_OPTION_FIELDS: Record<string, Check> = { Bases: mapOf(finite), Modifiers: modifierSetShape };
 /** For effects and items, which are the source of their modifiers and decide how long those last. */
 export const ownedModifierSetShape = modifierSetOf(modifierOf(AMOUNT_FIELDS));
 
-export function specsIn(entry: ModifierSet[string]): readonly ModifierSpec[] {
-	return (entry as unknown as Table).has(1) ? (entry as ModifierSpec[]) : [entry as ModifierSpec];
+export interface ModifierEntry {
+	readonly stat: string;
+	readonly spec: ModifierSpec;
+}
+
+/** A set's modifiers one by one, in a fixed order. */
+export function entriesOf(set: ModifierSet): ModifierEntry[] {
+	const entries = new Array<ModifierEntry>();
+	for (const stat of sortedKeys(set)) {
+		const written = set[stat]!;
+		const specs = 1 in written ? (written as ModifierSpec[]) : [written as ModifierSpec];
+		for (const spec of specs) entries.push({ stat, spec });
+	}
+	return entries;
 }
 
 export const scalingShape = mapOf(

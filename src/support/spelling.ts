@@ -43,8 +43,8 @@ export function unknownName(kind: string, name: unknown, known: object): string 
 	);
 }
 
-/** Gives a function that makes maps in which reading a missing name throws, with the nearest one. */
-export function strictMaps(kind: string): <T>() => Map<string, T> {
+/** Gives a function that makes tables in which reading a missing name throws, with the nearest one. */
+export function strictRecords(kind: string): <T>() => Record<string, T> {
 	const metatable: LuaMetatable<object> = { __index: (known, name) => fail(unknownName(kind, name, known)) };
-	return <T>() => setmetatable(new Map<string, T>(), metatable) as Map<string, T>;
+	return () => setmetatable({}, metatable);
 }

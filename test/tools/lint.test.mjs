@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
 import { test } from "node:test";
 import { ESLint } from "eslint";
 import { ROOT } from "../../tools/lib/process.mjs";
@@ -20,4 +21,34 @@ test("the linter refuses every way to start a connection or a thread outside sup
 		[...new Set(refused)],
 		ways.map((_, index) => index + 1),
 	);
+});
+
+test("the linter keeps each of combat's floors to those below it, and to the door of stats", async () => {
+	const imports = {
+		"damage/healing": {
+			"../units/Life": true,
+			"../../stats/door": true,
+			"../effects/Effects": false,
+			"../readers/sentences": false,
+			"../../combat/world/CombatUnit": false,
+			"../../stats/transactions": false,
+		},
+		"client/UnitView": { "../published/keys": true, "../units/Tags": false, "../../stats/door": false },
+	};
+	const eslint = new ESLint({ cwd: ROOT });
+	for (const [file, expected] of Object.entries(imports)) {
+		const paths = Object.keys(expected);
+		const source = paths.map((path) => `import "${path}";`).join("\n");
+		const [{ messages }] = await eslint.lintText(source, { filePath: `src/combat/${file}.ts` });
+		const refused = messages.filter(({ ruleId }) => ruleId === "no-restricted-imports").map(({ line }) => line - 1);
+		assert.deepEqual(Object.fromEntries(paths.map((path, index) => [path, !refused.includes(index)])), expected);
+	}
+});
+
+test("every folder of combat is a floor that the linter knows", async () => {
+	const eslint = new ESLint({ cwd: ROOT });
+	for (const name of readdirSync(`${ROOT}/src/combat`)) {
+		const { rules } = await eslint.calculateConfigForFile(`src/combat/${name}/any.ts`);
+		assert.match(JSON.stringify(rules["no-restricted-imports"]), new RegExp(`floors, ${name} may`));
+	}
 });

@@ -1,9 +1,9 @@
 import { Workspace } from "@rbxts/services";
 import { type Connection, Subscription } from "../../support/Subscription";
 import { listen } from "../../support/threads";
-import { kill } from "../units/Life";
-import type { UnitState } from "../units/Fighter";
 import type { HumanoidOptions } from "../types";
+import type { Fighter } from "../units/Fighter";
+import type { Body } from "../units/Life";
 
 /** Each follows the stat of the same name, if the sheet has one. */
 const MOVEMENT = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;
@@ -18,14 +18,14 @@ function toFloat32(value: number): number {
 }
 
 /** Keeps a Humanoid in step with a unit. It remembers what it wrote, so any other health came from outside. */
-export class HumanoidBinding {
+export class HumanoidBinding implements Body {
 	public readonly connection: Connection;
 	private health: number;
 	private maxHealth: number;
 	private readonly movement = new Map<string, number>();
 
 	public constructor(
-		private readonly unit: UnitState,
+		private readonly unit: Fighter,
 		private readonly humanoid: Humanoid,
 		options: HumanoidOptions,
 	) {
@@ -40,23 +40,27 @@ export class HumanoidBinding {
 		const connections = [
 			listen(humanoid.HealthChanged, () => this.pull()),
 			listen(humanoid.GetPropertyChangedSignal("MaxHealth"), () => this.push()),
-			listen(humanoid.Died, () => kill(unit)),
-			listen(humanoid.Destroying, () => this.connection.Disconnect()),
+			listen(humanoid.Died, () => unit.life.kill()),
+			listen(humanoid.Destroying, () => this.release()),
 		];
 		if (humanoid.Parent) {
 			humanoid.Parent.GetChildren().forEach(disableRegeneration);
 			connections.push(listen(humanoid.Parent.ChildAdded, disableRegeneration));
 		}
 		this.connection = new Subscription(() => {
-			unit.humanoid = false;
+			unit.life.body = false;
 			for (const connection of connections) connection.Disconnect();
 			for (const regeneration of disabled) regeneration.Disabled = false;
 		});
 
-		unit.humanoid = this;
-		unit.health.watch();
-		if (this.health <= 0) kill(unit);
+		unit.life.body = this;
+		unit.life.health.watch();
+		if (this.health <= 0) unit.life.kill();
 		this.push();
+	}
+
+	public release(): void {
+		this.connection.Disconnect();
 	}
 
 	/** By the rule of `Humanoid:TakeDamage`. */
@@ -76,9 +80,9 @@ export class HumanoidBinding {
 		// What a lowered MaxHealth cut off is not damage.
 		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
 		[this.health, this.maxHealth] = [health, maxHealth];
-		if (unit.isDead || unit.isDestroyed) return;
-		if (health <= 0) kill(unit);
-		else if (change !== 0 && change - change === 0) unit.health.Add(change);
+		if (unit.life.isOver()) return;
+		if (health <= 0) unit.life.kill();
+		else if (change !== 0 && change - change === 0) unit.Stats.Pools.Health.Add(change);
 	}
 
 	/** Each value is noted before it is written, as immediate signals call back into here. */
@@ -86,16 +90,16 @@ export class HumanoidBinding {
 		const { humanoid, unit } = this;
 		this.pull();
 		const shown = (amount: number | string): number =>
-			toFloat32(math.clamp(tonumber(amount)! - tonumber(unit.health.min)!, LEAST_HEALTH, MOST_HEALTH));
+			toFloat32(math.clamp(tonumber(amount)! - tonumber(unit.life.health.min)!, LEAST_HEALTH, MOST_HEALTH));
 
 		// Health is clamped to the maximum, so that goes first.
-		const maxHealth = shown(unit.health.max);
+		const maxHealth = shown(unit.life.health.max);
 		if (maxHealth !== this.maxHealth) humanoid.MaxHealth = this.maxHealth = maxHealth;
-		const health = unit.isDead ? 0 : shown(unit.health.value);
+		const health = unit.life.isDead ? 0 : shown(unit.life.health.value);
 		if (health !== this.health) humanoid.Health = this.health = health;
 
 		for (const name of MOVEMENT) {
-			const value = unit.Stats.values.get(name);
+			const value = unit.Stats.values[name];
 			if (value === undefined || value === this.movement.get(name)) continue;
 			this.movement.set(name, value);
 			humanoid[name] = value;

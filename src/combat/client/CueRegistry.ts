@@ -11,8 +11,8 @@ import { requireColon } from "../../support/requireColon";
 import { listen } from "../../support/threads";
 import { readEffectRecord } from "../published/effectRecords";
 import { madeBy } from "../definitions/shapes";
-import { isOfKind, UNIT_TAG } from "../units/Fighter";
-import { type CueRecord, RETENTION_SECONDS } from "../readers/CueOutbox";
+import { type CueRecord, RETENTION_SECONDS } from "../published/cueRecords";
+import { KEYS, UNIT_TAG } from "../published/keys";
 import type { Cue, CueSpec } from "../types/cues";
 import { VisualPool } from "./VisualPool";
 
@@ -97,8 +97,8 @@ export class CueRegistry {
 				this.start(id, instance, data, false);
 		};
 		const look = (key: string, notBefore = 0): void => {
-			if (isOfKind(key, "Effect")) showEffect(key);
-			else if (isOfKind(key, "Cue")) playOnce(key, notBefore);
+			if (KEYS.Effect.has(key)) showEffect(key);
+			else if (KEYS.Cue.has(key)) playOnce(key, notBefore);
 		};
 
 		const connection = listen(instance.AttributeChanged, (key) => look(key));

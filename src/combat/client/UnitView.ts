@@ -1,5 +1,5 @@
 import { isUnitKey } from "../../encoding/names";
-import { anyDefinition, type Layout } from "../../stats/definitions";
+import { anyDefinition } from "../../stats/vocabulary";
 import { View } from "../../stats/StatView";
 import type { PoolValues, StatDefinition, StatView } from "../../stats/types";
 import { anyInstance, enforce, record } from "../../support/checks";
@@ -11,7 +11,7 @@ import { requireColon } from "../../support/requireColon";
 import { idOf } from "../definitions";
 import { readEffectRecord, type ShownEffect } from "../published/effectRecords";
 import type { Item, Skill } from "../types/skills";
-import { isOfKind, type PublishedKind, unitKey } from "../units/Fighter";
+import { KEYS, TEAM_KEY } from "../published/keys";
 
 const optionsShape = record({ Clock: anyClock });
 
@@ -39,19 +39,19 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		enforce("UnitView.new", anyInstance, instance, "instance");
 		enforce("UnitView.new", anyDefinition, definition, "definition");
 		enforce("UnitView.new", optionsShape, options, "options");
-		const view = new View(instance, definition as unknown as Layout);
+		const view = new View(instance, definition);
 		this.Instance = instance;
 		this.Stats = view as unknown as StatView<Stat, Pools>;
 		this.clock = options.Clock ?? defaultClock;
 		this.changed = new LazySignal(() =>
 			view.followAll((key) => {
-				if (this.changed.isHeard() && isUnitKey(key) && !isOfKind(key, "Cue")) this.changed.fire();
+				if (this.changed.isHeard() && isUnitKey(key) && !KEYS.Cue.has(key)) this.changed.fire();
 			}),
 		);
 		this.Changed = this.changed;
 		this.effects = new ValueSignal({
 			read: () => this.GetEffects(),
-			watch: (refresh) => view.followAll((key) => isOfKind(key, "Effect") && refresh()),
+			watch: (refresh) => view.followAll((key) => KEYS.Effect.has(key) && refresh()),
 		});
 		view.onDestroyed = () => {
 			this.changed.destroy();
@@ -64,18 +64,18 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	}
 
 	public GetTeam(): string | undefined {
-		return this.Instance.GetAttribute(unitKey("Team")) as string | undefined;
+		return this.Instance.GetAttribute(TEAM_KEY) as string | undefined;
 	}
 
 	public HasTag(tag: string): boolean {
-		return this.read("Tag", tag) === true;
+		return this.Instance.GetAttribute(KEYS.Tag.of(tag)) === true;
 	}
 
 	/** By id, and then by when they end. */
 	public GetEffects(): ShownEffect[] {
 		const effects = new Array<ShownEffect>();
 		for (const [key, stored] of this.Instance.GetAttributes()) {
-			const effect = isOfKind(key, "Effect") ? readEffectRecord(stored) : undefined;
+			const effect = KEYS.Effect.has(key) ? readEffectRecord(stored) : undefined;
 			if (effect) effects.push(effect);
 		}
 		return effects.sort((a, b) =>
@@ -88,12 +88,12 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	}
 
 	public HasSkill(skill: Skill | string): boolean {
-		return this.read("Skill", idOf(skill)) !== undefined;
+		return this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) !== undefined;
 	}
 
 	/** When a skill's cooldown ends, or ended. */
 	public GetReadyAt(skill: Skill | string): number {
-		return (this.read("Skill", idOf(skill)) as number | undefined) ?? 0;
+		return (this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
 	}
 
 	/** The time left of a skill's cooldown. */
@@ -103,19 +103,15 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** The id of the item in a slot. */
 	public GetEquipped(slot: string): string | undefined {
-		return this.read("Slot", slot) as string | undefined;
+		return this.Instance.GetAttribute(KEYS.Slot.of(slot)) as string | undefined;
 	}
 
 	public GetItemCount(item: Item | string): number {
-		return (this.read("Item", idOf(item)) as number | undefined) ?? 0;
+		return (this.Instance.GetAttribute(KEYS.Item.of(idOf(item))) as number | undefined) ?? 0;
 	}
 
 	public Destroy(): void {
 		this.Stats.Destroy();
-	}
-
-	private read(kind: PublishedKind, name: string): unknown {
-		return this.Instance.GetAttribute(unitKey(kind, name));
 	}
 }
 

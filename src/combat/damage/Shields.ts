@@ -1,42 +1,70 @@
-import { afterChange, transact } from "../../stats/changes";
-import type { Pool } from "../../stats/pools/types";
+import type { OpenChange, OwnedPool, PoolKeeper } from "../../stats/door";
 import type { Timer } from "../../support/TimerQueue";
-import { markPassing, type UnitState } from "../units/Fighter";
+import { KEYS } from "../published/keys";
 import type { Shield, ShieldSpec } from "../types";
+import type { Fighter } from "../units/Fighter";
 
-function freeName({ Stats }: UnitState): string {
-	let [name, number] = ["Barrier", 1];
-	while (Stats.hasStatOrPool(name)) name = `Barrier${++number}`;
-	return name;
+function barrierName(number: number): string {
+	return number === 1 ? "Barrier" : `Barrier${number}`;
 }
 
-export function addShield(unit: UnitState, { Amount, Duration, Name }: ShieldSpec): Shield {
-	const [sheet, clock] = [unit.Stats, unit.world.clock];
-	const pool = transact(sheet, () => {
-		const added = sheet.AddPool(Name ?? freeName(unit), { Max: Amount, Absorbs: true });
-		markPassing(unit, added.Name);
-		return added;
-	});
-	pool.rule.isTemporary = true;
+/** A unit's shields: pools that absorb, and go when they are empty or their time is up. */
+export class Shields implements PoolKeeper {
+	/** Every barrier name below this number is taken. */
+	public firstFree = 1;
+	private readonly timers = new Map<OwnedPool, Timer>();
 
-	let timer: Timer | undefined;
-	const remove = (): void => {
-		if (!pool.isEnded()) sheet.RemovePool(pool.Name);
-		markPassing(unit, pool.Name);
-		afterChange(sheet, () => {
-			clock.cancel(timer);
-			unit.shields?.delete(pool);
+	public constructor(private readonly unit: Fighter) {}
+
+	public add({ Amount, Duration, Name }: ShieldSpec): Shield {
+		const [sheet, clock] = [this.unit.Stats, this.unit.world.clock];
+		return sheet.transact((change) => {
+			const name = Name ?? this.takeName(change);
+			const pool = sheet.addTemporaryPool(name, { Max: Amount, Absorbs: true }, this);
+			const remove = (): void => this.remove(pool);
+			change.publish(KEYS.Passing.of(name), name);
+			change.after(() => {
+				if (Duration === undefined || pool.isRemoved) return;
+				this.timers.set(pool, clock.schedule(clock.Now() + Duration, remove));
+			});
+			return {
+				Pool: sheet.Pools[name],
+				Destroy() {
+					remove();
+				},
+			};
 		});
-	};
-	afterChange(sheet, () => {
-		if (pool.isEnded()) return;
-		(unit.shields ??= new Map()).set(pool, remove);
-		if (Duration !== undefined) timer = clock.schedule(clock.Now() + Duration, remove);
-	});
-	return {
-		Pool: pool as unknown as Pool,
-		Destroy() {
-			remove();
-		},
-	};
+	}
+
+	public clear(): void {
+		for (const pool of table.clone(this.unit.Stats.pools)) if (pool.keeper === this) this.remove(pool);
+	}
+
+	public onPoolChanged(pool: OwnedPool): void {
+		if (!pool.isRemoved) return pool.value === pool.min ? this.remove(pool) : undefined;
+		const [sheet, name] = [this.unit.Stats, pool.rule.name];
+		this.unit.world.clock.cancel(this.timers.get(pool));
+		this.timers.delete(pool);
+		this.freeName(name);
+		if (!sheet.hasStatOrPool(name)) sheet.Instance.SetAttribute(KEYS.Passing.of(name), undefined);
+	}
+
+	private remove(pool: OwnedPool): void {
+		const sheet = this.unit.Stats;
+		if (pool.isRemoved || sheet.isDestroyed()) return;
+		this.freeName(pool.rule.name);
+		sheet.RemovePool(pool.rule.name);
+	}
+
+	private takeName(change: OpenChange): string {
+		let number = this.firstFree;
+		while (this.unit.Stats.hasStatOrPool(barrierName(number))) number += 1;
+		change.put(this as Shields, "firstFree", number);
+		return barrierName(number);
+	}
+
+	private freeName(name: string): void {
+		const [digits] = name.match("^Barrier(%d*)$");
+		if (digits !== undefined) this.firstFree = math.clamp(tonumber(digits) ?? 1, 1, this.firstFree);
+	}
 }

@@ -1,38 +1,28 @@
-import { findPool } from "../../stats/pools/membership";
-import { flush, shift } from "../../stats/pools/publishing";
-import { playCue } from "../readers/CueOutbox";
-import { warnIfMisspelt } from "../units/misspellings";
-import { describeHealing } from "../readers/sentences";
-import { asUnit, emit, narrate, type UnitState } from "../units/Fighter";
 import type { Healing, HealSpec } from "../types/damage";
+import type { Fighter } from "../units/Fighter";
+import { warnIfMisspelt } from "../units/misspellings";
 
 export function heal(
-	target: UnitState,
-	source: UnitState | undefined,
+	target: Fighter,
+	source: Fighter | undefined,
 	amount: number,
 	spec?: HealSpec,
 	isRefused = false,
 ): Healing {
-	const poolName = spec?.Pool ?? "Health";
-	const pool = findPool(target.Stats, poolName);
-	if (!pool) warnIfMisspelt(target, "pool", poolName);
+	const name = spec?.Pool ?? "Health";
+	const pool = target.Stats.findPool(name);
+	if (!pool) warnIfMisspelt(target, "pool", name);
 	pool?.catchUp();
 
-	const isAble = pool !== undefined && !isRefused && !target.isDead && !target.isDestroyed;
-	const healed = isAble ? shift(pool, amount) : 0;
-	const healing = {
-		Source: source && asUnit(source),
-		Target: asUnit(target),
-		Pool: poolName,
-		Amount: amount,
-		Healed: healed,
-	};
-	if (!isAble || healed === 0) return healing;
+	const healed = pool && !isRefused && !target.life.isOver() ? pool.shift(amount) : 0;
+	const healing = { Source: source, Target: target, Pool: name, Amount: amount, Healed: healed };
+	if (!pool || healed === 0) return healing;
 
-	narrate(target.world, () => describeHealing(healing));
-	flush(pool);
-	if (spec?.Cue !== undefined) playCue(target, spec.Cue, { Healed: healed });
-	emit(target, "Healed", healing);
-	target.world.Healed.fire(healing);
+	const events = target.world.events;
+	events.during(() => {
+		events.state("Healed", healing);
+		pool.flush();
+		if (spec?.Cue !== undefined) events.state("Cued", target, spec.Cue, { Healed: healed });
+	});
 	return healing;
 }

@@ -1,99 +1,45 @@
 //!native
 //!optimize 2
-import { adoptEdit, announcePool, flush, publishPool, shift } from "../../stats/pools/publishing";
-import type { SheetPool } from "../../stats/pools/SheetPool";
-import { isFinite } from "../../support/checks";
+import type { OwnedPool } from "../../stats/door";
 import { fail } from "../../support/errors";
-import { holdingSignals } from "../../support/LazySignal";
-import { playCue } from "../readers/CueOutbox";
-import { announceDeath, markDead } from "../units/Life";
-import { describeHit } from "../readers/sentences";
-import { emit, narrate, statsOf, type UnitState, type WorldState } from "../units/Fighter";
-import { absorb, adoptShieldEdits } from "./absorption";
-import type { DamageModifier } from "./damageModifiers";
-import { heal } from "./healing";
-import { runHooks } from "./hooks";
-import { decide, NO_STATS, type OpenHit, precheck, type Snapshot, totalOf } from "./phases";
 import type { DamageRequest, Hit, HitCueData } from "../types/damage";
+import { totalOf } from "./amounts";
+import { type Combatant, NOBODY, type OpenHit, type Snapshot } from "./Combatant";
+import { heal } from "./healing";
+import { isHooked, runHooks } from "./Hooks";
+import { decide, precheck } from "./phases";
 
-export const NO_TAGS: Hit["Tags"] = table.freeze({});
-
+const NO_TAGS: Hit["Tags"] = table.freeze({});
 const REFLECTED: Hit["Tags"] = table.freeze({ Reflected: true });
-const BARE: Snapshot = { stats: NO_STATS, modifiers: false };
 const UNAVOIDABLE = { Unavoidable: true };
 
 export function toTagSet(tags: readonly string[] | undefined): Hit["Tags"] {
-	return tags ? (new Set(tags) as unknown as Hit["Tags"]) : NO_TAGS;
+	if (!tags) return NO_TAGS;
+	const set: Record<string, true> = {};
+	for (const tag of tags) set[tag] = true;
+	return set;
 }
 
 export function cueDataOf({ Outcome, Dealt, Absorbed, Critical, Killed }: Hit): HitCueData {
 	return { Outcome, Dealt, Absorbed, Critical, Killed };
 }
 
-/** Whether the formulas can be skipped for this unit, as it has no stat that they read. */
-function hasNeutralStats(unit: UnitState): boolean {
-	return unit.neutralStats === unit.Stats.stats;
-}
-
-/** Apart, since a closure in `strike` would cost every hit, logged or not. */
-function narrateHit(world: WorldState, hit: Hit): void {
-	narrate(world, () => describeHit(hit));
-}
-
-/** The rest of the last phase, once the pools have changed. */
-function announce(
-	hit: OpenHit,
-	shields: SheetPool[] | undefined,
-	lifesteal: number,
-	cue: DamageRequest["Cue"],
-	hasHooks: boolean,
-): void {
-	const [target, source] = [hit.Target as unknown as UnitState, hit.Source as unknown as UnitState | undefined];
-	const [world, hasLanded] = [target.world, hit.Outcome === "Hit"];
-	if (world.logs) narrateHit(world, hit);
-	if (hit.Killed) announceDeath(target, source);
-	if (shields) for (const pool of shields) flush(pool);
-	if (hasLanded) {
-		publishPool(target.health);
-		announcePool(target.health);
-	}
-	if (cue !== undefined) playCue(target, cue, cueDataOf(hit));
-	if (lifesteal > 0) hit.Stolen = heal(source!, source, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
-	if (hasHooks) runHooks("Finalize", hit, target, source);
-	if (hasLanded && target.signals) emit(target, "Damaged", hit);
-	if (world.HitResolved.signal) world.HitResolved.fire(hit);
-}
-
-/** A listener that destroys or revives the dead must not cost the other listeners their signals. */
-const announceKill: typeof announce = (hit, shields, lifesteal, cue, hasHooks) =>
-	holdingSignals(() => announce(hit, shields, lifesteal, cue, hasHooks));
-
-/** Sends one hit through all five phases. `amounts` becomes the hit's own. */
-export function strike(
-	target: UnitState,
-	source: UnitState | undefined,
+/** A hit that has yet to be struck. `amounts` becomes its own. */
+export function newHit(
+	source: Combatant | undefined,
+	target: Combatant,
 	amounts: Record<string, number>,
-	tags: Hit["Tags"],
-	options: Pick<DamageRequest, "Unavoidable" | "Cue">,
+	tags = NO_TAGS,
 	cause?: string,
-	snapshot?: Snapshot,
-): Hit {
-	const [world, requested] = [target.world, totalOf(amounts)];
-	const health = target.health;
-	// What was done to its health from outside comes first.
-	if (target.humanoid) target.humanoid.pull();
-	if (source && source.humanoid) source.humanoid.pull();
-	adoptEdit(health);
-	const isShielded = target.Stats.poolList.size() > 1 && adoptShieldEdits(target);
-
-	const hit: OpenHit = {
-		Source: source as never,
-		Target: target as never,
+): OpenHit {
+	return {
+		Source: source,
+		Target: target,
 		Cause: cause,
 		Tags: tags,
-		Outcome: precheck(target, source, tags, cause, snapshot === undefined),
+		Outcome: "Hit",
 		Amounts: amounts,
-		Requested: requested,
+		Requested: totalOf(amounts),
 		HitChance: 1,
 		Critical: false,
 		AfterDamage: 0,
@@ -104,47 +50,73 @@ export function strike(
 		Stolen: 0,
 		Reflected: 0,
 	};
+}
 
-	const outgoing = snapshot ? snapshot.modifiers : source !== undefined && source.damageModifiers;
-	const isNeutral =
-		hasNeutralStats(target) && (snapshot ? snapshot.stats === NO_STATS : !source || hasNeutralStats(source));
-	const hasHooks =
-		world.hooks !== false || target.hooks !== false || (source !== undefined && source.hooks !== false);
-	let used: DamageModifier[] | undefined;
-	let [lifesteal, reflection] = [0, 0];
-	if (isNeutral && !hasHooks && !outgoing && !target.damageModifiers && requested < math.huge) {
-		// Nothing in the middle phases could change it.
-		if (hit.Outcome === "Hit") hit.AfterDamage = hit.AfterModifiers = requested;
-	} else {
-		const attacker = snapshot ? snapshot.stats : source ? statsOf(source) : NO_STATS;
-		used = decide(hit, target, source, attacker, options.Unavoidable, outgoing, hasHooks);
-		if (!isFinite(hit.AfterModifiers)) {
-			fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
-		}
-		// A hook may have killed it, or let through a hit on the dead.
-		if (hit.Outcome === "Hit" && (target.isDead || target.isDestroyed)) hit.Outcome = "Dead";
-		if (hit.Outcome === "Hit" && source && source !== target) {
-			lifesteal = world.formulas.Lifesteal(attacker, statsOf(target));
-			if (!snapshot) reflection = world.formulas.Reflection(attacker, statsOf(target));
-		}
+/** Drains the absorbing pools, the last added first, and then health. It gives the former, as nothing shows yet. */
+function land(hit: OpenHit): OwnedPool[] | undefined {
+	const { life, Stats } = hit.Target;
+	const [health, pools] = [life.health, Stats.pools];
+	let remaining = hit.AfterModifiers;
+	let drained: OwnedPool[] | undefined;
+	for (const index of $range(pools.size() - 1, 0, -1)) {
+		const pool = pools[index] as OwnedPool | undefined;
+		if (remaining === 0) break;
+		if (!pool || pool === health || !pool.rule.spec.Absorbs) continue;
+		pool.catchUp();
+		if (pool.value === pool.min) continue;
+		const absorbed = 0 - pool.shift(-remaining);
+		// A whole-number shield that holds has taken all of the hit, whichever way it rounded.
+		remaining = pool.value === pool.min ? math.max(0, remaining - absorbed) : 0;
+		hit.Absorbed += absorbed;
+		(drained ??= []).push(pool);
 	}
+	hit.Dealt = 0 - health.shift(-remaining);
+	hit.Killed = health.value === health.min && !life.isDead;
+	if (hit.Killed) life.markDead();
+	return drained;
+}
 
-	let shields: SheetPool[] | undefined;
-	if (hit.Outcome === "Hit") {
-		// A hook may have added one.
-		if (isShielded || hasHooks) shields = [];
-		hit.Dealt = 0 - shift(health, shields ? -absorb(hit, target, shields) : -hit.AfterModifiers);
+/** Sends a hit through all five phases. Without a snapshot it is direct, and has its source as that now is. */
+export function strike(hit: OpenHit, manner: Pick<DamageRequest, "Unavoidable" | "Cue">, snapshot?: Snapshot): Hit {
+	const { Source: source, Target: target } = hit;
+	const { world, life } = target;
+	// What was done to their health from outside comes first.
+	life.health.catchUp();
+	source?.life.catchUp();
+
+	const attacker = snapshot?.stats ?? source?.Stats.values ?? NOBODY.stats;
+	const outgoing = snapshot?.modifiers ?? source?.damageModifiers.list ?? NOBODY.modifiers;
+	const hooked = isHooked(hit);
+	hit.Outcome = precheck(hit, !snapshot);
+	// A hook may change the source's list, but not this hit's.
+	const used = decide(hit, attacker, hooked ? table.clone(outgoing) : outgoing, manner.Unavoidable, hooked);
+	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
+		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
+	}
+	// A hook may have killed it, or let through a hit on the dead.
+	if (hooked && hit.Outcome === "Hit" && life.isOver()) hit.Outcome = "Dead";
+
+	const lands = hit.Outcome === "Hit";
+	const other = lands && source !== target ? source : undefined;
+	const lifesteal = (other && world.formulas.Lifesteal?.(attacker, target.Stats.values)) ?? 0;
+	const reflection = other && !snapshot ? (world.formulas.Reflection?.(attacker, target.Stats.values) ?? 0) : 0;
+
+	const events = world.events;
+	events.during(() => {
+		const shields = lands ? land(hit) : undefined;
 		if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
-		if (health.value === health.min) {
-			hit.Killed = true;
-			markDead(target);
-		}
+		if (used) for (const modifier of used) modifier.spend();
+		events.state("Struck", hit);
+		if (hit.Killed) life.passAway(source);
+		if (shields) for (const pool of shields) pool.flush();
+		if (lands) life.health.flush();
+		if (manner.Cue !== undefined) events.state("Cued", target, manner.Cue, cueDataOf(hit));
+		if (other && lifesteal > 0) hit.Stolen = heal(other, other, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
+		if (hooked) runHooks("Finalize", hit);
+		events.state("HitResolved", hit);
+	});
+	if (other && hit.Reflected > 0) {
+		strike(newHit(target, other, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
 	}
-	if (used) for (const modifier of used) modifier.spend();
-
-	const announceHit = hit.Killed ? announceKill : announce;
-	announceHit(hit, shields, lifesteal, options.Cue, hasHooks);
-	if (hit.Reflected > 0)
-		strike(source!, target, { Reflected: hit.Reflected }, REFLECTED, UNAVOIDABLE, undefined, BARE);
 	return hit;
 }

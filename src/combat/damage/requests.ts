@@ -1,13 +1,13 @@
 //!native
 //!optimize 2
 import { anything, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
-import { failForDot } from "../../support/requireColon";
 import { amountShape, IN_CODE } from "../definitions/shapes";
-import { checkOutsideBatch, checkUnit, type UnitState, type WorldState } from "../units/Fighter";
-import { DEFAULT_TYPE } from "./amounts";
-import { heal } from "./healing";
-import { NO_TAGS, strike, toTagSet } from "./pipeline";
 import type { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
+import { checkOutsideBatch, checkUnit } from "../units/Fighter";
+import { DEFAULT_TYPE } from "./amounts";
+import type { Battlefield, Combatant } from "./Combatant";
+import { heal } from "./healing";
+import { newHit, strike, toTagSet } from "./pipeline";
 
 const units = { Source: anything, Target: anything, Cue: IN_CODE.cue };
 const damageShape = refine<DamageRequest>(
@@ -17,53 +17,39 @@ const damageShape = refine<DamageRequest>(
 );
 const healShape = record({ ...units, Amount: nonNegative, Pool: text }, ["Amount"]);
 
-/** The commonest request, told without the cost of the full check. */
-function isPlain(world: WorldState, request: DamageRequest): boolean {
+/** The commonest request, told without the cost of the full check. The benchmark's plain hit depends on it. */
+function isPlain(request: DamageRequest): boolean {
 	if (!typeIs(request, "table")) return false;
-	const [amount, damageType, source, target] = [
-		request.Amount,
-		request.Type,
-		request.Source as unknown,
-		request.Target as unknown,
-	];
+	const amount = request.Amount;
 	if (!(typeIs(amount, "number") && amount >= 0 && amount < math.huge)) return false;
-	if (!typeIs(target, "table") || (target as UnitState).world !== world || (target as UnitState).Stats.change)
-		return false;
-
-	let unexplained = -2;
-	if (typeIs(damageType, "string") && damageType !== "") unexplained -= 1;
-	if (typeIs(source, "table") && (source as UnitState).world === world && !(source as UnitState).Stats.change)
-		unexplained -= 1;
-	unexplained += (request as unknown as Map<string, unknown>).size();
-	return unexplained === 0;
-}
-
-function checkUnits(world: WorldState, call: string, { Source, Target }: DamageRequest | HealRequest): void {
-	checkOutsideBatch(checkUnit(world, Target, `${call}: request.Target`), "hit or heal it");
-	if (Source !== undefined)
-		checkOutsideBatch(checkUnit(world, Source, `${call}: request.Source`), "let it hit or heal");
-}
-
-export function requestDamage(world: WorldState, request: DamageRequest): Hit {
-	if (!isPlain(world, request)) {
-		if (request === undefined && typeIs(world, "table") && "Target" in world) failForDot("Damage");
-		enforce("Damage", damageShape, request, "request");
-		checkUnits(world, "Damage", request);
+	for (const [key, value] of pairs(request)) {
+		if (key === "Amount" || key === "Target" || key === "Source") continue;
+		if (key !== "Type" || !typeIs(value, "string") || value === "") return false;
 	}
-	const [amount, damageType] = [request.Amount, request.Type ?? DEFAULT_TYPE];
-	const amounts = typeIs(amount, "number") ? { [damageType]: amount } : table.clone(amount);
-	return strike(
-		request.Target as never,
-		request.Source as never,
-		amounts,
-		request.Tags ? toTagSet(request.Tags) : NO_TAGS,
-		request,
-	);
+	return true;
 }
 
-export function requestHealing(world: WorldState, request: HealRequest): Healing {
+function checkParty(world: Battlefield, value: unknown, what: string, action: string): Combatant {
+	const unit = checkUnit<Combatant>(world, value, what);
+	checkOutsideBatch(unit, action);
+	return unit;
+}
+
+export function requestDamage(world: Battlefield, request: DamageRequest): Hit {
+	if (!isPlain(request)) enforce("Damage", damageShape, request, "request");
+	const { Source, Amount, Tags } = request;
+	const target = checkParty(world, request.Target, "Damage: request.Target", "hit or heal it");
+	const source =
+		Source === undefined ? Source : checkParty(world, Source, "Damage: request.Source", "let it hit or heal");
+	const amounts = typeIs(Amount, "number") ? { [request.Type ?? DEFAULT_TYPE]: Amount } : table.clone(Amount);
+	return strike(newHit(source, target, amounts, Tags && toTagSet(Tags)), request);
+}
+
+export function requestHealing(world: Battlefield, request: HealRequest): Healing {
 	enforce("Heal", healShape, request, "request");
-	checkUnits(world, "Heal", request);
-	const source = request.Source as unknown as UnitState | undefined;
-	return heal(request.Target as never, source, request.Amount, request, request.Source?.IsDead());
+	const { Source, Amount } = request;
+	const target = checkParty(world, request.Target, "Heal: request.Target", "hit or heal it");
+	const source =
+		Source === undefined ? Source : checkParty(world, Source, "Heal: request.Source", "let it hit or heal");
+	return heal(target, source, Amount, request, source?.IsDead());
 }

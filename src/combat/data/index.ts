@@ -1,14 +1,12 @@
-import { anyDefinition, type Layout } from "../../stats/definitions";
-import { growthShape } from "../../stats/shapes";
+import { anyDefinition, type Layout, growthShape } from "../../stats/vocabulary";
 import type { StatDefinition } from "../../stats/types";
 import { byType, callable, type Check, enforce, failOnFaults, listOf, mapOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";
-import { strictMaps, unknownName } from "../../support/spelling";
+import { strictRecords, unknownName } from "../../support/spelling";
 import { sortedKeys } from "../../support/tables";
-import type { UnitLayout } from "../world/CombatWorld";
 import type { Cue } from "../types/cues";
-import { neutralValueOf } from "../damage/formulas";
-import { defineEffect, defineItem, defineSkill } from "../definitions";
+import { combatStat } from "../definitions/combatStats";
+import { defineEffect, defineItem, defineSkill, type UnitLayout } from "../definitions";
 import type { Effect, EffectSpec } from "../types/effects";
 import { madeBy, type References, shapesFor } from "../definitions/shapes";
 import type { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
@@ -74,7 +72,7 @@ function referencesIn(sections: Sections, options: DataOptions): References {
 		item: nameIn("item with a Slot", slotted),
 		cue: byType("a cue's id", { string: nameIn("cue", new Set((options.Cues ?? []).map((cue) => cue.Id))) }),
 		callback: nameIn("function", options.Functions ?? {}),
-		stat: nameIn("stat", stats, (name) => hasNoUnits || neutralValueOf(name) !== undefined),
+		stat: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
 		pool: nameIn("pool", pools, () => hasNoUnits),
 	};
 }
@@ -108,9 +106,9 @@ function defineAll<Spec, Made>(
 	entries: Record<string, unknown>,
 	define: (spec: Spec) => Made,
 ): Record<string, Made> {
-	const made = strictMaps(kind)<Made>();
-	for (const [id, entry] of pairs(entries)) made.set(id, define({ ...(entry as Spec), Id: id }));
-	return table.freeze(made) as unknown as Record<string, Made>;
+	const made = strictRecords(kind)<Made>();
+	for (const [id, entry] of pairs(entries)) made[id] = define({ ...(entry as Spec), Id: id });
+	return table.freeze(made);
 }
 
 /**

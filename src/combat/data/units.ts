@@ -1,5 +1,11 @@
-import { DEFINITION_FIELDS, type Layout, type LooseSpec, toLayout } from "../../stats/definitions";
-import { growthShape, LEVELS_FIELDS } from "../../stats/shapes";
+import {
+	DEFINITION_FIELDS,
+	type Layout,
+	type LooseSpec,
+	toLayout,
+	growthShape,
+	LEVELS_FIELDS,
+} from "../../stats/vocabulary";
 import type { Growth, LevelsSpec } from "../../stats/types";
 import { byType, type Check, listOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";

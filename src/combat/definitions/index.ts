@@ -1,9 +1,14 @@
+import type { Layout } from "../../stats/vocabulary";
 import { callable, type Check, enforce, positive, record, wholeBetween } from "../../support/checks";
 import type { Table } from "../../support/tables";
+import type { Loadout } from "../types";
 import type { Cue, CueSpec } from "../types/cues";
 import type { Effect, EffectSpec } from "../types/effects";
 import { CODE_SHAPES, idShape } from "./shapes";
 import type { Item, ItemSpec, Skill, SkillSpec } from "../types/skills";
+
+/** @internal A unit from a data file is a definition that brings its loadout along. */
+export type UnitLayout = Layout & { readonly loadout?: Loadout };
 
 const cueShape = record(
 	{ Id: idShape, Create: callable, Play: callable, Duration: positive, Limit: wholeBetween(1, math.huge) },

@@ -1,6 +1,6 @@
 import { keyOf } from "../../encoding/names";
 import { isSupportedType } from "../../encoding/stored";
-import { ownedModifierSetShape, scalingShape } from "../../stats/shapes";
+import { ownedModifierSetShape, scalingShape } from "../../stats/vocabulary";
 import {
 	between,
 	byType,

@@ -1,44 +1,65 @@
-import { addModifierSet, removeBySource } from "../../stats/modifiers";
-import type { ModifierSpec } from "../../stats/types";
-import { sortedKeys } from "../../support/tables";
-import { DamageModifier } from "../damage/damageModifiers";
-import { neutralValueOf } from "../damage/formulas";
+import type { ModifierOrigin, OpenChange } from "../../stats/door";
+import { entriesOf, type ModifierEntry } from "../../stats/vocabulary";
+import { reserveFields } from "../../support/adapter";
+import { oncePer } from "../../support/remembering";
+import type { Combatant } from "../damage/Combatant";
+import type { DamageModifier } from "../damage/DamageModifiers";
+import { combatStat } from "../definitions/combatStats";
+import { KEYS } from "../published/keys";
 import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
-import { markPassing, type UnitState } from "../units/Fighter";
-import { countTag, immunityTo } from "../units/Tags";
 
-function tagsOf({ Tags, Immunities }: Grants): string[] {
-	return [...(Tags ?? []), ...(Immunities ?? []).map(immunityTo)];
-}
+const modifiersIn = oncePer(entriesOf);
 
-/** Inside a change. `holder` is the source that `Explain` shows. */
-export function grantModifiers(unit: UnitState, grants: Grants, holder: object): void {
-	const sheet = unit.Stats;
-	for (const stat of sortedKeys(grants.Modifiers)) {
-		const neutral = sheet.Has(stat) ? undefined : neutralValueOf(stat);
-		if (neutral !== undefined) {
-			sheet.AddStat(stat, neutral).stats.get(stat)!.isImplied = true;
-			markPassing(unit, stat);
+/** An effect is where its modifiers come from, and ends when a damage modifier of its is used up. */
+type Holder = ModifierOrigin & { Destroy(): void };
+
+/** What one effect or piece of equipment has given a unit, so that it can be taken back. */
+export class Holding {
+	private damageModifiers?: DamageModifier[];
+
+	/** Gives the tags. `source` is what `Explain` shows. */
+	public constructor(
+		change: OpenChange,
+		private readonly unit: Combatant,
+		private readonly grants: Grants,
+		private readonly source: object,
+		private readonly holder?: Holder,
+	) {
+		unit.tags.countAll(change, grants, 1);
+	}
+
+	/** Gives the modifiers, once more. */
+	public addStack(change: OpenChange): void {
+		const { unit, grants, holder } = this;
+		if (grants.Modifiers) for (const entry of modifiersIn(grants.Modifiers)) this.modify(change, entry);
+		if (!grants.DamageModifiers) return;
+		for (const spec of grants.DamageModifiers) {
+			const modifier = unit.damageModifiers.add(change, spec, holder && (() => holder.Destroy()));
+			change.insert((this.damageModifiers ??= []), modifier);
 		}
-		if (sheet.Has(stat)) addModifierSet(sheet, { [stat]: grants.Modifiers![stat] as ModifierSpec }, holder);
-		else warnIfMisspelt(unit, "stat", stat);
+	}
+
+	public renewUses(change: OpenChange): void {
+		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.renew(change);
+	}
+
+	public revoke(change: OpenChange): void {
+		this.unit.Stats.removeModifiers(this.source);
+		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.setOn(change, false);
+		this.unit.tags.countAll(change, this.grants, -1);
+	}
+
+	private modify(change: OpenChange, { stat, spec }: ModifierEntry): void {
+		const sheet = this.unit.Stats;
+		if (!sheet.stats.has(stat)) {
+			const read = combatStat(stat);
+			if (!read) return warnIfMisspelt(this.unit, "stat", stat);
+			sheet.implyStat(stat, read.neutral);
+			change.publish(KEYS.Passing.of(stat), stat);
+		}
+		sheet.addModifier(stat, spec, this.source, this.holder);
 	}
 }
 
-/** Inside a change. An effect calls it for each stack; `onSpent` runs when a damage modifier has no uses left. */
-export function grantDamageModifiers(unit: UnitState, grants: Grants, holder: object, onSpent?: () => void): void {
-	for (const spec of grants.DamageModifiers ?? []) new DamageModifier(unit, spec, holder, onSpent);
-}
-
-/** Inside a change. */
-export function grantTags(unit: UnitState, grants: Grants): void {
-	for (const tag of tagsOf(grants)) countTag(unit, tag, 1);
-}
-
-/** Inside a change. Takes back all three kinds. */
-export function revoke(unit: UnitState, grants: Grants, holder: object): void {
-	removeBySource(unit.Stats, holder);
-	for (const modifier of unit.damageModifiers || []) if (modifier.holder === holder) modifier.remove();
-	for (const tag of tagsOf(grants)) countTag(unit, tag, -1);
-}
+reserveFields(Holding, 4);

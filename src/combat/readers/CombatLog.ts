@@ -1,12 +1,13 @@
 import { enforce, record, satisfying, wholeBetween } from "../../support/checks";
 import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
 import { requireColon } from "../../support/requireColon";
-import type { WorldState } from "../units/Fighter";
 import type { CombatWorld } from "../types";
+import type { Arena } from "../units/Fighter";
+import { narrator } from "./sentences";
 
 const DEFAULT_LIMIT = 200;
 
-const anyWorld = satisfying("a CombatWorld", (value) => typeIs(value, "table") && "HitResolved" in value);
+const anyWorld = satisfying("a CombatWorld", (value) => typeIs(value, "table") && "events" in value);
 const optionsShape = record({ Limit: wholeBetween(1, math.huge) });
 
 /**
@@ -19,18 +20,19 @@ export class CombatLog {
 	private readonly lineAdded = new LazySignal<[line: string]>();
 	private readonly lines = new Array<string>();
 	private readonly limit: number;
+	private readonly stopReading: () => void;
 
 	/** `Limit` is how many of the latest lines it keeps, 200 by default. */
-	public constructor(
-		private readonly world: CombatWorld,
-		options: { readonly Limit?: number } = {},
-	) {
+	public constructor(world: CombatWorld, options: { readonly Limit?: number } = {}) {
 		enforce("CombatLog.new", anyWorld, world, "world");
 		enforce("CombatLog.new", optionsShape, options, "options");
 		this.LineAdded = this.lineAdded;
 		this.limit = options.Limit ?? DEFAULT_LIMIT;
-		const state = world as unknown as WorldState;
-		state.logs = [...(state.logs || []), this];
+		const { events } = world as CombatWorld & Arena;
+		this.stopReading = events.subscribe({
+			...narrator((line) => this.write(line)),
+			WorldEnded: () => this.Destroy(),
+		});
 	}
 
 	public GetLines(): string[] {
@@ -43,14 +45,12 @@ export class CombatLog {
 
 	/** Stops listening. The lines stay. */
 	public Destroy(): void {
-		const state = this.world as unknown as WorldState;
-		const others = (state.logs || []).filter((log) => log !== this);
-		state.logs = others.isEmpty() ? false : others;
+		this.stopReading();
 		this.lineAdded.destroy();
 	}
 
-	/** @internal */
-	public write(line: string): void {
+	private write(line: string | undefined): void {
+		if (line === undefined) return;
 		if (this.lines.push(line) > this.limit) this.lines.shift();
 		this.lineAdded.fire(line);
 	}

@@ -1,18 +1,11 @@
 import { commit, prepare } from "../../attributes/writing";
 import { defaultClock } from "../../support/Clock";
-import { causeOf, report } from "../../support/errors";
 import type { Timer } from "../../support/TimerQueue";
-import { idOf } from "../definitions";
-import { unitKey, type UnitState } from "../units/Fighter";
-
-/** How long a one-shot cue stays in its attribute, in real time. Roblox sends only an attribute's latest value. */
-export const RETENTION_SECONDS = 2;
+import { type CueRecord, RETENTION_SECONDS } from "../published/cueRecords";
+import { KEYS } from "../published/keys";
 
 /** A write soon after another travels in that one's place, which would put its cue ahead of earlier ones. */
 const REST_SECONDS = 0.25;
-
-/** What a one-shot cue's attribute holds. */
-export type CueRecord = [playedAtMilliseconds: number, id: string, data?: unknown];
 
 /** A unit's one-shot cues. Each takes an attribute of its own for a moment, so that none replaces another. */
 export class CueOutbox {
@@ -24,7 +17,7 @@ export class CueOutbox {
 
 	public send(id: string, data: unknown): void {
 		const [now, reused] = [defaultClock.Now(), this.free[this.free.size() - 1] as string | undefined];
-		const key = reused ?? unitKey("Cue", this.slotCount + 1);
+		const key = reused ?? KEYS.Cue.of(this.slotCount + 1);
 		const record: CueRecord = [math.floor(now * 1000), id, data];
 		const writes = prepare(this.instance, `cue ${id}`, key, record);
 
@@ -45,14 +38,4 @@ export class CueOutbox {
 	public destroy(): void {
 		for (const [, timer] of this.timers) defaultClock.cancel(timer);
 	}
-}
-
-export function sendCue(unit: UnitState, cue: string | { readonly Id: string }, data: unknown): void {
-	if (!unit.isDestroyed) (unit.cues ??= new CueOutbox(unit.Instance)).send(idOf(cue), data);
-}
-
-/** For the middle of a fight, which a cue that cannot be sent must not stop. */
-export function playCue(unit: UnitState, cue: string | { readonly Id: string }, data: unknown): void {
-	const [isSent, problem] = pcall(sendCue, unit, cue, data);
-	if (!isSent) report(`the cue ${idOf(cue)} was not sent: ${causeOf(problem)}`);
 }

@@ -1,8 +1,10 @@
-import { readable } from "../../stats/pools/Gauge";
+import { readable } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
 import type { Healing, Hit, Outcome } from "../types/damage";
+import type { Item, Skill, SkillUse } from "../types/skills";
+import type { Reader } from "../units/Events";
 
-export function nameOf(unit: { readonly Instance: Instance }): string {
+function nameOf(unit: { readonly Instance: Instance }): string {
 	return unit.Instance.Name;
 }
 
@@ -23,7 +25,7 @@ const FAILURES: Record<Exclude<Outcome, "Hit">, string> = {
 	Cancelled: "%s is stopped before it reaches %s.",
 };
 
-export function describeHit(hit: Hit): string {
+function describeHit(hit: Hit): string {
 	const [attacker, target] = [attackerOf(hit), nameOf(hit.Target)];
 	if (hit.Outcome !== "Hit") return FAILURES[hit.Outcome].format(attacker, target);
 
@@ -35,7 +37,31 @@ export function describeHit(hit: Hit): string {
 	return `${attacker} ${hit.Critical ? "critically hits" : "hits"} ${target} for ${amount} damage${absorbed}.`;
 }
 
-export function describeHealing({ Source, Target, Healed, Pool }: Healing): string {
+function describeHealing({ Source, Target, Healed, Pool }: Healing): string {
 	const from = Source && Source !== Target ? ` from ${nameOf(Source)}` : "";
 	return `${nameOf(Target)} recovers ${readable(Healed)} ${Pool}${from}.`;
+}
+
+function describeUse({ Source, Target, Succeeded }: SkillUse, { Id, Actions }: Skill | Item): string | undefined {
+	if (!Succeeded) return `${nameOf(Source)} tries ${Id} and fails.`;
+	// A skill that opens with a hit is named in that hit's sentence.
+	if (Actions![0] !== undefined && "Damage" in Actions![0]) return undefined;
+	return `${nameOf(Source)} uses ${Id}${Target === Source ? "" : ` on ${nameOf(Target!)}`}.`;
+}
+
+/** Gives `write` a sentence for each fact that is worth one. */
+export function narrator(write: (line: string | undefined) => void): Reader {
+	return {
+		Struck: (hit) => write(describeHit(hit)),
+		Healed: (healing) => write(describeHealing(healing)),
+		Dying: (unit, killer) =>
+			write(killer && killer !== unit ? `${nameOf(killer)} kills ${nameOf(unit)}.` : `${nameOf(unit)} dies.`),
+		Revived: (unit) => write(`${nameOf(unit)} is revived.`),
+		EffectApplied: ({ Target, Id }, stacks) =>
+			write(`${nameOf(Target)} gains ${Id}${stacks > 1 ? ` (${stacks} stacks)` : ""}.`),
+		EffectRemoved: ({ Target, Id }, wentWithHolder) =>
+			write(wentWithHolder ? undefined : `${nameOf(Target)} loses ${Id}.`),
+		Resisted: (unit, id) => write(`${nameOf(unit)} is immune to ${id}.`),
+		SkillUsed: (use, usable) => write(describeUse(use, usable)),
+	};
 }

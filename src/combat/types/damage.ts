@@ -111,3 +111,29 @@ export interface DamageModifierSpec {
 	readonly Uses?: number;
 	readonly Duration?: number;
 }
+
+/** A unit's stats by name. A stat that it lacks is nil, and a trap has none. */
+export type StatValues = Readonly<Record<string, number | undefined>>;
+
+type Formula = (source: StatValues, target: StatValues) => number;
+
+/** All the arithmetic of a fight. */
+export interface Formulas {
+	readonly HitChance: Formula;
+	readonly CriticalChance: Formula;
+	readonly CriticalMultiplier: Formula;
+	/** Damage is multiplied by a random number this far either side of 1. */
+	readonly Variance: Formula;
+	/** Multiplies the whole hit. */
+	readonly Defense: Formula;
+	/** Multiplies the whole hit, if it has a source. */
+	readonly Alignment: Formula;
+	/** Multiplies the damage of one type. */
+	readonly TypeMultiplier: (source: StatValues, target: StatValues, damageType: string) => number;
+	/** The fraction of the health taken that the source heals. */
+	readonly Lifesteal: Formula;
+	/** The fraction of the damage taken that goes back to the source. */
+	readonly Reflection: Formula;
+	/** The chance of a roll that is not certain either way, for the unit that makes it. */
+	readonly Luck: (chance: number, roller: StatValues) => number;
+}

@@ -1,11 +1,19 @@
-import type { Pool } from "../../stats/pools/types";
-import type { Modifier, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../../stats/types";
+import type { Modifier, Pool, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../../stats/types";
 import type { Clock } from "../../support/Clock";
 import type { ReadonlySignal } from "../../support/LazySignal";
 import type { Connection, Observer } from "../../support/Subscription";
 import type { Cue } from "./cues";
-import type { Formulas } from "../damage/formulas";
-import type { DamageModifierSpec, DamageRequest, Direction, Healing, HealRequest, Hit, Hook, Phase } from "./damage";
+import type {
+	DamageModifierSpec,
+	DamageRequest,
+	Direction,
+	Formulas,
+	Healing,
+	HealRequest,
+	Hit,
+	Hook,
+	Phase,
+} from "./damage";
 import type { ActiveEffect, Effect } from "./effects";
 import type { Item, Refusal, Skill, SkillUse } from "./skills";
 

@@ -1,57 +1,94 @@
-import { difference } from "../../stats/pools/arithmetic";
-import { flush } from "../../stats/pools/publishing";
+//!native
+//!optimize 2
+import type { OwnedPool, PoolKeeper, SheetOwner } from "../../stats/door";
 import { fail } from "../../support/errors";
-import { holdingSignals } from "../../support/LazySignal";
-import { nameOf } from "../readers/sentences";
-import { asUnit, emit, narrate, type UnitState } from "./Fighter";
+import type { Fighter } from "./Fighter";
 
-/** The dead do not regenerate. */
-function updateRegeneration(unit: UnitState): void {
-	for (const { regeneration } of unit.Stats.poolList) if (regeneration) regeneration.update(0);
+/** Something outside the library that has the unit's health too. */
+export interface Body {
+	/** Takes what was done to it into the unit. */
+	pull(): void;
+	/** Makes it show the unit. */
+	push(): void;
+	isProtected(): boolean;
+	release(): void;
 }
 
-/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
-export function markDead(unit: UnitState): void {
-	unit.isDead = true;
-	unit.health.isHeldEmpty = true;
-	unit.health.value = unit.health.min;
-	updateRegeneration(unit);
-}
+/** Whether a unit lives, and the tie to its sheet that decides it. */
+export class Life implements SheetOwner, PoolKeeper {
+	public readonly health: OwnedPool;
+	public isDead = false;
+	public isDestroyed = false;
+	public body: Body | false = false;
 
-export function announceDeath(unit: UnitState, killer: UnitState | undefined): void {
-	narrate(unit.world, () =>
-		killer && killer !== unit ? `${nameOf(killer)} kills ${nameOf(unit)}.` : `${nameOf(unit)} dies.`,
-	);
-	for (const effect of unit.effects ?? []) effect.Destroy();
-	emit(unit, "Died", killer);
-	unit.world.Died.fire(asUnit(unit), killer);
-}
+	public constructor(private readonly unit: Fighter) {
+		this.health = unit.Stats.findPool("Health")!;
+		this.health.keeper = this;
+		unit.Stats.owner = this;
+		if (this.health.value === this.health.min) this.markDead();
+	}
 
-export function kill(unit: UnitState, killer?: UnitState): void {
-	if (unit.isDead || unit.isDestroyed) return;
-	markDead(unit);
-	holdingSignals(() => {
-		announceDeath(unit, killer);
-		flush(unit.health);
-	});
-}
+	public isOver(): boolean {
+		return this.isDead || this.isDestroyed;
+	}
 
-export function revive(unit: UnitState, fraction: number): boolean {
-	if (!unit.isDead) return false;
-	if (unit.humanoid)
-		fail(`${unit.Instance.GetFullName()}: a dead Humanoid stays dead; give it a new character instead`);
+	/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
+	public markDead(): void {
+		this.isDead = true;
+		this.health.holdEmpty();
+		this.unit.Stats.pauseRegeneration(true);
+	}
 
-	const health = unit.health;
-	const arithmetic = health.rule.arithmetic;
-	const { add, bound, scale } = arithmetic;
-	if (health.min === health.max)
-		fail(`${unit.Instance.GetFullName()}: cannot revive it while its Health has no room`);
-	const restored = add(health.min, scale(difference(arithmetic, health.max, health.min), fraction));
+	/** The rest of it, but for showing the health. */
+	public passAway(killer: Fighter | undefined): void {
+		const unit = this.unit;
+		unit.world.events.state("Dying", unit, killer);
+		unit.onDeath();
+		unit.world.events.state("Died", unit, killer);
+	}
 
-	unit.isDead = health.isHeldEmpty = false;
-	updateRegeneration(unit);
-	health.Set(restored === health.min ? add(health.min, bound(1, true)) : restored);
-	narrate(unit.world, () => `${nameOf(unit)} is revived.`);
-	emit(unit, "Revived");
-	return true;
+	public kill(killer?: Fighter): void {
+		if (this.isOver()) return;
+		this.markDead();
+		this.unit.world.events.during(() => {
+			this.passAway(killer);
+			this.health.flush();
+		});
+	}
+
+	public revive(fraction: number): void {
+		const { unit, health } = this;
+		const name = unit.Instance.GetFullName();
+		if (this.body) fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
+		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
+
+		unit.world.events.during(() => {
+			this.isDead = false;
+			unit.Stats.pauseRegeneration(false);
+			health.release(fraction);
+			unit.world.events.state("Revived", unit);
+			health.flush();
+		});
+	}
+
+	public catchUp(): void {
+		if (this.body) this.body.pull();
+	}
+
+	public onPoolChanged(health: OwnedPool): void {
+		if (this.body) this.body.push();
+		if (health.value === health.min) this.kill();
+	}
+
+	public onStatsPublished(): void {
+		if (this.body) this.body.push();
+	}
+
+	public onStatAdded(name: string): void {
+		this.unit.world.onStatAdded(name);
+	}
+
+	public onSheetDestroyed(): void {
+		this.unit.Destroy();
+	}
 }

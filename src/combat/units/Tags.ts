@@ -1,45 +1,62 @@
-import { onUndo, transact } from "../../stats/changes";
+import type { OpenChange } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
-import { publishLater, setUndoably, unitKey, type UnitState } from "./Fighter";
+import { oncePer, remembering } from "../../support/remembering";
+import { KEYS } from "../published/keys";
+import type { Grants } from "../types/effects";
+import type { Fighter } from "./Fighter";
 
 export const STUNNED = "Stunned";
 
 /** An immunity is a counted tag too. */
-export function immunityTo(tag: string): string {
-	return `Immune.${tag}`;
-}
+export const immunityTo = remembering((tag: string) => `Immune.${tag}`);
 
-export function hasTag(unit: UnitState, tag: string): boolean {
-	return unit.tags !== false && unit.tags.has(tag);
-}
+const tagsOf = oncePer(({ Tags = [], Immunities = [] }: Grants) => [...Tags, ...Immunities.map(immunityTo)]);
 
-export function isImmuneTo(unit: UnitState, { Id, Tags }: { Id: string; Tags?: readonly string[] }): boolean {
-	return unit.tags !== false && [Id, ...(Tags ?? [])].some((tag) => hasTag(unit, immunityTo(tag)));
-}
+/** A unit has a tag until everything that gave it has let go. */
+export class Tags {
+	private readonly counts = new Map<string, number>();
 
-/** Inside a change. */
-export function countTag(unit: UnitState, tag: string, step: 1 | -1): void {
-	const tags = (unit.tags ||= new Map());
-	const count = (tags.get(tag) ?? 0) + step;
-	setUndoably(unit, tags, tag, count > 0 ? count : undefined);
-	publishLater(unit, unitKey("Tag", tag), () => (tags.has(tag) ? true : undefined));
-}
+	public constructor(private readonly unit: Fighter) {}
 
-/** One count of a tag, which follows a batch that is taken back. */
-export function holdTag(unit: UnitState, tag: string): Modifier {
-	let isHeld = false;
-	const hold = (wanted: boolean): void => {
-		if (isHeld === wanted || unit.isDestroyed) return;
-		transact(unit.Stats, () => {
-			onUndo(unit.Stats, () => (isHeld = !wanted));
-			isHeld = wanted;
-			countTag(unit, tag, wanted ? 1 : -1);
-		});
-	};
-	hold(true);
-	return {
-		Destroy() {
-			hold(false);
-		},
-	};
+	public has(tag: string): boolean {
+		return this.counts.has(tag);
+	}
+
+	public isImmuneTo(tag: string): boolean {
+		return this.counts.has(immunityTo(tag));
+	}
+
+	/** Whether it is immune to an effect, skill or item, by its id or one of its tags. */
+	public resists({ Id, Tags }: { readonly Id: string; readonly Tags?: readonly string[] }): boolean {
+		return this.isImmuneTo(Id) || (Tags !== undefined && Tags.some((tag) => this.isImmuneTo(tag)));
+	}
+
+	/** Counts the tags and immunities of a definition or a loadout, up or down. */
+	public countAll(change: OpenChange, grants: Grants, step: 1 | -1): void {
+		for (const tag of tagsOf(grants)) this.count(change, tag, step);
+	}
+
+	/** One count of a tag, which follows a batch that is taken back. */
+	public hold(tag: string): Modifier {
+		const [unit, state] = [this.unit, { isHeld: false }];
+		const set = (isHeld: boolean): void => {
+			if (state.isHeld === isHeld || unit.life.isDestroyed) return;
+			unit.Stats.transact((change) => {
+				change.put(state, "isHeld", isHeld);
+				this.count(change, tag, isHeld ? 1 : -1);
+			});
+		};
+		set(true);
+		return {
+			Destroy() {
+				set(false);
+			},
+		};
+	}
+
+	private count(change: OpenChange, tag: string, step: 1 | -1): void {
+		const count = (this.counts.get(tag) ?? 0) + step;
+		change.set(this.counts, tag, count > 0 ? count : undefined);
+		if (count === 0 || count === step) change.publish(KEYS.Tag.of(tag), count > 0 ? true : undefined);
+	}
 }

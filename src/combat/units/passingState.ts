@@ -1,21 +1,28 @@
+// What only a running unit should show. A clone or a saved file carries it too.
 import { isUnitKey } from "../../encoding/names";
 import { baseKeyOf } from "../../encoding/statRecords";
-import { afterChange } from "../../stats/changes";
-import { poolKeys } from "../../stats/pools/rules";
-import { isOfKind, publishLater, type UnitState } from "./Fighter";
+import type { OpenChange, OwnedSheet } from "../../stats/door";
+import { poolKeys } from "../../stats/vocabulary";
+import { KEYS } from "../published/keys";
 
-function clearAddition(unit: UnitState, name: string): void {
-	const isLive = !unit.isDestroyed && unit.Stats.hasStatOrPool(name);
+function clearAddition(instance: Instance, name: string): void {
 	const { key, maxKey } = poolKeys(name);
-	if (!isLive) for (const stale of [key, maxKey, baseKeyOf(key)]) unit.Instance.SetAttribute(stale, undefined);
+	for (const stale of [key, maxKey, baseKeyOf(key)]) instance.SetAttribute(stale, undefined);
 }
 
-/** Removes what only a running unit should show. A clone or a saved file carries it too. */
-export function clearPassingState(unit: UnitState, includesCues: boolean): void {
-	for (const [key, value] of unit.Instance.GetAttributes()) {
-		if (!isUnitKey(key) || (!includesCues && isOfKind(key, "Cue"))) continue;
-		publishLater(unit, key, () => undefined);
-		if (isOfKind(key, "Passing") && typeIs(value, "string"))
-			afterChange(unit.Stats, () => clearAddition(unit, value));
+/** For a new unit, as part of its first change. */
+export function clearInherited(change: OpenChange, sheet: OwnedSheet): void {
+	for (const [key, value] of sheet.Instance.GetAttributes()) {
+		if (isUnitKey(key)) change.publish(key, undefined);
+		if (!KEYS.Passing.has(key) || !typeIs(value, "string")) continue;
+		change.after(() => sheet.hasStatOrPool(value) || clearAddition(sheet.Instance, value));
+	}
+}
+
+/** For a unit whose sheet has been destroyed. */
+export function clearLeftovers(instance: Instance, keepsCues: boolean): void {
+	for (const [key, value] of instance.GetAttributes()) {
+		if (isUnitKey(key) && !(keepsCues && KEYS.Cue.has(key))) instance.SetAttribute(key, undefined);
+		if (KEYS.Passing.has(key) && typeIs(value, "string")) clearAddition(instance, value);
 	}
 }

@@ -1,48 +1,36 @@
-import { onUndo, transact } from "../../stats/changes";
-import type { Layout } from "../../stats/definitions";
-import { findPool } from "../../stats/pools/membership";
-import type { SheetPool } from "../../stats/pools/SheetPool";
-import { nameShape } from "../../stats/shapes";
-import type { SheetOwner } from "../../stats/state";
-import { Sheet } from "../../stats/StatSheet";
+import { openSheet, type OwnedSheet } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
-import { type Check, enforce, flag, positive, record, satisfying, text, wholeBetween } from "../../support/checks";
+import { type Layout, nameShape } from "../../stats/vocabulary";
+import { defineLazyMembers } from "../../support/adapter";
+import { type Check, enforce, flag, passes, positive, record, satisfying, text } from "../../support/checks";
+import { wholeBetween } from "../../support/checks";
 import { fail } from "../../support/errors";
-import { defineLazyMembers } from "../../support/lazyMembers";
-import { LazySignal } from "../../support/LazySignal";
-import type { Connection } from "../../support/Subscription";
 import { requireColon } from "../../support/requireColon";
+import type { Connection } from "../../support/Subscription";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
-import { type CueOutbox, sendCue } from "../readers/CueOutbox";
-import type { Cue } from "../types/cues";
-import { DamageModifier } from "../damage/damageModifiers";
-import { areNeutral } from "../damage/formulas";
-import { addHook } from "../damage/hooks";
-import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
+import { DamageModifiers } from "../damage/DamageModifiers";
+import { Hooks } from "../damage/Hooks";
+import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions";
-import { applyEffect, dispel, removeEffects } from "../effects/effects";
-import type { RunningEffect } from "../effects/RunningEffect";
-import type { Effect } from "../types/effects";
-import { grantTags } from "../effects/Holding";
-import { kill, markDead, revive } from "../units/Life";
-import { clearPassingState } from "../units/passingState";
 import { damageModifierShape, direction, idShape, IN_CODE, SHIELD_FIELDS } from "../definitions/shapes";
-import { addShield } from "../damage/Shields";
-import { countItem, setSlot, slotOf } from "../skills/equipment";
+import { Effects } from "../effects/Effects";
+import { UNIT_TAG } from "../published/keys";
+import type { Actor } from "../skills/Actor";
+import { Bag } from "../skills/Bag";
+import { Gear } from "../skills/Gear";
+import { Skills } from "../skills/Skills";
+import { aim, use } from "../skills/using";
+import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
+import type { Cue } from "../types/cues";
+import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
+import type { ActiveEffect, Effect } from "../types/effects";
 import type { Item, Refusal, Skill, SkillUse } from "../types/skills";
-import { cooldownKey, setSkill, timeLeft, use, whyRefused } from "../skills/using";
-import {
-	checkOutsideBatch,
-	checkUnit,
-	publishLater,
-	UNIT_TAG,
-	unitKey,
-	type UnitSignal,
-	type UnitState,
-	type WorldState,
-} from "../units/Fighter";
-import { hasTag, holdTag, immunityTo } from "../units/Tags";
-import type { HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
+import { checkOutsideBatch, checkUnit } from "../units/Fighter";
+import { Life } from "../units/Life";
+import { clearInherited, clearLeftovers } from "../units/passingState";
+import { immunityTo, Tags } from "../units/Tags";
+import { Team } from "../units/Team";
+import type { World } from "./CombatWorld";
 
 const count = wholeBetween(1, math.huge);
 const fraction = satisfying(
@@ -56,89 +44,82 @@ const effectOptionsShape = record({ Duration: positive, Stacks: count });
 const shieldShape = record({ ...SHIELD_FIELDS, Name: nameShape }, ["Amount"]);
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
-/** The methods of `Unit`. They check their arguments, and leave the work to the files beside this one. */
-export class CombatUnit implements UnitState, SheetOwner {
-	public readonly Stats: Sheet;
-	public readonly health: SheetPool;
-	public readonly neutralStats: object | false;
-	public isDead = false;
-	public isDestroyed = false;
-	public team: UnitState["team"] = false;
-	public tags: UnitState["tags"] = false;
-	public hooks: UnitState["hooks"] = false;
-	public damageModifiers: UnitState["damageModifiers"] = false;
-	public humanoid: UnitState["humanoid"] = false;
-	public signals: UnitState["signals"] = false;
-	public effects: UnitState["effects"];
-	public shields: UnitState["shields"];
-	public skills: UnitState["skills"];
-	public equipment: UnitState["equipment"];
-	public items: UnitState["items"];
-	public cues?: CueOutbox;
+/** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
+export class CombatUnit implements Actor {
+	public Stats!: OwnedSheet;
+	public readonly life: Life;
+	// Made on first use, at the end of this file.
+	declare public readonly tags: Tags;
+	declare public readonly team: Team;
+	declare public readonly hooks: Hooks;
+	declare public readonly damageModifiers: DamageModifiers;
+	declare public readonly shields: Shields;
+	declare public readonly effects: Effects;
+	declare public readonly skills: Skills;
+	declare public readonly gear: Gear;
+	declare public readonly bag: Bag;
+	declare public readonly Damaged: AnyUnit["Damaged"];
+	declare public readonly Healed: AnyUnit["Healed"];
+	declare public readonly Died: AnyUnit["Died"];
+	declare public readonly Revived: AnyUnit["Revived"];
+	declare public readonly EffectApplied: AnyUnit["EffectApplied"];
+	declare public readonly EffectRemoved: AnyUnit["EffectRemoved"];
 
 	public constructor(
-		public readonly world: WorldState,
+		public readonly world: World,
 		public readonly Instance: Instance,
 		/** Its place in the order of `GetUnits`. */
 		public readonly serial: number,
 		layout: Layout,
 		options: UnitOptions,
 	) {
-		const sheetOptions = { Clock: world.clock, Bases: options.Bases, Modifiers: options.Modifiers };
-		this.Stats = new Sheet(Instance, layout, sheetOptions, (sheet) => {
-			// The rest is part of the sheet's first change, so that a unit which is refused leaves nothing behind.
-			(this as { Stats: Sheet }).Stats = sheet;
-			clearPassingState(this, true);
-			for (const item of options.Equipment ?? []) setSlot(this, slotOf(item), item);
-			grantTags(this, options);
-			for (const skill of options.Skills ?? []) setSkill(this, skill.Id, skill);
-			if (options.Team !== undefined) this.SetTeam(options.Team);
+		const { Bases, Modifiers } = options;
+		openSheet(Instance, layout, { Clock: world.clock, Bases, Modifiers }, (sheet, change) => {
+			// This is part of the sheet's first change, so that a unit which is refused leaves nothing behind.
+			this.Stats = sheet;
+			clearInherited(change, sheet);
+			for (const item of options.Equipment ?? []) this.gear.equip(item);
+			if (options.Tags ?? options.Immunities) this.tags.countAll(change, options, 1);
+			for (const skill of options.Skills ?? []) this.skills.set(skill.Id, skill);
+			if (options.Team !== undefined) this.team.join(options.Team);
 		});
-		this.health = findPool(this.Stats, "Health")!;
-		this.neutralStats = areNeutral(layout.stats, world.formulas) && layout.stats;
-		this.Stats.owner = this;
-		if (this.health.value === this.health.min) markDead(this);
-		world.units.set(Instance, this);
-		Instance.AddTag(UNIT_TAG);
+		this.life = new Life(this);
 	}
 
 	public IsDead(): boolean {
-		this.health.catchUp();
-		return this.isDead;
+		this.life.health.catchUp();
+		return this.life.isDead;
 	}
 
-	public Kill(killer?: UnitState): void {
+	public Kill(killer?: AnyUnit): void {
 		checkOutsideBatch(this, "kill it");
-		kill(this, killer === undefined ? undefined : checkUnit(this.world, killer, "Kill: killer"));
+		this.life.kill(killer === undefined ? undefined : checkUnit<Actor>(this.world, killer, "Kill: killer"));
 	}
 
 	public Revive(share = 1): boolean {
 		this.check("Revive", fraction, share, "fraction");
 		checkOutsideBatch(this, "revive it");
-		return this.IsDead() && revive(this, share);
+		if (!this.IsDead()) return false;
+		this.life.revive(share);
+		return true;
 	}
 
 	public GetTeam(): string | undefined {
-		return this.team === false ? undefined : this.team;
+		return this.team.name === false ? undefined : this.team.name;
 	}
 
 	public SetTeam(team: string | undefined): void {
 		if (team !== undefined) this.check("SetTeam", text, team, "team");
-		transact(this.Stats, () => {
-			const previous = this.team;
-			onUndo(this.Stats, () => (this.team = previous));
-			this.team = team ?? false;
-			publishLater(this, unitKey("Team"), () => this.GetTeam());
-		});
+		this.team.join(team);
 	}
 
 	public HasTag(tag: string): boolean {
-		return hasTag(this, tag);
+		return this.tags.has(tag);
 	}
 
 	public AddTag(tag: string): Modifier {
 		this.check("AddTag", idShape, tag, "tag");
-		return holdTag(this, tag);
+		return this.tags.hold(tag);
 	}
 
 	public AddImmunity(tag: string): Modifier {
@@ -148,105 +129,109 @@ export class CombatUnit implements UnitState, SheetOwner {
 
 	public AddDamageModifier(spec: DamageModifierSpec): Modifier {
 		this.check("AddDamageModifier", damageModifierShape, spec, "modifier");
-		return transact(this.Stats, () => new DamageModifier(this, table.clone(spec)));
+		return this.Stats.transact((change) => this.damageModifiers.add(change, table.clone(spec)));
 	}
 
 	public AddShield(spec: ShieldSpec): Shield {
 		this.check("AddShield", shieldShape, spec, "shield");
-		return addShield(this, spec);
+		return this.shields.add(spec);
 	}
 
 	public AddHook(side: Direction, phase: Phase, hook: Hook): Connection {
 		this.check("AddHook", direction, side, "direction");
-		return addHook(this, phase, hook, side);
+		return this.hooks.add(phase, hook, side);
 	}
 
 	public ApplyEffect(
 		effect: Effect,
-		source?: UnitState,
-		options: { Duration?: number; Stacks?: number } = {},
-	): RunningEffect | undefined {
+		source?: AnyUnit,
+		options?: { Duration?: number; Stacks?: number },
+	): ActiveEffect | undefined {
 		enforce("ApplyEffect", IN_CODE.effect, effect, "effect");
-		enforce("ApplyEffect", effectOptionsShape, options, "options");
-		if (source !== undefined) checkUnit(this.world, source, "ApplyEffect: source");
-		return applyEffect(this, effect, source, options.Stacks, options.Duration);
+		if (options !== undefined) enforce("ApplyEffect", effectOptionsShape, options, "options");
+		const caster = source === undefined ? undefined : checkUnit<Actor>(this.world, source, "ApplyEffect: source");
+		return this.effects.apply(effect, caster, options?.Stacks, options?.Duration);
 	}
 
 	public RemoveEffect(effect: Effect | string): number {
 		enforce("RemoveEffect", named, effect, "effect");
-		return removeEffects(this, ({ Id }) => Id === idOf(effect));
+		const id = idOf(effect);
+		return this.effects.remove(({ Id }) => Id === id);
 	}
 
 	public Dispel(tag: string, limit?: number): number {
 		enforce("Dispel", text, tag, "tag");
 		if (limit !== undefined) enforce("Dispel", count, limit, "limit");
-		return dispel(this, tag, limit);
+		return this.effects.dispel(tag, limit);
 	}
 
-	public GetEffects(): RunningEffect[] {
-		return table.clone(this.effects ?? []);
+	public GetEffects(): ActiveEffect[] {
+		return table.clone(this.effects.list);
 	}
 
 	public GetStacks(effect: Effect | string): number {
 		enforce("GetStacks", named, effect, "effect");
-		return this.GetEffects().reduce((sum, { Id, Stacks }) => (Id === idOf(effect) ? sum + Stacks : sum), 0);
+		return this.effects.withId(idOf(effect)).reduce((sum, { Stacks }) => sum + Stacks, 0);
 	}
 
 	public AddSkill(skill: Skill): void {
 		this.check("AddSkill", IN_CODE.skill, skill, "skill");
-		setSkill(this, skill.Id, skill);
+		this.skills.set(skill.Id, skill);
 	}
 
 	public RemoveSkill(skill: Skill | string): void {
 		this.check("RemoveSkill", named, skill, "skill");
-		if (this.skills?.has(idOf(skill))) setSkill(this, idOf(skill), undefined);
+		if (this.skills.get(idOf(skill))) this.skills.set(idOf(skill), undefined);
 	}
 
 	public UseSkill(skill: Skill | string, target?: unknown): SkillUse {
-		return use(this, this.skills?.get(idOf(skill)), target);
+		return use(this, this.skills.get(idOf(skill)), target);
 	}
 
 	public CheckSkill(skill: Skill | string, target?: unknown): Refusal | undefined {
-		return whyRefused(this, this.skills?.get(idOf(skill)), target);
+		const aimed = aim(this, this.skills.get(idOf(skill)), target);
+		return typeIs(aimed, "string") ? aimed : undefined;
 	}
 
 	public GetCooldown(skill: Skill | string): number {
 		enforce("GetCooldown", named, skill, "skill");
-		return timeLeft(this, cooldownKey("Skill", idOf(skill)));
+		return this.skills.cooldownOf("Skill", idOf(skill));
 	}
 
 	public Equip(item: Item): Item | undefined {
 		this.check("Equip", IN_CODE.item, item, "item");
-		return setSlot(this, slotOf(item), item);
+		return this.gear.equip(item);
 	}
 
 	public Unequip(slot: string): Item | undefined {
 		this.check("Unequip", text, slot, "slot");
-		return setSlot(this, slot, undefined);
+		return this.gear.set(slot, undefined);
 	}
 
 	public GetEquipped(slot: string): Item | undefined {
-		return this.equipment?.get(slot);
+		return this.gear.get(slot);
 	}
 
 	public AddItem(item: Item, added = 1): void {
 		this.check("AddItem", IN_CODE.item, item, "item");
 		this.check("AddItem", wholeNumber, added, "count");
-		countItem(this, item, added);
+		this.bag.add(item, added);
 	}
 
 	public GetItemCount(item: Item | string): number {
-		return this.items?.get(idOf(item))?.count ?? 0;
+		return this.bag.countOf(idOf(item));
 	}
 
 	public UseItem(item: Item | string, target?: unknown): SkillUse {
-		const held = this.items?.get(idOf(item))?.item;
+		const held = this.bag.get(idOf(item));
 		return use(this, held?.Actions ? held : undefined, target);
 	}
 
-	public PlayCue(cue: Cue | string, data: unknown): void {
+	public PlayCue(cue: Cue | string, data?: unknown): void {
 		enforce("PlayCue", IN_CODE.cue, cue, "cue");
-		sendCue(this, cue, data);
+		// Cues that rules have asked for come first.
+		this.world.events.drain();
+		this.world.cues.send(this, cue, data);
 	}
 
 	public BindHumanoid(given?: Humanoid, options: HumanoidOptions = {}): Connection {
@@ -254,62 +239,60 @@ export class CombatUnit implements UnitState, SheetOwner {
 		this.check("BindHumanoid", anyHumanoid, humanoid, "humanoid");
 		this.check("BindHumanoid", humanoidOptionsShape, options, "options");
 		checkOutsideBatch(this, "bind a Humanoid");
-		if (this.humanoid) this.humanoid.connection.Disconnect();
+		if (this.life.body) this.life.body.release();
 		return new HumanoidBinding(this, humanoid!, options).connection;
 	}
 
 	public Destroy(): void {
-		this.dispose(this.cues !== undefined);
+		this.dispose(true);
 	}
 
 	/** Its last one-shot cues, such as a killing blow's, may still be on their way to clients. */
-	public dispose(keepsCues: boolean): void {
-		if (this.isDestroyed) return;
-		this.isDestroyed = true;
-		this.world.units.delete(this.Instance);
-		if (this.humanoid) this.humanoid.connection.Disconnect();
-		removeEffects(this, () => true);
-		for (const modifier of this.damageModifiers || []) modifier.Destroy();
-		for (const [, remove] of table.clone(this.shields ?? new Map<SheetPool, () => void>())) remove();
-		this.cues?.destroy();
-		this.hooks = false;
+	public dispose(mayKeepCues: boolean): void {
+		const { life, world } = this;
+		if (life.isDestroyed) return;
+		// A hook may be doing this in the middle of a change, and what has happened so far must still be told.
+		world.events.drain();
+		life.isDestroyed = true;
+		world.units.delete(this.Instance);
+		if (life.body) life.body.release();
+		this.effects.remove(() => true);
+		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
+		world.events.drain();
+
+		const keepsCues = world.cues.forget(this) && mayKeepCues;
 		// First, or the sheet would take the clearing for an edit and undo it.
 		this.Stats.Destroy();
-		clearPassingState(this, !keepsCues);
+		clearLeftovers(this.Instance, keepsCues);
 		if (!keepsCues) this.Instance.RemoveTag(UNIT_TAG);
-		if (this.signals) for (const [, signal] of pairs(this.signals)) signal.destroy();
+		world.signals.forget(this);
 	}
 
-	public onStatsPublished(): void {
-		if (this.humanoid) this.humanoid.push();
-	}
-
-	public onPoolPublished(pool: SheetPool): void {
-		if (pool !== this.health) return;
-		if (this.humanoid) this.humanoid.push();
-		if (pool.value === pool.min) kill(this);
-	}
-
-	public onPoolEmptied(pool: SheetPool): void {
-		this.shields?.get(pool)?.();
-	}
-
-	public getSignal(name: UnitSignal): LazySignal<unknown[]> {
-		const signals = (this.signals ||= {});
-		const signal = (signals[name] ??= new LazySignal(name === "Died" ? () => this.health.watch() : undefined));
-		if (this.isDestroyed) signal.destroy();
-		return signal;
+	public onDeath(): void {
+		for (const effect of table.clone(this.effects.list)) effect.Destroy();
 	}
 
 	private check(method: string, check: Check, value: unknown, path: string): void {
-		if (this.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call ${method} after Destroy`);
-		enforce(() => `${this.Instance.GetFullName()}, ${method}`, check, value, path);
+		if (this.life.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call ${method} after Destroy`);
+		if (!passes(check, value)) enforce(`${this.Instance.GetFullName()}, ${method}`, check, value, path);
 	}
 }
 
-const signalGetters: Record<string, (unit: CombatUnit) => unknown> = {};
-for (const name of ["Damaged", "Healed", "Died", "Revived", "EffectApplied", "EffectRemoved"] as const) {
-	signalGetters[name] = (unit) => unit.getSignal(name);
-}
-defineLazyMembers(CombatUnit, signalGetters);
+defineLazyMembers(CombatUnit, {
+	tags: (unit) => new Tags(unit),
+	team: (unit) => new Team(unit),
+	hooks: () => new Hooks(),
+	damageModifiers: (unit) => new DamageModifiers(unit),
+	shields: (unit) => new Shields(unit),
+	effects: (unit) => new Effects(unit),
+	skills: (unit) => new Skills(unit),
+	gear: (unit) => new Gear(unit),
+	bag: (unit) => new Bag(unit),
+	Damaged: (unit) => unit.world.signals.of(unit).Damaged,
+	Healed: (unit) => unit.world.signals.of(unit).Healed,
+	Died: (unit) => unit.world.signals.of(unit).Died,
+	Revived: (unit) => unit.world.signals.of(unit).Revived,
+	EffectApplied: (unit) => unit.world.signals.of(unit).EffectApplied,
+	EffectRemoved: (unit) => unit.world.signals.of(unit).EffectRemoved,
+});
 requireColon(CombatUnit);

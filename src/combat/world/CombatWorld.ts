@@ -1,48 +1,54 @@
 import { Players } from "@rbxts/services";
-import { anyDefinition, type Layout } from "../../stats/definitions";
-import { OPTION_FIELDS } from "../../stats/StatSheet";
+import type { StatDefinition } from "../../stats/types";
+import { layoutOf, SHEET_OPTION_FIELDS } from "../../stats/vocabulary";
 import { anyInstance, callable, enforce, finite, flag, record } from "../../support/checks";
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
 import { fail } from "../../support/errors";
-import { LazySignal } from "../../support/LazySignal";
 import { relayTo } from "../../support/relay";
-import { type Connection, type Observer, Subscription } from "../../support/Subscription";
 import { requireColon } from "../../support/requireColon";
+import { type Connection, type Observer, Subscription } from "../../support/Subscription";
 import { CharacterWatch, type StartCharacter } from "../characters/players";
-import { CombatUnit } from "./CombatUnit";
-import { type Formulas, formulasShape, withFormulas } from "../damage/formulas";
-import { addHook } from "../damage/hooks";
+import type { Battlefield } from "../damage/Combatant";
+import { enlivenFor, formulasShape, type LiveFormulas, liveFormulas } from "../damage/formulas";
+import { Hooks } from "../damage/Hooks";
 import { requestDamage, requestHealing } from "../damage/requests";
-import type { Hook, Phase } from "../types/damage";
+import { UserCode } from "../damage/UserCode";
+import type { UnitLayout } from "../definitions";
 import { CODE_SHAPES } from "../definitions/shapes";
-import type { WorldState } from "../units/Fighter";
+import { UNIT_TAG } from "../published/keys";
+import { Cues } from "../readers/Cues";
+import { Signals } from "../readers/Signals";
 import type * as types from "../types";
-
-/** @internal A unit from a data file is a definition that brings its loadout along. */
-export type UnitLayout = Layout & { readonly loadout?: types.Loadout };
+import type { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "../types/damage";
+import { Events } from "../units/Events";
+import { CombatUnit } from "./CombatUnit";
 
 const optionsShape = record({ Clock: anyClock, Seed: finite, FriendlyFire: flag, Formulas: formulasShape });
-const UNIT_FIELDS = { ...OPTION_FIELDS, ...CODE_SHAPES.loadout };
+const UNIT_FIELDS = { ...SHEET_OPTION_FIELDS, ...CODE_SHAPES.loadout };
 const unitOptionsShape = record(UNIT_FIELDS);
 const playerOptionsShape = record({ ...UNIT_FIELDS, KeepHealthScript: flag });
 
-function checkDefinition(call: string, layout: Layout): void {
-	enforce(call, anyDefinition, layout, "definition");
+function unitLayoutOf(call: string, definition: unknown): UnitLayout {
+	const layout = layoutOf(call, definition);
 	if (!layout.pools.some((pool) => pool.name === "Health")) fail(`${call}: the definition needs a pool named Health`);
+	return layout;
 }
 
-class World implements WorldState {
+/** @internal */
+export class World implements types.CombatWorld, Battlefield {
 	public readonly clock: Clock;
 	public readonly random: Random;
-	public readonly formulas: Formulas;
+	public readonly formulas: LiveFormulas;
 	public readonly isFriendlyFire: boolean;
 	public readonly units = new Map<Instance, CombatUnit>();
-	public readonly HitResolved = new LazySignal<unknown[]>();
-	public readonly Healed = new LazySignal<unknown[]>();
-	public readonly Died = new LazySignal<unknown[]>(() => this.units.forEach((unit) => unit.health.watch()));
-	public hooks: WorldState["hooks"] = false;
-	public logs: WorldState["logs"] = false;
-	public depth = 0;
+	public readonly hooks = new Hooks();
+	public readonly userCode = new UserCode();
+	public readonly events = new Events();
+	public readonly cues = new Cues(this.events);
+	public readonly signals = new Signals(this.events, this.units);
+	public readonly HitResolved = this.signals.HitResolved;
+	public readonly Healed = this.signals.Healed;
+	public readonly Died = this.signals.Died;
 	private readonly playerBindings = new Set<Connection>();
 	private readonly characterWatches = new Set<CharacterWatch>();
 	private unitsAdded = 0;
@@ -52,21 +58,29 @@ class World implements WorldState {
 		enforce("CombatWorld.new", optionsShape, options, "options");
 		this.clock = options.Clock ?? defaultClock;
 		this.random = options.Seed === undefined ? new Random() : new Random(options.Seed);
-		this.formulas = withFormulas(options.Formulas);
+		this.formulas = liveFormulas(options.Formulas);
 		this.isFriendlyFire = options.FriendlyFire === true;
 	}
 
-	public AddUnit(instance: Instance, layout: UnitLayout, options: types.UnitOptions = {}): CombatUnit {
+	public AddUnit<Stat extends string, Pools>(
+		instance: Instance,
+		definition: StatDefinition<Stat, Pools>,
+		options: types.UnitOptions = {},
+	): types.Unit<Stat, Pools> {
 		enforce("AddUnit", anyInstance, instance, "instance");
-		checkDefinition("AddUnit", layout);
+		const layout = unitLayoutOf("AddUnit", definition);
 		enforce("AddUnit", unitOptionsShape, options, "options");
 		if (this.isDestroyed) fail("AddUnit: cannot add a unit after Destroy");
 		if (this.units.has(instance)) fail(`AddUnit: ${instance.GetFullName()} is already a unit`);
 
 		this.unitsAdded += 1;
 		const unit = new CombatUnit(this, instance, this.unitsAdded, layout, { ...layout.loadout, ...options });
-		if (this.Died.signal) unit.health.watch();
-		return unit;
+		this.units.set(instance, unit);
+		for (const [name] of unit.Stats.stats) this.onStatAdded(name);
+		this.signals.welcome(unit);
+		instance.AddTag(UNIT_TAG);
+		// Only the definition's type knows the names.
+		return unit as types.AnyUnit as types.Unit<Stat, Pools>;
 	}
 
 	public GetUnit(instance: Instance): CombatUnit | undefined {
@@ -84,16 +98,24 @@ class World implements WorldState {
 		return units.sort((a, b) => a.serial < b.serial);
 	}
 
-	public AddHook(phase: Phase, hook: Hook): Connection {
-		return addHook(this, phase, hook);
+	public Damage(request: DamageRequest): Hit {
+		return requestDamage(this, request);
 	}
 
-	public BindPlayers(
-		layout: Layout,
-		callback?: Observer<[unit: CombatUnit, player: Player]>,
+	public Heal(request: HealRequest): Healing {
+		return requestHealing(this, request);
+	}
+
+	public AddHook(phase: Phase, hook: Hook): Connection {
+		return this.hooks.add(phase, hook);
+	}
+
+	public BindPlayers<Stat extends string, Pools>(
+		definition: StatDefinition<Stat, Pools>,
+		callback?: Observer<[unit: types.Unit<Stat, Pools>, player: Player]>,
 		options: types.UnitOptions & types.HumanoidOptions = {},
 	): Connection {
-		checkDefinition("BindPlayers", layout);
+		unitLayoutOf("BindPlayers", definition);
 		if (callback !== undefined) enforce("BindPlayers", callable, callback, "callback");
 		enforce("BindPlayers", playerOptionsShape, options, "options");
 		if (this.isDestroyed) fail("BindPlayers: cannot bind players after Destroy");
@@ -101,7 +123,7 @@ class World implements WorldState {
 		const unitOptions = { ...options, KeepHealthScript: undefined };
 		const relayed = relayTo(callback, (start) =>
 			this.watchCharacters((character, humanoid, player) => {
-				const unit = this.AddUnit(character, layout, unitOptions);
+				const unit = this.AddUnit(character, definition, unitOptions);
 				unit.BindHumanoid(humanoid, { KeepHealthScript: options.KeepHealthScript });
 				const cleanUp = start(unit, player);
 				return () => {
@@ -122,9 +144,14 @@ class World implements WorldState {
 		this.isDestroyed = true;
 		for (const binding of table.clone(this.playerBindings)) binding.Disconnect();
 		for (const unit of this.GetUnits()) unit.dispose(false);
-		for (const log of this.logs || []) log.Destroy();
-		for (const signal of [this.HitResolved, this.Healed, this.Died]) signal.destroy();
-		this.hooks = false;
+		this.events.state("WorldEnded");
+		this.events.drain();
+		this.signals.destroy();
+		this.hooks.clear();
+	}
+
+	public onStatAdded(name: string): void {
+		enlivenFor(this.formulas, name);
 	}
 
 	private watchCharacters(start: StartCharacter): Connection {
@@ -143,11 +170,7 @@ class World implements WorldState {
 	}
 }
 
-// These are methods as they stand, which saves every hit a call.
-const methods = World as unknown as Record<string, unknown>;
-methods.Damage = requestDamage;
-methods.Heal = requestHealing;
-requireColon(World, ["Damage"]);
+requireColon(World);
 
 export type CombatWorld = types.CombatWorld;
 
@@ -158,4 +181,4 @@ export type CombatWorld = types.CombatWorld;
  * const orc = world.AddUnit(orcModel, Hero);
  * world.Damage({ Target: orc, Amount: 75, Type: "Fire" });
  */
-export const CombatWorld = World as unknown as new (options?: types.WorldOptions) => CombatWorld;
+export const CombatWorld: new (options?: types.WorldOptions) => CombatWorld = World;

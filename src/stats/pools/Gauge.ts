@@ -1,3 +1,4 @@
+import { readable } from "../../support/errors";
 import { LazySignal } from "../../support/LazySignal";
 import { callable, enforce } from "../../support/checks";
 import type { Connection, Observer } from "../../support/Subscription";
@@ -13,29 +14,36 @@ export interface GaugeSignals {
 	readonly filled: LazySignal<[]>;
 }
 
-/** With at most two decimals. */
-export function readable(amount: Amount): string {
-	return typeIs(amount, "string") || amount % 1 === 0
-		? tostring(amount)
-		: "%.2f".format(amount).gsub("%.?0+$", "")[0];
-}
+export type Reading = LuaTuple<[value: Amount, max: Amount, min: Amount]>;
 
 /** The reading half of a pool, which the server's pool and a client's view of it share. */
 export abstract class Gauge {
-	public signals: GaugeSignals | false = false;
+	private signals: GaugeSignals | false = false;
 
 	public constructor(public readonly Name: string) {}
 
-	public abstract Get(): Amount;
-	public abstract GetMin(): Amount;
-	public abstract GetMax(): Amount;
-	public abstract arithmetic(): Arithmetic;
+	protected abstract read(): Reading;
+	protected abstract readForSignals(): Reading;
+	protected abstract arithmetic(): Arithmetic;
 	/** Starts following the attributes, as something now listens. It may give a way to stop. */
-	public abstract watch(): (() => void) | undefined;
-	protected abstract isEnded(): boolean;
+	protected abstract watch(): (() => void) | undefined;
+	protected abstract onSignalsMade(): void;
+
+	public Get(): Amount {
+		return this.read()[0];
+	}
+
+	public GetMax(): Amount {
+		return this.read()[1];
+	}
+
+	public GetMin(): Amount {
+		return this.read()[2];
+	}
 
 	public GetFraction(): number {
-		return math.clamp(fractionOf(this.arithmetic(), this.Get(), this.GetMin(), this.GetMax()), 0, 1);
+		const [value, max, min] = this.read();
+		return math.clamp(fractionOf(this.arithmetic(), value, min, max), 0, 1);
 	}
 
 	public GetPercent(): number {
@@ -43,11 +51,13 @@ export abstract class Gauge {
 	}
 
 	public IsEmpty(): boolean {
-		return !this.arithmetic().isLess(this.GetMin(), this.Get());
+		const [value, , min] = this.read();
+		return !this.arithmetic().isLess(min, value);
 	}
 
 	public IsFull(): boolean {
-		return !this.arithmetic().isLess(this.Get(), this.GetMax());
+		const [value, max] = this.read();
+		return !this.arithmetic().isLess(value, max);
 	}
 
 	public Observe(observer: Observer<[value: Amount, max: Amount]>): Connection {
@@ -56,35 +66,44 @@ export abstract class Gauge {
 	}
 
 	public describe(): string {
-		return `${this.Name} ${readable(this.Get())}/${readable(this.GetMax())}`;
+		const [value, max] = this.read();
+		return `${this.Name} ${readable(value)}/${readable(max)}`;
 	}
 
 	public getSignals(): GaugeSignals {
 		if (this.signals) return this.signals;
 		const watch = (): (() => void) | undefined => this.watch();
-		this.signals = {
-			changed: new ValueSignal({ read: () => this.shownState()[0], watch }),
-			state: new ValueSignal({ read: () => this.shownState(), watch }),
+		const readState = (): Amount[] => {
+			const [value, max, min] = this.readForSignals();
+			return [value, max, min];
+		};
+		const signals: GaugeSignals = {
+			changed: new ValueSignal({ read: () => this.readForSignals()[0], watch }),
+			state: new ValueSignal({ read: readState, isSame: isSameState, watch }),
 			depleted: new LazySignal(watch),
 			filled: new LazySignal(watch),
 		};
-		if (this.isEnded()) this.destroySignals();
-		return this.signals;
+		this.signals = signals;
+		this.onSignalsMade();
+		return signals;
 	}
 
-	public refreshSignals(): void {
-		if (!this.signals) return;
-		this.signals.changed.refresh();
-		this.signals.state.refresh();
+	public fireSignals(isDepleted = false, isFilled = false): void {
+		const signals = this.signals;
+		if (!signals) return;
+		signals.changed.refresh();
+		signals.state.refresh();
+		if (isDepleted) signals.depleted.fire();
+		if (isFilled) signals.filled.fire();
 	}
 
-	protected shownState(): Amount[] {
-		return [this.Get(), this.GetMax(), this.GetMin()];
-	}
-
-	protected destroySignals(): void {
+	public destroySignals(): void {
 		if (this.signals) for (const [, signal] of pairs(this.signals)) signal.destroy();
 	}
+}
+
+function isSameState(a: Amount[], b: Amount[]): boolean {
+	return a[0] === b[0] && a[1] === b[1] && a[2] === b[2];
 }
 
 requireColon(Gauge);

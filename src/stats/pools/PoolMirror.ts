@@ -1,8 +1,10 @@
-import { defineLazyMembers } from "../../support/lazyMembers";
+import { defineLazyMembers, defineMetamethods } from "../../support/adapter";
+import type { ChangedSignal } from "../../support/ValueSignal";
 import type { Stat } from "../Stat";
 import { type Amount, type Arithmetic, DECIMALS, FLOATS } from "./arithmetic";
-import { Gauge } from "./Gauge";
+import { Gauge, type Reading } from "./Gauge";
 import { poolKeys, type PoolRule } from "./rules";
+import type { PoolView } from "./types";
 
 export interface MirrorSource {
 	readonly Instance: Instance;
@@ -14,7 +16,8 @@ export interface MirrorSource {
 }
 
 /** A pool as its attributes show it. They arrive one by one, so the value is clamped to the bounds seen so far. */
-export class PoolMirror extends Gauge {
+export class PoolMirror extends Gauge implements PoolView<Amount> {
+	declare public readonly Changed: ChangedSignal<Amount>;
 	private readonly keys: ReturnType<typeof poolKeys>;
 
 	/** A pool that was added at run time has no rule. */
@@ -27,43 +30,37 @@ export class PoolMirror extends Gauge {
 		this.keys = poolKeys(name);
 	}
 
-	public Get(): Amount {
-		const [{ isLess }, max] = [this.arithmetic(), this.GetMax()];
-		const value = this.read(this.keys.key) ?? max;
-		return isLess(max, value) ? max : isLess(value, this.GetMin()) ? this.GetMin() : value;
+	protected read(): Reading {
+		const [{ rule, keys }, arithmetic] = [this, this.arithmetic()];
+		const max = this.amountIn(keys.maxKey, arithmetic) ?? this.bound(rule?.maxStat, rule?.max, false);
+		const min = this.amountIn(keys.minKey, arithmetic) ?? this.bound(rule?.minStat, rule?.min, true);
+		const value = this.amountIn(keys.key, arithmetic) ?? max;
+		return $tuple(arithmetic.isLess(max, value) ? max : arithmetic.isLess(value, min) ? min : value, max, min);
 	}
 
-	public GetMin(): Amount {
-		return this.read(this.keys.minKey) ?? this.bound(this.rule?.minStat, this.rule?.min, true);
+	protected readForSignals(): Reading {
+		return this.read();
 	}
 
-	public GetMax(): Amount {
-		return this.read(this.keys.maxKey) ?? this.bound(this.rule?.maxStat, this.rule?.max, false);
-	}
-
-	public arithmetic(): Arithmetic {
+	protected arithmetic(): Arithmetic {
 		return (
 			this.rule?.arithmetic ??
 			(typeIs(this.view.Instance.GetAttribute(this.keys.maxKey), "string") ? DECIMALS : FLOATS)
 		);
 	}
 
-	public watch(): () => void {
+	protected watch(): () => void {
 		const statKeys = (this.rule?.inputs ?? []).map((stat) => this.view.stats.get(stat)!.key);
 		const keys = [this.keys.key, this.keys.minKey, this.keys.maxKey, ...statKeys];
-		return this.view.follow(keys, () => this.refreshSignals());
+		return this.view.follow(keys, () => this.fireSignals());
 	}
 
-	public dispose(): void {
-		this.destroySignals();
+	protected onSignalsMade(): void {
+		if (this.view.isDestroyed) this.destroySignals();
 	}
 
-	protected isEnded(): boolean {
-		return this.view.isDestroyed;
-	}
-
-	private read(key: string): Amount | undefined {
-		return this.arithmetic().from(this.view.Instance.GetAttribute(key));
+	private amountIn(key: string, arithmetic: Arithmetic): Amount | undefined {
+		return arithmetic.from(this.view.Instance.GetAttribute(key));
 	}
 
 	private bound(stat: string | undefined, fixed: Amount | undefined, isUp: boolean): Amount {
@@ -73,5 +70,5 @@ export class PoolMirror extends Gauge {
 	}
 }
 
-defineLazyMembers<PoolMirror>(PoolMirror, { Changed: (pool) => pool.getSignals().changed });
-(PoolMirror as LuaMetatable<PoolMirror>).__tostring = (pool) => pool.describe();
+defineLazyMembers(PoolMirror, { Changed: (pool) => pool.getSignals().changed });
+defineMetamethods(PoolMirror, { __tostring: (pool) => pool.describe() });

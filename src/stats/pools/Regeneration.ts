@@ -1,6 +1,8 @@
+//!native
+//!optimize 2
 import type { Timer } from "../../support/TimerQueue";
 import { FLOATS, roundDown } from "./arithmetic";
-import type { SheetPool } from "./SheetPool";
+import type { Reservoir } from "./Reservoir";
 import type { RegenSpec } from "./types";
 
 const DEFAULT_PERIOD = 0.25;
@@ -17,7 +19,7 @@ export class Regeneration {
 	private carry = 0;
 
 	public constructor(
-		private readonly pool: SheetPool,
+		private readonly pool: Reservoir,
 		private readonly spec: RegenSpec,
 	) {}
 
@@ -29,7 +31,7 @@ export class Regeneration {
 		const isSetBack = direction * rate < 0 && spec.Delay !== undefined && spec.Delay > 0;
 		if (isSetBack) this.restsUntil = clock.Now() + spec.Delay;
 
-		const isWanted = hasRoom && pool.sheet.owner?.isDead !== true && !pool.isEnded();
+		const isWanted = hasRoom && !pool.sheet.isRegenerationPaused && !pool.isEnded();
 		if (isSetBack || !isWanted) {
 			clock.cancel(this.timer);
 			this.timer = undefined;
@@ -51,12 +53,12 @@ export class Regeneration {
 		const amount = this.pool.rule.arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
 		this.carry = earned - amount;
 		this.timer = undefined;
-		this.pool.Add(amount);
+		this.pool.update((pool) => pool.rule.arithmetic.add(pool.value, pool.rule.arithmetic.from(amount)!));
 		this.update(0);
 	}
 
 	private rate(): number {
 		const rate = this.spec.Rate;
-		return typeIs(rate, "string") ? (this.pool.sheet.values.get(rate) ?? 0) : rate;
+		return typeIs(rate, "string") ? (this.pool.sheet.values[rate] ?? 0) : rate;
 	}
 }

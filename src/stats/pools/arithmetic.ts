@@ -78,3 +78,9 @@ export function fractionOf(arithmetic: Arithmetic, value: Amount, min: Amount, m
 	if (!arithmetic.isLess(min, max)) return 1;
 	return tonumber(difference(arithmetic, value, min))! / tonumber(difference(arithmetic, max, min))!;
 }
+
+/** The value at a fraction of the way from `min` to `max`. Rounding never makes `min` of a fraction above 0. */
+export function partWay(arithmetic: Arithmetic, min: Amount, max: Amount, fraction: number): Amount {
+	const value = arithmetic.add(min, arithmetic.scale(difference(arithmetic, max, min), fraction));
+	return value === min && fraction > 0 ? arithmetic.add(min, arithmetic.bound(1, true)) : value;
+}

@@ -1,48 +1,36 @@
-import { strictMaps } from "../../support/spelling";
-import { onUndo, recompute } from "../changes";
-import type { SheetState } from "../state";
+import { recompute } from "../cells";
+import type { Change } from "../Change";
+import { Reservoir } from "./Reservoir";
 import type { PoolRule } from "./rules";
 import { SheetPool } from "./SheetPool";
 
-export const newPoolMap = strictMaps("pool");
-
-export function findPool(sheet: SheetState, name: string): SheetPool | undefined {
-	return rawget(sheet.Pools, name) as SheetPool | undefined;
+/** Not `put`, since reading a name that is not there throws. */
+function enter(pools: Record<string, SheetPool | undefined>, name: string, pool: SheetPool | undefined): void {
+	pools[name] = pool;
 }
 
-function setMembers(sheet: SheetState, pools: readonly SheetPool[]): void {
-	sheet.poolList = pools;
-	sheet.Pools.clear();
-	for (const pool of pools) sheet.Pools.set(pool.Name, pool);
-}
-
-function changeMembers(sheet: SheetState, pools: readonly SheetPool[]): void {
-	const previous = sheet.poolList;
-	onUndo(sheet, () => setMembers(sheet, previous));
-	setMembers(sheet, pools);
-}
-
-/** Inside a change. */
-export function addPool(sheet: SheetState, rule: PoolRule): SheetPool {
+export function addPool(change: Change, rule: PoolRule): SheetPool {
+	const sheet = change.sheet!;
 	recompute(sheet);
-	const pool = new SheetPool(sheet, rule);
-	changeMembers(sheet, [...sheet.poolList, pool]);
-	onUndo(sheet, () => (pool.isRemoved = true));
-	pool.enlist();
-	pool.followStats();
+	const pool = new SheetPool(new Reservoir(sheet, rule));
+	const reservoir = pool.reservoir;
+	enter(sheet.Pools, rule.name, pool);
+	change.onUndo(enter, sheet.Pools, rule.name);
+	change.insert(sheet.pools, reservoir);
+	change.put(reservoir, "isRemoved", false);
+	reservoir.enlist(change);
+	reservoir.followStats(change);
 
 	const start = rule.spec.Start === "Stored" ? sheet.Instance.GetAttribute(rule.key) : rule.spec.Start;
-	pool.value = rule.arithmetic.from(start) ?? pool.max;
+	reservoir.put(change, rule.arithmetic.from(start) ?? reservoir.max);
 	return pool;
 }
 
-/** Inside a change. */
-export function removePool(sheet: SheetState, pool: SheetPool): void {
-	changeMembers(
-		sheet,
-		sheet.poolList.filter((other) => other !== pool),
-	);
-	pool.enlist();
-	pool.isRemoved = true;
-	onUndo(sheet, () => (pool.isRemoved = false));
+export function removePool(change: Change, pool: SheetPool): void {
+	const sheet = change.sheet!;
+	enter(sheet.Pools, pool.Name, undefined);
+	change.onUndo(enter, sheet.Pools, pool.Name, pool);
+	change.remove(sheet.pools, pool.reservoir);
+	pool.reservoir.enlist(change);
+	change.put(pool.reservoir, "isRemoved", true);
 }

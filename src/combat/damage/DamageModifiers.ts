@@ -1,41 +1,43 @@
-import { onUndo, transact } from "../../stats/changes";
+import type { OpenChange } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
 import { sortedKeys } from "../../support/tables";
 import type { Timer } from "../../support/TimerQueue";
-import type { UnitState } from "../units/Fighter";
 import type { DamageModifierSpec, Direction, Hit } from "../types/damage";
+import type { Fighter } from "../units/Fighter";
 
 export class DamageModifier implements Modifier {
 	public usesLeft: number;
+	public readonly isOn: boolean = false;
 	private readonly endsAt?: number;
 	private timer?: Timer;
 
-	/** Puts the modifier on, inside a change. */
+	/** `onSpent` runs when it has no uses left. */
 	public constructor(
-		private readonly unit: UnitState,
+		private readonly unit: Fighter,
+		private readonly list: DamageModifier[],
 		public readonly spec: DamageModifierSpec,
-		public readonly holder?: object,
 		private readonly onSpent?: () => void,
 	) {
 		this.usesLeft = spec.Uses ?? math.huge;
 		if (spec.Duration !== undefined) this.endsAt = unit.world.clock.Now() + spec.Duration;
-		this.change([...(unit.damageModifiers || []), this]);
 	}
 
 	public Destroy(): void {
-		if (this.unit.Stats.connections) transact(this.unit.Stats, () => this.remove());
+		const sheet = this.unit.Stats;
+		if (!sheet.isDestroyed()) sheet.transact((change) => this.setOn(change, false));
 	}
 
-	/** Inside a change. */
-	public remove(): void {
-		this.change((this.unit.damageModifiers || []).filter((other) => other !== this));
+	public setOn(change: OpenChange, isOn: boolean): void {
+		if (isOn === this.isOn) return;
+		change.onUndo(() => this.keepTime());
+		change.put(this as DamageModifier, "isOn", isOn);
+		if (isOn) change.insert(this.list, this);
+		else change.remove(this.list, this);
+		this.keepTime();
 	}
 
-	/** Inside a change. */
-	public renew(): void {
-		const previous = this.usesLeft;
-		onUndo(this.unit.Stats, () => (this.usesLeft = previous));
-		this.usesLeft = this.spec.Uses ?? math.huge;
+	public renew(change: OpenChange): void {
+		change.put(this as DamageModifier, "usesLeft", this.spec.Uses ?? math.huge);
 	}
 
 	public spend(): void {
@@ -45,18 +47,36 @@ export class DamageModifier implements Modifier {
 		this.onSpent?.();
 	}
 
-	private change(modifiers: readonly DamageModifier[]): void {
-		const previous = this.unit.damageModifiers || [];
-		onUndo(this.unit.Stats, () => this.install(previous));
-		this.install(modifiers);
+	private keepTime(): void {
+		const clock = this.unit.world.clock;
+		if (this.timer) clock.cancel(this.timer);
+		if (this.endsAt !== undefined && this.isOn) this.timer = clock.schedule(this.endsAt, () => this.Destroy());
+	}
+}
+
+/** A unit's damage modifiers. */
+export class DamageModifiers {
+	/** In the order added. */
+	public readonly list = new Array<DamageModifier>();
+
+	public constructor(private readonly unit: Fighter) {}
+
+	public add(change: OpenChange, spec: DamageModifierSpec, onSpent?: () => void): DamageModifier {
+		const modifier = new DamageModifier(this.unit, this.list, spec, onSpent);
+		modifier.setOn(change, true);
+		return modifier;
 	}
 
-	private install(modifiers: readonly DamageModifier[]): void {
-		const clock = this.unit.world.clock;
-		this.unit.damageModifiers = modifiers.isEmpty() ? false : modifiers;
-		clock.cancel(this.timer);
-		if (this.endsAt !== undefined && modifiers.includes(this))
-			this.timer = clock.schedule(this.endsAt, () => this.Destroy());
+	/** An immunity that stops all of a hit. One to a single type of several only takes that type out. */
+	public findImmunity(hit: Pick<Hit, "Tags" | "Amounts">): DamageModifier | undefined {
+		const isOneType = sortedKeys(hit.Amounts).size() === 1;
+		return matching(this.list, "Incoming", hit).find(
+			({ spec }) => spec.Immune === true && (spec.Type === undefined || isOneType),
+		);
+	}
+
+	public clear(): void {
+		for (const modifier of table.clone(this.list)) modifier.Destroy();
 	}
 }
 
@@ -72,14 +92,6 @@ export function matching(
 			spec.Direction === direction &&
 			(spec.Tag === undefined || hit.Tags[spec.Tag] === true) &&
 			(spec.Type === undefined || spec.Type in hit.Amounts),
-	);
-}
-
-/** An immunity that stops all of a hit. One to a single type of several only takes that type out. */
-export function findImmunity(unit: UnitState, hit: Pick<Hit, "Tags" | "Amounts">): DamageModifier | undefined {
-	const isOneType = sortedKeys(hit.Amounts).size() === 1;
-	return matching(unit.damageModifiers || [], "Incoming", hit).find(
-		({ spec }) => spec.Immune === true && (spec.Type === undefined || isOneType),
 	);
 }
 

@@ -1,0 +1,73 @@
+import { callable, enforce, mapOf, nonNegative, oneOf } from "../../support/checks";
+import { report } from "../../support/errors";
+import { type Connection, Subscription } from "../../support/Subscription";
+import type { Direction, Hook, Phase } from "../types/damage";
+import type { OpenHit } from "./Combatant";
+
+interface HookEntry {
+	readonly phase: Phase;
+	readonly direction?: Direction;
+	readonly hook: Hook;
+	readonly connection: Connection;
+}
+
+const NONE: readonly HookEntry[] = [];
+
+const phaseShape = oneOf("Precheck", "Accuracy", "Damage", "Modifiers", "Finalize");
+const outcomeShape = oneOf("Hit", "Missed", "Immune", "Protected", "Friendly", "Dead", "Unable", "Cancelled");
+const amountsShape = mapOf(nonNegative);
+
+function runHook({ hook, phase }: HookEntry, hit: OpenHit): void {
+	const before = { ...hit, Amounts: table.clone(hit.Amounts) };
+	const failure = before.Target.world.userCode.run(hook, hit);
+	const faults = failure === undefined ? [] : [failure];
+	outcomeShape(hit.Outcome, "hit.Outcome", faults);
+	amountsShape(hit.Amounts, "hit.Amounts", faults);
+	if (!faults.isEmpty()) report(`${before.Target.Instance.GetFullName()}: a ${phase} hook was skipped: ${faults[0]}`);
+
+	// Only those two are the hook's to change, and only until the hit has been applied.
+	if (faults.isEmpty() && phase !== "Finalize") {
+		before.Outcome = hit.Outcome;
+		before.Amounts = table.clone(hit.Amounts);
+	}
+	for (const [key, value] of pairs(before)) rawset(hit, key, value);
+}
+
+/** A world's hooks, or a unit's. */
+export class Hooks {
+	/** Replaced rather than changed, so that a hook can add or remove one. */
+	public entries = NONE;
+
+	public add(phase: Phase, hook: Hook, direction?: Direction): Connection {
+		enforce("AddHook", phaseShape, phase, "phase");
+		enforce("AddHook", callable, hook, "hook");
+		const connection: Connection = new Subscription(() => {
+			this.entries = this.entries.filter((entry) => entry.connection !== connection);
+		});
+		this.entries = [...this.entries, { phase, direction, hook, connection }];
+		return connection;
+	}
+
+	public run(phase: Phase, hit: OpenHit, direction?: Direction): void {
+		for (const entry of this.entries) {
+			if (entry.phase === phase && entry.direction === direction && entry.connection.Connected)
+				runHook(entry, hit);
+		}
+	}
+
+	public clear(): void {
+		this.entries = NONE;
+	}
+}
+
+export function isHooked({ Source, Target }: OpenHit): boolean {
+	return Target.world.hooks.entries.size() + Target.hooks.entries.size() + (Source?.hooks.entries.size() ?? 0) > 0;
+}
+
+/** The world's hooks, then the source's, then the target's, each in the order added. */
+export function runHooks(phase: Phase, hit: OpenHit): void {
+	const { Source, Target } = hit;
+	Target.world.hooks.run(phase, hit);
+	Source?.hooks.run(phase, hit, "Outgoing");
+	Target.hooks.run(phase, hit, "Incoming");
+}

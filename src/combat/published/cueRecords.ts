@@ -1,0 +1,5 @@
+/** How long a one-shot cue stays in its attribute, in real time. Roblox sends only an attribute's latest value. */
+export const RETENTION_SECONDS = 2;
+
+/** What a one-shot cue's attribute holds. */
+export type CueRecord = [playedAtMilliseconds: number, id: string, data?: unknown];

@@ -1,0 +1,34 @@
+import { keyOf, startsWith, UNIT_PREFIX } from "../../encoding/names";
+import { remembering } from "../../support/remembering";
+
+/** On every unit's instance, so that clients can find them. */
+export const UNIT_TAG = "_AK.Unit";
+
+export const TEAM_KEY = `${UNIT_PREFIX}Team`;
+
+/** The attributes in which a unit shows one kind of thing, each under its name or number. */
+export interface Keys {
+	readonly of: (name: string | number) => string;
+	readonly has: (key: string) => boolean;
+}
+
+function keysFor(kind: string): Keys {
+	const prefix = `${UNIT_PREFIX}${kind}.`;
+	return {
+		of: remembering((name: string | number) => prefix + keyOf(tostring(name))),
+		has: remembering((key: string) => startsWith(key, prefix)),
+	};
+}
+
+export const KEYS = {
+	Cue: keysFor("Cue"),
+	Effect: keysFor("Effect"),
+	Item: keysFor("Item"),
+	ItemReady: keysFor("ItemReady"),
+	/** A stat or pool that combat added, which a unit made from a clone of this one must not show for good. */
+	Passing: keysFor("Passing"),
+	/** When it is ready, 0 if it has not been used. */
+	Skill: keysFor("Skill"),
+	Slot: keysFor("Slot"),
+	Tag: keysFor("Tag"),
+};

@@ -1,0 +1,33 @@
+import { causeOf, report } from "../../support/errors";
+import { idOf } from "../definitions";
+import type { Cue } from "../types/cues";
+import type { Events } from "../units/Events";
+import type { Fighter } from "../units/Fighter";
+import { CueOutbox } from "./CueOutbox";
+
+/** Sends a world's one-shot cues to clients. */
+export class Cues {
+	private readonly outboxes = new Map<Fighter, CueOutbox>();
+
+	public constructor(events: Events) {
+		events.subscribe({
+			Cued: (unit, cue, data) => {
+				const [isSent, problem] = pcall(() => this.send(unit, cue, data));
+				if (!isSent) report(`the cue ${idOf(cue)} was not sent: ${causeOf(problem)}`);
+			},
+		});
+	}
+
+	public send(unit: Fighter, cue: Cue | string, data: unknown): void {
+		if (unit.life.isDestroyed) return;
+		const outbox = this.outboxes.get(unit) ?? new CueOutbox(unit.Instance);
+		this.outboxes.set(unit, outbox);
+		outbox.send(idOf(cue), data);
+	}
+
+	/** Says whether the unit has sent any. */
+	public forget(unit: Fighter): boolean {
+		this.outboxes.get(unit)?.destroy();
+		return this.outboxes.delete(unit);
+	}
+}

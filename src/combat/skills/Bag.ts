@@ -1,0 +1,29 @@
+import { fail, quote } from "../../support/errors";
+import { KEYS } from "../published/keys";
+import type { Item } from "../types/skills";
+import type { Fighter } from "../units/Fighter";
+
+/** The items that a unit carries. */
+export class Bag {
+	private readonly stock = new Map<string, { readonly item: Item; readonly count: number }>();
+
+	public constructor(private readonly unit: Fighter) {}
+
+	public get(id: string): Item | undefined {
+		return this.stock.get(id)?.item;
+	}
+
+	public countOf(id: string): number {
+		return this.stock.get(id)?.count ?? 0;
+	}
+
+	public add(item: Item, step: number): void {
+		const count = this.countOf(item.Id) + step;
+		if (count < 0)
+			fail(`${this.unit.Instance.GetFullName()}: it has only ${count - step} of the item ${quote(item.Id)}`);
+		this.unit.Stats.transact((change) => {
+			change.set(this.stock, item.Id, count > 0 ? { item, count } : undefined);
+			change.publish(KEYS.Item.of(item.Id), count > 0 ? count : undefined);
+		});
+	}
+}

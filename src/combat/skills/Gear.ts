@@ -1,0 +1,48 @@
+import { fail, quote } from "../../support/errors";
+import type { Combatant } from "../damage/Combatant";
+import { Holding } from "../effects/Holding";
+import { KEYS } from "../published/keys";
+import type { Item } from "../types/skills";
+
+interface Worn {
+	readonly item: Item;
+	readonly holding: Holding;
+}
+
+/** What a unit has equipped. */
+export class Gear {
+	private readonly slots = new Map<string, Worn>();
+
+	public constructor(private readonly unit: Combatant) {}
+
+	public get(slot: string): Item | undefined {
+		return this.slots.get(slot)?.item;
+	}
+
+	public equip(item: Item): Item | undefined {
+		return this.set(item.Slot ?? fail(`the item ${quote(item.Id)} cannot be equipped, as it has no Slot`), item);
+	}
+
+	/** Gives what was in the slot. */
+	public set(slot: string, item: Item | undefined): Item | undefined {
+		const previous = this.slots.get(slot);
+		if (previous?.item === item) return item;
+
+		this.unit.Stats.transact((change) => {
+			previous?.holding.revoke(change);
+			const worn = item && { item, holding: new Holding(change, this.unit, item, item) };
+			worn?.holding.addStack(change);
+			change.set(this.slots, slot, worn);
+			change.publish(KEYS.Slot.of(slot), item?.Id);
+		});
+		return previous?.item;
+	}
+
+	public hasWeapon(wanted: string | readonly string[]): boolean {
+		const types = typeIs(wanted, "string") ? [wanted] : wanted;
+		for (const [, { item }] of this.slots) {
+			if (item.WeaponType !== undefined && types.includes(item.WeaponType)) return true;
+		}
+		return false;
+	}
+}

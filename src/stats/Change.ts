@@ -1,0 +1,55 @@
+import { Journal } from "../support/Journal";
+import type { OpenChange } from "./ownership";
+import type { Reservoir } from "./pools/Reservoir";
+import type { Cell, SheetState } from "./state";
+
+/** Clearing a list costs by the room that it has, so a change that grew past this is not used again. */
+const LARGEST_REUSED = 256;
+
+const spares = new Array<Change>();
+
+/** A change in progress. Nothing outside the sheet sees it until it is whole. */
+export class Change extends Journal implements OpenChange {
+	public sheet?: SheetState;
+	public isLenient = false;
+	public isComputing = false;
+	/** It takes up outside edits itself, so the attributes that it overwrites hide none. */
+	public hasEdits = false;
+	/** Every stat that may have changed. */
+	public readonly touched = new Array<Cell>();
+	/** Those still to be recomputed, highest rank first. */
+	public readonly stale = new Array<Cell>();
+	public readonly pools = new Array<Reservoir>();
+	/** The order in which to write what is `unpublished`. */
+	public readonly keys = new Array<string>();
+	public readonly followUps = new Array<() => void>();
+
+	public publish(key: string, value: string | number | true | undefined): void {
+		this.set((this.sheet!.unpublished ??= new Map()), key, value ?? false);
+		this.keys.push(key);
+	}
+
+	public after(callback: () => void): void {
+		this.insert(this.followUps, callback);
+	}
+
+	public recycle(): void {
+		if (this.size + this.touched.size() > LARGEST_REUSED) return;
+		this.clear();
+		this.touched.clear();
+		if (!this.stale.isEmpty()) this.stale.clear();
+		if (!this.pools.isEmpty()) this.pools.clear();
+		if (!this.keys.isEmpty()) this.keys.clear();
+		if (!this.followUps.isEmpty()) this.followUps.clear();
+		this.sheet = undefined;
+		this.hasEdits = false;
+		spares.push(this);
+	}
+}
+
+export function openChange(sheet: SheetState, isLenient: boolean): Change {
+	const change = spares.pop() ?? new Change();
+	change.sheet = sheet;
+	change.isLenient = isLenient;
+	return change;
+}

@@ -1,0 +1,91 @@
+// What passes between a sheet and whatever it is part of. `door.ts` hands these out.
+import type { Journal } from "../support/Journal";
+import type { Amount } from "./pools/arithmetic";
+import type { PoolRule } from "./pools/rules";
+import type { PoolSpec } from "./pools/types";
+import type { ModifierSpec } from "./types";
+
+/** A change of one sheet. An owner's own state can join it, to stand or fall with the rest. */
+export interface OpenChange extends Journal {
+	/** Writes an attribute once the change is whole. */
+	publish(key: string, value: string | number | true | undefined): void;
+	/** Calls back once the change is published, and never if it is taken back. */
+	after(callback: () => void): void;
+}
+
+/** Told before any listener, so that its rules never wait on a signal. */
+export interface SheetOwner {
+	/** The sheet is about to be used: time to bring in what has happened outside it. */
+	catchUp(): void;
+	onStatAdded(name: string): void;
+	onStatsPublished(): void;
+	/** The sheet still works until this returns. */
+	onSheetDestroyed(): void;
+}
+
+/** Likewise for one pool. */
+export interface PoolKeeper {
+	/** Also called when it has been removed. */
+	onPoolChanged(pool: OwnedPool): void;
+}
+
+/** What a modifier that its source takes off again tells of that source. */
+export interface ModifierOrigin {
+	readonly EndsAt?: number;
+	/** In a `Group`, the copies of one modifier that have the same bundle compete as one. */
+	readonly bundle: object;
+}
+
+export interface OwnedPool {
+	readonly rule: PoolRule;
+	readonly value: Amount;
+	readonly min: Amount;
+	readonly max: Amount;
+	readonly isRemoved: boolean;
+	keeper: PoolKeeper | false;
+	/** Takes up an outside write to its attribute, or a change of its bounds in an open batch. */
+	catchUp(): void;
+	/** From now on an outside write is taken up when its signal arrives. */
+	watch(): void;
+	/** Moves the value by as much of `amount` as fits, and gives that much. Nothing shows until `flush`. */
+	shift(amount: number): number;
+	/** Empties it, and keeps it so. Nothing shows until `flush`. */
+	holdEmpty(): void;
+	/** Ends `holdEmpty` at that fraction of the way up, and never at empty. Nothing shows until `flush`. */
+	release(fraction: number): void;
+	flush(): void;
+	canSpend(cost: number, mustLeaveSome: boolean): boolean;
+	spend(change: OpenChange, cost: number): void;
+}
+
+export interface SheetDoor {
+	/** By stat. Inside a change they are up to date only after `recompute`. */
+	readonly values: Readonly<Record<string, number | undefined>>;
+	readonly stats: ReadonlyMap<string, unknown>;
+	/** In the order added. */
+	readonly pools: readonly OwnedPool[];
+	readonly change: OpenChange | false;
+	/** The same for all sheets of one definition. */
+	readonly layout: object;
+	owner: SheetOwner | false;
+	isDestroyed(): boolean;
+	findPool(name: string): OwnedPool | undefined;
+	hasStatOrPool(name: string): boolean;
+	recompute(): void;
+	/**
+	 * Runs `work` as one change, or as part of the one that is open. If it throws, all is as it was. A lenient change
+	 * reports a stat that cannot be worked out and goes on, since what time has ended cannot be refused.
+	 */
+	transact<T>(work: (change: OpenChange) => T, isLenient?: boolean): T;
+	/** Calls back once the open change is published, or now if there is none. What it throws is reported. */
+	afterChange(callback: () => void): void;
+	pauseRegeneration(isPaused: boolean): void;
+
+	// These go inside a change, and take their arguments as checked.
+	addModifier(stat: string, spec: ModifierSpec, source: object, origin?: ModifierOrigin): void;
+	removeModifiers(source: object): void;
+	/** Adds a stat only for modifiers to act on. A save leaves it out. */
+	implyStat(name: string, base: number): void;
+	/** A pool that a save leaves out. */
+	addTemporaryPool(name: string, spec: PoolSpec<never>, keeper: PoolKeeper): OwnedPool;
+}

@@ -1,0 +1,268 @@
+//!native
+//!optimize 2
+import { restoration } from "../../attributes/snapshots";
+import { describe, fail, report } from "../../support/errors";
+import type { Journal } from "../../support/Journal";
+import { holdingSignals } from "../../support/LazySignal";
+import { listen } from "../../support/threads";
+import { recompute } from "../cells";
+import type { Change } from "../Change";
+import type { OwnedPool, PoolKeeper } from "../ownership";
+import { complain, type SheetState, subjectOf } from "../state";
+import { transact } from "../transactions";
+import { type Amount, clamp, difference, FLOATS, fractionOf, partWay } from "./arithmetic";
+import { clearAttributes, publishBounds } from "./attributes";
+import type { Gauge } from "./Gauge";
+import { Regeneration } from "./Regeneration";
+import type { PoolRule } from "./rules";
+
+const EMPTY = 1;
+const FULL = 2;
+
+/** A pool's value and bounds, which only this class changes. `SheetPool` is its public face. */
+export class Reservoir implements OwnedPool {
+	/** Inside a change it may be out of bounds. */
+	public value: Amount;
+	public readonly min: Amount;
+	public readonly max: Amount;
+	/** Also before it is added, so that it stays so if that is taken back. */
+	public readonly isRemoved: boolean = true;
+	public readonly regeneration: Regeneration | false;
+	public keeper: PoolKeeper | false = false;
+	/** Set once it has signals. */
+	public audience: Gauge | false = false;
+	/** What the attributes show; false if nothing usable. */
+	public shown: Amount | false = false;
+	public shownMin: Amount | false = false;
+	public shownMax: Amount | false = false;
+	/** What listeners were last told: the value, and as bits whether it was empty and whether full. */
+	public announced: Amount | false = false;
+	private announcedEnds = 0;
+	private isHeldEmpty = false;
+	/** The ratio from before its bounds met. */
+	private keptFraction?: number;
+	private connection?: RBXScriptConnection;
+
+	public constructor(
+		public readonly sheet: SheetState,
+		public readonly rule: PoolRule,
+	) {
+		[this.value, this.min, this.max] = [rule.max, rule.min, rule.max];
+		this.regeneration = rule.spec.Regen ? new Regeneration(this, rule.spec.Regen) : false;
+	}
+
+	public isEnded(): boolean {
+		return this.isRemoved || !this.sheet.connections;
+	}
+
+	public bounded(value: Amount): Amount {
+		return this.isHeldEmpty ? this.min : clamp(this.rule.arithmetic, value, this.min, this.max);
+	}
+
+	/** A connection starts a thread for each of our own writes, so there is none until it is needed. */
+	public watch(): void {
+		if (this.connection || this.isEnded()) return;
+		this.connection = listen(this.sheet.Instance.GetAttributeChangedSignal(this.rule.key), () => this.catchUp());
+	}
+
+	public catchUp(): void {
+		const sheet = this.sheet;
+		const change = sheet.change;
+		if (change) {
+			recompute(sheet);
+			if (!change.isComputing) this.followStats(change);
+			return;
+		}
+		if (sheet.owner) sheet.owner.catchUp();
+		if (sheet.Instance.GetAttribute(this.rule.key) !== this.shown) this.adoptEdit();
+	}
+
+	// Outside a change: the value moves, and `flush` shows it.
+
+	public shift(amount: number): number {
+		const [arithmetic, before] = [this.rule.arithmetic, this.value];
+		if (arithmetic === FLOATS && !this.isHeldEmpty) {
+			const wanted = (before as number) + amount;
+			const after = math.clamp(wanted, this.min as number, this.max as number);
+			this.value = after;
+			return after === wanted ? amount : after - (before as number);
+		}
+		this.value = this.bounded(arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!));
+		return tonumber(difference(arithmetic, this.value, before))!;
+	}
+
+	public holdEmpty(): void {
+		this.isHeldEmpty = true;
+		this.value = this.min;
+	}
+
+	public release(fraction: number): void {
+		this.isHeldEmpty = false;
+		this.value = this.bounded(partWay(this.rule.arithmetic, this.min, this.max, fraction));
+	}
+
+	public flush(): void {
+		this.publish();
+		this.announce();
+	}
+
+	/** Sets the value, as part of the open change if there is one. */
+	public update(compute: (pool: Reservoir) => Amount): void {
+		this.catchUp();
+		if (this.isEnded()) {
+			fail(`${subjectOf(this.sheet, "pool", this.rule.name)}: cannot change it after Destroy or RemovePool`);
+		}
+		if (this.sheet.change) {
+			return transact(this.sheet, (change) => {
+				this.enlist(change);
+				this.put(change, compute(this));
+			});
+		}
+		this.value = this.bounded(compute(this));
+		this.flush();
+	}
+
+	public canSpend(cost: Amount, mustLeaveSome: boolean): boolean {
+		this.catchUp();
+		const arithmetic = this.rule.arithmetic;
+		const [amount, available] = [this.priceOf(cost), difference(arithmetic, this.bounded(this.value), this.min)];
+		return mustLeaveSome ? arithmetic.isLess(amount, available) : !arithmetic.isLess(available, amount);
+	}
+
+	/** In a batch, what lies above the maximum is not there to be spent. */
+	public afterSpending(cost: Amount): Amount {
+		return difference(this.rule.arithmetic, this.bounded(this.value), this.priceOf(cost));
+	}
+
+	// Inside a change.
+
+	/** Joins the change. Call it before reading the value to change it. */
+	public enlist(change: Change): void {
+		if (change.pools.includes(this)) return;
+		change.pools.push(this);
+
+		// An outside write that nothing has looked at yet comes before this change.
+		const stored = this.sheet.Instance.GetAttribute(this.rule.key);
+		if (this.announced === false || stored === this.shown) return;
+		this.put(change, this.rule.arithmetic.from(stored) ?? this.value);
+		change.put(this as Reservoir, "shown", false);
+	}
+
+	public put(change: Journal, value: Amount): void {
+		change.put(this as Reservoir, "value", typeIs(value, "number") ? math.clamp(value, -1e308, 1e308) : value);
+	}
+
+	public spend(change: Change, cost: Amount): void {
+		this.enlist(change);
+		this.put(change, this.afterSpending(cost));
+	}
+
+	public followStats(change: Change): void {
+		const { arithmetic, minStat, maxStat } = this.rule;
+		const values = this.sheet.values;
+		const min = minStat === undefined ? this.min : arithmetic.bound(values[minStat]!, true);
+		const max = maxStat === undefined ? this.max : arithmetic.bound(values[maxStat]!, false);
+		if (min !== this.min || max !== this.max) this.rebound(change, min, max);
+	}
+
+	public rebound(change: Change, min: Amount, max: Amount): void {
+		const { arithmetic, spec } = this.rule;
+		this.enlist(change);
+		if (spec.KeepRatio) {
+			const kept = this.min === this.max ? this.keptFraction : undefined;
+			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
+			if (min === max) this.keptFraction = fraction;
+			this.put(change, partWay(arithmetic, min, max, fraction));
+		}
+		change.put(this as Reservoir, "min", min);
+		change.put(this as Reservoir, "max", max);
+	}
+
+	/** The last step of a change, in which it may still be refused. */
+	public conclude(change: Change): void {
+		this.followStats(change);
+		if (this.rule.arithmetic.isLess(this.max, this.min)) {
+			const subject = subjectOf(this.sheet, "pool", this.rule.name);
+			complain(change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
+			change.put(this as Reservoir, "max", this.min);
+		}
+		const value = this.bounded(this.value);
+		if (value !== this.value) this.put(change, value);
+	}
+
+	// After a change.
+
+	public publish(): void {
+		if (this.isRemoved) return clearAttributes(this);
+		if (this.shownMin !== this.min || this.shownMax !== this.max) {
+			[this.shownMin, this.shownMax] = [this.min, this.max];
+			publishBounds(this);
+		}
+		const value = this.value;
+		if (this.shown === value) return;
+		this.shown = value;
+		this.sheet.Instance.SetAttribute(this.rule.key, value);
+	}
+
+	public announce(): void {
+		if (this.isRemoved) {
+			this.dispose();
+			if (this.keeper) this.keeper.onPoolChanged(this);
+			return;
+		}
+		const [value, previous] = [this.value, this.announced];
+		const ends = (value === this.min ? EMPTY : 0) + (value === this.max ? FULL : 0);
+		const reached = ends === 0 ? 0 : ends & ~this.announcedEnds;
+		this.announced = value;
+		this.announcedEnds = ends;
+
+		if (this.regeneration) {
+			const isSame = previous === false || previous === value;
+			this.regeneration.update(isSame ? 0 : this.rule.arithmetic.isLess(value, previous) ? -1 : 1);
+		}
+		if (this.audience) this.tell(this.audience, reached);
+		else if (this.keeper) this.keeper.onPoolChanged(this);
+	}
+
+	public dispose(): void {
+		this.connection?.Disconnect();
+		if (this.regeneration) this.regeneration.update(0);
+		if (this.audience) this.audience.destroySignals();
+	}
+
+	/** The keeper may end the pool, and no listener gets in before it has had its say. */
+	private tell(audience: Gauge, reached: number): void {
+		const keeper = this.keeper;
+		const fire = (): void => audience.fireSignals((reached & EMPTY) !== 0, (reached & FULL) !== 0);
+		if (!keeper) return fire();
+		holdingSignals(() => {
+			fire();
+			keeper.onPoolChanged(this);
+		});
+	}
+
+	/** A fraction of a whole-number pool's unit costs all of it. */
+	private priceOf(cost: Amount): Amount {
+		const arithmetic = this.rule.arithmetic;
+		return typeIs(cost, "number") ? arithmetic.bound(cost, true) : arithmetic.from(cost)!;
+	}
+
+	private adoptEdit(): void {
+		const { sheet, rule } = this;
+		const stored = sheet.Instance.GetAttribute(rule.key);
+		if (this.isEnded() || restoration.instance === sheet.Instance) return;
+
+		// Its bounds may have been edited in the same frame. Taking those up takes this edit along.
+		for (const input of rule.inputs) sheet.adoptEditOf(input);
+		if (sheet.Instance.GetAttribute(rule.key) === this.shown) return;
+
+		const amount = rule.arithmetic.from(stored);
+		if (amount === undefined) {
+			const subject = subjectOf(sheet, "pool", rule.name);
+			report(`an edit was undone: ${subject}: expected ${rule.arithmetic.expected}, got ${describe(stored)}`);
+		}
+		this.shown = amount !== undefined && amount === stored ? amount : false;
+		this.value = this.bounded(amount ?? this.value);
+		this.flush();
+	}
+}

@@ -1,0 +1,28 @@
+import { findPool } from "../state";
+import type { Amount } from "./arithmetic";
+import type { Reservoir } from "./Reservoir";
+
+/** A bound that a client can read from a stat of the definition, or a minimum of 0, needs no attribute. */
+export function attributesOf({ sheet, rule, value, min, max, isRemoved }: Reservoir): Map<string, Amount> {
+	const isKnown = sheet.layout.pools.includes(rule);
+	const attributes = new Map<string, Amount>();
+	if (isRemoved) return attributes;
+	if (!(isKnown && rule.maxStat !== undefined)) attributes.set(rule.maxKey, max);
+	if (!(isKnown && rule.minStat !== undefined) && tonumber(min) !== 0) attributes.set(rule.minKey, min);
+	return attributes.set(rule.key, value);
+}
+
+export function publishBounds(pool: Reservoir): void {
+	const instance = pool.sheet.Instance;
+	for (const key of [pool.rule.maxKey, pool.rule.minKey]) {
+		const bound = attributesOf(pool).get(key);
+		if (instance.GetAttribute(key) !== bound) instance.SetAttribute(key, bound);
+	}
+}
+
+/** A listener may give the name to a new pool at any point. */
+export function clearAttributes({ sheet, rule }: Reservoir): void {
+	for (const key of [rule.maxKey, rule.minKey, rule.key]) {
+		if (!findPool(sheet, rule.name)) sheet.Instance.SetAttribute(key, undefined);
+	}
+}

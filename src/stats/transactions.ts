@@ -1,0 +1,108 @@
+//!native
+//!optimize 2
+// The life of a change: the work, the last checks, and then either taking it all back or publishing it.
+import { checkReplication, mode } from "../attributes/serverAuthority";
+import { causeOf, fail, report } from "../support/errors";
+import { markStale, publishCell, recomputeStale, recordOf } from "./cells";
+import { type Change, openChange } from "./Change";
+import { attributesOf } from "./pools/attributes";
+import { type Edit, Mark, type SheetState } from "./state";
+
+function checkWrites(sheet: SheetState, change: Change): void {
+	const written = new Map<string, unknown>();
+	for (const [key, value] of sheet.unpublished ?? new Map()) if (value !== false) written.set(key, value);
+	for (const { stat, base } of change.touched) {
+		written.set(stat.key, 0).set(stat.baseKey, recordOf(stat, base, sheet.values[stat.name]));
+	}
+	for (const pool of change.pools) for (const [key, value] of attributesOf(pool)) written.set(key, value);
+	checkReplication(sheet.Instance, written);
+}
+
+function runWhole<T>(sheet: SheetState, change: Change, work: (change: Change) => T): T {
+	const result = work(change);
+	if (!change.stale.isEmpty()) recomputeStale(sheet, change);
+	for (const pool of change.pools) pool.conclude(change);
+	if (mode.isServerAuthority && !change.isLenient) checkWrites(sheet, change);
+	return result;
+}
+
+function rollBack(sheet: SheetState, change: Change, size: number): void {
+	const touched = table.clone(change.touched);
+	change.rollBack(size);
+	change.isComputing = false;
+	change.stale.clear();
+	change.touched.clear();
+	for (const cell of touched) {
+		const name = cell.stat.name;
+		sheet.values[name] = cell.formerValue;
+		if (sheet.cells.get(name) !== cell) continue;
+		// If this was part of a batch that goes on, the batch's own part has to be worked out again.
+		change.touched.push(cell);
+		cell.mark = Mark.Fresh;
+		markStale(change, cell);
+	}
+}
+
+/** Under deferred signals an edit may be waiting for its handler. It is taken before the change overwrites it. */
+function waitingEdits({ Instance }: SheetState, change: Change): Edit[] | undefined {
+	let edits: Edit[] | undefined;
+	for (const { stat, shown, base, formerBase } of change.touched) {
+		if (shown === false || base !== formerBase || stat.spec.Formula) continue;
+		const value = Instance.GetAttribute(stat.key);
+		if (value !== shown) (edits ??= []).push({ stat, value, record: Instance.GetAttribute(stat.baseKey) });
+	}
+	return edits;
+}
+
+/** The change stands by now, so what fails after it is reported and the rest goes on. */
+export function runFollowUp(sheet: SheetState, callback: () => void): void {
+	const [isOk, problem] = pcall(callback);
+	if (!isOk) report(`${sheet.Instance.GetFullName()}: ${causeOf(problem)}`);
+}
+
+function publish(sheet: SheetState, change: Change): void {
+	const { touched, pools } = change;
+	const edits = change.hasEdits ? undefined : waitingEdits(sheet, change);
+	for (const cell of touched) publishCell(sheet, cell);
+	for (const pool of pools) pool.publish();
+	if (edits && sheet.connections) sheet.applyEdits(edits);
+	if (sheet.owner) sheet.owner.onStatsPublished();
+
+	for (const key of change.keys) {
+		// A listener's own change may have written it by now, or destroyed the sheet.
+		const value = sheet.unpublished?.get(key);
+		if (value === undefined) continue;
+		sheet.unpublished!.delete(key);
+		sheet.Instance.SetAttribute(key, value === false ? undefined : value);
+	}
+	for (const callback of change.followUps) runFollowUp(sheet, callback);
+	if (sheet.signals) for (const { stat } of touched) sheet.signals.get(stat.name)?.refresh();
+	for (const pool of pools) pool.announce();
+}
+
+function join<T>(sheet: SheetState, change: Change, work: (change: Change) => T): T {
+	if (change.isComputing) fail(`${sheet.Instance.GetFullName()}: a formula cannot change its sheet`);
+	const size = change.size;
+	const [isOk, result] = pcall(work, change);
+	if (isOk) return result;
+	rollBack(sheet, change, size);
+	error(result, 0);
+}
+
+/** Runs `work`, which must not yield, as one change or as part of the open one. If it throws, the sheet is as it was. */
+export function transact<T>(sheet: SheetState, work: (change: Change) => T, isLenient = false): T {
+	if (!sheet.connections) fail(`${sheet.Instance.GetFullName()}: cannot change stats after Destroy`);
+	if (sheet.change) return join(sheet, sheet.change, work);
+	if (sheet.owner) sheet.owner.catchUp();
+
+	const change = openChange(sheet, isLenient);
+	sheet.change = change;
+	const [isOk, result] = pcall(runWhole<T>, sheet, change, work);
+	if (!isOk) rollBack(sheet, change, 0);
+	sheet.change = false;
+	for (const cell of change.touched) cell.mark = Mark.Untouched;
+	if (!isOk) error(result, 0);
+	publish(sheet, change);
+	change.recycle();
+	return result;
+}
