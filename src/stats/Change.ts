@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { Journal } from "../support/Journal";
 import type { OpenChange } from "./ownership";
 import type { Reservoir } from "./pools/Reservoir";
@@ -37,10 +39,9 @@ export class Change extends Journal implements OpenChange {
 		if (this.size + this.touched.size() > LARGEST_REUSED) return;
 		this.clear();
 		this.touched.clear();
-		if (!this.stale.isEmpty()) this.stale.clear();
-		if (!this.pools.isEmpty()) this.pools.clear();
-		if (!this.keys.isEmpty()) this.keys.clear();
-		if (!this.followUps.isEmpty()) this.followUps.clear();
+		if (this.pools.size() > 0) this.pools.clear();
+		if (this.keys.size() > 0) this.keys.clear();
+		if (this.followUps.size() > 0) this.followUps.clear();
 		this.sheet = undefined;
 		this.hasEdits = false;
 		spares.push(this);

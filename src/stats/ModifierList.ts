@@ -16,13 +16,10 @@ interface Block<T> {
 
 export interface Listed<T> {
 	readonly spec: ModifierSpec;
+	/** Only an override, or one in a group, can be outdone. */
+	readonly isContested: boolean;
 	/** Set while it is in a list. */
 	block: Block<T> | false;
-}
-
-/** Only these can be outdone by another. */
-function isContested({ Override, Group }: ModifierSpec): boolean {
-	return Override !== undefined || Group !== undefined;
 }
 
 function sum<T extends Listed<T>>(block: Block<T>, counted: ReadonlySet<T> | undefined): void {
@@ -67,7 +64,7 @@ export class ModifierList<T extends Listed<T>> {
 		const index = block.members.size();
 		link(member, block, index);
 		journal.onUndo(unlink, member, block, index);
-		if (isContested(member.spec)) journal.put(this as ModifierList<T>, "contested", this.contested + 1);
+		if (member.isContested) journal.put(this as ModifierList<T>, "contested", this.contested + 1);
 	}
 
 	public remove(journal: Journal, member: T, block: Block<T>): void {
@@ -75,7 +72,7 @@ export class ModifierList<T extends Listed<T>> {
 		unlink(member, block, index);
 		journal.onUndo(link, member, block, index);
 		if (block.members.isEmpty() && this.blocks.size() > 1) journal.remove(this.blocks, block);
-		if (isContested(member.spec)) journal.put(this as ModifierList<T>, "contested", this.contested - 1);
+		if (member.isContested) journal.put(this as ModifierList<T>, "contested", this.contested - 1);
 	}
 
 	public members(): T[] {

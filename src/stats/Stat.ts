@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { keyOf } from "../encoding/names";
 import { baseKeyOf } from "../encoding/statRecords";
 import { sortedKeys } from "../support/tables";
@@ -8,7 +10,7 @@ import type { Growth, Scaling, StatSpec } from "./types";
 export interface Term {
 	readonly stat: string;
 	readonly gain: number;
-	readonly every?: number;
+	readonly every: number | false;
 }
 
 /** A stat's spec, checked and worked out once for every sheet that uses it. */
@@ -17,6 +19,14 @@ export interface Stat {
 	readonly key: string;
 	readonly baseKey: string;
 	readonly spec: StatSpec;
+	// A change asks these of every stat that it touches, and a missing field is slow to look up.
+	readonly hasFormula: boolean;
+	/** Scaling or growth. */
+	readonly hasBonus: boolean;
+	/** Rounding or a bound. */
+	readonly hasLimits: boolean;
+	/** Whether a pool's bound or rate may be this stat. */
+	isFollowed: boolean;
 	readonly terms?: readonly Term[];
 	/** The total gain at a level. */
 	readonly growth?: (level: number) => number;
@@ -34,7 +44,9 @@ export interface Stat {
 export function toTerms(scaling: Scaling): Term[] {
 	return sortedKeys(scaling).map((stat) => {
 		const term = scaling[stat]!;
-		return typeIs(term, "number") ? { stat, gain: term } : { stat, gain: term.Gain, every: term.Every };
+		return typeIs(term, "number")
+			? { stat, gain: term, every: false }
+			: { stat, gain: term.Gain, every: term.Every };
 	});
 }
 
@@ -43,7 +55,7 @@ export function sumTerms(terms: readonly Term[], values: Readonly<Record<string,
 	let sum = 0;
 	for (const { stat, gain, every } of terms) {
 		const points = values[stat] ?? 0;
-		sum += gain * (every === undefined ? points : roundDown(points / every));
+		sum += gain * (every === false ? points : roundDown(points / every));
 	}
 	return sum;
 }
@@ -68,6 +80,10 @@ export function toStat(name: string, spec: StatSpec, growth?: Growth[string], is
 		key,
 		baseKey: baseKeyOf(key),
 		spec,
+		hasFormula: spec.Formula !== undefined,
+		hasBonus: (spec.Scaling ?? growth) !== undefined,
+		hasLimits: (spec.Round ?? spec.Min ?? spec.Max) !== undefined,
+		isFollowed: false,
 		terms: spec.Scaling && toTerms(spec.Scaling),
 		growth: toGrowth(growth),
 		isProgress,

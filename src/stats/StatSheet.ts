@@ -65,10 +65,10 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	public change: Change | false = false;
 	public connections: RBXScriptConnection[] | false = [];
 	public owner: SheetOwner | false = false;
+	public isRegenerating = true;
 	/** Only with `Levels`. */
 	public readonly LevelChanged!: ValueSignal<number>;
 	public signals?: Map<string, ValueSignal<number>>;
-	public isRegenerationPaused?: boolean;
 	public unpublished?: Map<string, AttributeValue>;
 
 	/** `equip` adds more modifiers before the pools fill. */
@@ -174,8 +174,9 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	public AddPool(name: string, spec: PoolSpec): SheetPool {
 		this.checkNewName("pool", name, poolShape, spec);
 		const rule = toPoolRule(name, deepCopy(spec));
-		for (const input of rule.inputs) statOf(this, input);
+		const inputs = rule.inputs.map((input) => statOf(this, input));
 		return transact(this, (change) => {
+			for (const input of inputs) putStat(change, { ...input, isFollowed: true });
 			const [pool, saved] = [addPool(change, rule), claim(change, "Pools", name)];
 			if (saved) restorePool(pool, saved);
 			return pool;
@@ -230,9 +231,10 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		if (owner) owner.onSheetDestroyed();
 
 		this.connections = false;
+		this.isRegenerating = false;
 		this.unpublished = undefined;
 		for (const connection of connections) connection.Disconnect();
-		for (const [, { modifiers }] of this.cells) modifiers?.members().forEach(stopTimer);
+		for (const [, { modifiers }] of this.cells) if (modifiers) modifiers.members().forEach(stopTimer);
 		for (const pool of table.clone(this.pools)) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
 		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);
@@ -264,7 +266,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	}
 
 	public pauseRegeneration(isPaused: boolean): void {
-		this.isRegenerationPaused = isPaused;
+		this.isRegenerating = !isPaused && !this.isDestroyed();
 		for (const { regeneration } of this.pools) if (regeneration) regeneration.update(0);
 	}
 

@@ -45,7 +45,7 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 	let base = check(wanted, "");
 
 	return transact(sheet, (change) => {
-		if (stat.terms || stat.growth || stat.spec.BeforeChange || stat.spec.AfterChange) recompute(sheet);
+		if (stat.hasBonus || stat.spec.BeforeChange || stat.spec.AfterChange) recompute(sheet);
 		const previous = baseOf(sheet, stat);
 		if (base === previous) return true;
 
@@ -70,12 +70,16 @@ export function bindStat(change: Change, stat: Stat, preferred: number | undefin
 
 	const shown = problem === undefined ? (stored as number | undefined) : undefined;
 	const recorded = shown === undefined ? undefined : readBase(instance.GetAttribute(stat.baseKey), shown);
-	if (shown !== undefined && recorded === undefined && (stat.terms || stat.growth)) recompute(sheet);
+	if (shown !== undefined && recorded === undefined && stat.hasBonus) recompute(sheet);
 	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
 	putOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);
 
+	const onWrite = (): void => {
+		// Most writes are our own.
+		if (sheet.Instance.GetAttribute(stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
+	};
 	// One for each stat rather than `AttributeChanged`, which would start a thread for every hit as well.
-	connections.push(listen(instance.GetAttributeChangedSignal(stat.key), () => sheet.adoptEditOf(stat.name)));
+	connections.push(listen(instance.GetAttributeChangedSignal(stat.key), onWrite));
 	change.onUndo(() => connections.pop()?.Disconnect());
 }
 

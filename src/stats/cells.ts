@@ -7,10 +7,9 @@ import { evaluate, runFormula } from "./evaluate";
 import type { Stat } from "./Stat";
 import { type Cell, Mark, type SheetState } from "./state";
 
-/** What goes in the attribute beside a stat's own. A formula needs none, as nothing reads its base back. */
-export function recordOf(stat: Stat, base: number, value: number | undefined): string | undefined {
-	const isPlain = base === value && !stat.terms && !stat.growth;
-	return value === undefined || isPlain || stat.spec.Formula ? undefined : writeBaseRecord(base, value);
+/** What goes in the attribute beside a stat's own, or "". A formula needs none, as nothing reads its base back. */
+export function recordOf(stat: Stat, base: number, value: number): string {
+	return (base === value && !stat.hasBonus) || stat.hasFormula ? "" : writeBaseRecord(base, value);
 }
 
 export function cellOf(sheet: SheetState, name: string): Cell {
@@ -21,7 +20,7 @@ export function cellOf(sheet: SheetState, name: string): Cell {
 	const cell: Cell = {
 		stat,
 		base,
-		modifiers: undefined,
+		modifiers: false,
 		mark: Mark.Untouched,
 		formerValue: value,
 		formerBase: base,
@@ -37,24 +36,29 @@ export function isPlain({ stat, base, modifiers }: Cell): boolean {
 	return !modifiers && base === (stat.spec.Base ?? 0);
 }
 
+function placeOf(rank: number, stale: readonly Cell[]): number {
+	let [low, high] = [0, stale.size()];
+	while (low < high) {
+		const middle = (low + high).idiv(2);
+		if (stale[middle].stat.rank > rank) low = middle + 1;
+		else high = middle;
+	}
+	return low;
+}
+
 /** Call before changing anything that a stat's value comes from. */
 export function markStale(change: Change, cell: Cell): void {
-	if (cell.mark === Mark.Stale) return;
-	if (cell.mark === Mark.Untouched) {
+	const mark = cell.mark;
+	if (mark === Mark.Stale) return;
+	cell.mark = Mark.Stale;
+	if (mark === Mark.Untouched) {
 		cell.formerValue = change.sheet!.values[cell.stat.name];
 		cell.formerBase = cell.base;
 		change.touched.push(cell);
 	}
-	cell.mark = Mark.Stale;
-
 	const stale = change.stale;
-	let [low, high] = [0, stale.size()];
-	while (low < high) {
-		const middle = (low + high).idiv(2);
-		if (stale[middle].stat.rank > cell.stat.rank) low = middle + 1;
-		else high = middle;
-	}
-	stale.insert(low, cell);
+	if (stale.size() === 0) stale.push(cell);
+	else stale.insert(placeOf(cell.stat.rank, stale), cell);
 }
 
 /** Sets a base with no checks or hooks. It does not count scaling and growth. */
@@ -68,21 +72,30 @@ export function putOwnBase(change: Change, name: string, base: number): void {
 export function recomputeStale(sheet: SheetState, change: Change): void {
 	const [stale, values] = [change.stale, sheet.values];
 	change.isComputing = true;
-	while (!stale.isEmpty()) {
-		// It stays in the list until it has not thrown.
-		const cell = stale[stale.size() - 1];
+	while (stale.size() > 0) {
+		const cell = stale.pop()!;
 		const stat = cell.stat;
-		if (stat.spec.Formula) change.put(cell, "base", runFormula(sheet, stat) ?? cell.base);
+		const name = stat.name;
+		if (stat.hasFormula) change.put(cell, "base", runFormula(sheet, stat) ?? cell.base);
 		const value = evaluate(sheet, cell);
-		stale.pop();
 		cell.mark = Mark.Fresh;
-		if (value === values[stat.name]) continue;
+		if (value === values[name]) continue;
 
-		values[stat.name] = value;
-		for (const name of stat.dependents) markStale(change, cellOf(sheet, name));
-		for (const pool of sheet.pools) if (pool.rule.inputs.includes(stat.name)) pool.enlist(change);
+		values[name] = value;
+		for (const dependent of stat.dependents) markStale(change, cellOf(sheet, dependent));
+		if (stat.isFollowed) for (const pool of sheet.pools) if (pool.rule.inputs.includes(name)) pool.enlist(change);
 	}
 	change.isComputing = false;
+}
+
+/** Marks again all that the change has touched, whatever the list of stale stats has come to. */
+export function restale(change: Change): void {
+	change.isComputing = false;
+	change.stale.clear();
+	for (const cell of change.touched) {
+		cell.mark = Mark.Fresh;
+		markStale(change, cell);
+	}
 }
 
 /** Brings every value up to date, if a change is open. */
@@ -90,21 +103,23 @@ export function recompute(sheet: SheetState): void {
 	const change = sheet.change;
 	if (!change || change.isComputing || change.stale.isEmpty()) return;
 	const [isOk, problem] = pcall(recomputeStale, sheet, change);
-	change.isComputing = false;
-	if (!isOk) error(problem, 0);
+	if (isOk) return;
+	// A batch may catch this and go on, and the stat that threw is still to be worked out.
+	restale(change);
+	error(problem, 0);
 }
 
 /** Under immediate signals a listener may change the sheet from here, so each write takes the latest value. */
-export function publishCell({ Instance, values }: SheetState, cell: Cell): void {
+export function publishCell(instance: Instance, values: SheetState["values"], cell: Cell): void {
 	const stat = cell.stat;
-	const record = recordOf(stat, cell.base, values[stat.name]);
+	const record = recordOf(stat, cell.base, values[stat.name]!);
 	if (record !== cell.shownRecord) {
 		cell.shownRecord = record;
-		Instance.SetAttribute(stat.baseKey, record);
+		instance.SetAttribute(stat.baseKey, record === "" ? undefined : record);
 	}
 	const value = values[stat.name]!;
 	if (value !== cell.shown) {
 		cell.shown = value;
-		Instance.SetAttribute(stat.key, value);
+		instance.SetAttribute(stat.key, value);
 	}
 }

@@ -159,6 +159,7 @@ export function toLayout(written: LooseSpec, path: string, faults: string[]): La
 		const [poolPath, pool] = [joinPath(joinPath(path, "Pools"), name), toPoolRule(name, poolSpecs.get(name)!)];
 		poolShape(pool.spec, poolPath, faults);
 		requireStats(pool.inputs, poolPath);
+		for (const input of pool.inputs) if (stats.has(input)) stats.get(input)!.isFollowed = true;
 		if (stats.has(name)) faults.push(`${poolPath}: a stat has the same name`);
 		return pool;
 	});

@@ -4,7 +4,7 @@ import type { OpenChange, SheetDoor } from "./ownership";
 import { Sheet } from "./StatSheet";
 import type { SheetOptions, StatSheet } from "./types";
 
-export type { ModifierOrigin, OpenChange, OwnedPool, PoolKeeper, SheetOwner } from "./ownership";
+export type { Mirror, ModifierOrigin, OpenChange, OwnedPool, PoolKeeper, SheetOwner } from "./ownership";
 
 export type OwnedSheet = StatSheet & SheetDoor;
 

@@ -20,7 +20,7 @@ function applyEdit(change: Change, { stat, value, record }: Edit): void {
 function putBack(sheet: SheetState, edits: readonly Edit[]): void {
 	const cells = edits.map(({ stat }) => cellOf(sheet, stat.name));
 	for (const cell of cells) [cell.shown, cell.shownRecord] = [false, false];
-	for (const cell of cells) publishCell(sheet, cell);
+	for (const cell of cells) publishCell(sheet.Instance, sheet.values, cell);
 }
 
 /** Takes edits as bases in one change, inputs first. Where one is refused, the attribute is put back. */
@@ -47,7 +47,7 @@ function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 	const edits = new Array<Edit>();
 	for (const [name, stat] of sheet.stats) {
 		const [value, record] = [sheet.Instance.GetAttribute(stat.key), sheet.Instance.GetAttribute(stat.baseKey)];
-		const isRebased = isRestored && record !== recordOf(stat, ownBaseOf(sheet, stat), sheet.values[name]);
+		const isRebased = isRestored && (record ?? "") !== recordOf(stat, ownBaseOf(sheet, stat), sheet.values[name]!);
 		if (isRebased || isEdited(sheet, stat)) edits.push({ stat, value, record });
 	}
 	return edits;

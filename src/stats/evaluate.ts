@@ -53,8 +53,7 @@ export function baseOf(sheet: SheetState, stat: Stat): number {
 	return ownBaseOf(sheet, stat) + bonusOf(sheet, stat);
 }
 
-function applyModifiers(list: ModifierList<SheetModifier>, base: number): number {
-	if (list.contested === 0) return list.apply(base);
+function applyContested(list: ModifierList<SheetModifier>, base: number): number {
 	const modifiers = list.members();
 	return winningOverride(modifiers)?.spec.Override ?? list.apply(base, withoutOutdone(modifiers, base));
 }
@@ -63,7 +62,8 @@ export function boundOf(sheet: SheetState, bound: number | string | undefined): 
 	return typeIs(bound, "string") ? sheet.values[bound] : bound;
 }
 
-function bounded(sheet: SheetState, { name, spec }: Stat, value: number): number {
+function limited(sheet: SheetState, { name, spec }: Stat, exact: number): number {
+	const value = spec.Round === undefined ? exact : ROUNDINGS[spec.Round](exact);
 	const [min, max] = [boundOf(sheet, spec.Min) ?? -math.huge, boundOf(sheet, spec.Max) ?? math.huge];
 	if (min > max) {
 		complain(sheet.change, `${subjectOf(sheet, "stat", name)}: the minimum ${min} is above the maximum ${max}`);
@@ -74,11 +74,9 @@ function bounded(sheet: SheetState, { name, spec }: Stat, value: number): number
 /** A stat's value from scratch, given that its inputs are up to date. */
 export function evaluate(sheet: SheetState, cell: Cell): number {
 	const { stat, modifiers } = cell;
-	const spec = stat.spec;
-	let value = stat.terms || stat.growth ? cell.base + bonusOf(sheet, stat) : cell.base;
-	if (modifiers) value = applyModifiers(modifiers, value);
-	if (spec.Round !== undefined) value = ROUNDINGS[spec.Round](value);
-	if (spec.Min !== undefined || spec.Max !== undefined) value = bounded(sheet, stat, value);
+	let value = stat.hasBonus ? cell.base + bonusOf(sheet, stat) : cell.base;
+	if (modifiers) value = modifiers.contested === 0 ? modifiers.apply(value) : applyContested(modifiers, value);
+	if (stat.hasLimits) value = limited(sheet, stat, value);
 	// Adding 0 turns -0 into 0.
 	if (value - value === 0) return value + 0;
 

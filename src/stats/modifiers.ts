@@ -32,6 +32,7 @@ export function stopTimer({ sheet, timer }: SheetModifier): void {
 export class SheetModifier implements Modifier, Listed<SheetModifier> {
 	public readonly sheet: SheetState;
 	public block: Listed<SheetModifier>["block"] = false;
+	public readonly isContested: boolean;
 	public timer?: Timer;
 	private readonly cell: Cell;
 
@@ -48,8 +49,9 @@ export class SheetModifier implements Modifier, Listed<SheetModifier> {
 		const cell = cellOf(sheet, stat.name);
 		this.sheet = sheet;
 		this.cell = cell;
+		this.isContested = spec.Override !== undefined || spec.Group !== undefined;
 		markStale(change, cell);
-		(cell.modifiers ??= new ModifierList()).add(change, this);
+		(cell.modifiers ||= new ModifierList()).add(change, this);
 
 		if (source !== undefined) {
 			const bySource = (sheet.modifiersBySource ??= new Map<unknown, SheetModifier[]>());
@@ -71,7 +73,7 @@ export class SheetModifier implements Modifier, Listed<SheetModifier> {
 		const { sheet, cell, block, source } = this;
 		if (!block) return;
 		markStale(change, cell);
-		cell.modifiers!.remove(change, this, block);
+		(cell.modifiers as ModifierList<SheetModifier>).remove(change, this, block);
 
 		const siblings = source === undefined ? undefined : sheet.modifiersBySource!.get(source);
 		// An empty list goes, so that no source is held for longer than it must be.
@@ -104,7 +106,8 @@ export function removeBySource(change: Change, source: unknown): number {
 
 export function explain(sheet: SheetState, stat: Stat): Explanation {
 	recompute(sheet);
-	const [base, modifiers] = [baseOf(sheet, stat), sheet.cells.get(stat.name)?.modifiers?.members() ?? []];
+	const list = sheet.cells.get(stat.name)?.modifiers;
+	const [base, modifiers] = [baseOf(sheet, stat), list ? list.members() : []];
 	const override = winningOverride(modifiers);
 	const counted = override ? new Set([override]) : withoutOutdone(modifiers, base);
 	return {

@@ -13,12 +13,18 @@ export interface OpenChange extends Journal {
 	after(callback: () => void): void;
 }
 
+/** Something else that holds some of a sheet's numbers, and where they can be changed too. */
+export interface Mirror {
+	/** Takes what was done to it into the sheet. It is called before the sheet is used. */
+	pull(): void;
+	/** Makes it show the sheet. It is called after each change. */
+	push(): void;
+}
+
 /** Told before any listener, so that its rules never wait on a signal. */
 export interface SheetOwner {
-	/** The sheet is about to be used: time to bring in what has happened outside it. */
-	catchUp(): void;
+	readonly mirror: Mirror | false;
 	onStatAdded(name: string): void;
-	onStatsPublished(): void;
 	/** The sheet still works until this returns. */
 	onSheetDestroyed(): void;
 }
@@ -55,7 +61,8 @@ export interface OwnedPool {
 	release(fraction: number): void;
 	flush(): void;
 	canSpend(cost: number, mustLeaveSome: boolean): boolean;
-	spend(change: OpenChange, cost: number): void;
+	/** Takes a cost that it can spend. Nothing shows until `flush`. */
+	take(cost: number): void;
 }
 
 export interface SheetDoor {

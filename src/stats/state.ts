@@ -24,14 +24,14 @@ export interface Cell {
 	readonly stat: Stat;
 	/** Without scaling and growth. For a formula, its result. */
 	readonly base: number;
-	modifiers: ModifierList<SheetModifier> | undefined;
+	modifiers: ModifierList<SheetModifier> | false;
 	mark: Mark;
 	/** From before the open change. */
 	formerValue: number | undefined;
 	formerBase: number;
-	/** What we last wrote in its two attributes; false if they have to be written whatever they hold. */
+	/** What we last wrote in its two attributes, "" being no record. False if they must be written whatever they hold. */
 	shown: number | false;
-	shownRecord: string | undefined | false;
+	shownRecord: string | false;
 }
 
 /** What someone else wrote in a stat's two attributes. */
@@ -61,7 +61,7 @@ export interface SheetState {
 	/** What the last loaded save held for stats and pools that this sheet lacks. */
 	unclaimed?: SavedSheet;
 	owner: SheetOwner | false;
-	isRegenerationPaused?: boolean;
+	isRegenerating: boolean;
 	/** Other attributes that changes have yet to write; false to remove one. */
 	unpublished?: Map<string, AttributeValue>;
 	adoptEditOf(name: string): void;

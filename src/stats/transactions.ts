@@ -3,7 +3,7 @@
 // The life of a change: the work, the last checks, and then either taking it all back or publishing it.
 import { checkReplication, mode } from "../attributes/serverAuthority";
 import { causeOf, fail, report } from "../support/errors";
-import { markStale, publishCell, recomputeStale, recordOf } from "./cells";
+import { publishCell, recomputeStale, recordOf, restale } from "./cells";
 import { type Change, openChange } from "./Change";
 import { attributesOf } from "./pools/attributes";
 import { type Edit, Mark, type SheetState } from "./state";
@@ -12,7 +12,8 @@ function checkWrites(sheet: SheetState, change: Change): void {
 	const written = new Map<string, unknown>();
 	for (const [key, value] of sheet.unpublished ?? new Map()) if (value !== false) written.set(key, value);
 	for (const { stat, base } of change.touched) {
-		written.set(stat.key, 0).set(stat.baseKey, recordOf(stat, base, sheet.values[stat.name]));
+		const record = recordOf(stat, base, sheet.values[stat.name]!);
+		written.set(stat.key, 0).set(stat.baseKey, record === "" ? undefined : record);
 	}
 	for (const pool of change.pools) for (const [key, value] of attributesOf(pool)) written.set(key, value);
 	checkReplication(sheet.Instance, written);
@@ -20,7 +21,7 @@ function checkWrites(sheet: SheetState, change: Change): void {
 
 function runWhole<T>(sheet: SheetState, change: Change, work: (change: Change) => T): T {
 	const result = work(change);
-	if (!change.stale.isEmpty()) recomputeStale(sheet, change);
+	if (change.stale.size() > 0) recomputeStale(sheet, change);
 	for (const pool of change.pools) pool.conclude(change);
 	if (mode.isServerAuthority && !change.isLenient) checkWrites(sheet, change);
 	return result;
@@ -29,27 +30,28 @@ function runWhole<T>(sheet: SheetState, change: Change, work: (change: Change) =
 function rollBack(sheet: SheetState, change: Change, size: number): void {
 	const touched = table.clone(change.touched);
 	change.rollBack(size);
-	change.isComputing = false;
-	change.stale.clear();
 	change.touched.clear();
 	for (const cell of touched) {
-		const name = cell.stat.name;
-		sheet.values[name] = cell.formerValue;
-		if (sheet.cells.get(name) !== cell) continue;
-		// If this was part of a batch that goes on, the batch's own part has to be worked out again.
-		change.touched.push(cell);
-		cell.mark = Mark.Fresh;
-		markStale(change, cell);
+		sheet.values[cell.stat.name] = cell.formerValue;
+		if (sheet.cells.get(cell.stat.name) === cell) change.touched.push(cell);
 	}
+	// If this was part of a batch that goes on, the batch's own part has to be worked out again.
+	restale(change);
 }
 
-/** Under deferred signals an edit may be waiting for its handler. It is taken before the change overwrites it. */
-function waitingEdits({ Instance }: SheetState, change: Change): Edit[] | undefined {
+/**
+ * Lets go of the stats. Under deferred signals an edit of one may be waiting for its handler, and this gives those,
+ * as the change is about to overwrite them.
+ */
+function close(instance: Instance, change: Change): Edit[] | undefined {
 	let edits: Edit[] | undefined;
-	for (const { stat, shown, base, formerBase } of change.touched) {
-		if (shown === false || base !== formerBase || stat.spec.Formula) continue;
-		const value = Instance.GetAttribute(stat.key);
-		if (value !== shown) (edits ??= []).push({ stat, value, record: Instance.GetAttribute(stat.baseKey) });
+	for (const cell of change.touched) {
+		cell.mark = Mark.Untouched;
+		const stat = cell.stat;
+		const value = instance.GetAttribute(stat.key);
+		if (value === cell.shown || cell.shown === false) continue;
+		if (change.hasEdits || cell.base !== cell.formerBase || stat.hasFormula) continue;
+		(edits ??= []).push({ stat, value, record: instance.GetAttribute(stat.baseKey) });
 	}
 	return edits;
 }
@@ -60,13 +62,12 @@ export function runFollowUp(sheet: SheetState, callback: () => void): void {
 	if (!isOk) report(`${sheet.Instance.GetFullName()}: ${causeOf(problem)}`);
 }
 
-function publish(sheet: SheetState, change: Change): void {
+function publish(sheet: SheetState, change: Change, edits: Edit[] | undefined): void {
 	const { touched, pools } = change;
-	const edits = change.hasEdits ? undefined : waitingEdits(sheet, change);
-	for (const cell of touched) publishCell(sheet, cell);
+	for (const cell of touched) publishCell(sheet.Instance, sheet.values, cell);
 	for (const pool of pools) pool.publish();
 	if (edits && sheet.connections) sheet.applyEdits(edits);
-	if (sheet.owner) sheet.owner.onStatsPublished();
+	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.push();
 
 	for (const key of change.keys) {
 		// A listener's own change may have written it by now, or destroyed the sheet.
@@ -90,19 +91,19 @@ function join<T>(sheet: SheetState, change: Change, work: (change: Change) => T)
 }
 
 /** Runs `work`, which must not yield, as one change or as part of the open one. If it throws, the sheet is as it was. */
-export function transact<T>(sheet: SheetState, work: (change: Change) => T, isLenient = false): T {
+export function transact<T>(sheet: SheetState, work: (change: Change) => T, isLenient?: boolean): T {
 	if (!sheet.connections) fail(`${sheet.Instance.GetFullName()}: cannot change stats after Destroy`);
 	if (sheet.change) return join(sheet, sheet.change, work);
-	if (sheet.owner) sheet.owner.catchUp();
+	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.pull();
 
-	const change = openChange(sheet, isLenient);
+	const change = openChange(sheet, isLenient === true);
 	sheet.change = change;
 	const [isOk, result] = pcall(runWhole<T>, sheet, change, work);
 	if (!isOk) rollBack(sheet, change, 0);
 	sheet.change = false;
-	for (const cell of change.touched) cell.mark = Mark.Untouched;
+	const edits = close(sheet.Instance, change);
 	if (!isOk) error(result, 0);
-	publish(sheet, change);
+	publish(sheet, change, edits);
 	change.recycle();
 	return result;
 }

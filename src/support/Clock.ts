@@ -1,7 +1,9 @@
+//!native
+//!optimize 2
 import { RunService, Workspace } from "@rbxts/services";
 import { enforce, nonNegative, satisfying } from "./checks";
 import { fail, report } from "./errors";
-import { requireColon } from "./requireColon";
+import { failForDot, requireColon } from "./requireColon";
 import { listen } from "./threads";
 import { type Timer, TimerQueue } from "./TimerQueue";
 
@@ -10,7 +12,7 @@ export abstract class Clock {
 	/** @internal */
 	protected readonly queue = new TimerQueue();
 	/** @internal The due time of the timer now firing, so that a long step acts like many short ones. */
-	protected firingAt?: number;
+	protected firingAt: number | false = false;
 	private scheduled = 0;
 
 	/** The current time: server time in seconds by default, or the sum of a manual clock's steps. */
@@ -18,10 +20,20 @@ export abstract class Clock {
 
 	/** @internal */
 	public schedule<S>(time: number, callback: (subject: S) => void, subject?: S): Timer {
-		this.scheduled += 1;
-		const timer: Timer = { time, order: this.scheduled, callback, subject, index: 0 };
-		this.queue.add(timer);
+		const timer: Timer = { time, order: 0, laterTime: time, laterOrder: 0, callback, subject, index: 0 };
+		this.reschedule(timer, time);
 		return timer;
+	}
+
+	/** @internal The same as cancelling a timer and scheduling another, whether or not it has fired. */
+	public reschedule(timer: Timer, time: number): void {
+		const order = this.scheduled + 1;
+		this.scheduled = order;
+		timer.laterTime = time;
+		timer.laterOrder = order;
+		if (timer.index !== 0 && time >= timer.time) return;
+		if (timer.index !== 0) this.queue.remove(timer);
+		this.enqueue(timer);
 	}
 
 	/** @internal */
@@ -30,17 +42,28 @@ export abstract class Clock {
 	}
 
 	/** @internal */
+	protected enqueue(timer: Timer): void {
+		timer.time = timer.laterTime;
+		timer.order = timer.laterOrder;
+		this.queue.add(timer);
+	}
+
+	/** @internal */
 	protected fireUntil(time: number): void {
 		const queue = this.queue;
 		let timer = queue.peek();
 		while (timer && timer.time <= time) {
 			queue.remove(timer);
-			this.firingAt = timer.time;
-			const [isOk, problem] = pcall(timer.callback, timer.subject as never);
-			if (!isOk) report(`a timer failed: ${problem}`);
+			if (timer.order !== timer.laterOrder) {
+				this.enqueue(timer);
+			} else {
+				this.firingAt = timer.time;
+				const [isOk, problem] = pcall(timer.callback, timer.subject as never);
+				if (!isOk) report(`a timer failed: ${problem}`);
+			}
 			timer = queue.peek();
 		}
-		this.firingAt = undefined;
+		this.firingAt = false;
 	}
 }
 
@@ -59,13 +82,14 @@ export class ManualClock extends Clock {
 	private roundingError = 0;
 
 	public Now(): number {
-		return this.firingAt ?? this.time;
+		if (this === undefined) failForDot("Now");
+		return this.firingAt === false ? this.time : this.firingAt;
 	}
 
 	/** Moves time on, and runs everything that falls due on the way, each at its own moment. */
 	public Step(amount: number): void {
 		enforce("ManualClock:Step", nonNegative, amount, "amount");
-		if (this.firingAt !== undefined) fail("ManualClock:Step: cannot step the clock from inside one of its steps");
+		if (this.firingAt !== false) fail("ManualClock:Step: cannot step the clock from inside one of its steps");
 
 		// Kahan summation, so that a million small steps do not drift.
 		const corrected = amount - this.roundingError;
@@ -76,26 +100,26 @@ export class ManualClock extends Clock {
 	}
 }
 
-requireColon(ManualClock);
+requireColon(ManualClock, ["Now"]);
 
 class HeartbeatClock extends Clock {
 	private connection?: RBXScriptConnection;
 
 	public Now(): number {
-		return this.firingAt ?? Workspace.GetServerTimeNow();
+		return this.firingAt === false ? Workspace.GetServerTimeNow() : this.firingAt;
 	}
 
-	public override schedule<S>(time: number, callback: (subject: S) => void, subject?: S): Timer {
+	protected override enqueue(timer: Timer): void {
 		this.connection ??= listen(RunService.Heartbeat, () => {
 			this.fireUntil(Workspace.GetServerTimeNow());
 			this.restIfIdle();
 		});
-		return super.schedule(time, callback, subject);
+		super.enqueue(timer);
 	}
 
 	public override cancel(timer: Timer | undefined): void {
 		super.cancel(timer);
-		if (this.firingAt === undefined) this.restIfIdle();
+		if (this.firingAt === false) this.restIfIdle();
 	}
 
 	private restIfIdle(): void {

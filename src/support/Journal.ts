@@ -1,12 +1,14 @@
 //!native
 //!optimize 2
 
+/** Any table, seen so that roblox-ts makes a plain index of each access. */
+type Fields = Record<string, unknown>;
 type Undo = (a: unknown, b: unknown, c: unknown) => void;
 
 const ENTRY_SIZE = 4;
 
-function assign(target: unknown, key: unknown, value: unknown): void {
-	(target as Map<unknown, unknown>).set(key, value);
+function assign(target: Fields, key: string, value: unknown): void {
+	target[key] = value;
 }
 
 function removeAt(list: defined[], index: number): void {
@@ -17,44 +19,50 @@ function insertAt(list: defined[], index: number, item: defined): void {
 	list.insert(index, item);
 }
 
+/** Small enough for Luau to inline. */
+function note(journal: Journal, undo: Callback, a: unknown, b: unknown, c?: unknown): void {
+	const { entries, size } = journal;
+	entries[size] = undo;
+	entries[size + 1] = a;
+	entries[size + 2] = b;
+	entries[size + 3] = c;
+	journal.size = size + ENTRY_SIZE;
+}
+
 /** Makes changes to tables in such a way that they can be taken back. */
 export class Journal {
 	/** A point to roll back to. */
 	public size = 0;
 	/** A function and its three arguments for each step, which costs no allocation where a closure would. */
-	private readonly entries = new Array<unknown>();
+	public readonly entries = new Array<unknown>();
 
 	/** Sets a field, also one that is `readonly` to keep it from being set in any other way. */
 	public put<T, Key extends keyof T>(target: T, key: Key, value: T[Key]): void {
-		this.onUndo(assign, target, key, target[key]);
+		note(this, assign, target, key, target[key]);
 		target[key] = value;
 	}
 
 	public set<Key, Value>(map: Map<Key, Value>, key: Key, value: Value | undefined): void {
-		this.onUndo(assign, map, key, map.get(key));
-		map.set(key, value as Value);
+		const fields = map as unknown as Fields;
+		note(this, assign, fields, key, fields[key as string]);
+		fields[key as string] = value;
 	}
 
 	public insert<T extends defined>(list: T[], item: T, index = list.size()): void {
-		this.onUndo(removeAt, list, index);
+		note(this, removeAt, list, index);
 		list.insert(index, item);
 	}
 
 	/** Quick at either end of the list. */
 	public remove<T extends defined>(list: T[], item: T): void {
 		const index = list[list.size() - 1] === item ? list.size() - 1 : list.indexOf(item);
-		this.onUndo(insertAt, list, index, item);
+		note(this, insertAt, list, index, item);
 		list.remove(index);
 	}
 
 	/** Says how to take back any other step. */
 	public onUndo<A, B, C>(undo: (a: A, b: B, c: C) => void, a?: A, b?: B, c?: C): void {
-		const { entries, size } = this;
-		entries[size] = undo;
-		entries[size + 1] = a;
-		entries[size + 2] = b;
-		entries[size + 3] = c;
-		this.size = size + ENTRY_SIZE;
+		note(this, undo, a, b, c);
 	}
 
 	public rollBack(size: number): void {

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 /* eslint-disable no-restricted-properties -- these connections are users' listeners, and end with their scripts */
 import Signal from "@rbxts/signal";
 import { callable, enforce } from "./checks";

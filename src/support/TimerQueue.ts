@@ -2,9 +2,12 @@
 //!optimize 2
 
 export interface Timer {
-	readonly time: number;
+	time: number;
 	/** Breaks ties, so that timers due together fire in the order they were set. */
-	readonly order: number;
+	order: number;
+	/** Where it has been put off to. It keeps its place until that comes up, as it may be put off many times. */
+	laterTime: number;
+	laterOrder: number;
 	readonly callback: (subject: never) => void;
 	readonly subject: unknown;
 	/** Its place in the heap, from 1; 0 once it has left. */
@@ -42,8 +45,11 @@ export class TimerQueue {
 		// The last timer usually belongs near the bottom, so the hole sinks all the way before it is filled.
 		while (hole * 2 <= size) {
 			let child = hole * 2;
-			if (child < size && isBefore(heap[child], heap[child - 1])) child += 1;
-			const raised = heap[child - 1];
+			let raised = heap[child - 1];
+			if (child < size && isBefore(heap[child], raised)) {
+				raised = heap[child];
+				child += 1;
+			}
 			heap[hole - 1] = raised;
 			raised.index = hole;
 			hole = child;

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import type Signal from "@rbxts/signal";
 import { callable, enforce } from "./checks";
 import { isEqual } from "./equality";

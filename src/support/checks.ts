@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { describe, fail, joinPath, NO_PATH, quote } from "./errors";
 import { unknownName } from "./spelling";
 import { isList, sortedKeys, type Table } from "./tables";

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { weak } from "./tables";
 
 const MOST_REMEMBERED = 1024;

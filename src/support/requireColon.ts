@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { fail } from "./errors";
 
 export function failForDot(method: string): never {

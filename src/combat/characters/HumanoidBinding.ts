@@ -48,12 +48,12 @@ export class HumanoidBinding implements Body {
 			connections.push(listen(humanoid.Parent.ChildAdded, disableRegeneration));
 		}
 		this.connection = new Subscription(() => {
-			unit.life.body = false;
+			unit.life.mirror = false;
 			for (const connection of connections) connection.Disconnect();
 			for (const regeneration of disabled) regeneration.Disabled = false;
 		});
 
-		unit.life.body = this;
+		unit.life.mirror = this;
 		unit.life.health.watch();
 		if (this.health <= 0) unit.life.kill();
 		this.push();

@@ -19,6 +19,8 @@ export interface Combatant extends Fighter {
 	readonly hooks: Hooks;
 	readonly damageModifiers: DamageModifiers;
 	readonly shields: Shields;
+	/** Its own stats and damage modifiers, as they are at any moment. */
+	readonly offence: Offence;
 }
 
 /** A hit as the phases have it. */
@@ -27,10 +29,10 @@ export type OpenHit = { -readonly [Key in keyof Omit<Hit, "Source" | "Target">]:
 	readonly Target: Combatant;
 };
 
-/** The source's side of a hit, fixed beforehand: an effect's when it was applied, and none for a reflection. */
-export interface Snapshot {
+/** The source's side of a hit. */
+export interface Offence {
 	readonly stats: StatValues;
 	readonly modifiers: readonly DamageModifier[];
 }
 
-export const NOBODY: Snapshot = { stats: table.freeze({}), modifiers: [] };
+export const NOBODY: Offence = { stats: table.freeze({}), modifiers: [] };

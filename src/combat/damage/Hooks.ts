@@ -36,15 +36,16 @@ function runHook({ hook, phase }: HookEntry, hit: OpenHit): void {
 /** A world's hooks, or a unit's. */
 export class Hooks {
 	/** Replaced rather than changed, so that a hook can add or remove one. */
-	public entries = NONE;
+	private entries = NONE;
+	public isEmpty = true;
 
 	public add(phase: Phase, hook: Hook, direction?: Direction): Connection {
 		enforce("AddHook", phaseShape, phase, "phase");
 		enforce("AddHook", callable, hook, "hook");
-		const connection: Connection = new Subscription(() => {
-			this.entries = this.entries.filter((entry) => entry.connection !== connection);
-		});
-		this.entries = [...this.entries, { phase, direction, hook, connection }];
+		const connection: Connection = new Subscription(() =>
+			this.replace(this.entries.filter((entry) => entry.connection !== connection)),
+		);
+		this.replace([...this.entries, { phase, direction, hook, connection }]);
 		return connection;
 	}
 
@@ -56,12 +57,13 @@ export class Hooks {
 	}
 
 	public clear(): void {
-		this.entries = NONE;
+		this.replace(NONE);
 	}
-}
 
-export function isHooked({ Source, Target }: OpenHit): boolean {
-	return Target.world.hooks.entries.size() + Target.hooks.entries.size() + (Source?.hooks.entries.size() ?? 0) > 0;
+	private replace(entries: readonly HookEntry[]): void {
+		this.entries = entries;
+		this.isEmpty = entries.isEmpty();
+	}
 }
 
 /** The world's hooks, then the source's, then the target's, each in the order added. */

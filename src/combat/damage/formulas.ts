@@ -37,8 +37,8 @@ for (const [name] of pairs(defaultFormulas)) formulaFields[name] = callable;
 /** @internal */
 export const formulasShape = record(formulaFields);
 
-/** @internal The formulas that can matter in a world. A default one joins when a unit has a stat that it reads. */
-export type LiveFormulas = Partial<Formulas> & Pick<Formulas, "CriticalMultiplier">;
+/** @internal The formulas that can matter in a world. A default one is false until a unit has a stat that it reads. */
+export type LiveFormulas = { [Name in keyof Formulas]: Formulas[Name] | false } & Pick<Formulas, "CriticalMultiplier">;
 
 function checked(name: string, formula: Callback): Callback {
 	return (...args: unknown[]) => {
@@ -50,8 +50,12 @@ function checked(name: string, formula: Callback): Callback {
 
 /** @internal The user's formulas are checked at each call. All run before a hit changes anything. */
 export function liveFormulas(custom: Partial<Formulas> = {}): LiveFormulas {
-	const formulas = { CriticalMultiplier: defaultFormulas.CriticalMultiplier };
-	for (const [name, formula] of pairs(custom)) rawset(formulas, name, checked(name, formula));
+	const formulas: LiveFormulas = table.clone(defaultFormulas);
+	for (const [name] of pairs(defaultFormulas)) {
+		const formula = custom[name];
+		if (formula || name !== "CriticalMultiplier")
+			rawset(formulas, name, formula !== undefined && checked(name, formula));
+	}
 	return formulas;
 }
 

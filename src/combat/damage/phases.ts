@@ -1,12 +1,26 @@
 //!native
 //!optimize 2
 // The first four phases of a hit. They may throw, and change nothing but the hit.
-import type { Outcome, StatValues } from "../types/damage";
+import { fail } from "../../support/errors";
+import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { STUNNED } from "../units/Tags";
 import { totalOf } from "./amounts";
-import { type Battlefield, NOBODY, type OpenHit } from "./Combatant";
+import { type Battlefield, NOBODY, type Offence, type OpenHit } from "./Combatant";
 import { applyDamageModifiers, type DamageModifier, matching } from "./DamageModifiers";
 import { runHooks } from "./Hooks";
+
+export type Manner = Pick<DamageRequest, "Unavoidable" | "Cue">;
+
+/** What these phases leave for the last one, besides the hit's own fields. */
+export interface Verdict {
+	/** The damage modifiers that lose a use. */
+	readonly used: readonly DamageModifier[] | false;
+	readonly isHooked: boolean;
+	readonly lifesteal: number;
+	readonly reflection: number;
+}
+
+const NOTHING_MORE: Verdict = { used: false, isHooked: false, lifesteal: 0, reflection: 0 };
 
 /** Luck leaves what is certain alone. */
 export function withLuck({ formulas }: Battlefield, chance: number, roller: StatValues): number {
@@ -18,19 +32,19 @@ export function roll(world: Battlefield, chance: number): boolean {
 	return chance >= 1 || (chance > 0 && world.random.NextNumber() < chance);
 }
 
-/** A hit that is not direct was set going earlier, and lands whatever has become of its source. */
-export function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
+function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
 	const { life, tags } = Target;
 	if (life.isDead || life.isDestroyed) return "Dead";
 	if (Source && isDirect && (Source.life.isDead || Source.tags.has(STUNNED))) return "Unable";
 	if (Source && Target.team.isSparedBy(Source)) return "Friendly";
-	if (life.body && life.body.isProtected()) return "Protected";
+	if (life.mirror && life.mirror.isProtected()) return "Protected";
 	if (Cause !== undefined && tags.isImmuneTo(Cause)) return "Immune";
 	for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return "Immune";
 	return "Hit";
 }
 
 function rollToHit(hit: OpenHit, chance: number, attacker: StatValues): void {
+	if (chance >= 1) return;
 	const world = hit.Target.world;
 	hit.HitChance = math.clamp(withLuck(world, chance, attacker), 0, 1);
 	if (!roll(world, hit.HitChance)) hit.Outcome = "Missed";
@@ -38,21 +52,26 @@ function rollToHit(hit: OpenHit, chance: number, attacker: StatValues): void {
 
 function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): void {
 	const formulas = world.formulas;
-	let multiplier = formulas.Defense?.(attacker, defender) ?? 1;
-	if (formulas.Alignment && attacker !== NOBODY.stats) multiplier *= formulas.Alignment(attacker, defender);
+	const { Defense, Alignment, CriticalChance, Variance, TypeMultiplier } = formulas;
+	let multiplier = Defense ? Defense(attacker, defender) : 1;
+	if (Alignment && attacker !== NOBODY.stats) multiplier *= Alignment(attacker, defender);
 
-	const criticalChance = formulas.CriticalChance?.(attacker, defender) ?? 0;
+	const criticalChance = CriticalChance ? CriticalChance(attacker, defender) : 0;
 	if (criticalChance > 0 && roll(world, withLuck(world, criticalChance, attacker))) {
 		hit.Critical = true;
 		multiplier *= formulas.CriticalMultiplier(attacker, defender);
 	}
-	const variance = formulas.Variance?.(attacker, defender) ?? 0;
+	const variance = Variance ? Variance(attacker, defender) : 0;
 	if (variance > 0) multiplier *= 1 + variance * world.random.NextNumber(-1, 1);
+	if (multiplier === 1 && !TypeMultiplier) return;
 
 	const amounts = hit.Amounts;
 	multiplier = math.max(0, multiplier);
 	for (const [name, amount] of pairs(amounts)) {
-		amounts[name] = math.max(0, amount * multiplier * (formulas.TypeMultiplier?.(attacker, defender, name) ?? 1));
+		amounts[name] = math.max(
+			0,
+			amount * multiplier * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1),
+		);
 	}
 }
 
@@ -70,21 +89,18 @@ function modify(hit: OpenHit, outgoing: readonly DamageModifier[], isHooked: boo
 }
 
 /** Takes a prechecked hit through to its amounts, and gives the modifiers that it uses. */
-export function decide(
-	hit: OpenHit,
-	attacker: StatValues,
-	outgoing: readonly DamageModifier[],
-	isUnavoidable: boolean | undefined,
-	isHooked: boolean,
-): DamageModifier[] | undefined {
+function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boolean): DamageModifier[] | undefined {
 	const { world, damageModifiers: incoming, Stats } = hit.Target;
-	const immunity = hit.Outcome === "Hit" && !incoming.list.isEmpty() ? incoming.findImmunity(hit) : undefined;
+	const attacker = offence.stats;
+	// A hook may change the source's modifiers, but not for this hit.
+	const outgoing = isHooked ? table.clone(offence.modifiers) : offence.modifiers;
+	const immunity = incoming.list.size() > 0 && hit.Outcome === "Hit" ? incoming.findImmunity(hit) : undefined;
 	if (immunity) hit.Outcome = "Immune";
 	if (isHooked) runHooks("Precheck", hit);
 	if (hit.Outcome !== "Hit") return immunity && [immunity];
 
-	const chance = isUnavoidable ? 1 : (world.formulas.HitChance?.(attacker, Stats.values) ?? 1);
-	if (chance < 1) rollToHit(hit, chance, attacker);
+	const HitChance = world.formulas.HitChance;
+	if (HitChance && !manner.Unavoidable) rollToHit(hit, HitChance(attacker, Stats.values), attacker);
 	if (isHooked) runHooks("Accuracy", hit);
 	if (hit.Outcome !== "Hit") return;
 
@@ -94,5 +110,29 @@ export function decide(
 	if (hit.Outcome !== "Hit") return;
 
 	hit.AfterModifiers = hit.AfterDamage;
-	if (isHooked || !outgoing.isEmpty() || !incoming.list.isEmpty()) return modify(hit, outgoing, isHooked);
+	if (isHooked || outgoing.size() + incoming.list.size() > 0) return modify(hit, outgoing, isHooked);
+}
+
+export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefined): Verdict {
+	const { Source: source, Target: target } = hit;
+	const world = target.world;
+	const offence = snapshot ?? (source ? source.offence : NOBODY);
+	const isHooked = !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
+	hit.Outcome = precheck(hit, !snapshot);
+	const used = runPhases(hit, offence, manner, isHooked);
+	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
+		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
+	}
+	// A hook may have killed it, or let through a hit on the dead.
+	if (isHooked && hit.Outcome === "Hit" && target.life.isOver()) hit.Outcome = "Dead";
+
+	const { Lifesteal, Reflection } = world.formulas;
+	if (!(used || isHooked || Lifesteal || Reflection)) return NOTHING_MORE;
+	const landsOnOther = hit.Outcome === "Hit" && source !== undefined && source !== target;
+	return {
+		used: used ?? false,
+		isHooked,
+		lifesteal: Lifesteal && landsOnOther ? Lifesteal(offence.stats, target.Stats.values) : 0,
+		reflection: Reflection && landsOnOther && !snapshot ? Reflection(offence.stats, target.Stats.values) : 0,
+	};
 }

@@ -1,13 +1,12 @@
 //!native
 //!optimize 2
 import type { OwnedPool } from "../../stats/door";
-import { fail } from "../../support/errors";
 import type { DamageRequest, Hit, HitCueData } from "../types/damage";
 import { totalOf } from "./amounts";
-import { type Combatant, NOBODY, type OpenHit, type Snapshot } from "./Combatant";
+import { type Combatant, NOBODY, type OpenHit, type Offence } from "./Combatant";
 import { heal } from "./healing";
-import { isHooked, runHooks } from "./Hooks";
-import { decide, precheck } from "./phases";
+import { runHooks } from "./Hooks";
+import { decide, type Manner, type Verdict } from "./phases";
 
 const NO_TAGS: Hit["Tags"] = table.freeze({});
 const REFLECTED: Hit["Tags"] = table.freeze({ Reflected: true });
@@ -60,8 +59,8 @@ function land(hit: OpenHit): OwnedPool[] | undefined {
 	let drained: OwnedPool[] | undefined;
 	for (const index of $range(pools.size() - 1, 0, -1)) {
 		const pool = pools[index] as OwnedPool | undefined;
+		if (!pool || !pool.rule.absorbs || pool === health) continue;
 		if (remaining === 0) break;
-		if (!pool || pool === health || !pool.rule.spec.Absorbs) continue;
 		pool.catchUp();
 		if (pool.value === pool.min) continue;
 		const absorbed = 0 - pool.shift(-remaining);
@@ -76,47 +75,38 @@ function land(hit: OpenHit): OwnedPool[] | undefined {
 	return drained;
 }
 
-/** Sends a hit through all five phases. Without a snapshot it is direct, and has its source as that now is. */
-export function strike(hit: OpenHit, manner: Pick<DamageRequest, "Unavoidable" | "Cue">, snapshot?: Snapshot): Hit {
+/** The last phase: the pools change, and the facts are stated. */
+function finalize(hit: OpenHit, verdict: Verdict, cue: DamageRequest["Cue"]): void {
+	const target = hit.Target;
+	const [events, lands] = [target.world.events, hit.Outcome === "Hit"];
+	const shields = lands ? land(hit) : undefined;
+	if (verdict.reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * verdict.reflection, 1e308);
+	if (verdict.used) for (const modifier of verdict.used) modifier.spend();
+
+	events.state("Struck", hit);
+	if (hit.Killed) target.life.passAway(hit.Source);
+	if (shields) for (const pool of shields) pool.flush();
+	if (lands) target.life.health.flush();
+	if (cue !== undefined) events.state("Cued", target, cue, cueDataOf(hit));
+	if (verdict.lifesteal > 0) {
+		hit.Stolen = heal(hit.Source!, hit.Source, math.min(hit.Dealt * verdict.lifesteal, 1e308)).Healed;
+	}
+	if (verdict.isHooked) runHooks("Finalize", hit);
+	events.state("HitResolved", hit);
+}
+
+/**
+ * Sends a hit through all five phases. With a `snapshot` of its source it was set going earlier, and lands whatever has
+ * become of that. Without one it is direct.
+ */
+export function strike(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 	const { Source: source, Target: target } = hit;
-	const { world, life } = target;
 	// What was done to their health from outside comes first.
-	life.health.catchUp();
-	source?.life.catchUp();
+	target.life.health.catchUp();
+	if (source && source.life.mirror) source.life.mirror.pull();
 
-	const attacker = snapshot?.stats ?? source?.Stats.values ?? NOBODY.stats;
-	const outgoing = snapshot?.modifiers ?? source?.damageModifiers.list ?? NOBODY.modifiers;
-	const hooked = isHooked(hit);
-	hit.Outcome = precheck(hit, !snapshot);
-	// A hook may change the source's list, but not this hit's.
-	const used = decide(hit, attacker, hooked ? table.clone(outgoing) : outgoing, manner.Unavoidable, hooked);
-	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
-		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
-	}
-	// A hook may have killed it, or let through a hit on the dead.
-	if (hooked && hit.Outcome === "Hit" && life.isOver()) hit.Outcome = "Dead";
-
-	const lands = hit.Outcome === "Hit";
-	const other = lands && source !== target ? source : undefined;
-	const lifesteal = (other && world.formulas.Lifesteal?.(attacker, target.Stats.values)) ?? 0;
-	const reflection = other && !snapshot ? (world.formulas.Reflection?.(attacker, target.Stats.values) ?? 0) : 0;
-
-	const events = world.events;
-	events.during(() => {
-		const shields = lands ? land(hit) : undefined;
-		if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
-		if (used) for (const modifier of used) modifier.spend();
-		events.state("Struck", hit);
-		if (hit.Killed) life.passAway(source);
-		if (shields) for (const pool of shields) pool.flush();
-		if (lands) life.health.flush();
-		if (manner.Cue !== undefined) events.state("Cued", target, manner.Cue, cueDataOf(hit));
-		if (other && lifesteal > 0) hit.Stolen = heal(other, other, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
-		if (hooked) runHooks("Finalize", hit);
-		events.state("HitResolved", hit);
-	});
-	if (other && hit.Reflected > 0) {
-		strike(newHit(target, other, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
-	}
+	target.world.events.during(finalize, hit, decide(hit, manner, snapshot), manner.Cue);
+	if (hit.Reflected > 0)
+		strike(newHit(target, source!, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
 	return hit;
 }

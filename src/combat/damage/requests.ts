@@ -30,8 +30,9 @@ function isPlain(request: DamageRequest): boolean {
 }
 
 function checkParty(world: Battlefield, value: unknown, what: string, action: string): Combatant {
-	const unit = checkUnit<Combatant>(world, value, what);
-	checkOutsideBatch(unit, action);
+	const unit = value as Combatant;
+	if (typeIs(value, "table") && unit.world === world && !unit.Stats.change) return unit;
+	checkOutsideBatch(checkUnit(world, value, what), action);
 	return unit;
 }
 

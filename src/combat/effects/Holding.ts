@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import type { ModifierOrigin, OpenChange } from "../../stats/door";
 import { entriesOf, type ModifierEntry } from "../../stats/vocabulary";
 import { reserveFields } from "../../support/adapter";
@@ -6,6 +8,7 @@ import type { Combatant } from "../damage/Combatant";
 import type { DamageModifier } from "../damage/DamageModifiers";
 import { combatStat } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
+import type { DamageModifierSpec } from "../types/damage";
 import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
 
@@ -29,14 +32,12 @@ export class Holding {
 		unit.tags.countAll(change, grants, 1);
 	}
 
-	/** Gives the modifiers, once more. */
-	public addStack(change: OpenChange): void {
-		const { unit, grants, holder } = this;
-		if (grants.Modifiers) for (const entry of modifiersIn(grants.Modifiers)) this.modify(change, entry);
-		if (!grants.DamageModifiers) return;
-		for (const spec of grants.DamageModifiers) {
-			const modifier = unit.damageModifiers.add(change, spec, holder && (() => holder.Destroy()));
-			change.insert((this.damageModifiers ??= []), modifier);
+	/** Gives the modifiers, so many times more. */
+	public addStacks(change: OpenChange, count: number): void {
+		const { Modifiers, DamageModifiers } = this.grants;
+		for (let left = Modifiers || DamageModifiers ? count : 0; left > 0; left--) {
+			if (Modifiers) for (const entry of modifiersIn(Modifiers)) this.modify(change, entry);
+			if (DamageModifiers) for (const spec of DamageModifiers) this.modifyDamage(change, spec);
 		}
 	}
 
@@ -48,6 +49,12 @@ export class Holding {
 		this.unit.Stats.removeModifiers(this.source);
 		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.setOn(change, false);
 		this.unit.tags.countAll(change, this.grants, -1);
+	}
+
+	private modifyDamage(change: OpenChange, spec: DamageModifierSpec): void {
+		const holder = this.holder;
+		const modifier = this.unit.damageModifiers.add(change, spec, holder && (() => holder.Destroy()));
+		change.insert((this.damageModifiers ??= []), modifier);
 	}
 
 	private modify(change: OpenChange, { stat, spec }: ModifierEntry): void {

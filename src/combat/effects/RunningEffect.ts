@@ -10,6 +10,7 @@ import { TIME_TOLERANCE } from "../units/Fighter";
 import { type Charge, deliver, tickTagsOf } from "./charges";
 import type { Bearer } from "./Effects";
 import { Holding } from "./Holding";
+import type { Member } from "./Roster";
 
 /** One application of an effect. */
 export interface Application {
@@ -21,71 +22,87 @@ export interface Application {
 	readonly charge: Charge | undefined;
 }
 
+/** Whoever was handed an effect by a batch that was taken back finds it empty. */
+function neverWas(effect: { Source?: unknown; EndsAt?: number; Stacks: number }): void {
+	[effect.Source, effect.EndsAt, effect.Stacks] = [undefined, undefined, 0];
+}
+
 function onTimer(effect: RunningEffect): void {
 	effect.onTimer();
 }
 
 /** An effect on a unit: its stacks, its time and its ticks. What is `readonly` here is set through a change. */
-export class RunningEffect implements ActiveEffect, ModifierOrigin {
+export class RunningEffect implements ActiveEffect, ModifierOrigin, Member {
 	public readonly Id: string;
+	public readonly Source?: Combatant;
+	public readonly Stacks: number;
 	public readonly EndsAt?: number;
-	public readonly IsActive: boolean = false;
+	public IsActive = false;
+	public slot = 0;
+	public serial = 0;
+	public readonly effect: Effect;
 	public readonly bundle: object = this;
 	public readonly charge?: Charge;
-	public readonly holding?: Holding;
-	/** The number of the attribute that shows it. */
-	public slot = 0;
+	public holding?: Holding;
 	private readonly startedAt: number;
 	private ticks = 0;
-	private timer?: Timer;
+	private timer: Timer | false = false;
 
-	/** `serial` is its place in the order in which the unit's effects went on. */
 	public constructor(
 		public readonly Target: Bearer,
-		public readonly effect: Effect,
-		public readonly serial: number,
-		public readonly Source?: Combatant,
-		public readonly Stacks: number = 0,
+		{ effect, source, stacks, duration, charge }: Application,
 	) {
+		const now = Target.world.clock.Now();
 		this.Id = effect.Id;
-		this.startedAt = Target.world.clock.Now();
+		this.Source = source;
+		this.Stacks = stacks;
+		this.EndsAt = duration < math.huge ? now + duration : undefined;
+		this.effect = effect;
+		this.charge = charge;
+		this.startedAt = now;
 	}
 
 	public Destroy(): void {
 		if (this.IsActive) this.Target.Stats.transact((change) => this.Target.effects.takeOff(change, this), true);
 	}
 
-	/** One application, first or later. */
-	public receive(change: OpenChange, { source, stacks, duration, charge }: Application): void {
-		const { effect, Stacks, Target } = this;
-		const endsAt = this.endAfter(duration);
-		change.put(this as RunningEffect, "EndsAt", endsAt < math.huge ? endsAt : undefined);
-		change.put(this as RunningEffect, "Source", source);
-		if (charge) change.put(this as RunningEffect, "charge", charge);
-		change.put(
-			this as RunningEffect,
-			"Stacks",
-			effect.Reapply === "Independent" ? 1 : math.min(Stacks + stacks, effect.MaxStacks ?? 1),
-		);
+	public start(change: OpenChange): void {
+		change.onUndo(neverWas, this);
+		this.holding = new Holding(change, this.Target, this.effect, this, this);
+		this.holding.addStacks(change, this.Stacks);
+	}
 
-		if (this.holding) this.holding.renewUses(change);
-		else change.put(this as RunningEffect, "holding", new Holding(change, Target, effect, this, this));
-		if (!effect.Modifiers && !effect.DamageModifiers) return;
-		for (let stack = Stacks; stack < this.Stacks; stack++) this.holding!.addStack(change);
+	/** A later application, but for its end. */
+	public renew(change: OpenChange, { source, stacks, charge }: Application): void {
+		const { effect, Stacks } = this;
+		const limit = effect.Reapply === "Independent" ? 1 : (effect.MaxStacks ?? 1);
+		change.put(this as RunningEffect, "Source", source);
+		change.put(this as RunningEffect, "charge", charge);
+		change.put(this as RunningEffect, "Stacks", math.min(Stacks + stacks, limit));
+		this.holding!.renewUses(change);
+		this.holding!.addStacks(change, this.Stacks - Stacks);
+	}
+
+	/** When it would end after another application. */
+	public endAfter(duration: number): number | undefined {
+		const [endsAt, now] = [this.EndsAt ?? math.huge, this.Target.world.clock.Now()];
+		const later = this.effect.Reapply === "Extend" ? endsAt + duration : math.max(endsAt, now + duration);
+		return later < math.huge ? later : undefined;
 	}
 
 	/** A timer that has become too early, as the end has moved, is left to find that out. */
 	public keepTime(): void {
-		const clock = this.Target.world.clock;
+		const [clock, timer] = [this.Target.world.clock, this.timer];
+		if (!this.IsActive) return timer ? clock.cancel(timer) : undefined;
 		const due = math.min(this.nextTick(), this.EndsAt ?? math.huge);
-		if (!this.IsActive) clock.cancel(this.timer);
-		else if (!this.timer && due < math.huge) this.timer = clock.schedule(due, onTimer, this);
+		if (due === math.huge) return;
+		if (!timer) this.timer = clock.schedule(due, onTimer, this);
+		else if (timer.index === 0) clock.reschedule(timer, due);
 	}
 
 	public onTimer(): void {
 		const unit = this.Target;
 		const change = unit.Stats.change;
-		this.timer = undefined;
 		if (unit.life.isDestroyed) return;
 		if (change) {
 			// The clock was stepped inside a Batch, and a hit could not be taken back with it.
@@ -108,13 +125,6 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin {
 		}
 		if (this.EndsAt !== undefined && this.EndsAt <= now) this.Destroy();
 		else this.keepTime();
-	}
-
-	private endAfter(duration: number): number {
-		if (!this.IsActive) return this.startedAt + duration;
-		const endsAt = this.EndsAt ?? math.huge;
-		if (this.effect.Reapply === "Extend") return endsAt + duration;
-		return math.max(endsAt, this.Target.world.clock.Now() + duration);
 	}
 
 	/** From the start each time, so that no error adds up. */

@@ -1,14 +1,16 @@
+//!native
+//!optimize 2
 // The damage and healing of an effect.
 import { oncePer } from "../../support/remembering";
 import { amountsOf, scaledAmount } from "../damage/amounts";
-import { type Combatant, NOBODY, type Snapshot } from "../damage/Combatant";
+import { type Combatant, NOBODY, type Offence } from "../damage/Combatant";
 import { heal } from "../damage/healing";
 import { newHit, strike, toTagSet } from "../damage/pipeline";
 import type { DamageSpec, Hit } from "../types/damage";
 import type { Effect } from "../types/effects";
 
 /** What an application fixes of its source, for the ticks to come. */
-export interface Charge extends Snapshot {
+export interface Charge extends Offence {
 	readonly source?: Combatant;
 	readonly amounts?: Record<string, number>;
 	readonly healing?: number;

@@ -31,7 +31,7 @@ export class Gear {
 		this.unit.Stats.transact((change) => {
 			previous?.holding.revoke(change);
 			const worn = item && { item, holding: new Holding(change, this.unit, item, item) };
-			worn?.holding.addStack(change);
+			worn?.holding.addStacks(change, 1);
 			change.set(this.slots, slot, worn);
 			change.publish(KEYS.Slot.of(slot), item?.Id);
 		});

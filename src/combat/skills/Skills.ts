@@ -1,4 +1,6 @@
-import type { OpenChange } from "../../stats/door";
+//!native
+//!optimize 2
+import { checkReplication, mode } from "../../attributes/serverAuthority";
 import { KEYS } from "../published/keys";
 import type { Item, Skill } from "../types/skills";
 import { type Fighter, TIME_TOLERANCE } from "../units/Fighter";
@@ -31,10 +33,16 @@ export class Skills {
 		return left > TIME_TOLERANCE ? left : 0;
 	}
 
-	public startCooldown(change: OpenChange, { Kind, Id, Cooldown = 0 }: Skill | Item): void {
-		if (Cooldown === 0) return;
-		const [key, readyAt] = [COOLDOWN_KEYS[Kind].of(Id), this.unit.world.clock.Now() + Cooldown];
-		change.set(this.readyAt, key, readyAt);
-		change.publish(key, readyAt);
+	/** Gives the attribute to show it in, if it has a cooldown. It throws if that could not replicate. */
+	public startCooldown({ Kind, Id, Cooldown }: Skill | Item): string | undefined {
+		if (Cooldown === undefined || Cooldown === 0) return undefined;
+		const key = COOLDOWN_KEYS[Kind].of(Id);
+		if (mode.isServerAuthority) checkReplication(this.unit.Instance, new Map([[key, 0]]));
+		this.readyAt.set(key, this.unit.world.clock.Now() + Cooldown);
+		return key;
+	}
+
+	public showCooldown(key: string): void {
+		if (!this.unit.life.isDestroyed) this.unit.Instance.SetAttribute(key, this.readyAt.get(key));
 	}
 }

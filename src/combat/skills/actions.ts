@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { report } from "../../support/errors";
 import { amountsOf, scaledAmount } from "../damage/amounts";
 import { heal } from "../damage/healing";

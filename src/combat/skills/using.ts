@@ -73,13 +73,14 @@ export function aim(unit: Actor, usable: Known | undefined, named: unknown): Act
 	return canPay(unit, usable) ? target : "Cost";
 }
 
-/** In one change, so that no listener can use the skill again between its cost and its cooldown. */
+/** Nothing shows until all is paid, so that no listener can use the skill again between its cost and its cooldown. */
 function pay(unit: Actor, usable: Known): void {
-	unit.Stats.transact((change) => {
-		for (const { pool, amount } of costsOf(usable)) unit.Stats.findPool(pool)!.spend(change, amount);
-		if (usable.Kind === "Item") unit.bag.add(usable, -1);
-		unit.skills.startCooldown(change, usable);
-	});
+	const [sheet, costs] = [unit.Stats, costsOf(usable)];
+	const cooldown = unit.skills.startCooldown(usable);
+	for (const { pool, amount } of costs) sheet.findPool(pool)!.take(amount);
+	if (usable.Kind === "Item") unit.bag.add(usable, -1);
+	if (cooldown !== undefined) unit.skills.showCooldown(cooldown);
+	for (const { pool } of costs) sheet.findPool(pool)?.flush();
 }
 
 /** An immunity stops the whole of a hostile skill, so it also holds against one that deals no damage. */

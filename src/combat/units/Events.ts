@@ -73,10 +73,10 @@ export class Events {
 	}
 
 	/** Runs `work` as one change. No fact is read, and no listener runs, before the outermost is over. */
-	public during(work: () => void): void {
+	public during<A, B, C>(work: (a: A, b: B, c: C) => void, a?: A, b?: B, c?: C): void {
 		holdSignals();
 		this.depth += 1;
-		const [isOk, problem] = pcall(work);
+		const [isOk, problem] = pcall(work, a as A, b as B, c as C);
 		this.depth -= 1;
 		if (this.depth === 0 && this.size > 0) this.drain();
 		releaseSignals();

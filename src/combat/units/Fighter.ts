@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import type { OwnedSheet } from "../../stats/door";
 import type { Clock } from "../../support/Clock";
 import { describe, fail } from "../../support/errors";

@@ -1,15 +1,11 @@
 //!native
 //!optimize 2
-import type { OwnedPool, PoolKeeper, SheetOwner } from "../../stats/door";
+import type { Mirror, OwnedPool, PoolKeeper, SheetOwner } from "../../stats/door";
 import { fail } from "../../support/errors";
 import type { Fighter } from "./Fighter";
 
-/** Something outside the library that has the unit's health too. */
-export interface Body {
-	/** Takes what was done to it into the unit. */
-	pull(): void;
-	/** Makes it show the unit. */
-	push(): void;
+/** What stands for the unit in the game, such as a Humanoid. */
+export interface Body extends Mirror {
 	isProtected(): boolean;
 	release(): void;
 }
@@ -19,7 +15,7 @@ export class Life implements SheetOwner, PoolKeeper {
 	public readonly health: OwnedPool;
 	public isDead = false;
 	public isDestroyed = false;
-	public body: Body | false = false;
+	public mirror: Body | false = false;
 
 	public constructor(private readonly unit: Fighter) {
 		this.health = unit.Stats.findPool("Health")!;
@@ -59,7 +55,7 @@ export class Life implements SheetOwner, PoolKeeper {
 	public revive(fraction: number): void {
 		const { unit, health } = this;
 		const name = unit.Instance.GetFullName();
-		if (this.body) fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
+		if (this.mirror) fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
 		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
 
 		unit.world.events.during(() => {
@@ -71,17 +67,9 @@ export class Life implements SheetOwner, PoolKeeper {
 		});
 	}
 
-	public catchUp(): void {
-		if (this.body) this.body.pull();
-	}
-
 	public onPoolChanged(health: OwnedPool): void {
-		if (this.body) this.body.push();
+		if (this.mirror) this.mirror.push();
 		if (health.value === health.min) this.kill();
-	}
-
-	public onStatsPublished(): void {
-		if (this.body) this.body.push();
 	}
 
 	public onStatAdded(name: string): void {

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import type { OpenChange } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
 import { oncePer, remembering } from "../../support/remembering";

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { TEAM_KEY } from "../published/keys";
 import type { Fighter } from "./Fighter";
 

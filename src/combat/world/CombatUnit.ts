@@ -8,6 +8,7 @@ import { fail } from "../../support/errors";
 import { requireColon } from "../../support/requireColon";
 import type { Connection } from "../../support/Subscription";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
+import type { Offence } from "../damage/Combatant";
 import { DamageModifiers } from "../damage/DamageModifiers";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
@@ -53,6 +54,7 @@ export class CombatUnit implements Actor {
 	declare public readonly team: Team;
 	declare public readonly hooks: Hooks;
 	declare public readonly damageModifiers: DamageModifiers;
+	declare public readonly offence: Offence;
 	declare public readonly shields: Shields;
 	declare public readonly effects: Effects;
 	declare public readonly skills: Skills;
@@ -166,12 +168,12 @@ export class CombatUnit implements Actor {
 	}
 
 	public GetEffects(): ActiveEffect[] {
-		return table.clone(this.effects.list);
+		return table.clone(this.effects.roster.list);
 	}
 
 	public GetStacks(effect: Effect | string): number {
 		enforce("GetStacks", named, effect, "effect");
-		return this.effects.withId(idOf(effect)).reduce((sum, { Stacks }) => sum + Stacks, 0);
+		return (this.effects.roster.byId.get(idOf(effect)) ?? []).reduce((sum, { Stacks }) => sum + Stacks, 0);
 	}
 
 	public AddSkill(skill: Skill): void {
@@ -239,7 +241,7 @@ export class CombatUnit implements Actor {
 		this.check("BindHumanoid", anyHumanoid, humanoid, "humanoid");
 		this.check("BindHumanoid", humanoidOptionsShape, options, "options");
 		checkOutsideBatch(this, "bind a Humanoid");
-		if (this.life.body) this.life.body.release();
+		if (this.life.mirror) this.life.mirror.release();
 		return new HumanoidBinding(this, humanoid!, options).connection;
 	}
 
@@ -255,7 +257,7 @@ export class CombatUnit implements Actor {
 		world.events.drain();
 		life.isDestroyed = true;
 		world.units.delete(this.Instance);
-		if (life.body) life.body.release();
+		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
 		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
 		world.events.drain();
@@ -269,7 +271,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public onDeath(): void {
-		for (const effect of table.clone(this.effects.list)) effect.Destroy();
+		for (const effect of table.clone(this.effects.roster.list)) effect.Destroy();
 	}
 
 	private check(method: string, check: Check, value: unknown, path: string): void {
@@ -283,6 +285,7 @@ defineLazyMembers(CombatUnit, {
 	team: (unit) => new Team(unit),
 	hooks: () => new Hooks(),
 	damageModifiers: (unit) => new DamageModifiers(unit),
+	offence: (unit) => ({ stats: unit.Stats.values, modifiers: unit.damageModifiers.list }),
 	shields: (unit) => new Shields(unit),
 	effects: (unit) => new Effects(unit),
 	skills: (unit) => new Skills(unit),

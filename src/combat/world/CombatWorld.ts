@@ -5,7 +5,7 @@ import { anyInstance, callable, enforce, finite, flag, record } from "../../supp
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
 import { fail } from "../../support/errors";
 import { relayTo } from "../../support/relay";
-import { requireColon } from "../../support/requireColon";
+import { failForDot, requireColon } from "../../support/requireColon";
 import { type Connection, type Observer, Subscription } from "../../support/Subscription";
 import { CharacterWatch, type StartCharacter } from "../characters/players";
 import type { Battlefield } from "../damage/Combatant";
@@ -99,6 +99,7 @@ export class World implements types.CombatWorld, Battlefield {
 	}
 
 	public Damage(request: DamageRequest): Hit {
+		if (request === undefined && "Target" in this) failForDot("Damage");
 		return requestDamage(this, request);
 	}
 
@@ -170,7 +171,7 @@ export class World implements types.CombatWorld, Battlefield {
 	}
 }
 
-requireColon(World);
+requireColon(World, ["Damage"]);
 
 export type CombatWorld = types.CombatWorld;
 

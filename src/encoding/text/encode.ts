@@ -383,3 +383,8 @@ export function encode(value: unknown): Encoding {
 	trimKeySets();
 	return encoding;
 }
+
+/** A finite number as format 1 has it, for a caller that writes the same small text again and again. */
+export function decimalToken(value: number): string {
+	return isWhole(value) ? value + "," : "#" + value + ",";
+}

@@ -11,54 +11,68 @@ function step(regeneration: Regeneration): void {
 	regeneration.step();
 }
 
-/** Holds a timer only while its pool has somewhere to go. */
+/** Has a timer running only while its pool has somewhere to go. */
 export class Regeneration {
-	private timer?: Timer;
+	/** A step looks for an outside write, so while one is due the pool listens only if something else needs it to. */
+	public mayMute = true;
+	private readonly rate: number | string;
+	private readonly delay: number;
+	private readonly period: number;
+	private timer: Timer | false = false;
 	private restsUntil = -math.huge;
 	/** What a whole-number pool has earned but cannot hold yet. */
 	private carry = 0;
 
 	public constructor(
 		private readonly pool: Reservoir,
-		private readonly spec: RegenSpec,
-	) {}
+		{ Rate, Delay = 0, Period = DEFAULT_PERIOD }: RegenSpec,
+	) {
+		[this.rate, this.delay, this.period] = [Rate, Delay, Period];
+	}
 
 	/** Call after any change of the pool. `direction` is the sign of the change in its value. */
 	public update(direction: number): void {
-		const { pool, spec } = this;
-		const [clock, rate] = [pool.sheet.clock, this.rate()];
-		const hasRoom = rate > 0 ? pool.value !== pool.max : rate < 0 && pool.value !== pool.min;
-		const isSetBack = direction * rate < 0 && spec.Delay !== undefined && spec.Delay > 0;
-		if (isSetBack) this.restsUntil = clock.Now() + spec.Delay;
-
-		const isWanted = hasRoom && !pool.sheet.isRegenerationPaused && !pool.isEnded();
-		if (isSetBack || !isWanted) {
-			clock.cancel(this.timer);
-			this.timer = undefined;
+		const { pool, timer } = this;
+		const [sheet, rate] = [pool.sheet, this.currentRate()];
+		const isSetBack = direction * rate < 0 && this.delay > 0;
+		if (isSetBack) {
+			this.restsUntil = sheet.clock.Now() + this.delay;
 			this.carry = 0;
 		}
-		// With no timer, nothing else would notice an outside write that makes room.
-		if (!isWanted) pool.watch();
-		if (isWanted && !this.timer) {
-			this.timer = clock.schedule(
-				math.max(clock.Now(), this.restsUntil) + (spec.Period ?? DEFAULT_PERIOD),
-				step,
-				this,
-			);
+
+		const hasRoom = rate > 0 ? pool.value !== pool.max : rate < 0 && pool.value !== pool.min;
+		if (!hasRoom || !sheet.isRegenerating || pool.isRemoved) {
+			if (timer) sheet.clock.cancel(timer);
+			this.carry = 0;
+			pool.listen();
+		} else if (isSetBack || !timer || timer.index === 0) {
+			const due = (isSetBack ? this.restsUntil : math.max(sheet.clock.Now(), this.restsUntil)) + this.period;
+			if (timer) sheet.clock.reschedule(timer, due);
+			else this.timer = sheet.clock.schedule(due, step, this);
+			if (pool.connection && this.mayMute) pool.mute();
 		}
 	}
 
 	public step(): void {
-		const earned = this.carry + this.rate() * (this.spec.Period ?? DEFAULT_PERIOD);
-		const amount = this.pool.rule.arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
+		const { pool, restsUntil } = this;
+		pool.catchUp();
+		if (pool.isEnded() || this.restsUntil !== restsUntil || !pool.sheet.isRegenerating) return;
+
+		const arithmetic = pool.rule.arithmetic;
+		const earned = this.carry + this.currentRate() * this.period;
+		const amount = arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
 		this.carry = earned - amount;
-		this.timer = undefined;
-		this.pool.update((pool) => pool.rule.arithmetic.add(pool.value, pool.rule.arithmetic.from(amount)!));
-		this.update(0);
+		if (pool.sheet.change) {
+			// The clock was stepped inside a Batch.
+			pool.update(({ value }) => arithmetic.add(value, arithmetic.from(amount)!));
+			return this.update(0);
+		}
+		pool.shift(amount);
+		pool.flush();
 	}
 
-	private rate(): number {
-		const rate = this.spec.Rate;
-		return typeIs(rate, "string") ? (this.pool.sheet.values[rate] ?? 0) : rate;
+	private currentRate(): number {
+		const rate = this.rate;
+		return typeIs(rate, "string") ? this.pool.sheet.values[rate]! : rate;
 	}
 }

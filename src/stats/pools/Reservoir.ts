@@ -41,7 +41,7 @@ export class Reservoir implements OwnedPool {
 	private isHeldEmpty = false;
 	/** The ratio from before its bounds met. */
 	private keptFraction?: number;
-	private connection?: RBXScriptConnection;
+	public connection: RBXScriptConnection | false = false;
 
 	public constructor(
 		public readonly sheet: SheetState,
@@ -59,10 +59,20 @@ export class Reservoir implements OwnedPool {
 		return this.isHeldEmpty ? this.min : clamp(this.rule.arithmetic, value, this.min, this.max);
 	}
 
-	/** A connection starts a thread for each of our own writes, so there is none until it is needed. */
 	public watch(): void {
+		if (this.regeneration) this.regeneration.mayMute = false;
+		this.listen();
+	}
+
+	/** A connection starts a thread for each of our own writes, so there is none unless it is needed. */
+	public listen(): void {
 		if (this.connection || this.isEnded()) return;
 		this.connection = listen(this.sheet.Instance.GetAttributeChangedSignal(this.rule.key), () => this.catchUp());
+	}
+
+	public mute(): void {
+		if (this.connection) this.connection.Disconnect();
+		this.connection = false;
 	}
 
 	public catchUp(): void {
@@ -73,7 +83,7 @@ export class Reservoir implements OwnedPool {
 			if (!change.isComputing) this.followStats(change);
 			return;
 		}
-		if (sheet.owner) sheet.owner.catchUp();
+		if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.pull();
 		if (sheet.Instance.GetAttribute(this.rule.key) !== this.shown) this.adoptEdit();
 	}
 
@@ -89,6 +99,10 @@ export class Reservoir implements OwnedPool {
 		}
 		this.value = this.bounded(arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!));
 		return tonumber(difference(arithmetic, this.value, before))!;
+	}
+
+	public take(cost: number): void {
+		this.value = this.bounded(difference(this.rule.arithmetic, this.value, this.priceOf(cost)));
 	}
 
 	public holdEmpty(): void {
@@ -125,7 +139,8 @@ export class Reservoir implements OwnedPool {
 	public canSpend(cost: Amount, mustLeaveSome: boolean): boolean {
 		this.catchUp();
 		const arithmetic = this.rule.arithmetic;
-		const [amount, available] = [this.priceOf(cost), difference(arithmetic, this.bounded(this.value), this.min)];
+		const value = this.sheet.change ? this.bounded(this.value) : this.value;
+		const [amount, available] = [this.priceOf(cost), difference(arithmetic, value, this.min)];
 		return mustLeaveSome ? arithmetic.isLess(amount, available) : !arithmetic.isLess(available, amount);
 	}
 
@@ -150,11 +165,6 @@ export class Reservoir implements OwnedPool {
 
 	public put(change: Journal, value: Amount): void {
 		change.put(this as Reservoir, "value", typeIs(value, "number") ? math.clamp(value, -1e308, 1e308) : value);
-	}
-
-	public spend(change: Change, cost: Amount): void {
-		this.enlist(change);
-		this.put(change, this.afterSpending(cost));
 	}
 
 	public followStats(change: Change): void {
@@ -225,7 +235,7 @@ export class Reservoir implements OwnedPool {
 	}
 
 	public dispose(): void {
-		this.connection?.Disconnect();
+		this.mute();
 		if (this.regeneration) this.regeneration.update(0);
 		if (this.audience) this.audience.destroySignals();
 	}

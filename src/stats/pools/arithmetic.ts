@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { isFinite } from "../../support/checks";
 import * as decimal from "./decimal";
 

@@ -12,6 +12,7 @@ export interface PoolRule {
 	readonly maxKey: string;
 	readonly spec: PoolSpec;
 	readonly arithmetic: Arithmetic;
+	readonly absorbs: boolean;
 	/** A bound is either a stat or fixed. */
 	readonly minStat?: string;
 	readonly maxStat?: string;
@@ -73,5 +74,16 @@ export function toPoolRule(name: string, spec: PoolSpec): PoolRule {
 	if (typeIs(rate, "string")) inputs.push(rate);
 
 	const [min, max] = [arithmetic.from(spec.Min) ?? zero, arithmetic.from(spec.Max) ?? zero];
-	return { name, ...poolKeys(name), spec, arithmetic, minStat, maxStat, min, max, inputs };
+	return {
+		name,
+		...poolKeys(name),
+		spec,
+		arithmetic,
+		absorbs: spec.Absorbs === true,
+		minStat,
+		maxStat,
+		min,
+		max,
+		inputs,
+	};
 }
