@@ -106,12 +106,16 @@ function measure.compare(ours: Work, baseline: Work, size: number?, baselineSize
 	return { ratio = ratio, calls = calls / (size or 1), bytes = bytes / (size or 1) }
 end
 
+-- The same, with the ratio of the bytes allocated too.
+function measure.compareBytes(ours: Work, baseline: Work, size: number?, baselineSize: number?): { [string]: number }
+	local figures = measure.compare(ours, baseline, size, baselineSize)
+	figures.bytesRatio = figures.bytes / (select(2, costsOf(baseline, countFor(baseline))) / (baselineSize or 1))
+	return figures
+end
+
 -- Ten times the usual size against the usual size, for each thing handled.
 function measure.growth(prepare: (size: number) -> Work, usual: number): { [string]: number }
-	local large, small = prepare(usual * 10), prepare(usual)
-	local figures = measure.compare(large, small, usual * 10, usual)
-	figures.bytesRatio = figures.bytes / (select(2, costsOf(small, countFor(small))) / usual)
-	return figures
+	return measure.compareBytes(prepare(usual * 10), prepare(usual), usual * 10, usual)
 end
 
 function measure.folder(): Instance

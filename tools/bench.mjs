@@ -7,9 +7,21 @@ import process from "node:process";
 import { toChart, toMarkdown } from "./bench/report.mjs";
 import { runEngine } from "./lib/engine.mjs";
 import { Failure, main, ROOT, say } from "./lib/process.mjs";
+import { buildReleaseModel } from "./lib/release.mjs";
 import { buildPlaceIn, buildPlayPlace, compilePackage } from "./lib/steps.mjs";
 
-const GROUPS = ["attributes", "shapes", "stats", "combat", "growth", "references", "memory", "file"];
+const GROUPS = [
+	"attributes",
+	"shapes",
+	"stats",
+	"combat",
+	"release",
+	"crowds",
+	"growth",
+	"references",
+	"memory",
+	"file",
+];
 
 /** @param {import("./lib/engine.mjs").Run} run */
 function play(run) {
@@ -70,6 +82,7 @@ await main(() => {
 	if (!isAll && !GROUPS.includes(wanted))
 		throw new Failure(`Usage: npm run bench -- [--write | ${GROUPS.join(" | ")}]`);
 
+	buildReleaseModel();
 	const results = { interpreted: {}, compiled: {} };
 	for (const group of isAll ? GROUPS : [wanted]) {
 		say(`Measuring ${group}.`);

@@ -48,10 +48,7 @@ return function(report: (row: any) -> ())
 	report({ id = "tables", figures = measure.growth(tables, 100) })
 	report({ id = "modifiers", figures = measure.growth(modifiers, 20) })
 
-	local large, small = entries(10000), entries(100)
-	local figures = measure.compare(large, small)
-	figures.bytesRatio = figures.bytes / measure.compare(small, small).bytes
-	report({ id = "entry", figures = figures })
+	report({ id = "entry", figures = measure.compareBytes(entries(10000), entries(100)) })
 
 	-- A table that doubles at each of 60 levels, against the largest of its kind that fits.
 	local function doubling(levels: number): measure.Work
