@@ -105,7 +105,7 @@ export class Effects {
 			this.roster.add(change, running);
 			running.start(change);
 		} else {
-			this.roster.moveEnd(change, running, running.endAfter(application.duration));
+			this.roster.moveEnd(change, running, running.endAfter(application));
 			running.renew(change, application);
 		}
 

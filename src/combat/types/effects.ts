@@ -47,7 +47,7 @@ export interface Effect extends EffectSpec {
 export interface ActiveEffect {
 	readonly Id: string;
 	readonly Target: Unit;
-	/** Who applied it last. */
+	/** The last unit to apply it. */
 	readonly Source?: Unit;
 	readonly Stacks: number;
 	/** In the world's time. Nil if it lasts until removed. */

@@ -1,0 +1,105 @@
+// Whose numbers a ticking effect uses when several casters have applied it.
+import type { Combatant } from "../damage/Combatant";
+import { averageDamage } from "../damage/estimate";
+import type { Effect } from "../types/effects";
+import { TIME_TOLERANCE } from "../units/Fighter";
+import { type Charge, deliver, tickTagsOf } from "./charges";
+
+/** What one caster has put into an effect. */
+export interface Share {
+	readonly caster: Combatant | undefined;
+	/** From the caster's latest application. */
+	readonly charge: Charge;
+	readonly stacks: number;
+	readonly endsAt: number;
+}
+
+export interface Shared {
+	readonly Target: Combatant;
+	readonly effect: Effect;
+	readonly Stacks: number;
+	/** In the order of their latest applications. */
+	readonly shares: readonly Share[];
+}
+
+function canHurt({ caster }: Share, target: Combatant): boolean {
+	return !caster || !target.team.isSparedBy(caster);
+}
+
+function strengthOf(share: Share, { Target, effect }: Shared): number {
+	const { amounts, healing = 0 } = share.charge;
+	const hurts = amounts !== undefined && canHurt(share, Target);
+	return healing + (hurts ? averageDamage(Target, share.charge, amounts, tickTagsOf(effect)) : 0);
+}
+
+function isLive(share: Share, time: number): boolean {
+	return time <= share.endsAt + TIME_TOLERANCE;
+}
+
+/** The live shares, strongest first and the newest on a tie. After them the ended ones, the last to end first. */
+function ranked(shared: Shared, shares: readonly Share[], time: number): Share[] {
+	const entries = shares.map((share, order) => {
+		const live = isLive(share, time);
+		return { share, order, live, rank: live ? strengthOf(share, shared) : share.endsAt };
+	});
+	entries.sort((a, b) => (a.live !== b.live ? a.live : a.rank !== b.rank ? a.rank > b.rank : a.order > b.order));
+	return entries.map(({ share }) => share);
+}
+
+/** How many of the effect's stacks go to each share. An ended one keeps a stack that the others have kept on. */
+function allot(shared: Shared, time: number): Array<[share: Share, stacks: number]> {
+	let left = shared.Stacks;
+	return ranked(shared, shared.shares, time).map((share) => {
+		const stacks = math.min(share.stacks, left);
+		left -= stacks;
+		return [share, stacks];
+	});
+}
+
+/** Without the ended shares, as far as they have no stack left. */
+function pruned(shared: Shared, now: number): readonly Share[] {
+	if (shared.shares.every((share) => isLive(share, now))) return shared.shares;
+	const allotted = new Map(allot(shared, now));
+	return shared.shares
+		.map((share) => (isLive(share, now) ? share : { ...share, stacks: allotted.get(share)! }))
+		.filter(({ stacks }) => stacks > 0);
+}
+
+/** Each caster's time is added up: the new share runs after the stronger ones, and the weaker ones after it. */
+function extended(shared: Shared, others: Share[], share: Share, duration: number, now: number): Share[] {
+	const order = others.isEmpty() ? [share] : ranked(shared, [...others, share], now);
+	const place = order.indexOf(share);
+	const start = order.reduce((latest, { endsAt }, at) => (at <= place ? math.max(latest, endsAt) : latest), now);
+	const postponed = others.map((other) =>
+		order.indexOf(other) > place && isLive(other, now) ? { ...other, endsAt: other.endsAt + duration } : other,
+	);
+	return [...postponed, { ...share, endsAt: start + duration }];
+}
+
+/** The shares after another application. It renews its caster's numbers, and nobody else's. */
+export function withApplication(shared: Shared, charge: Charge, stacks: number, duration: number): Share[] {
+	const [caster, now] = [charge.source, shared.Target.world.clock.Now()];
+	const shares = pruned(shared, now);
+	const [own, others] = [shares.find((s) => s.caster === caster), shares.filter((s) => s.caster !== caster)];
+
+	// What nobody applies takes the credit from nobody.
+	let credit = caster ?? own?.charge.source;
+	if (!caster) for (const other of others) if (other.caster && canHurt(other, shared.Target)) credit = other.caster;
+	const share: Share = {
+		caster,
+		charge: credit === caster ? charge : { ...charge, source: credit },
+		stacks: math.min((own?.stacks ?? 0) + stacks, shared.effect.MaxStacks ?? 1),
+		endsAt: math.max(own?.endsAt ?? now, now),
+	};
+	if (shared.effect.Reapply === "Extend") return extended(shared, others, share, duration, now);
+	return [...others, { ...share, endsAt: math.max(share.endsAt, now + duration) }];
+}
+
+/** Deals the tick that is due at `time`: a hit and a healing for each caster whose stacks count. */
+export function tick(shared: Shared & { readonly IsActive: boolean }, time: number): void {
+	const { Target, effect, shares } = shared;
+	if (shares.size() === 1) return deliver(Target, effect, shares[0].charge, shared.Stacks, tickTagsOf(effect));
+	for (const [{ charge }, stacks] of allot(shared, time)) {
+		if (stacks > 0 && shared.IsActive) deliver(Target, effect, charge, stacks, tickTagsOf(effect));
+	}
+}
