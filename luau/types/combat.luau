@@ -109,7 +109,7 @@ type UnitMembers = {
 	Healed: Signal<Healing>,
 	Died: Signal<AnyUnit?>,
 	Revived: Signal<>,
-	EffectApplied: Signal<ActiveEffect>,
+	EffectApplied: Signal<ActiveEffect, number>,
 	EffectRemoved: Signal<ActiveEffect>,
 	IsDead: (self: any) -> boolean,
 	Kill: (self: any, killer: UnitMembers?) -> (),

@@ -1,14 +1,16 @@
 // Which modifiers count, where overrides and groups compete.
+import type { ModifierOrigin } from "./ownership";
 import type { ModifierSpec } from "./types";
 
 interface Contestant {
 	readonly spec: ModifierSpec;
+	readonly origin?: ModifierOrigin;
 }
 
-/** How far a modifier alone would move the stat. From a base of 0, no percentage would be stronger than another. */
-function strengthOf({ Flat = 0, Percent = 0, Multiply = 1 }: ModifierSpec, base: number): number {
+/** How far so many of a modifier would move the stat. From a base of 0, no percentage would be stronger than another. */
+function strengthOf({ Flat = 0, Percent = 0, Multiply = 1 }: ModifierSpec, count: number, base: number): number {
 	const from = base === 0 ? 1 : base;
-	return math.abs((from + Flat) * math.max(0, 1 + Percent) * Multiply - from);
+	return math.abs((from + Flat * count) * math.max(0, 1 + Percent * count) * Multiply ** count - from);
 }
 
 /** The one with the highest priority, and the newest on a tie. */
@@ -21,16 +23,30 @@ export function winningOverride<T extends Contestant>(modifiers: readonly T[]): 
 	return winner;
 }
 
+/** The grouped modifiers as they compete: the copies of one from the same bundle together, and the newest last. */
+function sidesOf<T extends Contestant>(modifiers: readonly T[]): T[][] {
+	const [sides, byBundle] = [new Array<T[]>(), new Map<object, T[][]>()];
+	for (const modifier of modifiers) {
+		if (modifier.spec.Group === undefined) continue;
+		const bundle = modifier.origin?.bundle;
+		const kin = (bundle && byBundle.get(bundle)) ?? [];
+		const side = kin.find(([first]) => first.spec === modifier.spec) ?? [];
+		if (side.push(modifier) > 1) continue;
+		sides.push(side);
+		if (bundle) byBundle.set(bundle, [...kin, side]);
+	}
+	return sides;
+}
+
 /** All but the weaker of each group. */
 export function withoutOutdone<T extends Contestant>(modifiers: readonly T[], base: number): Set<T> {
-	const [counted, strongest] = [new Set<T>(), new Map<string, T>()];
-	for (const modifier of modifiers) {
-		const group = modifier.spec.Group;
-		const rival = group === undefined ? undefined : strongest.get(group);
-		if (group === undefined) counted.add(modifier);
-		else if (!rival || strengthOf(modifier.spec, base) >= strengthOf(rival.spec, base))
-			strongest.set(group, modifier);
+	const strongest = new Map<string, { side: T[]; strength: number }>();
+	for (const side of sidesOf(modifiers)) {
+		const spec = side[0].spec;
+		const strength = strengthOf(spec, side.size(), base);
+		if (strength >= (strongest.get(spec.Group!)?.strength ?? 0)) strongest.set(spec.Group!, { side, strength });
 	}
-	for (const [, winner] of strongest) counted.add(winner);
+	const counted = new Set(modifiers.filter(({ spec }) => spec.Group === undefined));
+	for (const [, { side }] of strongest) for (const modifier of side) counted.add(modifier);
 	return counted;
 }

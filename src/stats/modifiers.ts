@@ -113,7 +113,7 @@ export function explain(sheet: SheetState, stat: Stat): Explanation {
 	return {
 		Base: base,
 		Modifiers: modifiers.map((modifier) => {
-			const endsAt = modifier.timer?.time;
+			const endsAt = modifier.timer?.time ?? modifier.origin?.EndsAt;
 			return {
 				...modifier.spec,
 				Source: modifier.source,

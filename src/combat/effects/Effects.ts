@@ -100,8 +100,10 @@ export class Effects {
 		const kin = this.roster.byId.get(effect.Id) ?? NONE;
 		const peers = effect.StackBy === "Source" ? kin.filter((other) => other.Source === source) : kin;
 		const hasRoom = peers.size() < (effect.Reapply === "Independent" ? (effect.MaxStacks ?? 1) : 1);
+		const independentStacks = peers.size() + (hasRoom ? 1 : 0);
 		const running = hasRoom ? new RunningEffect(this.unit, application) : peers[0];
 		if (hasRoom) {
+			running.bundle = peers[0]?.bundle ?? running;
 			this.roster.add(change, running);
 			running.start(change);
 		} else {
@@ -110,9 +112,10 @@ export class Effects {
 		}
 
 		change.publish(KEYS.Effect.of(running.slot), writeEffectRecord(running.effect, running.Stacks, running.EndsAt));
+		const count = effect.Reapply === "Independent" ? independentStacks : running.Stacks;
 		change.after(() => {
 			running.keepTime();
-			this.unit.world.events.state("EffectApplied", running, running.Stacks);
+			this.unit.world.events.state("EffectApplied", running, running.Stacks, count);
 		});
 		return running;
 	}

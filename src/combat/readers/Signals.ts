@@ -10,7 +10,7 @@ interface UnitSignals {
 	readonly Healed: LazySignal<[healing: Healing]>;
 	readonly Died: LazySignal<[killer: Unit | undefined]>;
 	readonly Revived: LazySignal<[]>;
-	readonly EffectApplied: LazySignal<[effect: ActiveEffect]>;
+	readonly EffectApplied: LazySignal<[effect: ActiveEffect, stacks: number]>;
 	readonly EffectRemoved: LazySignal<[effect: ActiveEffect]>;
 }
 
@@ -83,7 +83,7 @@ export class Signals {
 				this.Died.fire(unit, killer);
 			},
 			Revived: (unit) => byUnit.get(unit)?.Revived.fire(),
-			EffectApplied: (effect) => byUnit.get(effect.Target)?.EffectApplied.fire(effect),
+			EffectApplied: (effect, _, count) => byUnit.get(effect.Target)?.EffectApplied.fire(effect, count),
 			EffectRemoved: (effect) => byUnit.get(effect.Target)?.EffectRemoved.fire(effect),
 		});
 	}

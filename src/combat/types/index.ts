@@ -72,8 +72,8 @@ export interface AnyUnit {
 	readonly Healed: ReadonlySignal<[healing: Healing]>;
 	readonly Died: ReadonlySignal<[killer: Unit | undefined]>;
 	readonly Revived: ReadonlySignal<[]>;
-	/** Fires when an effect goes on, and when it is applied again. */
-	readonly EffectApplied: ReadonlySignal<[effect: ActiveEffect]>;
+	/** Fires when an effect goes on, and when it is applied again, with the stacks that this brought it to. */
+	readonly EffectApplied: ReadonlySignal<[effect: ActiveEffect, stacks: number]>;
 	readonly EffectRemoved: ReadonlySignal<[effect: ActiveEffect]>;
 
 	IsDead(): boolean;

@@ -19,7 +19,8 @@ export interface Facts {
 	Dying: [unit: Fighter, killer: Fighter | undefined];
 	Died: [unit: Fighter, killer: Fighter | undefined];
 	Revived: [unit: Fighter];
-	EffectApplied: [effect: ActiveEffect, stacks: number];
+	/** Its stacks once the change was whole, and what this application brought the count to, independent ones included. */
+	EffectApplied: [effect: ActiveEffect, stacks: number, count: number];
 	EffectRemoved: [effect: ActiveEffect, wentWithHolder: boolean];
 	/** The unit was immune to the effect, skill or item of this id. */
 	Resisted: [unit: Fighter, id: string];

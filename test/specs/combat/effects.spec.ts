@@ -346,4 +346,57 @@ export = () => {
 		expectSame(seen, [[{ Id: "Curse", Stacks: 2, EndsAt: endsAt }], []]);
 		expectSame([view.HasTag("Weak"), view.IsDead(), changes.size()], [false, true, 2]);
 	});
+
+	describe("stacks and modifiers", () => {
+		it("compete in a group as one, independent ones too", () => {
+			for (const Reapply of ["Refresh", "Independent"] as const) {
+				const { orc } = arena({}, { Speed: 100 });
+				const Chill = effect({ MaxStacks: 5, Reapply, Modifiers: { Speed: { Percent: -0.1, Group: "Slow" } } });
+				orc.Stats.AddModifier("Speed", { Percent: -0.25, Group: "Slow" });
+				const speeds = [1, 2, 3, 4, 5].map(() => orc.ApplyEffect(Chill) && math.round(orc.Stats.Get("Speed")));
+				expectSame(speeds, [75, 75, 70, 60, 50]);
+				expect(
+					orc.Stats.Explain("Speed")
+						.Modifiers.filter(({ IsApplied }) => IsApplied)
+						.size(),
+				).to.equal(5);
+			}
+		});
+
+		it("compete caster against caster if each has its own count", () => {
+			const { knight, orc } = arena({}, { Speed: 100 });
+			const Modifiers = { Speed: { Flat: -10, Group: "Slow" } };
+			const Chill = effect({ MaxStacks: 5, StackBy: "Source", Modifiers });
+			orc.ApplyEffect(Chill, knight, { Stacks: 3 });
+			orc.ApplyEffect(Chill, orc, { Stacks: 2 });
+			expect(orc.Stats.Get("Speed")).to.equal(70);
+		});
+
+		it("are told apart by EffectApplied within one frame or one batch", () => {
+			for (const Reapply of ["Refresh", "Independent"] as const) {
+				const { orc } = arena();
+				const [Mark, calls] = [effect({ MaxStacks: 4, Reapply }), record(orc.EffectApplied)];
+				const twice = () => [1, 2].forEach(() => orc.ApplyEffect(Mark));
+				twice();
+				orc.Stats.Batch(twice);
+				orc.ApplyEffect(Mark);
+				settle();
+				expectSame(
+					calls.map(([, stacks]) => stacks as number),
+					[1, 2, 3, 4, 4],
+				);
+			}
+		});
+
+		it("show their effect's time left in Explain", () => {
+			const { clock, orc } = arena({}, { Attack: 8 });
+			const timeLeft = () => orc.Stats.Explain("Attack").Modifiers[0].TimeLeft;
+			orc.ApplyEffect(Burning);
+			expect(timeLeft()).to.equal(5);
+			clock.Step(2);
+			expect(timeLeft()).to.equal(3);
+			orc.ApplyEffect(Burning, undefined, { Duration: 9 });
+			expect(timeLeft()).to.equal(9);
+		});
+	});
 };
