@@ -62,7 +62,6 @@ function land(hit: OpenHit): OwnedPool[] | undefined {
 		if (!pool || !pool.rule.absorbs || pool === health) continue;
 		if (remaining === 0) break;
 		pool.catchUp();
-		if (pool.value === pool.min) continue;
 		const absorbed = 0 - pool.shift(-remaining);
 		// A whole-number shield that holds has taken all of the hit, whichever way it rounded.
 		remaining = pool.value === pool.min ? math.max(0, remaining - absorbed) : 0;

@@ -95,9 +95,13 @@ export class Reservoir implements OwnedPool {
 			const wanted = (before as number) + amount;
 			const after = math.clamp(wanted, this.min as number, this.max as number);
 			this.value = after;
-			return after === wanted ? amount : after - (before as number);
+			if (after === wanted) return amount;
+			this.notePush(wanted);
+			return after - (before as number);
 		}
-		this.value = this.bounded(arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!));
+		const wanted = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
+		this.value = this.bounded(wanted);
+		this.notePush(wanted);
 		return tonumber(difference(arithmetic, this.value, before))!;
 	}
 
@@ -132,7 +136,9 @@ export class Reservoir implements OwnedPool {
 				this.put(change, compute(this));
 			});
 		}
-		this.value = this.bounded(compute(this));
+		const wanted = compute(this);
+		this.value = this.bounded(wanted);
+		this.notePush(wanted);
 		this.flush();
 	}
 
@@ -196,8 +202,10 @@ export class Reservoir implements OwnedPool {
 			complain(change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
 			change.put(this as Reservoir, "max", this.min);
 		}
-		const value = this.bounded(this.value);
-		if (value !== this.value) this.put(change, value);
+		const [wanted, value] = [this.value, this.bounded(this.value)];
+		if (value === wanted) return;
+		this.put(change, value);
+		this.notePush(wanted);
 	}
 
 	// After a change.
@@ -249,6 +257,12 @@ export class Reservoir implements OwnedPool {
 			fire();
 			keeper.onPoolChanged(this);
 		});
+	}
+
+	/** A loss at an empty pool changes nothing, but holds regeneration back as any other does. So does its opposite. */
+	private notePush(wanted: Amount): void {
+		if (!this.regeneration || wanted === this.value || this.value !== this.announced) return;
+		this.regeneration.update(this.rule.arithmetic.isLess(wanted, this.value) ? -1 : 1);
 	}
 
 	/** A fraction of a whole-number pool's unit costs all of it. */

@@ -360,4 +360,38 @@ export = () => {
 		]);
 		expect(short.GetLines().size()).to.equal(1);
 	});
+
+	describe("regeneration's delay", () => {
+		it("starts again when a hit passes through an empty shield", () => {
+			const { clock, world } = arena();
+			const Shield = { Max: 50, Absorbs: true, Regen: { Rate: 10, Delay: 3 } };
+			const unit = world.AddUnit(folder(), defineStats({ Pools: { Health: { Max: 100 }, Shield } }));
+			world.Damage({ Target: unit, Amount: 50 });
+			clock.Step(2);
+			world.Damage({ Target: unit, Amount: 10 });
+			clock.Step(2.5);
+			expect(unit.Stats.Pools.Shield.Get()).to.equal(0);
+			clock.Step(1.5);
+			expect(unit.Stats.Pools.Shield.Get()).to.equal(10);
+		});
+
+		it("starts again at any push against a bound, in a batch or not", () => {
+			for (const [Rate, Whole, isBatched] of [
+				[10, false, false],
+				[10, true, true],
+				[-10, false, true],
+				[-10, true, false],
+			] as const) {
+				const { clock, world } = arena();
+				const Start = Rate > 0 ? 0 : 50;
+				const Pools = { Health: { Max: 1 }, Rage: { Max: 50, Start, Whole, Regen: { Rate, Delay: 3 } } };
+				const sheet = world.AddUnit(folder(), defineStats({ Pools })).Stats;
+				const push = () => sheet.Pools.Rage.Add(-Rate);
+				if (isBatched) sheet.Batch(push);
+				else push();
+				clock.Step(3);
+				expect(sheet.Pools.Rage.Get()).to.equal(Start);
+			}
+		});
+	});
 };
