@@ -252,10 +252,6 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		return this.stats.has(name) || findPool(this, name) !== undefined;
 	}
 
-	public recompute(): void {
-		recompute(this);
-	}
-
 	public transact<T>(work: (change: Change) => T, isLenient?: boolean): T {
 		return transact(this, work, isLenient);
 	}

@@ -66,7 +66,7 @@ export interface OwnedPool {
 }
 
 export interface SheetDoor {
-	/** By stat. Inside a change they are up to date only after `recompute`. */
+	/** By stat. Inside a change they are up to date only after a pool's `catchUp`. */
 	readonly values: Readonly<Record<string, number | undefined>>;
 	readonly stats: ReadonlyMap<string, unknown>;
 	/** In the order added. */
@@ -78,7 +78,6 @@ export interface SheetDoor {
 	isDestroyed(): boolean;
 	findPool(name: string): OwnedPool | undefined;
 	hasStatOrPool(name: string): boolean;
-	recompute(): void;
 	/**
 	 * Runs `work` as one change, or as part of the one that is open. If it throws, all is as it was. A lenient change
 	 * reports a stat that cannot be worked out and goes on, since what time has ended cannot be refused.

@@ -12,7 +12,8 @@ export function heal(
 	const name = spec?.Pool ?? "Health";
 	const pool = target.Stats.findPool(name);
 	if (!pool) warnIfMisspelt(target, "pool", name);
-	pool?.catchUp();
+	target.life.health.catchUp();
+	if (pool !== target.life.health) pool?.catchUp();
 
 	const healed = pool && !isRefused && !target.life.isOver() ? pool.shift(amount) : 0;
 	const healing = { Source: source, Target: target, Pool: name, Amount: amount, Healed: healed };

@@ -102,7 +102,7 @@ export function strike(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 	const { Source: source, Target: target } = hit;
 	// What was done to their health from outside comes first.
 	target.life.health.catchUp();
-	if (source && source.life.mirror) source.life.mirror.pull();
+	if (source && !snapshot) source.life.health.catchUp();
 
 	target.world.events.during(finalize, hit, decide(hit, manner, snapshot), manner.Cue);
 	if (hit.Reflected > 0)

@@ -39,8 +39,8 @@ export class Effects {
 		const unit = this.unit;
 		const [sheet, events] = [unit.Stats, unit.world.events];
 		if (!sheet.change) unit.life.health.catchUp();
-		if (unit.life.isOver() || source?.life.isDead) return undefined;
-		if (source?.Stats.change) source.Stats.recompute();
+		if (source) source.life.health.catchUp();
+		if (unit.life.isOver() || (source && source.life.isDead)) return undefined;
 		if (unit.tags.resists(effect)) {
 			events.state("Resisted", unit, effect.Id);
 			return undefined;

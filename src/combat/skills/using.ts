@@ -28,7 +28,9 @@ function targetOf(unit: Actor, usable: Known, named: unknown): Actor | undefined
 	const target = isUnitOf<Actor>(unit.world, named)
 		? named
 		: typeIs(named, "Instance") && unit.world.units.get(named);
-	if (!target || target.life.isOver()) return undefined;
+	if (!target) return undefined;
+	target.life.health.catchUp();
+	if (target.life.isOver()) return undefined;
 	return allowed === "Any" || (allowed === "Ally") === unit.team.isAlly(target) ? target : undefined;
 }
 

@@ -1,4 +1,4 @@
-import { CombatLog, CombatWorld, defineEffect, defineStats, Hit } from "../../../src";
+import { CombatLog, CombatWorld, defineEffect, defineSkill, defineStats, Hit } from "../../../src";
 import {
 	complaintsFrom,
 	expectContains,
@@ -393,5 +393,22 @@ export = () => {
 				expect(sheet.Pools.Rage.Get()).to.equal(Start);
 			}
 		});
+	});
+
+	it("treats a unit whose Health was set to 0 from outside as dead at once, in every role", () => {
+		const [Mark, Poke] = [defineEffect({ Id: "Mark" }), defineSkill({ Id: "Poke", Actions: [{ Dispel: "Any" }] })];
+		const roles: Array<[(scene: ReturnType<typeof arena>) => unknown, unknown]> = [
+			[({ hit }) => hit(10).Outcome, "Unable"],
+			[({ knight, orc }) => orc.ApplyEffect(Mark, knight) === undefined, true],
+			[({ knight, orc }) => orc.UseSkill(Poke, knight).Reason, "Target"],
+			[({ world, knight }) => world.Heal({ Target: knight, Amount: 5, Pool: "Mana" }).Healed, 0],
+		];
+		for (const [act, expected] of roles) {
+			const scene = arena();
+			scene.orc.AddSkill(Poke);
+			scene.knight.Stats.Pools.Mana.Set(0);
+			scene.knight.Instance.SetAttribute("Health", 0);
+			expectSame([act(scene), healthOf(scene.orc)], [expected, 100]);
+		}
 	});
 };
