@@ -275,8 +275,13 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	}
 
 	public implyStat(name: string, base: number): void {
+		const [change, known] = [this.change as Change, this.stats.get(name)];
+		if (known) {
+			putStat(change, { ...known, spec: { Base: base } });
+			return putOwnBase(change, name, base);
+		}
 		this.checkUnclaimed(name);
-		this.addStat(this.change as Change, { ...toStat(name, { Base: base }), isImplied: true });
+		this.addStat(change, { ...toStat(name, { Base: base }), isImplied: true });
 	}
 
 	public addTemporaryPool(name: string, spec: PoolSpec, keeper: PoolKeeper): Reservoir {

@@ -68,7 +68,7 @@ export interface OwnedPool {
 export interface SheetDoor {
 	/** By stat. Inside a change they are up to date only after a pool's `catchUp`. */
 	readonly values: Readonly<Record<string, number | undefined>>;
-	readonly stats: ReadonlyMap<string, unknown>;
+	readonly stats: ReadonlyMap<string, { readonly isImplied?: boolean }>;
 	/** In the order added. */
 	readonly pools: readonly OwnedPool[];
 	readonly change: OpenChange | false;
@@ -90,7 +90,7 @@ export interface SheetDoor {
 	// These go inside a change, and take their arguments as checked.
 	addModifier(stat: string, spec: ModifierSpec, source: object, origin?: ModifierOrigin): void;
 	removeModifiers(source: object): void;
-	/** Adds a stat only for modifiers to act on. A save leaves it out. */
+	/** Adds a stat only for modifiers to act on, or gives such a stat another base. A save leaves it out. */
 	implyStat(name: string, base: number): void;
 	/** A pool that a save leaves out. */
 	addTemporaryPool(name: string, spec: PoolSpec<never>, keeper: PoolKeeper): OwnedPool;

@@ -4,9 +4,8 @@ import { listen } from "../../support/threads";
 import type { HumanoidOptions } from "../types";
 import type { Fighter } from "../units/Fighter";
 import type { Body } from "../units/Life";
+import { Movement } from "./Movement";
 
-/** Each follows the stat of the same name, if the sheet has one. */
-const MOVEMENT = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;
 /** A living unit's health must not round to 0 on the Humanoid, nor overflow it. */
 const [LEAST_HEALTH, MOST_HEALTH] = [1e-6, 1e38];
 
@@ -22,7 +21,7 @@ export class HumanoidBinding implements Body {
 	public readonly connection: Connection;
 	private health: number;
 	private maxHealth: number;
-	private readonly movement = new Map<string, number>();
+	private readonly movement: Movement;
 
 	public constructor(
 		private readonly unit: Fighter,
@@ -47,9 +46,11 @@ export class HumanoidBinding implements Body {
 			humanoid.Parent.GetChildren().forEach(disableRegeneration);
 			connections.push(listen(humanoid.Parent.ChildAdded, disableRegeneration));
 		}
+		this.movement = new Movement(unit, humanoid, connections);
 		this.connection = new Subscription(() => {
 			unit.life.mirror = false;
 			for (const connection of connections) connection.Disconnect();
+			this.movement.release();
 			for (const regeneration of disabled) regeneration.Disabled = false;
 		});
 
@@ -61,6 +62,10 @@ export class HumanoidBinding implements Body {
 
 	public release(): void {
 		this.connection.Disconnect();
+	}
+
+	public baseFor(stat: string): number | undefined {
+		return this.movement.baseFor(stat);
 	}
 
 	/** By the rule of `Humanoid:TakeDamage`. */
@@ -80,9 +85,9 @@ export class HumanoidBinding implements Body {
 		// What a lowered MaxHealth cut off is not damage.
 		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
 		[this.health, this.maxHealth] = [health, maxHealth];
-		if (unit.life.isOver()) return;
 		if (health <= 0) unit.life.kill();
-		else if (change !== 0 && change - change === 0) unit.Stats.Pools.Health.Add(change);
+		else if (change !== 0 && change - change === 0 && !unit.life.isOver()) unit.Stats.Pools.Health.Add(change);
+		this.movement.pull();
 	}
 
 	/** Each value is noted before it is written, as immediate signals call back into here. */
@@ -97,14 +102,6 @@ export class HumanoidBinding implements Body {
 		if (maxHealth !== this.maxHealth) humanoid.MaxHealth = this.maxHealth = maxHealth;
 		const health = unit.life.isDead ? 0 : shown(unit.life.health.value);
 		if (health !== this.health) humanoid.Health = this.health = health;
-
-		for (const name of MOVEMENT) {
-			const value = unit.Stats.values[name];
-			if (value === undefined || value === this.movement.get(name)) continue;
-			this.movement.set(name, value);
-			humanoid[name] = value;
-			// Only one of the two jump properties counts.
-			if (name !== "WalkSpeed") humanoid.UseJumpPower = unit.Stats.Has("JumpPower");
-		}
+		this.movement.push();
 	}
 }

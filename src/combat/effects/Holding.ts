@@ -20,6 +20,8 @@ type Holder = ModifierOrigin & { Destroy(): void };
 /** What one effect or piece of equipment has given a unit, so that it can be taken back. */
 export class Holding {
 	private damageModifiers?: DamageModifier[];
+	/** Modifiers of stats that the unit lacks. */
+	private skipped?: ModifierEntry[];
 
 	/** Gives the tags. `source` is what `Explain` shows. */
 	public constructor(
@@ -41,6 +43,14 @@ export class Holding {
 		}
 	}
 
+	/** Gives the skipped modifiers that the unit's new body has a use for. */
+	public retry(change: OpenChange): void {
+		for (const entry of this.skipped?.filter(({ stat }) => this.baseFor(stat) !== undefined) ?? []) {
+			change.remove(this.skipped!, entry);
+			this.modify(change, entry);
+		}
+	}
+
 	public renewUses(change: OpenChange): void {
 		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.renew(change);
 	}
@@ -57,15 +67,24 @@ export class Holding {
 		change.insert((this.damageModifiers ??= []), modifier);
 	}
 
-	private modify(change: OpenChange, { stat, spec }: ModifierEntry): void {
-		const sheet = this.unit.Stats;
-		if (!sheet.stats.has(stat)) {
-			const read = combatStat(stat);
-			if (!read) return warnIfMisspelt(this.unit, "stat", stat);
-			sheet.implyStat(stat, read.neutral);
+	private modify(change: OpenChange, entry: ModifierEntry): void {
+		const [unit, stat] = [this.unit, entry.stat];
+		if (!unit.Stats.stats.has(stat)) {
+			const base = this.baseFor(stat);
+			if (base === undefined) {
+				change.insert((this.skipped ??= []), entry);
+				return warnIfMisspelt(unit, "stat", stat);
+			}
+			unit.Stats.implyStat(stat, base);
 			change.publish(KEYS.Passing.of(stat), stat);
 		}
-		sheet.addModifier(stat, spec, this.source, this.holder);
+		unit.Stats.addModifier(stat, entry.spec, this.source, this.holder);
+	}
+
+	/** A unit gains a stat that it lacks if combat reads it, or its body follows it. */
+	private baseFor(stat: string): number | undefined {
+		const [read, body] = [combatStat(stat), this.unit.life.mirror];
+		return read ? read.neutral : body ? body.baseFor(stat) : undefined;
 	}
 }
 

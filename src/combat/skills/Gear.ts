@@ -1,4 +1,5 @@
 import { fail, quote } from "../../support/errors";
+import { sortedKeys } from "../../support/tables";
 import type { Combatant } from "../damage/Combatant";
 import { Holding } from "../effects/Holding";
 import { KEYS } from "../published/keys";
@@ -36,6 +37,10 @@ export class Gear {
 			change.publish(KEYS.Slot.of(slot), item?.Id);
 		});
 		return previous?.item;
+	}
+
+	public holdings(): Holding[] {
+		return sortedKeys(this.slots).map((slot) => this.slots.get(slot)!.holding);
 	}
 
 	public hasWeapon(wanted: string | readonly string[]): boolean {

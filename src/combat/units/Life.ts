@@ -7,6 +7,8 @@ import type { Fighter } from "./Fighter";
 /** What stands for the unit in the game, such as a Humanoid. */
 export interface Body extends Mirror {
 	isProtected(): boolean;
+	/** Its own number for a stat that it would follow. */
+	baseFor(stat: string): number | undefined;
 	release(): void;
 }
 

@@ -242,7 +242,13 @@ export class CombatUnit implements Actor {
 		this.check("BindHumanoid", humanoidOptionsShape, options, "options");
 		checkOutsideBatch(this, "bind a Humanoid");
 		if (this.life.mirror) this.life.mirror.release();
-		return new HumanoidBinding(this, humanoid!, options).connection;
+		const { connection } = new HumanoidBinding(this, humanoid!, options);
+		if (this.life.isDestroyed) return connection;
+		this.Stats.transact((change) => {
+			for (const holding of this.gear.holdings()) holding.retry(change);
+			for (const { holding } of this.effects.roster.list) holding!.retry(change);
+		}, true);
+		return connection;
 	}
 
 	public Destroy(): void {

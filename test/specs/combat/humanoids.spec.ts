@@ -1,4 +1,4 @@
-import { CombatWorld, defineEffect, Unit } from "../../../src";
+import { CombatWorld, defineEffect, defineItem, Unit } from "../../../src";
 import { create, expectNoLeak, expectRefusal, expectSame, join, own, record, settle } from "../helpers";
 import { headless, inStudio } from "../helpers/headless";
 import { eitherWay } from "../helpers/lifetimes";
@@ -191,6 +191,61 @@ export = () => {
 				headless.Leave(player);
 			});
 			expectSame([started, cleaned, world.GetUnits()], [1000, 1000, []]);
+		});
+	});
+
+	describe("a Humanoid whose sheet lacks its movement stats", () => {
+		const Root = defineEffect({
+			Id: "Root",
+			Modifiers: { WalkSpeed: { Override: 0 }, JumpHeight: { Multiply: 0 } },
+		});
+
+		it("is stopped by an effect, and then has its own numbers again", () => {
+			const { unit, humanoid } = character();
+			[humanoid.WalkSpeed, humanoid.JumpHeight, humanoid.UseJumpPower] = [16, 8, true];
+			const movement = () => [humanoid.WalkSpeed, humanoid.JumpHeight, humanoid.UseJumpPower];
+			const root = unit.ApplyEffect(Root)!;
+			expectSame(movement(), [0, 0, true]);
+			root.Destroy();
+			settle();
+			expectSame([movement(), unit.Stats.Save().Bases], [[16, 8, true], { MaxHealth: 100 }]);
+		});
+
+		it("takes what another script sets as its own number, during an effect or between two", () => {
+			const { unit, humanoid } = character();
+			const root = unit.ApplyEffect(Root)!;
+			humanoid.WalkSpeed = 24;
+			settle();
+			expect(humanoid.WalkSpeed).to.equal(0);
+			root.Destroy();
+			expect(humanoid.WalkSpeed).to.equal(24);
+			humanoid.WalkSpeed = 30;
+			unit.ApplyEffect(Root)!.Destroy();
+			settle();
+			expectSame([humanoid.WalkSpeed, unit.Stats.Save().Bases], [30, { MaxHealth: 100 }]);
+		});
+
+		it("follows gear and effects from before it was bound, once", () => {
+			const { unit, humanoid, binding } = character();
+			binding.Disconnect();
+			humanoid.WalkSpeed = 16;
+			unit.Equip(defineItem({ Id: "Boots", Slot: "Feet", Modifiers: { WalkSpeed: { Flat: 4 } } }));
+			unit.ApplyEffect(defineEffect({ Id: "Slow", Modifiers: { WalkSpeed: { Percent: -0.5 } } }));
+			for (const expected of [10, 10]) {
+				unit.BindHumanoid();
+				expect(humanoid.WalkSpeed).to.equal(expected);
+			}
+			unit.RemoveEffect("Slow");
+			unit.Unequip("Feet");
+			expect(humanoid.WalkSpeed).to.equal(16);
+		});
+
+		it("has its own numbers again once the unit is freed", () => {
+			const { unit, humanoid } = character();
+			humanoid.WalkSpeed = 16;
+			unit.ApplyEffect(Root);
+			unit.Destroy();
+			expect(humanoid.WalkSpeed).to.equal(16);
 		});
 	});
 };
