@@ -79,6 +79,7 @@ export type Explanation = {
 export type SavedSheet = {
 	Version: number,
 	Bases: { [string]: number },
+	Defaults: { [string]: number }?,
 	Pools: { [string]: { Value: number | string, Max: (number | string)? } },
 }
 

@@ -17,7 +17,7 @@ import type { Change } from "./Change";
 import { type Layout, layoutOf } from "./definitions";
 import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
-import { costOf, gainExperience, putProgress, requireLevels } from "./levels";
+import { costOf, gainExperience, putProgress, requireLevels, settleLevel } from "./levels";
 import { addModifierSet, explain, removeBySource, SheetModifier, stopTimer } from "./modifiers";
 import type { ModifierOrigin, PoolKeeper, SheetDoor, SheetOwner } from "./ownership";
 import type { Amount } from "./pools/arithmetic";
@@ -26,7 +26,7 @@ import type { Reservoir } from "./pools/Reservoir";
 import { poolShape, toPoolRule } from "./pools/rules";
 import type { SheetPool } from "./pools/SheetPool";
 import type { PoolSpec } from "./pools/types";
-import { claim, load, restorePool, save } from "./saves";
+import { claim, claimBase, load, restorePool, save } from "./saves";
 import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
 import { type Cell, type Edit, findPool, Mark, type SheetState, statOf, subjectOf } from "./state";
@@ -89,6 +89,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		for (const { name } of layout.pools) this.checkUnclaimed(name);
 		transact(this, (change) => {
 			for (const stat of layout.order) bindStat(change, stat, options.Bases?.[stat.name]);
+			settleLevel(change);
 			for (const set of layout.modifierSets) addModifierSet(change, set, layout);
 			if (options.Modifiers) addModifierSet(change, options.Modifiers);
 			equip?.(this, change);
@@ -313,8 +314,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		}
 		putStat(change, stat);
 		bindStat(change, stat, undefined);
-		const saved = stat.spec.Formula ? undefined : claim(change, "Bases", stat.name);
-		if (saved !== undefined) putOwnBase(change, stat.name, saved);
+		if (!stat.hasFormula) claimBase(change, stat.name);
 		if (this.owner) this.owner.onStatAdded(stat.name);
 	}
 

@@ -6,6 +6,7 @@ import { causeOf, report } from "../support/errors";
 import { setBase } from "./bases";
 import { cellOf, publishCell, putOwnBase, recompute, recordOf } from "./cells";
 import type { Change } from "./Change";
+import { settleLevel } from "./levels";
 import type { Stat } from "./Stat";
 import { type Edit, ownBaseOf, type SheetState } from "./state";
 import { transact } from "./transactions";
@@ -33,6 +34,7 @@ export function applyEdits(sheet: SheetState, edits: Edit[], alsoDo?: (change: C
 		// What is published now overwrites edits that are already in hand.
 		change.hasEdits = true;
 		for (const edit of edits.sort((a, b) => a.stat.rank < b.stat.rank)) tryTo(() => applyEdit(change, edit));
+		settleLevel(change);
 		alsoDo?.(change);
 	});
 	if (!sheet.change && sheet.connections) putBack(sheet, edits);

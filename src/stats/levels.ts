@@ -40,3 +40,11 @@ export function gainExperience(change: Change, amount: number): number {
 	putProgress(change, level, level < sheet.layout.maxLevel ? experience : 0);
 	return level - start;
 }
+
+/** Experience that came from outside, or under another curve, may be enough for the next level. */
+export function settleLevel(change: Change): void {
+	const sheet = change.sheet!;
+	const experience = sheet.layout.levels ? ownBaseOf(sheet, sheet.stats.get("Experience")!) : 0;
+	const cost = experience > 0 ? costOf(sheet, ownBaseOf(sheet, sheet.stats.get("Level")!)) : 0;
+	if (cost > 0 && experience >= cost) gainExperience(change, 0);
+}

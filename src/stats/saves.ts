@@ -4,11 +4,12 @@ import { deepCopy } from "../support/tables";
 import { whyNotABase } from "./bases";
 import { putOwnBase, recompute } from "./cells";
 import type { Change } from "./Change";
+import { settleLevel } from "./levels";
 import type { SheetPool } from "./pools/SheetPool";
 import { findPool, ownBaseOf, type SheetState, subjectOf } from "./state";
 import type { SavedSheet } from "./types";
 
-const VERSION = 1;
+const VERSION = 2;
 
 type SavedPool = SavedSheet["Pools"][string];
 
@@ -20,17 +21,26 @@ const savedShape = record(
 	{
 		Version: wholeBetween(1, VERSION),
 		Bases: mapOf(finite),
+		Defaults: mapOf(finite),
 		Pools: mapOf(record({ Value: amount, Max: amount }, ["Value"])),
 	},
 	["Version", "Bases", "Pools"],
 );
 
+function newRecord<T>(): Record<string, T> {
+	return {};
+}
+
 export function save(sheet: SheetState): SavedSheet {
 	const bases: Record<string, number> = { ...sheet.unclaimed?.Bases };
+	const defaults: Record<string, number> = { ...sheet.unclaimed?.Defaults };
 	const pools: Record<string, SavedPool> = deepCopy({ ...sheet.unclaimed?.Pools });
 	for (const [name, stat] of sheet.stats) {
-		const isOnlyImplied = stat.isImplied && ownBaseOf(sheet, stat) === stat.spec.Base;
-		if (!stat.spec.Formula && !isOnlyImplied) bases[name] = ownBaseOf(sheet, stat);
+		const base = ownBaseOf(sheet, stat);
+		const isDefault = base === (stat.spec.Base ?? 0);
+		if (stat.hasFormula || (stat.isImplied && isDefault)) continue;
+		bases[name] = base;
+		if (isDefault && !stat.isProgress && sheet.layout.stats.has(name)) defaults[name] = base;
 	}
 	for (const pool of table.clone(sheet.pools)) {
 		if (pool.rule.isTemporary) continue;
@@ -38,20 +48,28 @@ export function save(sheet: SheetState): SavedSheet {
 		const isResized = pool.rule.maxStat === undefined && pool.max !== pool.rule.max;
 		pools[pool.rule.name] = { Value: value, Max: isResized ? pool.max : undefined };
 	}
-	return { Version: VERSION, Bases: bases, Pools: pools };
+	return { Version: VERSION, Bases: bases, Defaults: defaults, Pools: pools };
 }
 
 /** Takes out what the last save held for a stat or pool that is only now being added. */
-export function claim<Kind extends "Bases" | "Pools">(
+export function claim<Kind extends "Bases" | "Defaults" | "Pools">(
 	change: Change,
 	kind: Kind,
 	name: string,
-): SavedSheet[Kind][string] | undefined {
-	const entries = change.sheet!.unclaimed?.[kind] as unknown as Map<string, SavedSheet[Kind][string]> | undefined;
+): Required<SavedSheet>[Kind][string] | undefined {
+	const entries = change.sheet!.unclaimed?.[kind] as unknown as
+		Map<string, Required<SavedSheet>[Kind][string]> | undefined;
 	const saved = entries?.get(name);
 	if (!entries || saved === undefined) return undefined;
 	change.set(entries, name, undefined);
 	return saved;
+}
+
+/** Gives a stat that is being added the base that the last save held for it. */
+export function claimBase(change: Change, name: string): void {
+	const saved = claim(change, "Bases", name);
+	claim(change, "Defaults", name);
+	if (saved !== undefined) putOwnBase(change, name, saved);
 }
 
 /** Inside a change. The pool may have been made exact, or plain, since the save. */
@@ -71,18 +89,27 @@ export function load(change: Change, saved: SavedSheet): void {
 	}
 	enforce(subject, savedShape, saved, "saved");
 
-	const unclaimed = { Version: VERSION, Bases: {} as Record<string, number>, Pools: {} as Record<string, SavedPool> };
+	const unclaimed = {
+		Version: VERSION,
+		Bases: newRecord<number>(),
+		Defaults: newRecord<number>(),
+		Pools: newRecord<SavedPool>(),
+	};
 	for (const [name, savedBase] of pairs(saved.Bases)) {
-		const stat = sheet.stats.get(name);
-		if (!stat || stat.spec.Formula) {
+		const [stat, isDefault] = [sheet.stats.get(name), saved.Defaults?.[name] === savedBase];
+		if (!stat || stat.hasFormula) {
 			unclaimed.Bases[name] = savedBase;
+			if (isDefault) unclaimed.Defaults[name] = savedBase;
 			continue;
 		}
-		const base = stat.isProgress && name === "Level" ? math.min(savedBase, sheet.layout.maxLevel) : savedBase;
+		// What `AddStat` was given may be something that a player earned, so only a definition has defaults.
+		let base = isDefault && sheet.layout.stats.has(name) ? (stat.spec.Base ?? 0) : savedBase;
+		if (stat.isProgress && name === "Level") base = math.min(base, sheet.layout.maxLevel);
 		const problem = whyNotABase(sheet, stat, base);
 		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
 		putOwnBase(change, name, base);
 	}
+	settleLevel(change);
 	recompute(sheet);
 	for (const [name, savedPool] of pairs(saved.Pools)) {
 		if (findPool(sheet, name)) restorePool(sheet.Pools[name], savedPool);

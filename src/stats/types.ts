@@ -106,6 +106,8 @@ export interface SavedSheet {
 	readonly Version: number;
 	/** With `Level` and `Experience`, and without what levels and scaling add. */
 	readonly Bases: Readonly<Record<string, number>>;
+	/** The bases that were still their definition's, and so follow it if it changes. Missing in version 1. */
+	readonly Defaults?: Readonly<Record<string, number>>;
 	readonly Pools: Readonly<Record<string, { readonly Value: number | string; readonly Max?: number | string }>>;
 }
 

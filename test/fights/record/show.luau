@@ -62,6 +62,9 @@ local function object(value: any): string
 		return fields("use", value, USE)
 	elseif value.Kind and value.Id then
 		return value.Id
+	elseif value.Bases and value.Version then
+		-- A save has a later version now, which adds `Defaults`.
+		return plain({ Bases = value.Bases, Pools = value.Pools })
 	elseif value.GetFraction then
 		return `pool({value.Name})`
 	elseif value.Destroy or value.Disconnect then

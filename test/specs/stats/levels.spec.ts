@@ -90,6 +90,10 @@ export = () => {
 			'{"Version":1,"Bases":{"Strength":11,"MaxHealth":100,"Speed":1,"Level":8,"Experience":14},' +
 			'"Pools":{"Health":{"Value":120},"Mana":{"Value":25,"Max":30}}}';
 		const golden = () => HttpService.JSONDecode(GOLDEN) as SavedSheet;
+		const GOLDEN_2 =
+			'{"Version":2,"Bases":{"Strength":11,"MaxHealth":100,"Speed":1,"Level":8,"Experience":14},' +
+			'"Defaults":{"MaxHealth":100,"Speed":1},"Pools":{"Health":{"Value":120},"Mana":{"Value":25,"Max":30}}}';
+		const golden2 = () => HttpService.JSONDecode(GOLDEN_2) as Required<SavedSheet>;
 
 		it("hold the lasting state and no modifiers", () => {
 			const sheet = warrior();
@@ -99,16 +103,59 @@ export = () => {
 			sheet.Pools.Health.Set(120);
 			sheet.Pools.Mana.SetMax(30);
 			sheet.Pools.Mana.Set(25);
-			expectSame(HttpService.JSONDecode(HttpService.JSONEncode(sheet.Save())), golden());
+			expectSame(HttpService.JSONDecode(HttpService.JSONEncode(sheet.Save())), golden2());
 		});
 
-		it("load version 1", () => {
-			const sheet = warrior();
-			sheet.Load(golden());
-			expectSame(
-				[sheet.Get("Strength"), sheet.Get("Level"), tostring(sheet.Pools.Health), tostring(sheet.Pools.Mana)],
-				[25, 8, "Health 120/130", "Mana 25/30"],
-			);
+		it("load versions 1 and 2", () => {
+			for (const saved of [golden(), golden2()]) {
+				const sheet = warrior();
+				sheet.Load(saved);
+				expectSame(
+					[
+						sheet.Get("Strength"),
+						sheet.Get("Level"),
+						tostring(sheet.Pools.Health),
+						tostring(sheet.Pools.Mana),
+					],
+					[25, 8, "Health 120/130", "Mana 25/30"],
+				);
+			}
+		});
+
+		it("let a base that was never changed follow its definition", () => {
+			const runner = (WalkSpeed: number, Power: number) =>
+				own(new StatSheet(folder(), defineStats({ Stats: { WalkSpeed, Power } })));
+			const [before, after] = [runner(16, 1), runner(20, 2)];
+			before.SetBase("Power", 5);
+			const saved = before.Save();
+			after.SetBase("WalkSpeed", 99);
+			after.Load(saved);
+			expectSame([saved.Bases.WalkSpeed, after.Get("WalkSpeed"), after.Get("Power")], [16, 20, 5]);
+
+			// Also by way of a sheet that lacks the stat. Not for `AddStat`, nor if someone has edited the save.
+			const without = own(new StatSheet(folder(), defineStats({})));
+			without.Load(saved);
+			after.Load(without.Save());
+			expectSame([after.Get("WalkSpeed"), without.AddStat("WalkSpeed", 25).Get("WalkSpeed")], [20, 16]);
+			after.Load({ ...saved, Bases: { WalkSpeed: 17 } });
+			expect(after.Get("WalkSpeed")).to.equal(17);
+		});
+
+		it("level up under a curve that has become easier, as do a clone and an edit", () => {
+			const learner = (Curve: number[], instance: Instance = folder()) =>
+				own(new StatSheet(instance, defineStats({ Levels: { Curve } })));
+			const before = learner([100, 200]);
+			before.AddExperience(90);
+			const [loaded, edited] = [learner([50, 200]), learner([50, 200])];
+			loaded.Load(before.Save());
+			edited.Instance.SetAttribute("Experience", 90);
+			settle();
+			for (const sheet of [loaded, edited, learner([50, 200], own(before.Instance.Clone()))]) {
+				expectSame(
+					[sheet.Get("Level"), sheet.Instance.GetAttribute("Experience"), sheet.GetExperienceNeeded()],
+					[2, 40, 200],
+				);
+			}
 		});
 
 		it("survive stats that were added or removed since, and keep what they cannot use", () => {
@@ -121,7 +168,11 @@ export = () => {
 			expectSame([sheet.Get("Strength"), sheet.Get("Luck"), sheet.Pools.Health.Get()], [11, 5, "120"]);
 			const restored = warrior();
 			restored.Load(sheet.Save());
-			expectSame(restored.Save(), { ...golden(), Bases: { ...golden().Bases, Luck: 5 } });
+			expectSame(restored.Save(), {
+				...golden2(),
+				Bases: { ...golden().Bases, Luck: 5 },
+				Defaults: { ...golden2().Defaults, Luck: 5 },
+			});
 			expectSame([restored.AddStat("Luck", 0).Get("Luck"), sheet.AddPool("Mana", { Max: 1 }).Get()], [5, 25]);
 		});
 
@@ -129,7 +180,7 @@ export = () => {
 			const sheet = warrior();
 			const before = sheet.Save();
 			expectRefusal(() => sheet.Load(untyped(undefined)), "got nil");
-			expectRefusal(() => sheet.Load(untyped({ Version: 2, Other: 1 })), "newer");
+			expectRefusal(() => sheet.Load(untyped({ Version: 3, Other: 1 })), "newer");
 			expectRefusal(
 				() => sheet.Load({ ...golden(), Pools: { Health: { Value: "x" } } }),
 				"saved.Pools.Health.Value",
