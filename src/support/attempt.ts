@@ -17,6 +17,11 @@ function crossBarrier(): unknown {
 	return barrier.result;
 }
 
+function explained(problem: unknown): unknown {
+	const advice = "this function cannot yield, so put whatever waits in task.spawn or task.delay";
+	return typeIs(problem, "string") ? problem.gsub("attempt to yield across [%w/ -]*boundary", advice)[0] : problem;
+}
+
 /** Calls a user's function in the middle of our own work. If it throws or yields, the result is the error. */
 export function attempt<A, B, R>(
 	callback: (a: A, b: B) => R,
@@ -26,5 +31,5 @@ export function attempt<A, B, R>(
 	pending = callback;
 	first = a;
 	second = b;
-	return pcall(crossBarrier as () => R) as never;
+	return xpcall(crossBarrier as () => R, explained) as never;
 }

@@ -75,7 +75,7 @@ export = () => {
 		it("are compared by their healing too", () => {
 			const { orc, caster, losses } = scene();
 			orc.Stats.Pools.Health.Set(1);
-			const Renew = burn({ Damage: undefined, Heal: { Scaling: { Power: 1 } } });
+			const Renew = defineEffect({ Id: "Renew", Period: 1, Heal: { Scaling: { Power: 1 } } });
 			for (const power of [50, 1]) orc.ApplyEffect(Renew, caster(power));
 			expectSame(losses(1), [-50]);
 		});

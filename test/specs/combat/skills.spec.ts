@@ -230,4 +230,18 @@ export = () => {
 			);
 		});
 	});
+
+	it("says that a Run, a hook or a Batch cannot yield, and what to use", () => {
+		const { knight, orc, hit } = arena();
+		const wait = () => {
+			task.wait();
+		};
+		const Slow = defineSkill({ Id: "Slow", Actions: [{ Run: wait }] });
+		knight.AddSkill(Slow);
+		orc.AddHook("Incoming", "Damage", wait);
+		const problems = complaintsFrom(() => [knight.UseSkill(Slow, orc), hit(1)]);
+		problems.push(tostring(pcall(() => orc.Stats.Batch(wait))[1]));
+		expect(problems.size()).to.equal(3);
+		for (const problem of problems) expectContains(problem, "cannot yield", "task.spawn");
+	});
 };
