@@ -15,6 +15,15 @@ import { KEYS, TEAM_KEY } from "../published/keys";
 
 const optionsShape = record({ Clock: anyClock });
 
+function effectsIn(attributes: ReadonlyMap<string, unknown>): ShownEffect[] {
+	const effects = new Array<ShownEffect>();
+	for (const [key, stored] of attributes) {
+		const effect = KEYS.Effect.has(key) ? readEffectRecord(stored) : undefined;
+		if (effect) effects.push(effect);
+	}
+	return effects.sort((a, b) => (a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id));
+}
+
 /**
  * A unit as its attributes show it, for clients and UI. It never writes.
  * @example
@@ -49,9 +58,14 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 			}),
 		);
 		this.Changed = this.changed;
+		// One reading takes in all of a frame's changes, and the signals of the others then find nothing new.
+		let lastRead: ReadonlyMap<string, unknown> = new Map();
 		this.effects = new ValueSignal({
-			read: () => this.GetEffects(),
-			watch: (refresh) => view.followAll((key) => KEYS.Effect.has(key) && refresh()),
+			read: () => effectsIn((lastRead = instance.GetAttributes())),
+			watch: (refresh) =>
+				view.followAll((key) => {
+					if (KEYS.Effect.has(key) && instance.GetAttribute(key) !== lastRead.get(key)) refresh();
+				}),
 		});
 		view.onDestroyed = () => {
 			this.changed.destroy();
@@ -73,14 +87,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** By id, and then by when they end. */
 	public GetEffects(): ShownEffect[] {
-		const effects = new Array<ShownEffect>();
-		for (const [key, stored] of this.Instance.GetAttributes()) {
-			const effect = KEYS.Effect.has(key) ? readEffectRecord(stored) : undefined;
-			if (effect) effects.push(effect);
-		}
-		return effects.sort((a, b) =>
-			a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id,
-		);
+		return effectsIn(this.Instance.GetAttributes());
 	}
 
 	public ObserveEffects(callback: Observer<[effects: readonly ShownEffect[]]>): Connection {

@@ -1,5 +1,6 @@
 import { defineLazyMembers, defineMetamethods } from "../../support/adapter";
 import type { ChangedSignal } from "../../support/ValueSignal";
+import { sharing, type Watch } from "../../support/watching";
 import type { Stat } from "../Stat";
 import { type Amount, type Arithmetic, DECIMALS, FLOATS } from "./arithmetic";
 import { Gauge, type Reading } from "./Gauge";
@@ -19,6 +20,9 @@ export interface MirrorSource {
 export class PoolMirror extends Gauge implements PoolView<Amount> {
 	declare public readonly Changed: ChangedSignal<Amount>;
 	private readonly keys: ReturnType<typeof poolKeys>;
+	/** While something listens. */
+	private bounds: { readonly max: Amount; readonly min: Amount } | false = false;
+	private following?: Watch;
 
 	/** A pool that was added at run time has no rule. */
 	public constructor(
@@ -31,15 +35,22 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 	}
 
 	protected read(): Reading {
-		const [{ rule, keys }, arithmetic] = [this, this.arithmetic()];
-		const max = this.amountIn(keys.maxKey, arithmetic) ?? this.bound(rule?.maxStat, rule?.max, false);
-		const min = this.amountIn(keys.minKey, arithmetic) ?? this.bound(rule?.minStat, rule?.min, true);
-		const value = this.amountIn(keys.key, arithmetic) ?? max;
-		return $tuple(arithmetic.isLess(max, value) ? max : arithmetic.isLess(value, min) ? min : value, max, min);
+		const { rule, keys } = this;
+		const max = this.amountIn(keys.maxKey) ?? this.bound(rule?.maxStat, rule?.max, false);
+		const min = this.amountIn(keys.minKey) ?? this.bound(rule?.minStat, rule?.min, true);
+		const value = this.amountIn(keys.key) ?? max;
+		const isLess = this.arithmetic().isLess;
+		return $tuple(isLess(max, value) ? max : isLess(value, min) ? min : value, max, min);
 	}
 
+	/** Bounds seldom change, so they are read again only at their own signals, or if the value lies outside them. */
 	protected readForSignals(): Reading {
-		return this.read();
+		const bounds = this.bounds;
+		if (!bounds || !this.rule) return this.read();
+		const { from, isLess } = this.rule.arithmetic;
+		const value = from(this.view.Instance.GetAttribute(this.keys.key));
+		if (value === undefined || isLess(bounds.max, value) || isLess(value, bounds.min)) return this.read();
+		return $tuple(value, bounds.max, bounds.min);
 	}
 
 	protected arithmetic(): Arithmetic {
@@ -50,17 +61,34 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 	}
 
 	protected watch(): () => void {
-		const statKeys = (this.rule?.inputs ?? []).map((stat) => this.view.stats.get(stat)!.key);
-		const keys = [this.keys.key, this.keys.minKey, this.keys.maxKey, ...statKeys];
-		return this.view.follow(keys, () => this.fireSignals());
+		return (this.following ??= sharing(() => this.follow()))();
 	}
 
 	protected onSignalsMade(): void {
 		if (this.view.isDestroyed) this.destroySignals();
 	}
 
-	private amountIn(key: string, arithmetic: Arithmetic): Amount | undefined {
-		return arithmetic.from(this.view.Instance.GetAttribute(key));
+	private follow(): () => void {
+		const noteBounds = (): void => {
+			const [, max, min] = this.read();
+			this.bounds = { max, min };
+		};
+		const statKeys = (this.rule?.inputs ?? []).map((stat) => this.view.stats.get(stat)!.key);
+		const stopValue = this.view.follow([this.keys.key], () => this.fireSignals());
+		const stopBounds = this.view.follow([this.keys.minKey, this.keys.maxKey, ...statKeys], () => {
+			noteBounds();
+			this.fireSignals();
+		});
+		noteBounds();
+		return () => {
+			stopValue();
+			stopBounds();
+			this.bounds = false;
+		};
+	}
+
+	private amountIn(key: string): Amount | undefined {
+		return this.arithmetic().from(this.view.Instance.GetAttribute(key));
 	}
 
 	private bound(stat: string | undefined, fixed: Amount | undefined, isUp: boolean): Amount {
