@@ -23,30 +23,34 @@ export function winningOverride<T extends Contestant>(modifiers: readonly T[]): 
 	return winner;
 }
 
-/** The grouped modifiers as they compete: the copies of one from the same bundle together, and the newest last. */
-function sidesOf<T extends Contestant>(modifiers: readonly T[]): T[][] {
-	const [sides, byBundle] = [new Array<T[]>(), new Map<object, T[][]>()];
-	for (const modifier of modifiers) {
-		if (modifier.spec.Group === undefined) continue;
-		const bundle = modifier.origin?.bundle;
-		const kin = (bundle && byBundle.get(bundle)) ?? [];
-		const side = kin.find(([first]) => first.spec === modifier.spec) ?? [];
-		if (side.push(modifier) > 1) continue;
-		sides.push(side);
-		if (bundle) byBundle.set(bundle, [...kin, side]);
+/** By bundle, how many copies it has of each grouped modifier. */
+function copiesIn(modifiers: readonly Contestant[]): Map<object, Map<ModifierSpec, number>> {
+	const copies = new Map<object, Map<ModifierSpec, number>>();
+	for (const { spec, origin } of modifiers) {
+		if (!origin || spec.Group === undefined) continue;
+		const counts = copies.get(origin.bundle) ?? new Map<ModifierSpec, number>();
+		copies.set(origin.bundle, counts.set(spec, (counts.get(spec) ?? 0) + 1));
 	}
-	return sides;
+	return copies;
 }
 
-/** All but the weaker of each group. */
+/** All but the weaker of each group, where the newest wins a tie and the copies in a bundle count as one. */
 export function withoutOutdone<T extends Contestant>(modifiers: readonly T[], base: number): Set<T> {
-	const strongest = new Map<string, { side: T[]; strength: number }>();
-	for (const side of sidesOf(modifiers)) {
-		const spec = side[0].spec;
-		const strength = strengthOf(spec, side.size(), base);
-		if (strength >= (strongest.get(spec.Group!)?.strength ?? 0)) strongest.set(spec.Group!, { side, strength });
+	const [copies, winners, strengths] = [copiesIn(modifiers), new Map<string, T>(), new Map<string, number>()];
+	for (const modifier of modifiers) {
+		const { spec, origin } = modifier;
+		if (spec.Group === undefined) continue;
+		const strength = strengthOf(spec, origin ? copies.get(origin.bundle)!.get(spec)! : 1, base);
+		if (strength < (strengths.get(spec.Group) ?? 0)) continue;
+		winners.set(spec.Group, modifier);
+		strengths.set(spec.Group, strength);
 	}
-	const counted = new Set(modifiers.filter(({ spec }) => spec.Group === undefined));
-	for (const [, { side }] of strongest) for (const modifier of side) counted.add(modifier);
+
+	const counted = new Set<T>();
+	for (const modifier of modifiers) {
+		const { spec, origin } = modifier;
+		const winner = spec.Group === undefined ? modifier : winners.get(spec.Group)!;
+		if (winner.spec === spec && winner.origin?.bundle === origin?.bundle) counted.add(modifier);
+	}
 	return counted;
 }
