@@ -14,12 +14,16 @@ export interface Body extends Mirror {
 
 /** Whether a unit lives, and the tie to its sheet that decides it. */
 export class Life implements SheetOwner, PoolKeeper {
-	public readonly health: OwnedPool;
+	public health!: OwnedPool;
 	public isDead = false;
 	public isDestroyed = false;
 	public mirror: Body | false = false;
 
-	public constructor(private readonly unit: Fighter) {
+	public constructor(private readonly unit: Fighter) {}
+
+	/** Call once the sheet has its pools. */
+	public begin(): void {
+		const unit = this.unit;
 		this.health = unit.Stats.findPool("Health")!;
 		this.health.keeper = this;
 		unit.Stats.owner = this;

@@ -48,7 +48,7 @@ const humanoidOptionsShape = record({ KeepHealthScript: flag });
 /** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
 export class CombatUnit implements Actor {
 	public Stats!: OwnedSheet;
-	public readonly life: Life;
+	public readonly life: Life = new Life(this);
 	// Made on first use, at the end of this file.
 	declare public readonly tags: Tags;
 	declare public readonly team: Team;
@@ -85,7 +85,7 @@ export class CombatUnit implements Actor {
 			for (const skill of options.Skills ?? []) this.skills.set(skill.Id, skill);
 			if (options.Team !== undefined) this.team.join(options.Team);
 		});
-		this.life = new Life(this);
+		this.life.begin();
 	}
 
 	public IsDead(): boolean {

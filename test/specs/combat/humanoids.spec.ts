@@ -248,4 +248,14 @@ export = () => {
 			expect(humanoid.WalkSpeed).to.equal(16);
 		});
 	});
+
+	it("gives a Humanoid the movement of the gear that its unit starts with", () => {
+		const model = create("Model");
+		const humanoid = create("Humanoid", "Humanoid", model);
+		const Boots = defineItem({ Id: "Boots", Slot: "Feet", Modifiers: { WalkSpeed: { Flat: 4 } } });
+		own(new CombatWorld())
+			.AddUnit(model, fighter(), { Equipment: [Boots] })
+			.BindHumanoid();
+		expect(humanoid.WalkSpeed).to.equal(20);
+	});
 };
