@@ -55,11 +55,13 @@ export class Regeneration {
 
 	public step(): void {
 		const { pool, restsUntil } = this;
+		const rate = this.currentRate();
+		// An outside write may have started the delay again, or ended regeneration.
 		pool.catchUp();
 		if (pool.isEnded() || this.restsUntil !== restsUntil || !pool.sheet.isRegenerating) return;
 
 		const arithmetic = pool.rule.arithmetic;
-		const earned = this.carry + this.currentRate() * this.period;
+		const earned = this.carry + rate * this.period;
 		const amount = arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
 		this.carry = earned - amount;
 		if (pool.sheet.change) {
