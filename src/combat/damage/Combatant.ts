@@ -35,4 +35,5 @@ export interface Offence {
 	readonly modifiers: readonly DamageModifier[];
 }
 
+export const NO_TAGS: Hit["Tags"] = table.freeze({});
 export const NOBODY: Offence = { stats: table.freeze({}), modifiers: [] };

@@ -9,6 +9,9 @@ import { warnIfMisspelt } from "../units/misspellings";
 
 export const DEFAULT_TYPE = "Physical";
 
+/** Amounts as a loop sees them fastest: roblox-ts calls `pairs` for a record, and nothing for a map. */
+export type ByType = Record<string, number> & ReadonlyMap<string, number>;
+
 const termsOf = oncePer(toTerms);
 
 /** A spec's one amount, with what the source's stats add to it. */
@@ -33,7 +36,7 @@ function orderedTotalOf(amounts: Record<string, number>): number {
 
 export function totalOf(amounts: Record<string, number>): number {
 	let [total, count] = [0, 0];
-	for (const [, amount] of pairs(amounts)) {
+	for (const [, amount] of amounts as ByType) {
 		total += amount;
 		count += 1;
 	}

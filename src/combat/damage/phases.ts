@@ -4,8 +4,8 @@
 import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { STUNNED } from "../units/Tags";
-import { totalOf } from "./amounts";
-import { type Battlefield, NOBODY, type Offence, type OpenHit } from "./Combatant";
+import { type ByType, totalOf } from "./amounts";
+import { type Battlefield, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
 import { applyDamageModifiers, type DamageModifier, matching } from "./DamageModifiers";
 import { runHooks } from "./Hooks";
 
@@ -39,7 +39,7 @@ function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): 
 	if (Source && Target.team.isSparedBy(Source)) return "Friendly";
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
 	if (Cause !== undefined && tags.isImmuneTo(Cause)) return "Immune";
-	for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return "Immune";
+	if (Tags !== NO_TAGS) for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return "Immune";
 	return "Hit";
 }
 
@@ -67,7 +67,7 @@ function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defe
 
 	const amounts = hit.Amounts;
 	multiplier = math.max(0, multiplier);
-	for (const [name, amount] of pairs(amounts)) {
+	for (const [name, amount] of amounts as ByType) {
 		amounts[name] = math.max(
 			0,
 			amount * multiplier * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1),
@@ -119,7 +119,7 @@ export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefin
 	const offence = snapshot ?? (source ? source.offence : NOBODY);
 	const isHooked = !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
 	hit.Outcome = precheck(hit, !snapshot);
-	const used = runPhases(hit, offence, manner, isHooked);
+	const used = runPhases(hit, offence, manner, isHooked) ?? false;
 	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
 		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
 	}
@@ -129,10 +129,7 @@ export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefin
 	const { Lifesteal, Reflection } = world.formulas;
 	if (!(used || isHooked || Lifesteal || Reflection)) return NOTHING_MORE;
 	const landsOnOther = hit.Outcome === "Hit" && source !== undefined && source !== target;
-	return {
-		used: used ?? false,
-		isHooked,
-		lifesteal: Lifesteal && landsOnOther ? Lifesteal(offence.stats, target.Stats.values) : 0,
-		reflection: Reflection && landsOnOther && !snapshot ? Reflection(offence.stats, target.Stats.values) : 0,
-	};
+	const lifesteal = Lifesteal && landsOnOther ? Lifesteal(offence.stats, target.Stats.values) : 0;
+	const reflection = Reflection && landsOnOther && !snapshot ? Reflection(offence.stats, target.Stats.values) : 0;
+	return { used, isHooked, lifesteal, reflection };
 }

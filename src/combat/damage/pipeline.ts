@@ -3,12 +3,11 @@
 import type { OwnedPool } from "../../stats/door";
 import type { DamageRequest, Hit, HitCueData } from "../types/damage";
 import { totalOf } from "./amounts";
-import { type Combatant, NOBODY, type OpenHit, type Offence } from "./Combatant";
+import { type Combatant, NO_TAGS, NOBODY, type OpenHit, type Offence } from "./Combatant";
 import { heal } from "./healing";
 import { runHooks } from "./Hooks";
 import { decide, type Manner, type Verdict } from "./phases";
 
-const NO_TAGS: Hit["Tags"] = table.freeze({});
 const REFLECTED: Hit["Tags"] = table.freeze({ Reflected: true });
 const UNAVOIDABLE = { Unavoidable: true };
 

@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import { anything, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
+import type { Table } from "../../support/tables";
 import { amountShape, IN_CODE } from "../definitions/shapes";
 import type { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
@@ -22,7 +23,7 @@ function isPlain(request: DamageRequest): boolean {
 	if (!typeIs(request, "table")) return false;
 	const amount = request.Amount;
 	if (!(typeIs(amount, "number") && amount >= 0 && amount < math.huge)) return false;
-	for (const [key, value] of pairs(request)) {
+	for (const [key, value] of request as DamageRequest & Table) {
 		if (key === "Amount" || key === "Target" || key === "Source") continue;
 		if (key !== "Type" || !typeIs(value, "string") || value === "") return false;
 	}

@@ -7,6 +7,10 @@ import type { RegenSpec } from "./types";
 
 const DEFAULT_PERIOD = 0.25;
 
+function valueOf(rate: number | string, pool: Reservoir): number {
+	return typeIs(rate, "string") ? pool.sheet.values[rate]! : rate;
+}
+
 function step(regeneration: Regeneration): void {
 	regeneration.step();
 }
@@ -33,7 +37,7 @@ export class Regeneration {
 	/** Call after any change of the pool. `direction` is the sign of the change in its value. */
 	public update(direction: number): void {
 		const { pool, timer } = this;
-		const [sheet, rate] = [pool.sheet, this.currentRate()];
+		const [sheet, rate] = [pool.sheet, valueOf(this.rate, pool)];
 		const isSetBack = direction * rate < 0 && this.delay > 0;
 		if (isSetBack) {
 			this.restsUntil = sheet.clock.Now() + this.delay;
@@ -55,7 +59,7 @@ export class Regeneration {
 
 	public step(): void {
 		const { pool, restsUntil } = this;
-		const rate = this.currentRate();
+		const rate = valueOf(this.rate, pool);
 		// An outside write may have started the delay again, or ended regeneration.
 		pool.catchUp();
 		if (pool.isEnded() || this.restsUntil !== restsUntil || !pool.sheet.isRegenerating) return;
@@ -71,10 +75,5 @@ export class Regeneration {
 		}
 		pool.shift(amount);
 		pool.flush();
-	}
-
-	private currentRate(): number {
-		const rate = this.rate;
-		return typeIs(rate, "string") ? this.pool.sheet.values[rate]! : rate;
 	}
 }

@@ -83,7 +83,8 @@ export class Reservoir implements OwnedPool {
 			if (!change.isComputing) this.followStats(change);
 			return;
 		}
-		if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.pull();
+		const owner = sheet.owner;
+		if (owner && owner.mirror) owner.mirror.pull();
 		if (sheet.Instance.GetAttribute(this.rule.key) !== this.shown) this.adoptEdit();
 	}
 
