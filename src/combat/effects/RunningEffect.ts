@@ -11,7 +11,7 @@ import type { Charge } from "./charges";
 import type { Bearer } from "./Effects";
 import { Holding } from "./Holding";
 import type { Member } from "./Roster";
-import { type Share, type Shared, tick, withApplication } from "./shares";
+import { limitOf, type Share, type Shared, tick, withApplication } from "./shares";
 
 /** One application of an effect. */
 export interface Application {
@@ -84,7 +84,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 	public renew(change: OpenChange, application: Application): void {
 		const { effect, source, stacks, duration, charge } = application;
 		const [running, before]: [RunningEffect, number] = [this, this.Stacks];
-		const after = effect.Reapply === "Independent" ? 1 : math.min(before + stacks, effect.MaxStacks ?? 1);
+		const after = math.min(before + stacks, limitOf(effect));
 		if (source) change.put(running, "Source", source);
 		if (effect !== this.effect) return this.takeOver(change, application, after);
 

@@ -10,6 +10,8 @@ export interface Share {
 	readonly caster: Combatant | undefined;
 	/** From the caster's latest application. */
 	readonly charge: Charge;
+	/** Who is credited if there is no caster: what nobody applies takes the credit from nobody. */
+	readonly credit?: Combatant;
 	readonly stacks: number;
 	readonly endsAt: number;
 }
@@ -20,6 +22,11 @@ export interface Shared {
 	readonly Stacks: number;
 	/** In the order of their latest applications. */
 	readonly shares: readonly Share[];
+}
+
+/** The most stacks in one running effect. Independent stacks each run as their own. */
+export function limitOf({ Reapply, MaxStacks = 1 }: Effect): number {
+	return Reapply === "Independent" ? 1 : MaxStacks;
 }
 
 function canHurt({ caster }: Share, target: Combatant): boolean {
@@ -46,11 +53,14 @@ function ranked(shared: Shared, shares: readonly Share[], time: number): Share[]
 	return entries.map(({ share }) => share);
 }
 
-/** How many of the effect's stacks go to each share. An ended one keeps a stack that the others have kept on. */
+/** How many of the effect's stacks go to each share. An ended one has those that the others have kept on. */
 function allot(shared: Shared, time: number): Array<[share: Share, stacks: number]> {
+	const { Target, effect, shares } = shared;
+	// A teammate, whose own damage is stopped, does not keep an enemy's going either.
+	const isKeptOn = !effect.Damage || shares.some((share) => isLive(share, time) && canHurt(share, Target));
 	let left = shared.Stacks;
-	return ranked(shared, shared.shares, time).map((share) => {
-		const stacks = math.min(share.stacks, left);
+	return ranked(shared, shares, time).map((share) => {
+		const stacks = isKeptOn || isLive(share, time) ? math.min(share.stacks, left) : 0;
 		left -= stacks;
 		return [share, stacks];
 	});
@@ -82,24 +92,27 @@ export function withApplication(shared: Shared, charge: Charge, stacks: number, 
 	const shares = pruned(shared, now);
 	const [own, others] = [shares.find((s) => s.caster === caster), shares.filter((s) => s.caster !== caster)];
 
-	// What nobody applies takes the credit from nobody.
-	let credit = caster ?? own?.charge.source;
+	let credit = own?.credit;
 	if (!caster) for (const other of others) if (other.caster && canHurt(other, shared.Target)) credit = other.caster;
 	const share: Share = {
 		caster,
-		charge: credit === caster ? charge : { ...charge, source: credit },
-		stacks: math.min((own?.stacks ?? 0) + stacks, shared.effect.MaxStacks ?? 1),
+		charge,
+		credit,
+		stacks: math.min((own?.stacks ?? 0) + stacks, limitOf(shared.effect)),
 		endsAt: math.max(own?.endsAt ?? now, now),
 	};
 	if (shared.effect.Reapply === "Extend") return extended(shared, others, share, duration, now);
 	return [...others, { ...share, endsAt: math.max(share.endsAt, now + duration) }];
 }
 
+function deal({ Target, effect }: Shared, { charge, credit }: Share, stacks: number): void {
+	const credited = credit && !Target.team.isSparedBy(credit) ? { ...charge, source: credit } : charge;
+	deliver(Target, effect, credited, stacks, tickTagsOf(effect));
+}
+
 /** Deals the tick that is due at `time`: a hit and a healing for each caster whose stacks count. */
 export function tick(shared: Shared & { readonly IsActive: boolean }, time: number): void {
-	const { Target, effect, shares } = shared;
-	if (shares.size() === 1) return deliver(Target, effect, shares[0].charge, shared.Stacks, tickTagsOf(effect));
-	for (const [{ charge }, stacks] of allot(shared, time)) {
-		if (stacks > 0 && shared.IsActive) deliver(Target, effect, charge, stacks, tickTagsOf(effect));
-	}
+	const shares = shared.shares;
+	if (shares.size() === 1) return deal(shared, shares[0], shares[0].stacks);
+	for (const [share, stacks] of allot(shared, time)) if (stacks > 0 && shared.IsActive) deal(shared, share, stacks);
 }

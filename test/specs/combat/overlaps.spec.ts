@@ -91,6 +91,18 @@ export = () => {
 			}
 		});
 
+		it("do not keep an enemy's stack going if one is a teammate", () => {
+			const { clock, orc, caster, lost } = scene();
+			const [effect, teammate] = [burn({ MaxStacks: 5, Duration: 2 }), caster(1)];
+			for (const unit of [orc, teammate]) unit.SetTeam("Horde");
+			orc.ApplyEffect(effect, caster(10));
+			for (const step of [1, 1, 1, 9]) {
+				orc.ApplyEffect(effect, teammate);
+				clock.Step(step);
+			}
+			expect(lost()).to.equal(20);
+		});
+
 		it("each deal their own damage at once, also in one batch", () => {
 			const { orc, caster, lost } = scene();
 			const effect = burn({ InitialDamage: { Scaling: { Power: 1 } } });
@@ -128,6 +140,15 @@ export = () => {
 			settle();
 			expectSame([deaths[0][0] === poisoner, poison.Source === poisoner], [true, true]);
 		}
+	});
+
+	it("no one's poison goes on if the credited caster becomes a teammate", () => {
+		const { orc, caster, losses } = scene();
+		const [poisoner, Poison] = [caster(0), burn({ Damage: { Amount: 3 } })];
+		orc.ApplyEffect(Poison, poisoner);
+		orc.ApplyEffect(Poison);
+		for (const unit of [orc, poisoner]) unit.SetTeam("Horde");
+		expectSame(losses(1), [3]);
 	});
 
 	describe("stacks from two casters", () => {
