@@ -1,9 +1,22 @@
+import { baseKeyOf, readBase } from "../../encoding/statRecords";
+import type { OpenChange } from "../../stats/door";
 import { listen } from "../../support/threads";
+import { KEYS } from "../published/keys";
 import type { Fighter } from "../units/Fighter";
 
 const PROPERTIES = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;
 
 type Property = (typeof PROPERTIES)[number];
+
+/** A copy of a slowed or hastened unit has that speed in its Humanoid. This gives it back the one that was lent. */
+export function restoreInherited(change: OpenChange, instance: Instance): void {
+	for (const name of PROPERTIES) {
+		const shown = instance.GetAttribute(KEYS.Passing.of(name)) === name ? instance.GetAttribute(name) : undefined;
+		const base = typeIs(shown, "number") ? readBase(instance.GetAttribute(baseKeyOf(name)), shown) : undefined;
+		const humanoid = base === undefined ? undefined : instance.FindFirstChildOfClass("Humanoid");
+		if (humanoid) change.after(() => (humanoid[name] = base!));
+	}
+}
 
 /**
  * Makes a Humanoid's movement follow the stats of the same names. Where the sheet has one only for an effect or an item
@@ -20,7 +33,11 @@ export class Movement {
 		private readonly unit: Fighter,
 		private readonly humanoid: Humanoid,
 		private readonly connections: RBXScriptConnection[],
-	) {}
+	) {
+		// An earlier binding left these, and the Humanoid may have other numbers by now.
+		for (const name of PROPERTIES)
+			if (unit.Stats.stats.get(name)?.isImplied) this.noteLent(name, unit.Stats.GetBase(name));
+	}
 
 	public baseFor(stat: string): number | undefined {
 		const property = PROPERTIES.find((name) => name === stat);
@@ -48,7 +65,7 @@ export class Movement {
 			humanoid[name] = value;
 			this.isWriting = false;
 
-			if (!this.isOwn(name)) this.noteLent(name);
+			if (!this.isOwn(name)) this.noteLent(name, humanoid[name]);
 			// Only one of the two jump properties counts.
 			else if (name !== "WalkSpeed") humanoid.UseJumpPower = this.isOwn("JumpPower");
 		}
@@ -66,9 +83,9 @@ export class Movement {
 		return stat !== undefined && !stat.isImplied;
 	}
 
-	private noteLent(name: Property): void {
+	private noteLent(name: Property, held: number): void {
 		if (!this.lent.has(name))
 			this.connections.push(listen(this.humanoid.GetPropertyChangedSignal(name), () => this.pull()));
-		this.lent.set(name, this.humanoid[name]);
+		this.lent.set(name, held);
 	}
 }

@@ -8,6 +8,7 @@ import { fail } from "../../support/errors";
 import { requireColon } from "../../support/requireColon";
 import type { Connection } from "../../support/Subscription";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
+import { restoreInherited } from "../characters/Movement";
 import type { Offence } from "../damage/Combatant";
 import { DamageModifiers } from "../damage/DamageModifiers";
 import { Hooks } from "../damage/Hooks";
@@ -79,6 +80,7 @@ export class CombatUnit implements Actor {
 		openSheet(Instance, layout, { Clock: world.clock, Bases, Modifiers }, (sheet, change) => {
 			// This is part of the sheet's first change, so that a unit which is refused leaves nothing behind.
 			this.Stats = sheet;
+			restoreInherited(change, Instance);
 			clearInherited(change, sheet);
 			for (const item of options.Equipment ?? []) this.gear.equip(item);
 			if (options.Tags ?? options.Immunities) this.tags.countAll(change, options, 1);

@@ -240,6 +240,26 @@ export = () => {
 			expect(humanoid.WalkSpeed).to.equal(16);
 		});
 
+		it("has its own numbers again in a unit made from a clone", () => {
+			const { world, unit, humanoid } = character();
+			[humanoid.WalkSpeed, humanoid.JumpHeight] = [16, 8];
+			unit.ApplyEffect(Root);
+			const model = own(unit.Instance.Clone());
+			world.AddUnit(model, fighter()).BindHumanoid();
+			const copy = model.FindFirstChildOfClass("Humanoid")!;
+			expectSame([copy.WalkSpeed, copy.JumpHeight, humanoid.WalkSpeed], [16, 8, 0]);
+		});
+
+		it("keeps a number that it was given between two bindings", () => {
+			const { unit, humanoid, binding } = character();
+			unit.ApplyEffect(Root)!.Destroy();
+			binding.Disconnect();
+			humanoid.WalkSpeed = 30;
+			unit.BindHumanoid();
+			settle();
+			expect(humanoid.WalkSpeed).to.equal(30);
+		});
+
 		it("has its own numbers again once the unit is freed", () => {
 			const { unit, humanoid } = character();
 			humanoid.WalkSpeed = 16;
