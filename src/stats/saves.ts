@@ -40,7 +40,8 @@ export function save(sheet: SheetState): SavedSheet {
 		const isDefault = base === (stat.spec.Base ?? 0);
 		if (stat.hasFormula || (stat.isImplied && isDefault)) continue;
 		bases[name] = base;
-		if (isDefault && !stat.isProgress && sheet.layout.stats.has(name)) defaults[name] = base;
+		const wasEarned = sheet.unclaimed?.Bases[name] === base;
+		if (isDefault && !wasEarned && !stat.isProgress && sheet.layout.stats.has(name)) defaults[name] = base;
 	}
 	for (const pool of table.clone(sheet.pools)) {
 		if (pool.rule.isTemporary) continue;
@@ -108,6 +109,8 @@ export function load(change: Change, saved: SavedSheet): void {
 		const problem = whyNotABase(sheet, stat, base);
 		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
 		putOwnBase(change, name, base);
+		// A default that has come to equal an earned base must not make a default of it.
+		if (saved.Defaults && !isDefault && base === (stat.spec.Base ?? 0)) unclaimed.Bases[name] = base;
 	}
 	settleLevel(change);
 	recompute(sheet);

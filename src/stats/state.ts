@@ -58,7 +58,7 @@ export interface SheetState {
 	change: Change | false;
 	/** False once the sheet is destroyed. */
 	connections: RBXScriptConnection[] | false;
-	/** What the last loaded save held for stats and pools that this sheet lacks. */
+	/** What the last loaded save held for stats and pools that this sheet lacks, and earned bases that look like defaults. */
 	unclaimed?: SavedSheet;
 	owner: SheetOwner | false;
 	isRegenerating: boolean;

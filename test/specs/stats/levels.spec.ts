@@ -141,6 +141,15 @@ export = () => {
 			expect(after.Get("WalkSpeed")).to.equal(17);
 		});
 
+		it("keep an earned base that a default has passed through", () => {
+			const sheetWith = (Power: number) => own(new StatSheet(folder(), defineStats({ Stats: { Power } })));
+			const [first, second, third] = [10, 13, 5].map(sheetWith);
+			first.SetBase("Power", 13);
+			second.Load(first.Save());
+			third.Load(second.Save());
+			expect(third.Get("Power")).to.equal(13);
+		});
+
 		it("level up under a curve that has become easier, as do a clone and an edit", () => {
 			const learner = (Curve: number[], instance: Instance = folder()) =>
 				own(new StatSheet(instance, defineStats({ Levels: { Curve } })));
