@@ -71,10 +71,12 @@ export class Movement {
 		}
 	}
 
-	/** Gives the Humanoid back the numbers that it lent. */
+	/** Gives the Humanoid back the numbers that it lent, unless a script has just set others. */
 	public release(): void {
 		this.isWriting = true;
-		for (const [name] of this.lent) this.humanoid[name] = this.unit.Stats.GetBase(name);
+		for (const [name, held] of this.lent) {
+			if (this.humanoid[name] === held) this.humanoid[name] = this.unit.Stats.GetBase(name);
+		}
 		this.isWriting = false;
 	}
 

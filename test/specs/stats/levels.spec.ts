@@ -180,7 +180,7 @@ export = () => {
 			expectSame(restored.Save(), {
 				...golden2(),
 				Bases: { ...golden().Bases, Luck: 5 },
-				Defaults: { ...golden2().Defaults, Luck: 5 },
+				Defaults: { Luck: 5 },
 			});
 			expectSame([restored.AddStat("Luck", 0).Get("Luck"), sheet.AddPool("Mana", { Max: 1 }).Get()], [5, 25]);
 		});
