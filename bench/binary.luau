@@ -1,3 +1,4 @@
+--!native
 -- The baseline for table shapes: what a careful programmer would write instead. A tag and the bytes for each value,
 -- then base64 so that it fits an attribute. It is exact, but neither canonical nor safe against damage.
 local FALSE, TRUE, BYTE, INTEGER, DOUBLE, SHORT_STRING, STRING, LIST, MAP, END, VECTOR3, CFRAME =

@@ -1,3 +1,4 @@
+--!native
 -- Units as games have them: ten stats, regenerating pools, a team and a skill. Everything takes the Kit to use, so that
 -- the same work can be given to another release.
 local measure = require(script.Parent.measure)

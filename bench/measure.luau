@@ -1,3 +1,4 @@
+--!native
 -- How every figure is taken.
 local Headless = shared.Headless
 

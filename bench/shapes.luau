@@ -1,3 +1,4 @@
+--!native
 -- The tables that the size and speed figures are about. They are seeded, so every run has the same ones.
 local measure = require(script.Parent.measure)
 

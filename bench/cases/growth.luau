@@ -1,3 +1,4 @@
+--!native
 -- Ten times the usual size against the usual size, for each thing handled.
 local Kit = require(game:GetService("ReplicatedStorage").AttributeKit)
 local measure = require(script.Parent.Parent.measure)

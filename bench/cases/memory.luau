@@ -51,6 +51,26 @@ local function engineShareOfUnit(): number
 	end).bytes - LIST_OF_CONNECTIONS
 end
 
+-- The engine's own tables grow and shrink by halves, so this is the middle one of several tries.
+local function unitFootprint(use: (world: any, unit: any) -> ()): { [string]: number }
+	local tries = {}
+	for try = 1, 5 do
+		local world = Kit.CombatWorld.new()
+		local figures = footprint(ignore, function(instance)
+			local unit = world:AddUnit(instance, Fighter)
+			use(world, unit)
+			return unit
+		end)
+		figures.withEngine = figures.bytes
+		figures.bytes -= engineShareOfUnit()
+		tries[try] = figures
+	end
+	table.sort(tries, function(a, b)
+		return a.bytes < b.bytes
+	end)
+	return tries[3]
+end
+
 -- Each makes one of a class on an instance that lives on, listens to it, gives it a timer if it can, and returns it.
 local function cycles(player: Player): { [string]: (instance: Instance) -> any }
 	local world, client = Kit.CombatWorld.new(), Headless.GlobalsOf(player)
@@ -169,19 +189,12 @@ return function(report: (row: any) -> ())
 	end)
 	report({ id = "attributeMemory", figures = attribute })
 
-	-- The engine's own tables grow and shrink by halves, so this is the middle one of several tries.
-	local tries = {}
-	for try = 1, 5 do
-		local world = Kit.CombatWorld.new()
-		local unit = footprint(ignore, function(instance)
-			return world:AddUnit(instance, Fighter)
-		end)
-		unit.withEngine = unit.bytes
-		unit.bytes -= engineShareOfUnit()
-		tries[try] = unit
-	end
-	table.sort(tries, function(a, b)
-		return a.bytes < b.bytes
-	end)
-	report({ id = "unitMemory", figures = tries[3] })
+	report({ id = "unitMemory", figures = unitFootprint(ignore) })
+	report({
+		id = "foughtMemory",
+		figures = unitFootprint(function(world, unit)
+			world:Damage({ Source = unit, Target = unit, Amount = 1 })
+			unit:ApplyEffect(Burning):Destroy()
+		end),
+	})
 end

@@ -1,3 +1,4 @@
+--!native
 -- References at ten times the usual number against the usual number, for each one handled.
 local Kit = require(game:GetService("ReplicatedStorage").AttributeKit)
 local measure = require(script.Parent.Parent.measure)

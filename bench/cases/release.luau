@@ -5,11 +5,10 @@ local fighters = require(script.Parent.Parent.fighters)
 local measure = require(script.Parent.Parent.measure)
 local Headless = shared.Headless
 
-local FEW, MANY = 100, 500
+local FEW, MANY, RECORDED_SECONDS = 100, 500, 10
 
 -- One operation on each of a few units in every frame, so that the handlers which its writes wake are part of its cost.
-local function each(Kit: any, operation: (arena: fighters.Arena, unit: any, foe: any) -> ()): measure.Work
-	local arena = fighters.arena(Kit, FEW)
+local function each(arena: fighters.Arena, operation: (arena: fighters.Arena, unit: any, foe: any) -> ()): measure.Work
 	local work = measure.repeating(function()
 		for index, unit in arena.units do
 			operation(arena, unit, arena.units[FEW + 1 - index])
@@ -38,6 +37,30 @@ local operations = {
 
 local function ignore() end
 
+local listened: { [any]: Instance } = {}
+
+-- The engine calls of `buff` with no library: each stat is read for an edit, written with its record, and heard.
+local function buffByHand(_, unit: any)
+	local instance = listened[unit]
+	if not instance then
+		instance = measure.folder()
+		listened[unit] = instance
+		for _, name in { "Strength", "Attack" } do
+			instance:GetAttributeChangedSignal(name):Connect(function()
+				instance:GetAttribute(name)
+			end)
+		end
+	end
+	for step = 1, 2 do
+		instance:GetAttribute("Strength")
+		instance:GetAttribute("Attack")
+		instance:SetAttribute("StrengthRecord", if step == 1 then "10 15" else nil)
+		instance:SetAttribute("Strength", step)
+		instance:SetAttribute("AttackRecord", if step == 1 then "0 30" else "0 20")
+		instance:SetAttribute("Attack", step)
+	end
+end
+
 -- A health bar and a row of buffs over every unit.
 local function showOnClient(player: Player, name: string, arena: fighters.Arena)
 	local Kit = require(Headless.GlobalsOf(player).game.ReplicatedStorage[name])
@@ -59,39 +82,100 @@ local function fight(name: string, player: Player?): (measure.Work, fighters.Are
 	return seconds, arena
 end
 
--- What Roblox would send each client: an attribute once in a frame, as its name and its value.
-local function trafficOf(fighting: measure.Work, arena: fighters.Arena): { writes: number, bytes: number }
-	local seconds, writes, bytes = 10, 0, 0
-	local sentAt = {}
+type Write = { instance: Instance, name: string, value: any }
+
+-- What Roblox would send each client, frame by frame: an attribute once in a frame, with its latest value.
+local function trafficOf(seconds: measure.Work, arena: fighters.Arena): { { Write } }
+	local frames, sent, latest = {}, {}, nil
+	local connections = {}
 	for index, unit in arena.units do
-		unit.Instance.AttributeChanged:Connect(function(name)
-			local value, key = unit.Instance:GetAttribute(name), `{index} {name}`
-			if sentAt[key] ~= time() then
-				sentAt[key] = time()
-				writes += 1
-				bytes += #name + (if type(value) == "string" then #value elseif type(value) == "number" then 8 else 1)
+		connections[index] = unit.Instance.AttributeChanged:Connect(function(name)
+			if latest ~= time() then
+				latest, sent = time(), {}
+				table.insert(frames, {})
+			end
+			if not sent[`{index} {name}`] then
+				sent[`{index} {name}`] = true
+				table.insert(
+					frames[#frames],
+					{ instance = unit.Instance, name = name, value = unit.Instance:GetAttribute(name) }
+				)
 			end
 		end)
 	end
-	fighting(seconds)
-	return { writes = writes / seconds, bytes = bytes / seconds }
+	seconds(RECORDED_SECONDS)
+	for _, connection in connections do
+		connection:Disconnect()
+	end
+	return frames
+end
+
+local function ratesOf(frames: { { Write } }): { writes: number, bytes: number }
+	local writes, bytes = 0, 0
+	for _, frame in frames do
+		writes += #frame
+		for _, write in frame do
+			local value = write.value
+			bytes += #write.name + (if type(value) == "string" then #value elseif type(value) == "number" then 8 else 1)
+		end
+	end
+	return { writes = writes / RECORDED_SECONDS, bytes = bytes / RECORDED_SECONDS }
+end
+
+-- The same writes with no library on either side, heard on the client as a view hears them.
+local function replaying(frames: { { Write } }, player: Player): measure.Work
+	local copies, frame = {}, 0
+	for _, writes in frames do
+		for _, write in writes do
+			copies[write.instance] = copies[write.instance] or measure.folder()
+		end
+	end
+	task.wait(0.1)
+	for _, copy in copies do
+		local replica = Headless.ReplicaOf(player, copy)
+		replica.AttributeChanged:Connect(ignore)
+		replica:GetAttributeChangedSignal("Health"):Connect(ignore)
+	end
+	return function(count)
+		for _ = 1, count * 60 do
+			frame = frame % #frames + 1
+			for _, write in frames[frame] do
+				copies[write.instance]:SetAttribute(write.name, write.value)
+			end
+			task.wait()
+		end
+	end
 end
 
 return function(report: (row: any) -> ())
-	local Kit, Release = require(ReplicatedStorage.AttributeKit), require(ReplicatedStorage.Release)
-	for id, operation in operations do
-		report({ id = id, figures = measure.compareBytes(each(Kit, operation), each(Release, operation), FEW, FEW) })
+	local function race(id: string, ours: any, theirs: any, prepare: ((arena: fighters.Arena) -> ())?)
+		local works = {}
+		for index, name in { "AttributeKit", "Release" } do
+			local arena = fighters.arena(require(ReplicatedStorage[name]), FEW);
+			(prepare or ignore)(arena)
+			works[index] = each(arena, if index == 1 then ours else theirs)
+		end
+		report({ id = id, figures = measure.compareBytes(works[1], works[2], FEW, FEW) })
 		workspace:ClearAllChildren()
 	end
+	for id, operation in operations do
+		race(id, operation, operation)
+	end
+	race("watchedHit", operations.realHit, operations.realHit, function(arena)
+		arena.world.Died:Connect(ignore)
+	end)
+	race("buffFloor", buffByHand, operations.buff)
 
 	local seconds, arena = fight("AttributeKit")
 	report({ id = "frame", figures = measure.compareBytes(seconds, fight("Release"), 60, 60) })
-	report({ id = "traffic", figures = trafficOf(seconds, arena) })
+	local traffic = trafficOf(seconds, arena)
+	report({ id = "traffic", figures = ratesOf(traffic) })
 	workspace:ClearAllChildren()
 
 	local player = Headless.Join()
 	local ours, theirs = fight("AttributeKit", player), fight("Release", player)
 	report({ id = "viewedFrame", figures = measure.compareBytes(ours, theirs, 60, 60) })
+	report({ id = "viewedFloor", figures = measure.compareBytes(replaying(traffic, player), theirs, 60, 60) })
 	workspace:ClearAllChildren()
 	Headless.Leave(player)
 end

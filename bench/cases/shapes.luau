@@ -1,3 +1,4 @@
+--!native
 -- Each shape's size, and its round trip through an attribute against the baseline's.
 local model = game:GetService("ReplicatedStorage").AttributeKit
 local Kit = require(model)

@@ -1,3 +1,4 @@
+--!native
 local Kit = require(game:GetService("ReplicatedStorage").AttributeKit)
 local measure = require(script.Parent.Parent.measure)
 

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { bookkeepingKey } from "./names";
 
 /**

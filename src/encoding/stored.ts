@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { decode, type Decoding } from "./text/decode";
 import { encode } from "./text/encode";
 import { LATEST_VERSION, versionOf } from "./text/syntax";

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 /** Any Luau table, seen as its keys and values. */
 export type Table = Map<defined, unknown>;
 

@@ -1,4 +1,4 @@
-import { limitOf, MEMORY_ROWS, RATIO_ROWS, SHAPE_ROWS } from "./rows.mjs";
+import { limitOf, MEMORY_ROWS, RATIO_ROWS, RELEASE, SHAPE_ROWS } from "./rows.mjs";
 
 /** @typedef {Record<"interpreted" | "compiled", Record<string, import("./rows.mjs").Figures>>} Results */
 
@@ -27,15 +27,17 @@ function ratioCells(row, results) {
 		const figures = results[mode][row.id];
 		return figures.ratio > (limitOf(row, mode) ?? Infinity) || row.alsoHolds?.(figures) === false;
 	});
-	const { calls, bytes } = results[measured[0]][row.id];
+	const { calls, bytes, bytesRatio } = results[measured[0]][row.id];
+	const misses = [...missed, ...(bytesRatio > (row.mostBytesRatio ?? Infinity) ? ["garbage"] : [])];
+	const garbage = row.baseline === RELEASE ? ` (${short(bytesRatio)})` : "";
 	return [
 		row.work,
 		row.baseline ?? "",
 		...MODES.map((mode) => (results[mode][row.id] ? short(results[mode][row.id].ratio) : "")),
 		[row.limit, row.nativeLimit].flatMap((limit) => (limit ? [short(limit)] : [])).join(", "),
-		row.limit === undefined ? "" : missed.length === 0 ? "yes" : `no: ${missed.join(", ")}`,
+		row.limit === undefined ? "" : misses.length === 0 ? "yes" : `no: ${misses.join(", ")}`,
 		calls === undefined ? "" : `${Number(calls.toFixed(2))}`,
-		bytes === undefined ? "" : bytes.toFixed(0),
+		bytes === undefined ? "" : bytes.toFixed(0) + garbage,
 	];
 }
 
@@ -66,12 +68,12 @@ export function toMarkdown(results) {
 	const ratios = RATIO_ROWS.filter(({ id }) => results.compiled[id]).map((row) => ratioCells(row, results));
 	const memory = MEMORY_ROWS.filter(({ id }) => results.compiled[id]).map(({ id, work, target, holds, show }) => {
 		const figures = results.compiled[id];
-		return [work, show(figures), target, holds(figures) ? "yes" : "no"];
+		return [work, show(figures), target ?? "", holds ? (holds(figures) ? "yes" : "no") : ""];
 	});
 	const tables = [
 		[["Work", "Baseline", "Interpreted", "Compiled", "At most", "Met", "Engine calls", "Bytes"], ...ratios],
 		[["Shape", "Bytes", "At most", "Size", "Interpreted", "Compiled", "Lune's share"], ...shapeRows(results)],
-		[["Memory", "Measured", "Target", "Met"], ...memory],
+		[["Memory and traffic", "Measured", "Target", "Met"], ...memory],
 	];
 	return tables.flatMap((rows) => (rows.length > 1 ? [table(rows)] : [])).join("\n\n");
 }

@@ -7,11 +7,14 @@
  * @property {string} [baseline]
  * @property {number} [limit] the highest ratio that meets the target
  * @property {number} [nativeLimit] where compiled code has its own
+ * @property {number} [mostBytesRatio] the most garbage that meets the target, against the baseline's
  * @property {(figures: Figures) => boolean} [alsoHolds]
  */
 
 /** "The same" and "no faster than the work" allow this much for the noise of a shared machine. */
 const SAME = 1.25;
+
+export const RELEASE = "the first release";
 
 const isFree = (/** @type {Figures} */ { bytes }) => bytes < 1;
 const isOneFreeCall = (/** @type {Figures} */ figures) => figures.calls === 1 && isFree(figures);
@@ -56,6 +59,26 @@ export const RATIO_ROWS = [
 	{ id: "modifier", work: "Add and remove a modifier, 1,000 stats", baseline: "10 stats", limit: SAME },
 	{ id: "hit", work: "A plain hit", baseline: "hand-written damage", limit: 8 },
 	{ id: "fullHit", work: "A hit with five combat stats", baseline: "hand-written damage" },
+	{ id: "buff", work: "Add and remove a modifier with a dependent", baseline: RELEASE, limit: 1 / 2 },
+	{ id: "buffFloor", work: "Only its engine calls", baseline: RELEASE },
+	{ id: "effect", work: "Apply and remove an effect", baseline: RELEASE, limit: 1 / 2 },
+	{ id: "skill", work: "Use a skill", baseline: RELEASE, limit: 1 / 2 },
+	{ id: "realHit", work: "A hit on a regenerating unit", baseline: RELEASE, limit: 1 / 1.5 },
+	{ id: "watchedHit", work: "The same with a listener for deaths", baseline: RELEASE },
+	{ id: "frame", work: "A frame of 500 fighting units", baseline: RELEASE, limit: 1 / 2, mostBytesRatio: 1 / 2 },
+	{
+		id: "viewedFrame",
+		work: "The same with a client's views",
+		baseline: RELEASE,
+		limit: 1 / 2,
+		mostBytesRatio: 1 / 2,
+	},
+	{ id: "viewedFloor", work: "Only its writes and their replication", baseline: RELEASE },
+	{ id: "stacks", work: "One independent stack of 1,000", baseline: "one of 100", limit: 1.5 },
+	{ id: "timedModifiers", work: "One of 1,000 modifiers that end together", baseline: "one of 100", limit: 1.5 },
+	{ id: "groupedModifiers", work: "The same, all in one group", baseline: "one of 100" },
+	{ id: "shields", work: "One shield of 1,000", baseline: "one of 100", limit: 1.5 },
+	{ id: "viewedEffects", work: "Refresh one of 1,000 effects under a view", baseline: "one of 100", limit: 1.5 },
 	{ id: "idle", work: "A frame with nothing due, 10,000 units", baseline: "100 units", limit: SAME },
 	{ id: "tick", work: "One tick among 10,000 units", baseline: "1,000 units", limit: 1.5 },
 	{ id: "tables", work: "One record of 1,000", baseline: "one of 100", limit: SAME, alsoHolds: allocatesLinearly },
@@ -88,7 +111,7 @@ export const SHAPE_ROWS = [
 	{ id: "foreignText", shape: "The same, not in ASCII", mostBytes: 21000 },
 ];
 
-/** @type {{ id: string, work: string, target: string, holds: (figures: Figures) => boolean, show: (figures: Figures) => string }[]} */
+/** @type {{ id: string, work: string, target?: string, holds?: (figures: Figures) => boolean, show: (figures: Figures) => string }[]} */
 export const MEMORY_ROWS = [
 	{
 		id: "attributeMemory",
@@ -105,6 +128,16 @@ export const MEMORY_ROWS = [
 		holds: ({ bytes }) => bytes < 4096,
 		show: ({ bytes, withEngine, connections }) =>
 			`${bytes.toFixed(0)} bytes; ${withEngine.toFixed(0)} with the engine's attributes and ${connections} connections`,
+	},
+	{
+		id: "foughtMemory",
+		work: "The same after a hit each way and an effect",
+		show: ({ bytes }) => `${bytes.toFixed(0)} bytes`,
+	},
+	{
+		id: "traffic",
+		work: "What 500 fighting units send a client",
+		show: ({ writes, bytes }) => `${writes.toFixed(0)} attribute writes and ${bytes.toFixed(0)} bytes a second`,
 	},
 	{
 		id: "cycles",

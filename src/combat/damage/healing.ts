@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import type { Healing, HealSpec } from "../types/damage";
 import type { Fighter } from "../units/Fighter";
 import { warnIfMisspelt } from "../units/misspellings";

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 // Whose numbers a ticking effect uses when several casters have applied it.
 import type { Combatant } from "../damage/Combatant";
 import { averageDamage } from "../damage/estimate";

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { Players } from "@rbxts/services";
 import type { StatDefinition } from "../../stats/types";
 import { layoutOf, SHEET_OPTION_FIELDS } from "../../stats/vocabulary";

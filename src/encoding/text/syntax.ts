@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 export const MAX_DEPTH = 64;
 export const MAX_BYTES = 2 ** 20;
 /** The largest number that has a `Whole` token. */
