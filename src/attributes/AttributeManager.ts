@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { keyOf, nameOf } from "../encoding/names";
 import { anyInstance, anyTable, enforce, record, satisfying } from "../support/checks";
 import { anyClock, type Clock, defaultClock } from "../support/Clock";

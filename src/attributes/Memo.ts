@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { legacyKeyOf } from "../encoding/names";
 import { references } from "../encoding/references";
 import { deepCopy, holdsMutable, weak } from "../support/tables";

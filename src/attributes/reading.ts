@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { CollectionService } from "@rbxts/services";
 import { decodeLegacy } from "../encoding/legacy";
 import { isEngineOwned, legacyKeyOf } from "../encoding/names";

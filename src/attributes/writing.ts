@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { keyOf, legacyKeyOf, LONGEST_NAME } from "../encoding/names";
 import { references } from "../encoding/references";
 import { ID_KEY } from "../encoding/references/marks";

@@ -80,7 +80,7 @@ function writeLongToken(count: number, tag: number): undefined {
 	position = stop + 1;
 }
 
-/** Small enough for Luau to inline. Most tokens are short, and one write makes all of one. */
+/** Most tokens are short, and one write makes all of one. */
 function writeToken(count: number, tag: number): undefined {
 	if (count >= 100) return writeLongToken(count, tag);
 	const tens = count.idiv(10);
@@ -155,6 +155,8 @@ function writePacked(packing: Packing, count: number): undefined {
 }
 
 function writeFloat(value: number): undefined {
+	// Chances and multipliers, which need no further look.
+	if (math.abs(value) < 10 && math.round(value * 100) / 100 === value) return writeDecimal(value);
 	const [start, packing] = [position, packNumber(value, 0)];
 	if (packing && allowance <= 0) return writePacked(packing, 1);
 	writeDecimal(value);
@@ -333,17 +335,30 @@ function write(value: unknown, depth: number): Refusal | undefined {
 	const at = position;
 	if (at > capacity && !grow(at)) return refuse(TOO_LARGE);
 
+	let count: number | undefined;
+	let tag = Tag.Whole;
 	const kind = type(value);
 	if (kind === "number") {
-		return isWhole(value as number) ? writeToken(value as number, Tag.Whole) : writeFloat(value as number);
+		count = value as number;
+		if (!isWhole(count)) return writeFloat(count);
+	} else if (kind === "string") {
+		count = strings.get(value as string);
+		if (count === undefined) return writeNewString(value as string);
+		tag = Tag.RepeatedString;
+	} else if (kind === "boolean") {
+		buffer.writeu8(output, at, value === true ? Tag.True : Tag.False);
+		position = at + 1;
+		return;
+	} else {
+		return kind === "table" ? writeTable(value as Table, depth + 1) : writeOther(value);
 	}
-	if (kind === "string") {
-		const index = strings.get(value as string);
-		return index === undefined ? writeNewString(value as string) : writeToken(index, Tag.RepeatedString);
-	}
-	if (kind !== "boolean") return kind === "table" ? writeTable(value as Table, depth + 1) : writeOther(value);
-	buffer.writeu8(output, at, value === true ? Tag.True : Tag.False);
-	position = at + 1;
+
+	// The commonest token of all is not worth a call.
+	if (count >= 100) return writeLongToken(count, tag);
+	const tens = count.idiv(10);
+	const ending = 48 + count - tens * 10 + tag * 0x100;
+	buffer.writeu32(output, at, tens === 0 ? ending : 48 + tens + ending * 0x100);
+	position = at + (tens === 0 ? 2 : 3);
 }
 
 /** A cycle shows up as running too deep or too long, with one table twice on the trail. */
