@@ -86,7 +86,7 @@ export class HumanoidBinding implements Body {
 		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
 		[this.health, this.maxHealth] = [health, maxHealth];
 		if (health <= 0) unit.life.kill();
-		else if (change !== 0 && change - change === 0 && !unit.life.isOver()) unit.Stats.Pools.Health.Add(change);
+		else if (change !== 0 && change - change === 0 && !unit.life.isOver) unit.Stats.Pools.Health.Add(change);
 		this.movement.pull();
 	}
 

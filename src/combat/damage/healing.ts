@@ -17,7 +17,7 @@ export function heal(
 	target.life.health.catchUp();
 	if (pool !== target.life.health) pool?.catchUp();
 
-	const healed = pool && !isRefused && !target.life.isOver() ? pool.shift(amount) : 0;
+	const healed = pool && !isRefused && !target.life.isOver ? pool.shift(amount) : 0;
 	const healing = { Source: source, Target: target, Pool: name, Amount: amount, Healed: healed };
 	if (!pool || healed === 0) return healing;
 

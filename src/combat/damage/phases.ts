@@ -34,8 +34,8 @@ export function roll(world: Battlefield, chance: number): boolean {
 
 function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
 	const { life, tags } = Target;
-	if (life.isDead || life.isDestroyed) return "Dead";
-	if (Source && isDirect && (Source.life.isDead || Source.tags.has(STUNNED))) return "Unable";
+	if (life.isOver) return "Dead";
+	if (Source && isDirect && ((Source.life.isOver && Source.life.isDead) || Source.tags.has(STUNNED))) return "Unable";
 	if (Source && Target.team.isSparedBy(Source)) return "Friendly";
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
 	if (Cause !== undefined && tags.isImmuneTo(Cause)) return "Immune";
@@ -50,7 +50,8 @@ function rollToHit(hit: OpenHit, chance: number, attacker: StatValues): void {
 	if (!roll(world, hit.HitChance)) hit.Outcome = "Missed";
 }
 
-function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): void {
+/** Says whether it has touched the amounts. */
+function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): boolean {
 	const formulas = world.formulas;
 	const { Defense, Alignment, CriticalChance, Variance, TypeMultiplier } = formulas;
 	let multiplier = Defense ? Defense(attacker, defender) : 1;
@@ -63,7 +64,7 @@ function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defe
 	}
 	const variance = Variance ? Variance(attacker, defender) : 0;
 	if (variance > 0) multiplier *= 1 + variance * world.random.NextNumber(-1, 1);
-	if (multiplier === 1 && !TypeMultiplier) return;
+	if (multiplier === 1 && !TypeMultiplier) return false;
 
 	const amounts = hit.Amounts;
 	multiplier = math.max(0, multiplier);
@@ -73,6 +74,7 @@ function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defe
 			amount * multiplier * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1),
 		);
 	}
+	return true;
 }
 
 /** Gives the modifiers that the hit uses. */
@@ -104,9 +106,9 @@ function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boo
 	if (isHooked) runHooks("Accuracy", hit);
 	if (hit.Outcome !== "Hit") return;
 
-	rollDamage(hit, world, attacker, Stats.values);
+	const isScaled = rollDamage(hit, world, attacker, Stats.values);
 	if (isHooked) runHooks("Damage", hit);
-	hit.AfterDamage = totalOf(hit.Amounts);
+	hit.AfterDamage = isScaled || isHooked ? totalOf(hit.Amounts) : hit.Requested;
 	if (hit.Outcome !== "Hit") return;
 
 	hit.AfterModifiers = hit.AfterDamage;
@@ -124,7 +126,7 @@ export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefin
 		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
 	}
 	// A hook may have killed it, or let through a hit on the dead.
-	if (isHooked && hit.Outcome === "Hit" && target.life.isOver()) hit.Outcome = "Dead";
+	if (isHooked && hit.Outcome === "Hit" && target.life.isOver) hit.Outcome = "Dead";
 
 	const { Lifesteal, Reflection } = world.formulas;
 	if (!(used || isHooked || Lifesteal || Reflection)) return NOTHING_MORE;

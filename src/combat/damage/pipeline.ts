@@ -68,7 +68,7 @@ function land(hit: OpenHit): OwnedPool[] | undefined {
 		(drained ??= []).push(pool);
 	}
 	hit.Dealt = 0 - health.shift(-remaining);
-	hit.Killed = health.value === health.min && !life.isDead;
+	hit.Killed = health.value === health.min && !life.isOver;
 	if (hit.Killed) life.markDead();
 	return drained;
 }

@@ -30,20 +30,22 @@ function isPlain(request: DamageRequest): boolean {
 	return true;
 }
 
+function isReady(world: Battlefield, unit: Combatant): boolean {
+	return typeIs(unit, "table") && unit.world === world && !unit.Stats.change;
+}
+
 function checkParty(world: Battlefield, value: unknown, what: string, action: string): Combatant {
-	const unit = value as Combatant;
-	if (typeIs(value, "table") && unit.world === world && !unit.Stats.change) return unit;
-	checkOutsideBatch(checkUnit(world, value, what), action);
-	return unit;
+	if (!isReady(world, value as Combatant)) checkOutsideBatch(checkUnit(world, value, what), action);
+	return value as Combatant;
 }
 
 export function requestDamage(world: Battlefield, request: DamageRequest): Hit {
 	if (!isPlain(request)) enforce("Damage", damageShape, request, "request");
-	const { Source, Amount, Tags } = request;
+	const { Source, Amount, Tags, Type = DEFAULT_TYPE } = request;
 	const target = checkParty(world, request.Target, "Damage: request.Target", "hit or heal it");
 	const source =
 		Source === undefined ? Source : checkParty(world, Source, "Damage: request.Source", "let it hit or heal");
-	const amounts = typeIs(Amount, "number") ? { [request.Type ?? DEFAULT_TYPE]: Amount } : table.clone(Amount);
+	const amounts = typeIs(Amount, "number") ? { [Type]: Amount } : table.clone(Amount);
 	return strike(newHit(source, target, amounts, Tags && toTagSet(Tags)), request);
 }
 

@@ -40,7 +40,7 @@ export class Effects {
 		const [sheet, events] = [unit.Stats, unit.world.events];
 		if (!sheet.change) unit.life.health.catchUp();
 		if (source) source.life.health.catchUp();
-		if (unit.life.isOver() || (source && source.life.isDead)) return undefined;
+		if (unit.life.isOver || (source && source.life.isDead)) return undefined;
 		if (unit.tags.resists(effect)) {
 			events.state("Resisted", unit, effect.Id);
 			return undefined;
@@ -90,7 +90,7 @@ export class Effects {
 		change.publish(KEYS.Effect.of(running.slot), undefined);
 		change.after(() => {
 			running.keepTime();
-			unit.world.events.state("EffectRemoved", running, unit.life.isOver());
+			unit.world.events.state("EffectRemoved", running, unit.life.isOver);
 		});
 	}
 

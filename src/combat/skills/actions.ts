@@ -27,7 +27,7 @@ function runAction(action: Action, source: Bearer, target: Bearer, usable: Skill
 	} else if ("Effect" in action) {
 		target.effects.apply(action.Effect, source);
 	} else if ("Shield" in action) {
-		if (!target.life.isOver()) target.shields.add(action.Shield);
+		if (!target.life.isOver) target.shields.add(action.Shield);
 	} else if ("Dispel" in action) {
 		target.effects.dispel(action.Dispel);
 	} else if ("Cue" in action) {
@@ -45,7 +45,7 @@ export function runActions(usable: Skill | Item, use: OpenUse, reachesTarget: bo
 	const { Source: source, Target: target } = use;
 	for (const action of usable.Actions!) {
 		const isOnSelf = action.On === "Self";
-		if (source.life.isOver()) return;
+		if (source.life.isOver) return;
 		if (!isOnSelf && !reachesTarget) continue;
 
 		const [didRun, result] = pcall(runAction, action, source, isOnSelf ? source : target, usable, use);

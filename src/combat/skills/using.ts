@@ -30,7 +30,7 @@ function targetOf(unit: Actor, usable: Known, named: unknown): Actor | undefined
 		: typeIs(named, "Instance") && unit.world.units.get(named);
 	if (!target) return undefined;
 	target.life.health.catchUp();
-	if (target.life.isOver()) return undefined;
+	if (target.life.isOver) return undefined;
 	return allowed === "Any" || (allowed === "Ally") === unit.team.isAlly(target) ? target : undefined;
 }
 
@@ -63,7 +63,7 @@ function canPay(unit: Actor, usable: Known): boolean {
 export function aim(unit: Actor, usable: Known | undefined, named: unknown): Actor | Refusal {
 	if (!usable) return "Unknown";
 	unit.life.health.catchUp();
-	if (unit.life.isOver()) return "Dead";
+	if (unit.life.isOver) return "Dead";
 	if (unit.tags.has(STUNNED)) return "Stunned";
 	if (unit.skills.cooldownOf(usable.Kind, usable.Id) > 0) return "Cooldown";
 	const lacking = usable.Requires && whatIsLacking(unit, usable.Requires);

@@ -15,8 +15,10 @@ export interface Body extends Mirror {
 /** Whether a unit lives, and the tie to its sheet that decides it. */
 export class Life implements SheetOwner, PoolKeeper {
 	public health!: OwnedPool;
-	public isDead = false;
-	public isDestroyed = false;
+	/** Dead or destroyed. */
+	public isOver = false;
+	public isDead?: boolean;
+	public isDestroyed?: boolean;
 	public mirror: Body | false = false;
 
 	public constructor(private readonly unit: Fighter) {}
@@ -30,13 +32,13 @@ export class Life implements SheetOwner, PoolKeeper {
 		if (this.health.value === this.health.min) this.markDead();
 	}
 
-	public isOver(): boolean {
-		return this.isDead || this.isDestroyed;
+	public markDestroyed(): void {
+		[this.isOver, this.isDestroyed] = [true, true];
 	}
 
 	/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
 	public markDead(): void {
-		this.isDead = true;
+		[this.isOver, this.isDead] = [true, true];
 		this.health.holdEmpty();
 		this.unit.Stats.pauseRegeneration(true);
 	}
@@ -50,7 +52,7 @@ export class Life implements SheetOwner, PoolKeeper {
 	}
 
 	public kill(killer?: Fighter): void {
-		if (this.isOver()) return;
+		if (this.isOver) return;
 		this.markDead();
 		this.unit.world.events.during(() => {
 			this.passAway(killer);
@@ -65,7 +67,7 @@ export class Life implements SheetOwner, PoolKeeper {
 		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
 
 		unit.world.events.during(() => {
-			this.isDead = false;
+			[this.isOver, this.isDead] = [this.isDestroyed === true, false];
 			unit.Stats.pauseRegeneration(false);
 			health.release(fraction);
 			unit.world.events.state("Revived", unit);

@@ -92,7 +92,7 @@ export class CombatUnit implements Actor {
 
 	public IsDead(): boolean {
 		this.life.health.catchUp();
-		return this.life.isDead;
+		return this.life.isDead === true;
 	}
 
 	public Kill(killer?: AnyUnit): void {
@@ -263,7 +263,7 @@ export class CombatUnit implements Actor {
 		if (life.isDestroyed) return;
 		// A hook may be doing this in the middle of a change, and what has happened so far must still be told.
 		world.events.drain();
-		life.isDestroyed = true;
+		life.markDestroyed();
 		world.units.delete(this.Instance);
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
