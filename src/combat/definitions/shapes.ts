@@ -38,7 +38,7 @@ const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Cue", "Ru
 export const idShape = refine<string>(text, (id) =>
 	keyOf(id).size() > LONGEST_ID ? `it takes more than ${LONGEST_ID} characters in an attribute's name` : undefined,
 );
-export const tagList = listOf(idShape);
+const tagList = listOf(idShape);
 export const direction = oneOf("Incoming", "Outgoing");
 export const amountShape = byType("a finite number of at least 0, or one for each damage type", {
 	number: nonNegative,

@@ -99,7 +99,7 @@ function readList(count: number, depth: number): unknown[] {
 		const packing = isPacked ? PACKINGS.get(buffer.readu8(input, position)) : undefined;
 		const runLength = packing ? readPackedRun(packing, list, index, count - index) : 0;
 		if (runLength === 0) list[index] = read(depth);
-		index += math.max(runLength, 1);
+		index += runLength === 0 ? 1 : runLength;
 	}
 	return list;
 }

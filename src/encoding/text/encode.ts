@@ -155,8 +155,6 @@ function writePacked(packing: Packing, count: number): undefined {
 }
 
 function writeFloat(value: number): undefined {
-	// Chances and multipliers, which need no further look.
-	if (math.abs(value) < 10 && math.round(value * 100) / 100 === value) return writeDecimal(value);
 	const [start, packing] = [position, packNumber(value, 0)];
 	if (packing && allowance <= 0) return writePacked(packing, 1);
 	writeDecimal(value);
@@ -245,7 +243,7 @@ function writeList(value: Table, count: number, depth: number): Refusal | undefi
 		const runLength = packedEnd === position ? writePackedRun(value, index, count) : 0;
 		const refusal = runLength === 0 ? write(value.get(index), depth) : undefined;
 		if (refusal) return within(refusal, value, index);
-		index += math.max(runLength, 1);
+		index += runLength === 0 ? 1 : runLength;
 	}
 }
 
@@ -340,7 +338,11 @@ function write(value: unknown, depth: number): Refusal | undefined {
 	const kind = type(value);
 	if (kind === "number") {
 		count = value as number;
-		if (!isWhole(count)) return writeFloat(count);
+		// Hundredths, such as chances, are never packed.
+		if (!isWhole(count))
+			return count < 10 && count > 0 && math.round(count * 100) / 100 === count
+				? writeDecimal(count)
+				: writeFloat(count);
 	} else if (kind === "string") {
 		count = strings.get(value as string);
 		if (count === undefined) return writeNewString(value as string);
