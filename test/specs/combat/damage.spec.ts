@@ -411,4 +411,16 @@ export = () => {
 			expectSame([act(scene), healthOf(scene.orc)], [expected, 100]);
 		}
 	});
+
+	it("tells of a killing blow only once it is whole, in one order", () => {
+		const { world, orc, hit } = arena();
+		const heard = new Array<string>();
+		orc.ApplyEffect(defineEffect({ Id: "Mark" }));
+		world.AddHook("Finalize", () => heard.push("Finalize"));
+		for (const name of ["Damaged", "Died", "EffectRemoved"] as const) orc[name].Connect(() => heard.push(name));
+		world.HitResolved.Connect(() => heard.push("HitResolved"));
+		hit(100);
+		settle();
+		expectSame(heard, ["Finalize", "EffectRemoved", "Died", "Damaged", "HitResolved"]);
+	});
 };

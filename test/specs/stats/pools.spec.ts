@@ -327,4 +327,22 @@ export = () => {
 			expectSame([decimal.scale("7", 1e21), decimal.scale("15" + "0".rep(20), 1e-21)], ["7" + "0".rep(21), "2"]);
 		});
 	});
+
+	it("takes up a write to a regenerating pool at its next step, or at once if something listens", () => {
+		for (const isHeard of [false, true]) {
+			const [instance, Clock] = [folder(), new ManualClock()];
+			const pool = own(new Pool(instance, "Shield", { Max: 100, Regen: { Rate: 4, Delay: 1 }, Clock }));
+			if (isHeard) record(pool.Changed);
+			pool.Set(50);
+			Clock.Step(1.25);
+			instance.SetAttribute("Shield", -5);
+			settle();
+			expect(instance.GetAttribute("Shield")).to.equal(isHeard ? 0 : -5);
+			// The loss starts the delay again, so the step that finds it adds nothing.
+			Clock.Step(1);
+			expect(instance.GetAttribute("Shield")).to.equal(0);
+			Clock.Step(0.5);
+			expect(instance.GetAttribute("Shield")).to.equal(isHeard ? 2 : 1);
+		}
+	});
 };

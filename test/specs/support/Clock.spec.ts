@@ -23,6 +23,22 @@ export = () => {
 		expect(clock.Now()).to.equal(117);
 	});
 
+	it("moves a timer, earlier or later, as if it were cancelled and set anew", () => {
+		const [clock, fired] = [new ManualClock(), new Array<string>()];
+		const set = (name: string, time: number) => clock.schedule(time, () => fired.push(`${name} ${clock.Now()}`));
+		const [later, earlier, dropped] = [set("later", 1), set("earlier", 9), set("dropped", 1)];
+		set("before", 3);
+		clock.reschedule(later, 3);
+		set("after", 3);
+		clock.reschedule(earlier, 2);
+		clock.reschedule(dropped, 2);
+		clock.cancel(dropped);
+		clock.Step(4);
+		clock.reschedule(later, 5);
+		clock.Step(9);
+		expectSame(fired, ["earlier 2", "before 3", "later 3", "after 3", "later 5"]);
+	});
+
 	it("reaches a whole time by small steps", () => {
 		const clock = new ManualClock();
 		let hasFired = false;
