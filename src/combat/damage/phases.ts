@@ -1,12 +1,13 @@
 //!native
 //!optimize 2
-// The first four phases of a hit. They may throw, and change nothing but the hit.
+// The first four phases of a hit. They may throw, and hooks aside, change nothing but the hit.
 import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { STUNNED } from "../units/Tags";
 import { type ByType, totalOf } from "./amounts";
 import { type Battlefield, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
 import { applyDamageModifiers, type DamageModifier, matching } from "./DamageModifiers";
+import type { LiveFormulas } from "./formulas";
 import { runHooks } from "./Hooks";
 
 export type Manner = Pick<DamageRequest, "Unavoidable" | "Cue">;
@@ -50,12 +51,35 @@ function rollToHit(hit: OpenHit, chance: number, attacker: StatValues): void {
 	if (!roll(world, hit.HitChance)) hit.Outcome = "Missed";
 }
 
+/** The part of a hit's multiplier that takes no dice. */
+export function steadyMultiplier(
+	{ Defense, Alignment }: LiveFormulas,
+	attacker: StatValues,
+	defender: StatValues,
+): number {
+	const defense = Defense ? Defense(attacker, defender) : 1;
+	return Alignment && attacker !== NOBODY.stats ? defense * Alignment(attacker, defender) : defense;
+}
+
+/** Multiplies each amount by the whole hit's multiplier and by its type's. */
+export function scale(
+	amounts: Record<string, number>,
+	multiplier: number,
+	{ TypeMultiplier }: LiveFormulas,
+	attacker: StatValues,
+	defender: StatValues,
+): void {
+	const whole = math.max(0, multiplier);
+	for (const [name, amount] of amounts as ByType) {
+		amounts[name] = math.max(0, amount * whole * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1));
+	}
+}
+
 /** Says whether it has touched the amounts. */
 function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): boolean {
 	const formulas = world.formulas;
-	const { Defense, Alignment, CriticalChance, Variance, TypeMultiplier } = formulas;
-	let multiplier = Defense ? Defense(attacker, defender) : 1;
-	if (Alignment && attacker !== NOBODY.stats) multiplier *= Alignment(attacker, defender);
+	const { CriticalChance, Variance, TypeMultiplier } = formulas;
+	let multiplier = steadyMultiplier(formulas, attacker, defender);
 
 	const criticalChance = CriticalChance ? CriticalChance(attacker, defender) : 0;
 	if (criticalChance > 0 && roll(world, withLuck(world, criticalChance, attacker))) {
@@ -65,15 +89,7 @@ function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defe
 	const variance = Variance ? Variance(attacker, defender) : 0;
 	if (variance > 0) multiplier *= 1 + variance * world.random.NextNumber(-1, 1);
 	if (multiplier === 1 && !TypeMultiplier) return false;
-
-	const amounts = hit.Amounts;
-	multiplier = math.max(0, multiplier);
-	for (const [name, amount] of amounts as ByType) {
-		amounts[name] = math.max(
-			0,
-			amount * multiplier * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1),
-		);
-	}
+	scale(hit.Amounts, multiplier, formulas, attacker, defender);
 	return true;
 }
 
