@@ -2,7 +2,7 @@
 //!optimize 2
 import { restoration } from "../attributes/snapshots";
 import { attempt } from "../support/attempt";
-import { anyInstance, callable, type Check, enforce, flag, nonNegative, passes, record } from "../support/checks";
+import { anyInstance, callable, type Check, enforce, flag, nonNegative, record } from "../support/checks";
 import { anyClock, type Clock, defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
 import { failForDot, requireColon } from "../support/requireColon";
@@ -127,7 +127,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 
 	public AddModifier(name: string, spec: types.ModifierSpec): types.Modifier {
 		const stat = statOf(this, name);
-		if (!passes(modifierShape, spec)) enforce(subjectOf(this, "stat", name), modifierShape, spec, "modifier");
+		enforce(() => subjectOf(this, "stat", name), modifierShape, spec, "modifier");
 		if (spec.Source !== spec.Source) fail(`${subjectOf(this, "stat", name)}: modifier.Source cannot be NaN`);
 		return transact(this, (change) => new SheetModifier(change, stat, table.clone(spec), spec.Source));
 	}

@@ -40,9 +40,9 @@ export function applyEdits(sheet: SheetState, edits: Edit[], alsoDo?: (change: C
 	if (!sheet.change && sheet.connections) putBack(sheet, edits);
 }
 
-function isEdited(sheet: SheetState, { name, key }: Stat): boolean {
+function isEdited(sheet: SheetState, { name }: Stat, stored: unknown): boolean {
 	const shown = sheet.cells.get(name)?.shown ?? sheet.values[name];
-	return shown !== false && sheet.Instance.GetAttribute(key) !== shown;
+	return shown !== false && stored !== shown;
 }
 
 function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
@@ -50,7 +50,7 @@ function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 	for (const [name, stat] of sheet.stats) {
 		const [value, record] = [sheet.Instance.GetAttribute(stat.key), sheet.Instance.GetAttribute(stat.baseKey)];
 		const isRebased = isRestored && (record ?? "") !== recordOf(stat, ownBaseOf(sheet, stat), sheet.values[name]!);
-		if (isRebased || isEdited(sheet, stat)) edits.push({ stat, value, record });
+		if (isRebased || isEdited(sheet, stat, value)) edits.push({ stat, value, record });
 	}
 	return edits;
 }
@@ -58,7 +58,8 @@ function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 /** If this stat was edited, others may have been in the same frame, and they are taken together. */
 export function adoptEditOf(sheet: SheetState, name: string): void {
 	const stat = sheet.stats.get(name);
-	if (!stat || !sheet.connections || restoration.instance === sheet.Instance || !isEdited(sheet, stat)) return;
+	if (!stat || !sheet.connections || restoration.instance === sheet.Instance) return;
+	if (!isEdited(sheet, stat, sheet.Instance.GetAttribute(stat.key))) return;
 	// An open change may have taken the others up already.
 	const edits = editsIn(sheet, false).filter((edit) => !sheet.change || edit.stat === stat);
 	applyEdits(sheet, edits);

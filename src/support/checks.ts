@@ -116,7 +116,7 @@ export function failOnFaults(subject: string, faults: string[]): void {
 const scratch = new Array<string>();
 
 /** Paths are most of a check's cost, so this builds none. */
-export function passes(check: Check, value: unknown): boolean {
+function passes(check: Check, value: unknown): boolean {
 	check(value, NO_PATH, scratch);
 	if (scratch.isEmpty()) return true;
 	scratch.clear();

@@ -51,8 +51,9 @@ export class Effects {
 		let running: RunningEffect;
 		if (duration === undefined && isInstant(effect)) {
 			running = new RunningEffect(unit, application);
-			const [cue, data] = [effect.Cue, { Effect: effect.Id, Stacks: added }];
-			if (cue !== undefined) sheet.afterChange(() => events.state("Cued", unit, cue, data));
+			const cue = effect.Cue;
+			if (cue !== undefined)
+				sheet.afterChange(() => events.state("Cued", unit, cue, { Effect: effect.Id, Stacks: added }));
 		} else if (effect.Reapply === "Independent") {
 			application.stacks = 1;
 			running = sheet.transact((change) => {

@@ -2,7 +2,7 @@ import { openSheet, type OwnedSheet } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
 import { type Layout, nameShape } from "../../stats/vocabulary";
 import { defineLazyMembers } from "../../support/adapter";
-import { type Check, enforce, flag, passes, positive, record, satisfying, text } from "../../support/checks";
+import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
 import { wholeBetween } from "../../support/checks";
 import { fail } from "../../support/errors";
 import { requireColon } from "../../support/requireColon";
@@ -284,7 +284,7 @@ export class CombatUnit implements Actor {
 
 	private check(method: string, check: Check, value: unknown, path: string): void {
 		if (this.life.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call ${method} after Destroy`);
-		if (!passes(check, value)) enforce(`${this.Instance.GetFullName()}, ${method}`, check, value, path);
+		enforce(() => `${this.Instance.GetFullName()}, ${method}`, check, value, path);
 	}
 }
 
