@@ -59,7 +59,7 @@ function reorder<T extends Member>(roster: Roster<T>, member: T): void {
 	insertInOrder(kin, member, endsAfter);
 }
 
-/** Which effects are on a unit, found in constant time however many there are. */
+/** Which effects are on a unit: in order, by id and by slot. */
 export class Roster<T extends Member> {
 	/** In the order in which they went on. */
 	public readonly list = new Array<T>();

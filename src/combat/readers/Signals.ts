@@ -1,18 +1,16 @@
-import { LazySignal } from "../../support/LazySignal";
+import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
 import type { AnyUnit, Unit } from "../types";
 import type { Healing, Hit } from "../types/damage";
-import type { ActiveEffect } from "../types/effects";
 import type { Events } from "../units/Events";
 import type { Fighter } from "../units/Fighter";
 
-interface UnitSignals {
-	readonly Damaged: LazySignal<[hit: Hit]>;
-	readonly Healed: LazySignal<[healing: Healing]>;
-	readonly Died: LazySignal<[killer: Unit | undefined]>;
-	readonly Revived: LazySignal<[]>;
-	readonly EffectApplied: LazySignal<[effect: ActiveEffect, stacks: number]>;
-	readonly EffectRemoved: LazySignal<[effect: ActiveEffect]>;
-}
+type Fireable<Signal> = Signal extends ReadonlySignal<infer Args> ? LazySignal<Args> : never;
+
+type UnitSignals = {
+	readonly [Name in "Damaged" | "Healed" | "Died" | "Revived" | "EffectApplied" | "EffectRemoved"]: Fireable<
+		AnyUnit[Name]
+	>;
+};
 
 /** Turns facts into the signals of a world and its units, from the first listener on. */
 export class Signals {
