@@ -7,14 +7,14 @@ import typescript from "typescript-eslint";
 const LAYERS = ["support", "encoding", "attributes", "stats", "combat"];
 
 const DEFINING = ["types", "definitions", "published"];
-const RULES = [...DEFINING, "units", "damage", "effects", "skills"];
+const RULES = [...DEFINING, "units", "scenes", "damage", "effects", "skills"];
 const below = (/** @type {string} */ floor) => RULES.slice(0, RULES.indexOf(floor));
 
 /** Combat's floors, each with the others that it may import. */
 const FLOORS = {
 	...Object.fromEntries(RULES.map((floor) => [floor, below(floor)])),
-	characters: below("damage"),
-	readers: below("damage"),
+	characters: below("scenes"),
+	readers: below("scenes"),
 	world: [...RULES, "characters", "readers"],
 	data: DEFINING,
 	client: DEFINING,

@@ -73,7 +73,7 @@ export interface SheetDoor {
 	readonly pools: readonly OwnedPool[];
 	readonly change: OpenChange | false;
 	/** The same for all sheets of one definition. */
-	readonly layout: object;
+	readonly layout: { readonly pools: readonly PoolRule[] };
 	owner: SheetOwner | false;
 	isDestroyed(): boolean;
 	findPool(name: string): OwnedPool | undefined;

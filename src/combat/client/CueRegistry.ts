@@ -10,7 +10,7 @@ import { sortedKeys } from "../../support/tables";
 import { requireColon } from "../../support/requireColon";
 import { listen } from "../../support/threads";
 import { readEffectRecord } from "../published/effectRecords";
-import { madeBy } from "../definitions/shapes";
+import { madeBy } from "../definitions/references";
 import { type CueRecord, RETENTION_SECONDS } from "../published/cueRecords";
 import { KEYS, UNIT_TAG } from "../published/keys";
 import type { Cue, CueSpec } from "../types/cues";

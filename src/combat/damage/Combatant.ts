@@ -1,16 +1,14 @@
-import type { Hit, StatValues } from "../types/damage";
+import type { Numbers, Scene } from "../scenes/Scene";
+import type { Hit } from "../types/damage";
 import type { Arena, Fighter } from "../units/Fighter";
 import type { DamageModifier, DamageModifiers } from "./DamageModifiers";
 import type { LiveFormulas } from "./formulas";
 import type { Hooks } from "./Hooks";
 import type { Shields } from "./Shields";
-import type { UserCode } from "./UserCode";
 
 export interface Battlefield extends Arena {
-	readonly random: Random;
 	readonly formulas: LiveFormulas;
 	readonly hooks: Hooks;
-	readonly userCode: UserCode;
 }
 
 /** A unit that can hit and be hit. */
@@ -30,9 +28,16 @@ export type OpenHit = { -readonly [Key in keyof Omit<Hit, "Source" | "Target">]:
 };
 
 /** The source's side of a hit. */
-export interface Offence {
-	readonly stats: StatValues;
+export interface Offence extends Numbers {
 	readonly modifiers: readonly DamageModifier[];
+}
+
+/** A scene in which hits are dealt. */
+export interface HitScene extends Scene {
+	Self: Combatant;
+	Target: Combatant;
+	Source?: Combatant;
+	numbers?: Offence;
 }
 
 export const NO_TAGS: Hit["Tags"] = table.freeze({});

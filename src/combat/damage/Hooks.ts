@@ -1,6 +1,8 @@
-import { callable, enforce, mapOf, nonNegative, oneOf } from "../../support/checks";
+import { callable, enforce, oneOf } from "../../support/checks";
 import { report } from "../../support/errors";
 import { type Connection, Subscription } from "../../support/Subscription";
+import { amountsByType } from "../definitions/amountShapes";
+import { outcomeShape } from "../definitions/conditionShapes";
 import type { Direction, Hook, Phase } from "../types/damage";
 import type { OpenHit } from "./Combatant";
 
@@ -14,15 +16,13 @@ interface HookEntry {
 const NONE: readonly HookEntry[] = [];
 
 const phaseShape = oneOf("Precheck", "Accuracy", "Damage", "Modifiers", "Finalize");
-const outcomeShape = oneOf("Hit", "Missed", "Immune", "Protected", "Friendly", "Dead", "Unable", "Cancelled");
-const amountsShape = mapOf(nonNegative);
 
 function runHook({ hook, phase }: HookEntry, hit: OpenHit): void {
 	const before = { ...hit, Amounts: table.clone(hit.Amounts) };
-	const failure = before.Target.world.userCode.run(hook, hit);
-	const faults = failure === undefined ? [] : [failure];
+	const [didRun, problem] = pcall(() => before.Target.world.userCode.run(hook, hit));
+	const faults = didRun ? [] : [tostring(problem)];
 	outcomeShape(hit.Outcome, "hit.Outcome", faults);
-	amountsShape(hit.Amounts, "hit.Amounts", faults);
+	amountsByType(hit.Amounts, "hit.Amounts", faults);
 	if (!faults.isEmpty()) report(`${before.Target.Instance.GetFullName()}: a ${phase} hook was skipped: ${faults[0]}`);
 
 	// Only those two are the hook's to change, and only until the hit has been applied.

@@ -1,33 +1,27 @@
 //!native
 //!optimize 2
-import { sumTerms, toTerms } from "../../stats/vocabulary";
-import { oncePer } from "../../support/remembering";
 import { sortedKeys } from "../../support/tables";
-import type { DamageSpec, HealSpec } from "../types/damage";
+import { sumOf } from "../scenes/amounts";
+import type { Scene } from "../scenes/Scene";
+import type { AmountSpec } from "../types/amounts";
+import type { DamageSpec } from "../types/damage";
 import type { Fighter } from "../units/Fighter";
-import { warnIfMisspelt } from "../units/misspellings";
 
 export const DEFAULT_TYPE = "Physical";
 
 /** Amounts as a loop sees them fastest: roblox-ts calls `pairs` for a record, and nothing for a map. */
 export type ByType = Record<string, number> & ReadonlyMap<string, number>;
 
-const termsOf = oncePer(toTerms);
-
-/** A spec's one amount, with what the source's stats add to it. */
-export function scaledAmount({ Amount, Scaling }: DamageSpec | HealSpec, source: Fighter | undefined): number {
-	const amount = typeIs(Amount, "number") ? Amount : 0;
-	if (!Scaling || !source) return amount;
-	const [terms, values] = [termsOf(Scaling), source.Stats.values];
-	for (const { stat } of terms) if (values[stat] === undefined) warnIfMisspelt(source, "stat", stat);
-	return math.max(0, amount + sumTerms(terms, values));
+/** So much damage, healing or shield. */
+export function sizeOf(spec: AmountSpec, scene: Scene, receiver: Fighter): number {
+	return math.max(0, sumOf(spec, scene, receiver));
 }
 
 /** A spec's damage by type, in a new table. */
-export function amountsOf(spec: DamageSpec, source: Fighter | undefined): Record<string, number> {
+export function amountsOf(spec: DamageSpec, scene: Scene, receiver: Fighter): Record<string, number> {
 	const amount = spec.Amount;
-	if (amount !== undefined && !typeIs(amount, "number")) return table.clone(amount);
-	return { [spec.Type ?? DEFAULT_TYPE]: scaledAmount(spec, source) };
+	if (typeIs(amount, "table")) return table.clone(amount as Record<string, number>);
+	return { [spec.Type ?? DEFAULT_TYPE]: sizeOf(spec as AmountSpec, scene, receiver) };
 }
 
 function orderedTotalOf(amounts: Record<string, number>): number {

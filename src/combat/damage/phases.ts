@@ -3,6 +3,7 @@
 // The first four phases of a hit. They may throw, and hooks aside, change nothing but the hit.
 import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
+import { roll } from "../units/Fighter";
 import { STUNNED } from "../units/Tags";
 import { type ByType, totalOf } from "./amounts";
 import { type Battlefield, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
@@ -26,11 +27,6 @@ const NOTHING_MORE: Verdict = { used: false, isHooked: false, lifesteal: 0, refl
 /** Luck leaves what is certain alone. */
 export function withLuck({ formulas }: Battlefield, chance: number, roller: StatValues): number {
 	return formulas.Luck && chance > 0 && chance < 1 ? formulas.Luck(chance, roller) : chance;
-}
-
-/** What is certain draws no number, so it does not shift the rolls that follow. */
-export function roll(world: Battlefield, chance: number): boolean {
-	return chance >= 1 || (chance > 0 && world.random.NextNumber() < chance);
 }
 
 function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {

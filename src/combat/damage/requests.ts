@@ -1,8 +1,9 @@
 //!native
 //!optimize 2
-import { anything, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
+import { anything, byType, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
 import type { Table } from "../../support/tables";
-import { amountShape, IN_CODE } from "../definitions/shapes";
+import { amountsByType } from "../definitions/amountShapes";
+import { IN_CODE } from "../definitions/references";
 import type { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { DEFAULT_TYPE } from "./amounts";
@@ -10,6 +11,10 @@ import type { Battlefield, Combatant } from "./Combatant";
 import { heal } from "./healing";
 import { newHit, strike, toTagSet } from "./pipeline";
 
+const amountShape = byType("a finite number of at least 0, or one for each damage type", {
+	number: nonNegative,
+	table: amountsByType,
+});
 const units = { Source: anything, Target: anything, Cue: IN_CODE.cue };
 const damageShape = refine<DamageRequest>(
 	record({ ...units, Amount: amountShape, Type: text, Tags: listOf(text), Unavoidable: flag }, ["Amount"]),

@@ -8,7 +8,8 @@ import type { Cue } from "../types/cues";
 import { combatStat } from "../definitions/combatStats";
 import { defineEffect, defineItem, defineSkill, type UnitLayout } from "../definitions";
 import type { Effect, EffectSpec } from "../types/effects";
-import { madeBy, type References, shapesFor } from "../definitions/shapes";
+import { madeBy, type References } from "../definitions/references";
+import { shapesFor } from "../definitions/shapes";
 import type { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
 import type { Loadout } from "../types";
 import { fieldOf, readSections, type Section, type Sections } from "./sources";
@@ -74,6 +75,8 @@ function referencesIn(sections: Sections, options: DataOptions): References {
 		callback: nameIn("function", options.Functions ?? {}),
 		stat: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
 		pool: nameIn("pool", pools, () => hasNoUnits),
+		reading: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
+		namedAmount: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
 	};
 }
 

@@ -4,8 +4,9 @@ import type { Table } from "../../support/tables";
 import type { Loadout } from "../types";
 import type { Cue, CueSpec } from "../types/cues";
 import type { Effect, EffectSpec } from "../types/effects";
-import { CODE_SHAPES, idShape } from "./shapes";
 import type { Item, ItemSpec, Skill, SkillSpec } from "../types/skills";
+import { idShape } from "./references";
+import { CODE_SHAPES } from "./shapes";
 
 /** @internal A unit from a data file is a definition that brings its loadout along. */
 export type UnitLayout = Layout & { readonly loadout?: Loadout };

@@ -1,67 +1,15 @@
-import { keyOf } from "../../encoding/names";
-import { isSupportedType } from "../../encoding/stored";
-import { ownedModifierSetShape, scalingShape } from "../../stats/vocabulary";
-import {
-	between,
-	byType,
-	callable,
-	type Check,
-	finite,
-	flag,
-	listOf,
-	mapOf,
-	nonNegative,
-	oneOf,
-} from "../../support/checks";
+import { ownedModifierSetShape } from "../../stats/vocabulary";
+import { between, byType, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
 import { positive, record, refine, satisfying, text, wholeBetween } from "../../support/checks";
-import { joinPath } from "../../support/errors";
-import { sortedKeys, type Table } from "../../support/tables";
-import type { DamageModifierSpec, DamageSpec } from "../types/damage";
+import type { DamageModifierSpec } from "../types/damage";
 import type { EffectSpec } from "../types/effects";
 import type { ItemSpec } from "../types/skills";
+import { actionShapesFor } from "./actionShapes";
+import { amountShapesFor } from "./amountShapes";
+import { conditionShapeFor } from "./conditionShapes";
+import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
 
-/** How one definition names another: by the thing itself in code, and by its id in data files. */
-export interface References {
-	readonly effect: Check;
-	readonly skill: Check;
-	readonly item: Check;
-	readonly cue: Check;
-	readonly callback: Check;
-	readonly stat: Check;
-	readonly pool: Check;
-}
-
-/** Leaves room for our prefix in an attribute's name. */
-const LONGEST_ID = 80;
-const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Cue", "Run"];
-
-export const idShape = refine<string>(text, (id) =>
-	keyOf(id).size() > LONGEST_ID ? `it takes more than ${LONGEST_ID} characters in an attribute's name` : undefined,
-);
-const tagList = listOf(idShape);
 export const direction = oneOf("Incoming", "Outgoing");
-export const amountShape = byType("a finite number of at least 0, or one for each damage type", {
-	number: nonNegative,
-	table: mapOf(nonNegative),
-});
-export const storable = satisfying("a value that can be stored in an attribute", isSupportedType);
-
-export function madeBy(kind: string): Check {
-	return satisfying(
-		`something made by define${kind}`,
-		(value) => typeIs(value, "table") && (value as Table).get("Kind") === kind,
-	);
-}
-
-export const IN_CODE: References = {
-	effect: madeBy("Effect"),
-	skill: madeBy("Skill"),
-	item: madeBy("Item"),
-	cue: byType("a cue or its id", { string: idShape, table: madeBy("Cue") }),
-	callback: callable,
-	stat: text,
-	pool: text,
-};
 
 const DAMAGE_MODIFIER_FIELDS = {
 	Direction: direction,
@@ -87,21 +35,6 @@ function damageModifierOf(fields: Record<string, Check>): Check {
 }
 
 export const damageModifierShape = damageModifierOf({ ...DAMAGE_MODIFIER_FIELDS, Duration: positive });
-export const SHIELD_FIELDS = { Amount: positive, Duration: positive };
-
-/** Also checks the keys of a table that `check` has looked at. */
-function keyedBy(name: Check, check: Check): Check {
-	return (value, path, faults) => {
-		check(value, path, faults);
-		if (typeIs(value, "table")) for (const key of sortedKeys(value)) name(key, joinPath(path, key), faults);
-	};
-}
-
-function amountProblem({ Amount, Scaling, Type }: DamageSpec): string | undefined {
-	if (Amount === undefined && !Scaling) return "expected Amount or Scaling";
-	if (typeIs(Amount, "table") && (Type !== undefined || Scaling))
-		return "an Amount for each type takes no Type or Scaling";
-}
 
 function effectProblem({ Period, Damage, Heal }: EffectSpec): string | undefined {
 	return Period !== undefined && !Damage && !Heal ? "Period needs Damage or Heal" : undefined;
@@ -112,7 +45,7 @@ function itemProblem(item: ItemSpec): string | undefined {
 	const [stray, needed] =
 		item.Slot === undefined
 			? [["Modifiers", "DamageModifiers", "Immunities", "WeaponType"], "a Slot"]
-			: [["Cost", "Cooldown", "Chance", "Range", "Targets", "Requires"], "Actions"];
+			: [["Cost", "Cooldown", "Chance", "Range", "Targets", "Requires", "If"], "Actions"];
 	const found = stray.find((key) => item[key as keyof ItemSpec] !== undefined);
 	return found === undefined ? undefined : `${found} goes only with ${needed}`;
 }
@@ -121,12 +54,8 @@ export function shapesFor(
 	references: References,
 ): Record<"effect" | "skill" | "item", Check> & { loadout: Record<string, Check> } {
 	const { cue, pool } = references;
-	const Scaling = keyedBy(references.stat, scalingShape);
-	const damage = refine(
-		record({ Amount: amountShape, Scaling, Type: text, Unavoidable: flag, Cue: cue }),
-		amountProblem,
-	);
-	const heal = refine(record({ Amount: nonNegative, Scaling, Pool: pool, Cue: cue }), amountProblem);
+	const { damage, heal, actions } = actionShapesFor(references);
+	const amount = amountShapesFor(references).of;
 	const grants = {
 		Id: idShape,
 		Modifiers: keyedBy(references.stat, ownedModifierSetShape),
@@ -135,34 +64,19 @@ export function shapesFor(
 		Immunities: tagList,
 	};
 
-	const actionFields = {
-		On: oneOf("Target", "Self"),
-		Damage: damage,
-		Heal: heal,
-		Effect: references.effect,
-		Shield: record(SHIELD_FIELDS, ["Amount"]),
-		Dispel: text,
-		Cue: cue,
-		Data: mapOf(storable),
-		Run: references.callback,
-	};
-	const action = refine<Table>(record(actionFields), (fields) => {
-		if (ACTION_KINDS.filter((kind) => fields.has(kind)).size() !== 1)
-			return `expected one of ${ACTION_KINDS.join(", ")}`;
-		if (fields.has("Data") && !fields.has("Cue")) return "Data goes only with Cue";
-	});
 	const usable = {
-		Cost: keyedBy(pool, mapOf(nonNegative)),
-		Cooldown: nonNegative,
-		Chance: between(0, 1),
-		Range: nonNegative,
+		Cost: keyedBy(pool, mapOf(amount(nonNegative))),
+		Cooldown: amount(nonNegative),
+		Chance: amount(between(0, 1)),
+		Range: amount(nonNegative),
 		Targets: oneOf("Any", "Enemy", "Ally", "Self"),
 		Requires: record({
 			Tags: tagList,
 			WithoutTags: tagList,
 			Weapon: byType("a weapon type or a list of them", { string: text, table: listOf(text) }),
 		}),
-		Actions: listOf(action),
+		If: conditionShapeFor(references),
+		Actions: actions,
 	};
 
 	const effectFields = {

@@ -46,7 +46,7 @@ export class Effects {
 			return undefined;
 		}
 
-		const [added, charge] = [math.min(stacks, effect.MaxStacks ?? 1), chargeOf(effect, source)];
+		const [added, charge] = [math.min(stacks, effect.MaxStacks ?? 1), chargeOf(effect, unit, source)];
 		const application = { effect, source, stacks: added, duration: duration ?? math.huge, charge };
 		let running: RunningEffect;
 		if (duration === undefined && isInstant(effect)) {

@@ -2,7 +2,7 @@
 //!optimize 2
 // The damage and healing of an effect.
 import { oncePer } from "../../support/remembering";
-import { amountsOf, scaledAmount } from "../damage/amounts";
+import { amountsOf, sizeOf } from "../damage/amounts";
 import { type Combatant, NOBODY, type Offence } from "../damage/Combatant";
 import { heal } from "../damage/healing";
 import { newHit, strike, toTagSet } from "../damage/pipeline";
@@ -21,16 +21,21 @@ const mannerOf = oncePer(({ Cue }: DamageSpec) => ({ Unavoidable: true, Cue }));
 export const tickTagsOf = oncePer(({ Tags = [] }: Effect) => table.freeze(toTagSet([...Tags, "Tick"])));
 
 /** Nothing for an effect that neither hurts nor heals. */
-export function chargeOf({ Damage, InitialDamage, Heal }: Effect, source: Combatant | undefined): Charge | undefined {
+export function chargeOf(
+	{ Damage, InitialDamage, Heal }: Effect,
+	target: Combatant,
+	source: Combatant | undefined,
+): Charge | undefined {
 	if (!Damage && !InitialDamage && !Heal) return undefined;
 	const attacker = Damage || InitialDamage ? source : undefined;
+	const scene = { Self: target, Target: source ?? target, Source: source };
 	return {
 		source,
 		stats: attacker ? table.clone(attacker.Stats.values) : NOBODY.stats,
 		// "The next hit only" is for a hit, not for every tick of a burn.
 		modifiers: attacker?.damageModifiers.list.filter(({ spec }) => spec.Uses === undefined) ?? NOBODY.modifiers,
-		amounts: Damage && amountsOf(Damage, source),
-		healing: Heal && scaledAmount(Heal, source),
+		amounts: Damage && amountsOf(Damage, scene, target),
+		healing: Heal && sizeOf(Heal, scene, target),
 	};
 }
 
@@ -48,7 +53,13 @@ export function deliver(target: Combatant, effect: Effect, charge: Charge, stack
 export function goOff(target: Combatant, effect: Effect, charge: Charge, stacks: number): void {
 	const { Id, InitialDamage, Period, Tags } = effect;
 	if (InitialDamage) {
-		const hit = newHit(charge.source, target, amountsOf(InitialDamage, charge.source), toTagSet(Tags), Id);
+		const hit = newHit(
+			charge.source,
+			target,
+			amountsOf(InitialDamage, { Self: target, Target: charge.source ?? target, Source: charge.source }, target),
+			toTagSet(Tags),
+			Id,
+		);
 		strike(hit, mannerOf(InitialDamage), charge);
 	}
 	if (Period === undefined) deliver(target, effect, charge, stacks, toTagSet(Tags));

@@ -1,7 +1,7 @@
 import { readable } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
 import type { Healing, Hit, Outcome } from "../types/damage";
-import type { Item, Skill, SkillUse } from "../types/skills";
+import type { ItemSpec, SkillSpec, SkillUse } from "../types/skills";
 import type { Reader } from "../units/Events";
 
 function nameOf(unit: { readonly Instance: Instance }): string {
@@ -42,7 +42,10 @@ function describeHealing({ Source, Target, Healed, Pool }: Healing): string {
 	return `${nameOf(Target)} recovers ${readable(Healed)} ${Pool}${from}.`;
 }
 
-function describeUse({ Source, Target, Succeeded }: SkillUse, { Id, Actions }: Skill | Item): string | undefined {
+function describeUse(
+	{ Source, Target, Succeeded }: SkillUse,
+	{ Id, Actions }: SkillSpec | ItemSpec,
+): string | undefined {
 	if (!Succeeded) return `${nameOf(Source)} tries ${Id} and fails.`;
 	// A skill that opens with a hit is named in that hit's sentence.
 	if (Actions![0] !== undefined && "Damage" in Actions![0]) return undefined;

@@ -33,12 +33,11 @@ export class Skills {
 		return left > TIME_TOLERANCE ? left : 0;
 	}
 
-	/** Gives the attribute to show it in, if it has a cooldown. It throws if that could not replicate. */
-	public startCooldown({ Kind, Id, Cooldown }: Skill | Item): string | undefined {
-		if (Cooldown === undefined || Cooldown === 0) return undefined;
-		const key = COOLDOWN_KEYS[Kind].of(Id);
+	/** Gives the attribute to show it in. It throws if that could not replicate. */
+	public startCooldown(kind: (Skill | Item)["Kind"], id: string, seconds: number): string {
+		const key = COOLDOWN_KEYS[kind].of(id);
 		if (mode.isServerAuthority) checkReplication(this.unit.Instance, new Map([[key, 0]]));
-		this.readyAt.set(key, this.unit.world.clock.Now() + Cooldown);
+		this.readyAt.set(key, this.unit.world.clock.Now() + seconds);
 		return key;
 	}
 

@@ -1,55 +1,54 @@
 //!native
 //!optimize 2
 import { report } from "../../support/errors";
-import { amountsOf, scaledAmount } from "../damage/amounts";
+import { amountsOf, sizeOf } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import { cueDataOf, newHit, strike, toTagSet } from "../damage/pipeline";
-import type { Bearer } from "../effects/Effects";
-import type { Hit } from "../types/damage";
-import type { Action, Item, Skill, SkillUse } from "../types/skills";
-
-/** A use that has been paid for. */
-export interface OpenUse extends SkillUse {
-	readonly Source: Bearer;
-	readonly Target: Bearer;
-	readonly Hits: Hit[];
-}
+import { LARGEST, numberOf } from "../scenes/amounts";
+import { holds } from "../scenes/conditions";
+import type { Action } from "../types/skills";
+import type { Actor } from "./Actor";
+import type { Known, Use } from "./Use";
 
 /** False if it was a hit that did not land. */
-function runAction(action: Action, source: Bearer, target: Bearer, usable: Skill | Item, use: OpenUse): boolean {
-	const hits = use.Hits;
+function runAction(action: Action, receiver: Actor, usable: Known, use: Use): boolean {
+	const [source, world] = [use.Source, receiver.world];
+	if (action.If && !holds(action.If, use)) return true;
 	if ("Damage" in action) {
-		const hit = newHit(source, target, amountsOf(action.Damage, source), toTagSet(usable.Tags), usable.Id);
-		hits.push(strike(hit, action.Damage));
+		const hit = newHit(source, receiver, amountsOf(action.Damage, use, receiver), toTagSet(usable.Tags), usable.Id);
+		use.Hits.push(strike(hit, action.Damage));
+		use.Hit = hit;
 		return hit.Outcome === "Hit";
 	} else if ("Heal" in action) {
-		heal(target, source, scaledAmount(action.Heal, source), action.Heal);
+		use.Healed = heal(receiver, source, sizeOf(action.Heal, use, receiver), action.Heal).Healed;
 	} else if ("Effect" in action) {
-		target.effects.apply(action.Effect, source);
+		receiver.effects.apply(action.Effect, source);
 	} else if ("Shield" in action) {
-		if (!target.life.isOver) target.shields.add(action.Shield);
+		const { Duration } = action.Shield;
+		const size = math.min(sizeOf(action.Shield, use, receiver), LARGEST);
+		const duration = Duration === undefined ? undefined : numberOf(Duration, use, receiver);
+		if (size > 0 && duration !== 0 && !receiver.life.isOver)
+			receiver.shields.add({ Amount: size, Duration: duration });
 	} else if ("Dispel" in action) {
-		target.effects.dispel(action.Dispel);
+		receiver.effects.dispel(action.Dispel);
 	} else if ("Cue" in action) {
-		const latest = hits.isEmpty() ? undefined : cueDataOf(hits[hits.size() - 1]);
-		source.world.events.state("Cued", target, action.Cue, { ...latest, ...action.Data });
+		world.events.state("Cued", receiver, action.Cue, { ...(use.Hit && cueDataOf(use.Hit)), ...action.Data });
 	} else {
-		const problem = source.world.userCode.run(action.Run, use);
-		if (problem !== undefined) error(problem, 0);
+		world.userCode.run(action.Run, use);
 	}
 	return true;
 }
 
 /** An action that fails is reported, and the rest go on. */
-export function runActions(usable: Skill | Item, use: OpenUse, reachesTarget: boolean): void {
+export function runActions(usable: Known, use: Use): void {
 	const { Source: source, Target: target } = use;
 	for (const action of usable.Actions!) {
 		const isOnSelf = action.On === "Self";
 		if (source.life.isOver) return;
-		if (!isOnSelf && !reachesTarget) continue;
+		if (!isOnSelf && use.isStopped) continue;
 
-		const [didRun, result] = pcall(runAction, action, source, isOnSelf ? source : target, usable, use);
+		const [didRun, result] = pcall(runAction, action, isOnSelf ? source : target, usable, use);
 		if (!didRun) report(`${source.Instance.GetFullName()}: an action of ${usable.Id} failed: ${result}`);
-		else if (!result && !isOnSelf) reachesTarget = false;
+		else if (!result && !isOnSelf) use.isStopped = true;
 	}
 }

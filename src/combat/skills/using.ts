@@ -1,56 +1,31 @@
 //!native
 //!optimize 2
-import { oncePer } from "../../support/remembering";
-import { sortedKeys } from "../../support/tables";
-import { roll, withLuck } from "../damage/phases";
+import { withLuck } from "../damage/phases";
 import { toTagSet } from "../damage/pipeline";
-import type { Item, Refusal, Skill, SkillUse, Usable } from "../types/skills";
-import { checkOutsideBatch, isUnitOf } from "../units/Fighter";
+import { hasTags, holds } from "../scenes/conditions";
+import type { Refusal, SkillUse } from "../types/skills";
+import { checkOutsideBatch, roll } from "../units/Fighter";
 import { warnIfMisspelt } from "../units/misspellings";
 import { STUNNED } from "../units/Tags";
-import { type OpenUse, runActions } from "./actions";
+import { runActions } from "./actions";
 import type { Actor } from "./Actor";
+import { isWithin, targetOf } from "./aiming";
+import { type Cost, fixedTermsOf, type Terms, termsOf } from "./terms";
+import { type Known, newUse, type Use } from "./Use";
 
-type Known = Skill | Item;
-
-const costsOf = oncePer(({ Cost = {} }: Known) => sortedKeys(Cost).map((pool) => ({ pool, amount: Cost[pool] })));
-
-/** `named` may be anything at all. */
-function targetOf(unit: Actor, usable: Known, named: unknown): Actor | undefined {
-	const allowed = usable.Targets ?? (usable.Kind === "Item" ? "Ally" : "Any");
-	if (allowed === "Self") return unit;
-	if (named === undefined) {
-		const needsNone =
-			allowed === "Ally" || (allowed === "Any" && usable.Actions!.every((action) => action.On === "Self"));
-		return needsNone ? unit : undefined;
-	}
-
-	const target = isUnitOf<Actor>(unit.world, named)
-		? named
-		: typeIs(named, "Instance") && unit.world.units.get(named);
-	if (!target) return undefined;
-	target.life.health.catchUp();
-	if (target.life.isOver) return undefined;
-	return allowed === "Any" || (allowed === "Ally") === unit.team.isAlly(target) ? target : undefined;
+function whyNotReady(unit: Actor, { Kind, Id, Requires }: Known): Refusal | undefined {
+	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";
+	unit.life.health.catchUp();
+	if (unit.life.isOver) return "Dead";
+	if (unit.tags.has(STUNNED)) return "Stunned";
+	if (unit.skills.cooldownOf(Kind, Id) > 0) return "Cooldown";
+	if (!Requires) return undefined;
+	if (!hasTags(unit, Requires)) return "Tags";
+	return Requires.Weapon === undefined || unit.gear.hasWeapon(Requires.Weapon) ? undefined : "Weapon";
 }
 
-function isWithin(range: number, a: Instance, b: Instance): boolean {
-	if (a === b) return true;
-	if (!a.IsA("PVInstance") || !b.IsA("PVInstance")) return false;
-	// Written so that a NaN position, which a client can give its own character, is out of range.
-	return a.GetPivot().Position.sub(b.GetPivot().Position).Magnitude <= range;
-}
-
-function whatIsLacking(
-	unit: Actor,
-	{ Tags = [], WithoutTags = [], Weapon }: NonNullable<Usable["Requires"]>,
-): Refusal | undefined {
-	if (!Tags.every((tag) => unit.tags.has(tag)) || WithoutTags.some((tag) => unit.tags.has(tag))) return "Tags";
-	return Weapon === undefined || unit.gear.hasWeapon(Weapon) ? undefined : "Weapon";
-}
-
-function canPay(unit: Actor, usable: Known): boolean {
-	for (const { pool: name, amount } of costsOf(usable)) {
+function canPay(unit: Actor, costs: readonly Cost[]): boolean {
+	for (const { pool: name, amount } of costs) {
 		const pool = unit.Stats.findPool(name);
 		if (!pool) warnIfMisspelt(unit, "pool", name);
 		// A cost in health must leave some.
@@ -59,29 +34,39 @@ function canPay(unit: Actor, usable: Known): boolean {
 	return true;
 }
 
-/** The unit that a use would fall on, or why there would be no use. */
-export function aim(unit: Actor, usable: Known | undefined, named: unknown): Actor | Refusal {
-	if (!usable) return "Unknown";
-	unit.life.health.catchUp();
-	if (unit.life.isOver) return "Dead";
-	if (unit.tags.has(STUNNED)) return "Stunned";
-	if (unit.skills.cooldownOf(usable.Kind, usable.Id) > 0) return "Cooldown";
-	const lacking = usable.Requires && whatIsLacking(unit, usable.Requires);
-	if (lacking !== undefined) return lacking;
-
+/** Gives the use its target, and says what it would take, or why there would be none. */
+function prepare(usable: Known, use: Use, named: unknown, assumed?: boolean): Terms | Refusal {
+	const unit = use.Self;
+	const unready = whyNotReady(unit, usable);
+	if (unready !== undefined) return unready;
 	const target = targetOf(unit, usable, named);
 	if (!target) return "Target";
-	if (usable.Range !== undefined && !isWithin(usable.Range, unit.Instance, target.Instance)) return "Range";
-	return canPay(unit, usable) ? target : "Cost";
+	use.Target = target;
+
+	const fixed = fixedTermsOf(usable);
+	const terms = fixed || termsOf(usable, use);
+	if (!terms) return "Condition";
+	if (terms.range < math.huge && !isWithin(terms.range, unit.Instance, target.Instance)) return "Range";
+	if (!canPay(unit, terms.costs)) return "Cost";
+	if (fixed && !usable.If) return terms;
+	if (usable.If && !holds(usable.If, use, assumed)) return "Condition";
+	// A function of the game's may have changed anything.
+	return whyNotReady(unit, usable) ?? (canPay(unit, terms.costs) ? terms : "Cost");
+}
+
+/** It draws no dice. */
+export function whyNotUse(unit: Actor, usable: Known | undefined, named: unknown): Refusal | undefined {
+	const prepared = usable ? prepare(usable, newUse(unit), named, true) : "Unknown";
+	return typeIs(prepared, "string") ? prepared : undefined;
 }
 
 /** Nothing shows until all is paid, so that no listener can use the skill again between its cost and its cooldown. */
-function pay(unit: Actor, usable: Known): void {
-	const [sheet, costs] = [unit.Stats, costsOf(usable)];
-	const cooldown = unit.skills.startCooldown(usable);
+function pay(unit: Actor, usable: Known, { costs, cooldown }: Terms): void {
+	const sheet = unit.Stats;
+	const key = cooldown > 0 ? unit.skills.startCooldown(usable.Kind, usable.Id, cooldown) : undefined;
 	for (const { pool, amount } of costs) sheet.findPool(pool)!.take(amount);
-	if (usable.Kind === "Item") unit.bag.add(usable, -1);
-	if (cooldown !== undefined) unit.skills.showCooldown(cooldown);
+	if (usable.Kind === "Item") unit.bag.add(unit.bag.get(usable.Id)!, -1);
+	if (key !== undefined) unit.skills.showCooldown(key);
 	for (const { pool } of costs) sheet.findPool(pool)?.flush();
 }
 
@@ -95,25 +80,24 @@ function isBlocked(source: Actor, target: Actor, usable: Known): boolean {
 	return true;
 }
 
-export function use(unit: Actor, usable: Known | undefined, named: unknown): SkillUse {
+export function useOn(unit: Actor, usable: Known | undefined, named: unknown): SkillUse {
 	checkOutsideBatch(unit, "use a skill or an item");
-	const target = aim(unit, usable, named);
-	if (typeIs(target, "string")) return { Succeeded: false, Reason: target, Source: unit, Hits: [] };
-	checkOutsideBatch(target, "aim at it");
-	return useOn(unit, usable!, target);
-}
+	const [world, use] = [unit.world, newUse(unit)];
+	const terms = usable ? prepare(usable, use, named) : "Unknown";
+	if (typeIs(terms, "string")) return { Succeeded: false, Reason: terms, Source: unit, Hits: [] };
+	checkOutsideBatch(use.Target, "aim at it");
 
-function useOn(unit: Actor, usable: Known, target: Actor): SkillUse {
-	const world = unit.world;
-	const succeeded = usable.Chance === undefined || roll(world, withLuck(world, usable.Chance, unit.Stats.values));
-	pay(unit, usable);
-	const reason = succeeded ? undefined : "Chance";
-	const result: OpenUse = { Succeeded: succeeded, Reason: reason, Source: unit, Target: target, Hits: [] };
-	world.events.state("SkillUsed", result, usable);
-	if (!succeeded) return result;
+	if (terms.chance < 1 && !roll(world, withLuck(world, terms.chance, unit.Stats.values))) {
+		[use.Succeeded, use.Reason] = [false, "Chance"];
+	}
+	pay(unit, usable!, terms);
+	world.events.state("SkillUsed", use, usable!);
+	if (!use.Succeeded) return use;
 
-	const blocked = isBlocked(unit, target, usable);
-	if (blocked) world.events.state("Resisted", target, usable.Id);
-	runActions(usable, result, !blocked);
-	return result;
+	if (isBlocked(unit, use.Target, usable!)) {
+		use.isStopped = true;
+		world.events.state("Resisted", use.Target, usable!.Id);
+	}
+	runActions(usable!, use);
+	return use;
 }

@@ -1,4 +1,4 @@
-import type { Scaling } from "../../stats/types";
+import type { AmountSpec, Scalings, SimpleAmount } from "./amounts";
 import type { Cue } from "./cues";
 import type { AnyUnit, Unit } from ".";
 
@@ -33,10 +33,8 @@ export interface DamageRequest {
 }
 
 /** Damage in an effect or a skill. */
-export interface DamageSpec extends Pick<DamageRequest, "Type" | "Unavoidable" | "Cue"> {
-	readonly Amount?: DamageRequest["Amount"];
-	/** Added from the source's stats. */
-	readonly Scaling?: Scaling;
+export interface DamageSpec extends Scalings, Pick<DamageRequest, "Type" | "Unavoidable" | "Cue"> {
+	readonly Amount?: SimpleAmount | Readonly<Record<string, number>>;
 }
 
 export interface HealRequest {
@@ -49,10 +47,7 @@ export interface HealRequest {
 }
 
 /** Healing in an effect or a skill. */
-export interface HealSpec extends Pick<HealRequest, "Pool" | "Cue"> {
-	readonly Amount?: number;
-	readonly Scaling?: Scaling;
-}
+export interface HealSpec extends AmountSpec, Pick<HealRequest, "Pool" | "Cue"> {}
 
 export interface Healing {
 	readonly Source?: Unit;

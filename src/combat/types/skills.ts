@@ -1,30 +1,36 @@
+import type { Amount, AmountSpec, Context } from "./amounts";
+import type { Condition } from "./conditions";
 import type { Cue } from "./cues";
 import type { DamageSpec, HealSpec, Hit } from "./damage";
 import type { Effect, Grants } from "./effects";
-import type { ShieldSpec, Unit } from ".";
+import type { Unit } from ".";
 
 /** One step of a skill. It falls on the target unless `On` says otherwise. */
-export type Action = { readonly On?: "Target" | "Self" } & (
+export type Action = {
+	readonly On?: "Target" | "Self";
+	/** If it fails, this action is skipped and the rest go on. */
+	readonly If?: Condition;
+} & (
 	| { readonly Damage: DamageSpec }
 	| { readonly Heal: HealSpec }
 	| { readonly Effect: Effect }
-	| { readonly Shield: Omit<ShieldSpec, "Name"> }
+	| { readonly Shield: AmountSpec & { readonly Duration?: Amount } }
 	| { readonly Dispel: string }
 	/** The cue gets the figures of the skill's latest hit, if any, with `Data` laid on top. */
 	| { readonly Cue: Cue<never> | string; readonly Data?: object }
 	/** It must not yield. */
-	| { readonly Run: (use: SkillUse) => void }
+	| { readonly Run: (use: SkillUse & Context) => void }
 );
 
 /** What skills and consumables share. */
 export interface Usable {
 	/** By pool. */
-	readonly Cost?: Readonly<Record<string, number>>;
-	readonly Cooldown?: number;
+	readonly Cost?: Readonly<Record<string, Amount>>;
+	readonly Cooldown?: Amount;
 	/** From 0 to 1. A failed roll still pays the cost and starts the cooldown. */
-	readonly Chance?: number;
+	readonly Chance?: Amount;
 	/** In studs, between pivots. */
-	readonly Range?: number;
+	readonly Range?: Amount;
 	/** "Any" for a skill by default, and "Ally" for an item. An ally may be the user, and is if none is named. */
 	readonly Targets?: "Any" | "Enemy" | "Ally" | "Self";
 	readonly Requires?: {
@@ -33,6 +39,8 @@ export interface Usable {
 		/** The `WeaponType` of something equipped; any one of a list. */
 		readonly Weapon?: string | readonly string[];
 	};
+	/** If it fails, the use is refused as "Condition". */
+	readonly If?: Condition;
 	/** Once a hit fails to land, the later actions on its target are skipped. */
 	readonly Actions?: readonly Action[];
 }
@@ -44,8 +52,16 @@ export interface SkillSpec extends Usable {
 	readonly Actions: readonly Action[];
 }
 
+/** These read as numbers, as most are. Where a definition was given another kind of amount, it holds that. */
+interface UsableNumbers {
+	readonly Cost?: Readonly<Record<string, number>>;
+	readonly Cooldown?: number;
+	readonly Chance?: number;
+	readonly Range?: number;
+}
+
 /** Made by `defineSkill`. */
-export interface Skill extends SkillSpec {
+export interface Skill extends Omit<SkillSpec, keyof UsableNumbers>, UsableNumbers {
 	readonly Kind: "Skill";
 }
 
@@ -57,12 +73,13 @@ export interface ItemSpec extends Grants, Usable {
 }
 
 /** Made by `defineItem`. */
-export interface Item extends ItemSpec {
+export interface Item extends Omit<ItemSpec, keyof UsableNumbers>, UsableNumbers {
 	readonly Kind: "Item";
 }
 
 /** "Unknown" is a skill that the unit does not have, or an item that it has none of. */
-export type Refusal = "Unknown" | "Dead" | "Stunned" | "Cooldown" | "Tags" | "Weapon" | "Target" | "Range" | "Cost";
+export type Refusal =
+	"Unknown" | "Dead" | "Stunned" | "Cooldown" | "Tags" | "Weapon" | "Target" | "Range" | "Cost" | "Condition";
 
 export interface SkillUse {
 	readonly Succeeded: boolean;

@@ -5,7 +5,7 @@ import { holdSignals, releaseSignals } from "../../support/LazySignal";
 import type { Cue } from "../types/cues";
 import type { Healing, Hit } from "../types/damage";
 import type { ActiveEffect } from "../types/effects";
-import type { Item, Skill, SkillUse } from "../types/skills";
+import type { ItemSpec, SkillSpec, SkillUse } from "../types/skills";
 import type { Fighter } from "./Fighter";
 
 /** Everything that a rule can say has happened. */
@@ -25,7 +25,7 @@ export interface Facts {
 	/** The unit was immune to the effect, skill or item of this id. */
 	Resisted: [unit: Fighter, id: string];
 	/** It has been paid for, and its actions come next if it succeeded. */
-	SkillUsed: [use: SkillUse, usable: Skill | Item];
+	SkillUsed: [use: SkillUse, usable: SkillSpec | ItemSpec];
 	Cued: [unit: Fighter, cue: Cue | string, data: unknown];
 	WorldEnded: [];
 }

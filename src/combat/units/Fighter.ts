@@ -8,6 +8,7 @@ import type { Events } from "./Events";
 import type { Life } from "./Life";
 import type { Tags } from "./Tags";
 import type { Team } from "./Team";
+import type { UserCode } from "./UserCode";
 
 /** Server time is a large number, so two sums that should be equal can differ by this much. */
 export const TIME_TOLERANCE = 1e-6;
@@ -16,6 +17,8 @@ export const TIME_TOLERANCE = 1e-6;
 export interface Arena {
 	readonly clock: Clock;
 	readonly events: Events;
+	readonly random: Random;
+	readonly userCode: UserCode;
 	readonly isFriendlyFire: boolean;
 	onStatAdded(name: string): void;
 }
@@ -29,6 +32,11 @@ export interface Fighter extends Unit {
 	readonly team: Team;
 	/** Ends what does not outlast a death. */
 	onDeath(): void;
+}
+
+/** What is certain draws no number, so it does not shift the rolls that follow. */
+export function roll(world: Arena, chance: number): boolean {
+	return chance >= 1 || (chance > 0 && world.random.NextNumber() < chance);
 }
 
 /** The units of one world are all of one class, so this vouches for every floor's parts. */

@@ -14,14 +14,15 @@ import { DamageModifiers } from "../damage/DamageModifiers";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions";
-import { damageModifierShape, direction, idShape, IN_CODE, SHIELD_FIELDS } from "../definitions/shapes";
+import { idShape, IN_CODE } from "../definitions/references";
+import { damageModifierShape, direction } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
 import type { Actor } from "../skills/Actor";
 import { Bag } from "../skills/Bag";
 import { Gear } from "../skills/Gear";
 import { Skills } from "../skills/Skills";
-import { aim, use } from "../skills/using";
+import { useOn, whyNotUse } from "../skills/using";
 import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
 import type { Cue } from "../types/cues";
 import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
@@ -43,7 +44,7 @@ const wholeNumber = satisfying("a whole number", (value) => typeIs(value, "numbe
 const anyHumanoid = satisfying("a Humanoid", (value) => typeIs(value, "Instance") && value.IsA("Humanoid"));
 const named = satisfying("a definition or its id", (value) => typeIs(idOf(value as string), "string"));
 const effectOptionsShape = record({ Duration: positive, Stacks: count });
-const shieldShape = record({ ...SHIELD_FIELDS, Name: nameShape }, ["Amount"]);
+const shieldShape = record({ Amount: positive, Duration: positive, Name: nameShape }, ["Amount"]);
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
 /** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
@@ -189,12 +190,11 @@ export class CombatUnit implements Actor {
 	}
 
 	public UseSkill(skill: Skill | string, target?: unknown): SkillUse {
-		return use(this, this.skills.get(idOf(skill)), target);
+		return useOn(this, this.skills.get(idOf(skill)), target);
 	}
 
 	public CheckSkill(skill: Skill | string, target?: unknown): Refusal | undefined {
-		const aimed = aim(this, this.skills.get(idOf(skill)), target);
-		return typeIs(aimed, "string") ? aimed : undefined;
+		return whyNotUse(this, this.skills.get(idOf(skill)), target);
 	}
 
 	public GetCooldown(skill: Skill | string): number {
@@ -228,7 +228,7 @@ export class CombatUnit implements Actor {
 
 	public UseItem(item: Item | string, target?: unknown): SkillUse {
 		const held = this.bag.get(idOf(item));
-		return use(this, held?.Actions ? held : undefined, target);
+		return useOn(this, held?.Actions ? held : undefined, target);
 	}
 
 	public PlayCue(cue: Cue | string, data?: unknown): void {

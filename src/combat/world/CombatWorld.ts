@@ -14,7 +14,6 @@ import type { Battlefield } from "../damage/Combatant";
 import { enlivenFor, formulasShape, type LiveFormulas, liveFormulas } from "../damage/formulas";
 import { Hooks } from "../damage/Hooks";
 import { requestDamage, requestHealing } from "../damage/requests";
-import { UserCode } from "../damage/UserCode";
 import type { UnitLayout } from "../definitions";
 import { CODE_SHAPES } from "../definitions/shapes";
 import { UNIT_TAG } from "../published/keys";
@@ -23,6 +22,7 @@ import { Signals } from "../readers/Signals";
 import type * as types from "../types";
 import type { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "../types/damage";
 import { Events } from "../units/Events";
+import { UserCode } from "../units/UserCode";
 import { CombatUnit } from "./CombatUnit";
 
 const optionsShape = record({ Clock: anyClock, Seed: finite, FriendlyFire: flag, Formulas: formulasShape });

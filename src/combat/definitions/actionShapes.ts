@@ -1,0 +1,41 @@
+import { isSupportedType } from "../../encoding/stored";
+import { type Check, flag, listOf, mapOf, nonNegative, oneOf, positive, record, refine } from "../../support/checks";
+import { satisfying, text } from "../../support/checks";
+import type { Table } from "../../support/tables";
+import { amountsByType, amountShapesFor } from "./amountShapes";
+import { conditionShapeFor } from "./conditionShapes";
+import type { References } from "./references";
+
+const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Cue", "Run"];
+/** The fields that go beside only some kinds. */
+const COMPANIONS: Record<string, string[]> = { Data: ["Cue"] };
+
+const storable = satisfying("a value that can be stored in an attribute", isSupportedType);
+
+function actionProblem(fields: Table): string | undefined {
+	const kinds = ACTION_KINDS.filter((kind) => fields.has(kind));
+	if (kinds.size() !== 1) return `expected one of ${ACTION_KINDS.join(", ")}`;
+	for (const [field, owners] of pairs(COMPANIONS)) {
+		if (fields.has(field) && !owners.includes(kinds[0])) return `${field} goes only with ${owners.join(" or ")}`;
+	}
+}
+
+export function actionShapesFor(references: References): Record<"damage" | "heal" | "actions", Check> {
+	const { cue, pool } = references;
+	const { of: amount, having } = amountShapesFor(references);
+	const damage = having({ Type: text, Unavoidable: flag, Cue: cue }, nonNegative, amountsByType);
+	const heal = having({ Pool: pool, Cue: cue });
+	const action = record({
+		On: oneOf("Target", "Self"),
+		If: conditionShapeFor(references),
+		Damage: damage,
+		Heal: heal,
+		Effect: references.effect,
+		Shield: having({ Duration: amount(positive) }, positive),
+		Dispel: text,
+		Cue: cue,
+		Data: mapOf(storable),
+		Run: references.callback,
+	});
+	return { damage, heal, actions: listOf(refine(action, actionProblem)) };
+}

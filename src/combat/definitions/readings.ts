@@ -1,0 +1,16 @@
+import { remembering } from "../../support/remembering";
+
+export const POOL_PARTS = ["Value", "Max", "Missing", "Fraction"] as const;
+export type PoolPart = (typeof POOL_PARTS)[number];
+
+/** A name such as `Health.Max` or `Poison.Stacks`. No stat or pool has a dot in its name. */
+export interface Reading {
+	readonly owner: string;
+	readonly part?: PoolPart | "Stacks";
+}
+
+export const toReading = remembering((name: string): Reading => {
+	const [owner, ending] = name.match("^(.+)%.(%a+)$");
+	const part = ending === "Stacks" ? ending : POOL_PARTS.find((known) => known === ending);
+	return part === undefined ? { owner: name } : { owner: tostring(owner), part };
+});

@@ -1,0 +1,54 @@
+import { keyOf } from "../../encoding/names";
+import { byType, callable, type Check, listOf, refine, satisfying, text } from "../../support/checks";
+import { joinPath } from "../../support/errors";
+import { sortedKeys, type Table } from "../../support/tables";
+
+/** How one definition names another: by the thing itself in code, and by its id in data files. */
+export interface References {
+	readonly effect: Check;
+	readonly skill: Check;
+	readonly item: Check;
+	readonly cue: Check;
+	readonly callback: Check;
+	readonly stat: Check;
+	readonly pool: Check;
+	/** A stat, a pool, or a part such as `Health.Max`. */
+	readonly reading: Check;
+	/** A name in place of a number. */
+	readonly namedAmount: Check;
+}
+
+/** Leaves room for our prefix in an attribute's name. */
+const LONGEST_ID = 80;
+
+export const idShape = refine<string>(text, (id) =>
+	keyOf(id).size() > LONGEST_ID ? `it takes more than ${LONGEST_ID} characters in an attribute's name` : undefined,
+);
+export const tagList = listOf(idShape);
+
+export function madeBy(kind: string): Check {
+	return satisfying(
+		`something made by define${kind}`,
+		(value) => typeIs(value, "table") && (value as Table).get("Kind") === kind,
+	);
+}
+
+/** Also checks the keys of a table that `check` has looked at. */
+export function keyedBy(name: Check, check: Check): Check {
+	return (value, path, faults) => {
+		check(value, path, faults);
+		if (typeIs(value, "table")) for (const key of sortedKeys(value)) name(key, joinPath(path, key), faults);
+	};
+}
+
+export const IN_CODE: References = {
+	effect: madeBy("Effect"),
+	skill: madeBy("Skill"),
+	item: madeBy("Item"),
+	cue: byType("a cue or its id", { string: idShape, table: madeBy("Cue") }),
+	callback: callable,
+	stat: text,
+	pool: text,
+	reading: text,
+	namedAmount: text,
+};

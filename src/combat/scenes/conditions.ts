@@ -1,0 +1,76 @@
+import { causeOf, report } from "../../support/errors";
+import { sortedKeys } from "../../support/tables";
+import type { Condition, HitCondition, UnitCondition } from "../types/conditions";
+import { type Fighter, roll } from "../units/Fighter";
+import { LARGEST, numberOf } from "./amounts";
+import { read } from "./readings";
+import type { Scene } from "./Scene";
+
+/** Fractions such as 1 − 0.7 come out a hair off, and a limit that is met exactly counts as met. */
+const TOLERANCE = 1e-12;
+
+function isAtLeast(value: number, limit: number): boolean {
+	return value >= limit - math.abs(limit) * TOLERANCE;
+}
+
+/** A stat or a pool that the unit lacks is on neither side. */
+function isWithin(unit: Fighter, limits: UnitCondition["Below"], mustReach: boolean, scene: Scene): boolean {
+	return sortedKeys(limits).every((name) => {
+		const value = read(unit, name, "Fraction");
+		return value !== undefined && isAtLeast(value, numberOf(limits![name], scene, unit, -LARGEST)) === mustReach;
+	});
+}
+
+export function hasTags({ tags }: Fighter, { Tags, WithoutTags }: UnitCondition): boolean {
+	return (!Tags || Tags.every((tag) => tags.has(tag))) && !WithoutTags?.some((tag) => tags.has(tag));
+}
+
+function describesUnit(wanted: UnitCondition, unit: Fighter, scene: Scene): boolean {
+	const { Below, AtLeast } = wanted;
+	return hasTags(unit, wanted) && isWithin(unit, Below, false, scene) && isWithin(unit, AtLeast, true, scene);
+}
+
+function describesHit({ Tag, Type, Critical, Lethal, AtLeast, Outcome }: HitCondition, scene: Scene): boolean {
+	const hit = scene.Hit;
+	if (!hit) return false;
+	if (Tag !== undefined && !hit.Tags[Tag]) return false;
+	if (Type !== undefined && !(Type in hit.Amounts)) return false;
+	if (Critical !== undefined && hit.Critical !== Critical) return false;
+	if (Lethal !== undefined && (scene.isLethal ?? hit.Killed) !== Lethal) return false;
+	if (Outcome !== undefined && hit.Outcome !== Outcome) return false;
+	if (AtLeast === undefined) return true;
+	const size = sortedKeys(hit.Amounts).reduce((sum, name) => sum + hit.Amounts[name], 0);
+	return isAtLeast(size, numberOf(AtLeast, scene, scene.Target));
+}
+
+function isCausedBy(name: string, { cause, Hit }: Scene): boolean {
+	return cause ? cause.Id === name || cause.Tags?.includes(name) === true : Hit?.Cause === name;
+}
+
+function evaluate(condition: Condition, scene: Scene, assumed: boolean | undefined): boolean {
+	const { Self: holder, Target: other } = scene;
+	if (typeIs(condition, "function")) {
+		const verdict: unknown = holder.world.userCode.run(condition, scene);
+		return verdict !== undefined && verdict !== false;
+	}
+
+	const { Self, Target, Enemy, Hit, Stacks, Cause, Any, Not, Chance } = condition;
+	if (Self && !describesUnit(Self, holder, scene)) return false;
+	if (Target && !describesUnit(Target, other, scene)) return false;
+	if (Enemy !== undefined && holder.team.isAlly(other) === Enemy) return false;
+	if (Hit && !describesHit(Hit, scene)) return false;
+	if (Stacks !== undefined && (scene.Stacks ?? 0) < numberOf(Stacks, scene, other)) return false;
+	if (Cause !== undefined && !isCausedBy(Cause, scene)) return false;
+	if (Not && evaluate(Not, scene, assumed === undefined ? undefined : !assumed)) return false;
+	if (Any && !Any.some((choice) => evaluate(choice, scene, assumed))) return false;
+	if (Chance === undefined) return true;
+	const chance = numberOf(Chance, scene, other, 0, 1);
+	return assumed === undefined || chance === 0 || chance === 1 ? roll(holder.world, chance) : assumed;
+}
+
+/** With `assumed` it draws no dice, and takes that for what they would decide. One that throws is reported, and fails. */
+export function holds(condition: Condition, scene: Scene, assumed?: boolean): boolean {
+	const [didRun, result] = pcall(evaluate, condition, scene, assumed);
+	if (!didRun) report(`${scene.Self.Instance.GetFullName()}: a condition failed: ${causeOf(result)}`);
+	return didRun && result;
+}

@@ -1,0 +1,28 @@
+import type { HitScene } from "../damage/Combatant";
+import type { Hit } from "../types/damage";
+import type { ItemSpec, SkillSpec, SkillUse } from "../types/skills";
+import type { Actor } from "./Actor";
+
+/** A skill or a consumable, with its amounts typed as what they may be. */
+export type Known = (SkillSpec & { readonly Kind: "Skill" }) | (ItemSpec & { readonly Kind: "Item" });
+
+/** The scene in which a list of actions runs. */
+export interface Act extends HitScene {
+	Self: Actor;
+	Target: Actor;
+	Source?: Actor;
+	readonly Hits: Hit[];
+	/** The actions no longer fall on its target. */
+	isStopped?: boolean;
+}
+
+/** The scene of a skill's actions is also what its user is given. */
+export interface Use extends Act, Omit<SkillUse, "Source" | "Target" | "Hits"> {
+	Source: Actor;
+	Succeeded: boolean;
+	Reason?: SkillUse["Reason"];
+}
+
+export function newUse(unit: Actor): Use {
+	return { Succeeded: true, Source: unit, Self: unit, Target: unit, Hits: [] };
+}
