@@ -55,6 +55,8 @@ export interface OwnedPool {
 	watch(): void;
 	/** Moves the value by as much of `amount` as fits, and gives that much. Nothing shows until `flush`. */
 	shift(amount: number): number;
+	/** What `shift` would give, and whether it would leave the pool empty. */
+	foresee(amount: number): [moved: number, isEmptied: boolean];
 	/** Empties it, and keeps it so. Nothing shows until `flush`. */
 	holdEmpty(): void;
 	/** Ends `holdEmpty` at that fraction of the way up, and never at empty. Nothing shows until `flush`. */

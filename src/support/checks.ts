@@ -34,6 +34,7 @@ export const anything: Check = () => {};
 export const finite = satisfying("a finite number", isFinite);
 export const positive = satisfying("a finite number above 0", (value) => isFinite(value) && value > 0);
 export const nonNegative = satisfying("a finite number of at least 0", (value) => isFinite(value) && value >= 0);
+export const atLeastZero = satisfying("a number of at least 0", (value) => typeIs(value, "number") && value >= 0);
 export const flag = satisfying("a boolean", (value) => typeIs(value, "boolean"));
 export const text = satisfying("a non-empty string", (value) => typeIs(value, "string") && value !== "");
 export const callable = satisfying("a function", (value) => typeIs(value, "function"));

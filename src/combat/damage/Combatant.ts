@@ -1,6 +1,7 @@
 import type { Numbers, Scene } from "../scenes/Scene";
 import type { Hit } from "../types/damage";
 import type { Arena, Fighter } from "../units/Fighter";
+import type { AttackerLog } from "./attackers";
 import type { DamageModifier, DamageModifiers } from "./DamageModifiers";
 import type { LiveFormulas } from "./formulas";
 import type { Hooks } from "./Hooks";
@@ -9,6 +10,8 @@ import type { Shields } from "./Shields";
 export interface Battlefield extends Arena {
 	readonly formulas: LiveFormulas;
 	readonly hooks: Hooks;
+	/** Whether it or any unit has ever had one. Until then no unit needs its own list. */
+	hasHooks: boolean;
 }
 
 /** A unit that can hit and be hit. */
@@ -17,6 +20,7 @@ export interface Combatant extends Fighter {
 	readonly hooks: Hooks;
 	readonly damageModifiers: DamageModifiers;
 	readonly shields: Shields;
+	readonly attackers: AttackerLog;
 	/** Its own stats and damage modifiers, as they are at any moment. */
 	readonly offence: Offence;
 }

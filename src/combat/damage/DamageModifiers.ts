@@ -1,9 +1,36 @@
 import type { OpenChange } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
-import { sortedKeys } from "../../support/tables";
 import type { Timer } from "../../support/TimerQueue";
+import { holds } from "../scenes/conditions";
+import type { Scene } from "../scenes/Scene";
+import type { Condition } from "../types/conditions";
 import type { DamageModifierSpec, Direction, Hit } from "../types/damage";
 import type { Fighter } from "../units/Fighter";
+
+/** What a modifier applies to. One for healing has the pool as its type. */
+export type Flow = Direction | "HealingIn" | "HealingOut";
+
+export interface FlowModifierSpec extends Omit<DamageModifierSpec, "Direction"> {
+	readonly Direction: Flow;
+}
+
+/** What a modifier is matched against: a hit, a healing, or a skill that is about to be used. */
+export interface Blow extends Pick<Hit, "Tags" | "Amounts"> {
+	readonly Source?: Fighter;
+	readonly Target: Fighter;
+}
+
+/** What a condition cannot tell from a blow itself. */
+export interface Asking extends Pick<Scene, "Hit" | "isLethal"> {
+	/** In place of dice. */
+	readonly assumed?: boolean;
+}
+
+/** The effect that a modifier is part of. It ends when the modifier is used up. */
+export interface Giver {
+	readonly Stacks: number;
+	Destroy(): void;
+}
 
 export class DamageModifier implements Modifier {
 	public usesLeft: number;
@@ -11,12 +38,11 @@ export class DamageModifier implements Modifier {
 	private readonly endsAt?: number;
 	private timer?: Timer;
 
-	/** `onSpent` runs when it has no uses left. */
 	public constructor(
 		private readonly unit: Fighter,
 		private readonly list: DamageModifier[],
-		public readonly spec: DamageModifierSpec,
-		private readonly onSpent?: () => void,
+		public readonly spec: FlowModifierSpec,
+		private readonly giver?: Giver,
 	) {
 		this.usesLeft = spec.Uses ?? math.huge;
 		if (spec.Duration !== undefined) this.endsAt = unit.world.clock.Now() + spec.Duration;
@@ -44,7 +70,13 @@ export class DamageModifier implements Modifier {
 		this.usesLeft -= 1;
 		if (this.usesLeft !== 0) return;
 		this.Destroy();
-		this.onSpent?.();
+		this.giver?.Destroy();
+	}
+
+	public accepts(condition: Condition, { Source, Target }: Blow, { Hit, isLethal, assumed }: Asking): boolean {
+		const [Self, Stacks] = [this.unit, this.giver?.Stacks];
+		const other = Target === Self ? (Source ?? Self) : Target;
+		return holds(condition, { Self, Target: other, Source: Self, Hit, Stacks, isLethal }, assumed);
 	}
 
 	private keepTime(): void {
@@ -54,60 +86,20 @@ export class DamageModifier implements Modifier {
 	}
 }
 
-/** A unit's damage modifiers. */
+/** A unit's modifiers of damage and of healing. */
 export class DamageModifiers {
 	/** In the order added. */
 	public readonly list = new Array<DamageModifier>();
 
 	public constructor(private readonly unit: Fighter) {}
 
-	public add(change: OpenChange, spec: DamageModifierSpec, onSpent?: () => void): DamageModifier {
-		const modifier = new DamageModifier(this.unit, this.list, spec, onSpent);
+	public add(change: OpenChange, spec: FlowModifierSpec, giver?: Giver): DamageModifier {
+		const modifier = new DamageModifier(this.unit, this.list, spec, giver);
 		modifier.setOn(change, true);
 		return modifier;
 	}
 
-	/** An immunity that stops all of a hit. One to a single type of several only takes that type out. */
-	public findImmunity(hit: Pick<Hit, "Tags" | "Amounts">): DamageModifier | undefined {
-		const isOneType = sortedKeys(hit.Amounts).size() === 1;
-		return matching(this.list, "Incoming", hit).find(
-			({ spec }) => spec.Immune === true && (spec.Type === undefined || isOneType),
-		);
-	}
-
 	public clear(): void {
 		for (const modifier of table.clone(this.list)) modifier.Destroy();
-	}
-}
-
-/** The modifiers of one direction that a hit matches. */
-export function matching(
-	modifiers: readonly DamageModifier[],
-	direction: Direction,
-	hit: Pick<Hit, "Tags" | "Amounts">,
-): DamageModifier[] {
-	return modifiers.filter(
-		({ spec, usesLeft }) =>
-			usesLeft > 0 &&
-			spec.Direction === direction &&
-			(spec.Tag === undefined || hit.Tags[spec.Tag] === true) &&
-			(spec.Type === undefined || spec.Type in hit.Amounts),
-	);
-}
-
-/** A flat amount with no type counts once for the hit, shared among its types by their size. */
-export function applyDamageModifiers(modifiers: readonly DamageModifier[], amounts: Record<string, number>): void {
-	const names = sortedKeys(amounts);
-	const total = names.reduce((sum, name) => sum + amounts[name], 0);
-	for (const name of names) {
-		const share = total > 0 ? amounts[name] / total : 1 / names.size();
-		let [flat, percent, product] = [0, 0, 1];
-		for (const { spec } of modifiers) {
-			if (spec.Type !== undefined && spec.Type !== name) continue;
-			flat += (spec.Flat ?? 0) * (spec.Type === undefined ? share : 1);
-			percent += spec.Percent ?? 0;
-			product *= spec.Immune ? 0 : (spec.Multiply ?? 1);
-		}
-		amounts[name] = math.max(0, amounts[name] + flat) * math.max(0, 1 + percent) * product;
 	}
 }

@@ -1,7 +1,7 @@
 import type { Hit } from "../types/damage";
 import { totalOf } from "./amounts";
 import type { Combatant, Offence } from "./Combatant";
-import { applyDamageModifiers, matching } from "./DamageModifiers";
+import { applyAccepted, matching } from "./modifying";
 import { scale, steadyMultiplier, withLuck } from "./phases";
 
 /** What a hit that cannot miss would come to on average, before the target's modifiers. It draws no dice. */
@@ -19,6 +19,7 @@ export function averageDamage(
 
 	const amounts: Record<string, number> = table.clone(requested);
 	scale(amounts, multiplier, world.formulas, attacker, defender);
-	applyDamageModifiers(matching(modifiers, "Outgoing", { Tags: tags, Amounts: amounts }), amounts);
+	const blow = { Target: target, Tags: tags, Amounts: amounts };
+	applyAccepted(matching(modifiers, "Outgoing", blow), blow, { assumed: false });
 	return totalOf(amounts);
 }

@@ -1,31 +1,61 @@
 //!native
 //!optimize 2
-import type { Healing, HealSpec } from "../types/damage";
-import type { Fighter } from "../units/Fighter";
+import type { Healing, HealSpec, Hit } from "../types/damage";
 import { warnIfMisspelt } from "../units/misspellings";
+import { type Combatant, NO_TAGS } from "./Combatant";
+import type { Blow, DamageModifier } from "./DamageModifiers";
+import { applyAccepted, matching } from "./modifying";
 
-export function heal(
-	target: Fighter,
-	source: Fighter | undefined,
+/** What a healing takes from whatever gives it. */
+export interface HealManner extends Pick<HealSpec, "Pool" | "Cue"> {
+	readonly tags?: Hit["Tags"];
+	/** The source's, if not those that it has now. */
+	readonly modifiers?: readonly DamageModifier[];
+}
+
+const PLAIN: HealManner = {};
+
+/** The amount after the source's heal modifiers and then the target's, and the modifiers that it uses. */
+function modified(
+	target: Combatant,
+	source: Combatant | undefined,
 	amount: number,
-	spec?: HealSpec,
-	isRefused = false,
-): Healing {
-	const name = spec?.Pool ?? "Health";
+	{ Pool = "Health", tags = NO_TAGS, modifiers }: HealManner,
+	assumed?: boolean,
+): LuaTuple<[amount: number, used?: DamageModifier[]]> {
+	const [outgoing, incoming] = [modifiers ?? source?.damageModifiers.list ?? [], target.damageModifiers.list];
+	if (amount === 0 || outgoing.size() + incoming.size() === 0) return $tuple(amount);
+	const blow: Blow = { Source: source, Target: target, Tags: tags, Amounts: { [Pool]: math.min(amount, 1e308) } };
+	const given = applyAccepted(matching(outgoing, "HealingOut", blow), blow, { assumed });
+	const taken = applyAccepted(matching(incoming, "HealingIn", blow), blow, { assumed });
+	const result = blow.Amounts[Pool];
+	return $tuple(result === result ? result : 0, [...given, ...taken]);
+}
+
+/** What healing itself by so much would give a unit. */
+export function foreseeHealing(unit: Combatant, amount: number): number {
+	return unit.life.health.foresee(modified(unit, unit, amount, PLAIN, false)[0])[0];
+}
+
+export function heal(target: Combatant, source: Combatant | undefined, amount: number, manner = PLAIN): Healing {
+	const name = manner.Pool ?? "Health";
+	target.life.health.catchUp();
+	const [size, used] = modified(target, source, target.life.isOver ? 0 : amount, manner);
 	const pool = target.Stats.findPool(name);
 	if (!pool) warnIfMisspelt(target, "pool", name);
-	target.life.health.catchUp();
 	if (pool !== target.life.health) pool?.catchUp();
 
-	const healed = pool && !isRefused && !target.life.isOver ? pool.shift(amount) : 0;
+	const healed = pool && !target.life.isOver ? pool.shift(size) : 0;
 	const healing = { Source: source, Target: target, Pool: name, Amount: amount, Healed: healed };
-	if (!pool || healed === 0) return healing;
+	if (!pool || (healed === 0 && !used)) return healing;
 
 	const events = target.world.events;
 	events.during(() => {
+		if (used) for (const modifier of used) modifier.spend();
+		if (healed === 0) return;
 		events.state("Healed", healing);
 		pool.flush();
-		if (spec?.Cue !== undefined) events.state("Cued", target, spec.Cue, { Healed: healed });
+		if (manner.Cue !== undefined) events.state("Cued", target, manner.Cue, { Healed: healed });
 	});
 	return healing;
 }

@@ -7,11 +7,15 @@ import { roll } from "../units/Fighter";
 import { STUNNED } from "../units/Tags";
 import { type ByType, totalOf } from "./amounts";
 import { type Battlefield, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
-import { applyDamageModifiers, type DamageModifier, matching } from "./DamageModifiers";
+import type { DamageModifier } from "./DamageModifiers";
 import type { LiveFormulas } from "./formulas";
 import { runHooks } from "./Hooks";
+import { findImmunity, modifyHit } from "./modifying";
 
-export type Manner = Pick<DamageRequest, "Unavoidable" | "Cue">;
+export interface Manner extends Pick<DamageRequest, "Unavoidable" | "Cue"> {
+	/** It is not reflected. */
+	readonly isIndirect?: boolean;
+}
 
 /** What these phases leave for the last one, besides the hit's own fields. */
 export interface Verdict {
@@ -29,7 +33,7 @@ export function withLuck({ formulas }: Battlefield, chance: number, roller: Stat
 	return formulas.Luck && chance > 0 && chance < 1 ? formulas.Luck(chance, roller) : chance;
 }
 
-function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
+export function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
 	const { life, tags } = Target;
 	if (life.isOver) return "Dead";
 	if (Source && isDirect && ((Source.life.isOver && Source.life.isDead) || Source.tags.has(STUNNED))) return "Unable";
@@ -91,9 +95,7 @@ function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defe
 
 /** Gives the modifiers that the hit uses. */
 function modify(hit: OpenHit, outgoing: readonly DamageModifier[], isHooked: boolean): DamageModifier[] | undefined {
-	const stages = [matching(outgoing, "Outgoing", hit), matching(hit.Target.damageModifiers.list, "Incoming", hit)];
-	const used = [...stages[0], ...stages[1]];
-	for (const stage of stages) applyDamageModifiers(stage, hit.Amounts);
+	const used = modifyHit(hit, outgoing);
 	// A hit that a hook deals from here must not get the uses that this one is about to take.
 	for (const modifier of used) modifier.usesLeft -= 1;
 	if (isHooked) runHooks("Modifiers", hit);
@@ -108,7 +110,8 @@ function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boo
 	const attacker = offence.stats;
 	// A hook may change the source's modifiers, but not for this hit.
 	const outgoing = isHooked ? table.clone(offence.modifiers) : offence.modifiers;
-	const immunity = incoming.list.size() > 0 && hit.Outcome === "Hit" ? incoming.findImmunity(hit) : undefined;
+	const immunity =
+		incoming.list.size() > 0 && hit.Outcome === "Hit" ? findImmunity(incoming.list, hit, { Hit: hit }) : undefined;
 	if (immunity) hit.Outcome = "Immune";
 	if (isHooked) runHooks("Precheck", hit);
 	if (hit.Outcome !== "Hit") return immunity && [immunity];
@@ -127,23 +130,35 @@ function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boo
 	if (isHooked || outgoing.size() + incoming.list.size() > 0) return modify(hit, outgoing, isHooked);
 }
 
+export function verdictOn(
+	hit: OpenHit,
+	{ stats }: Offence,
+	manner: Manner,
+	used: Verdict["used"],
+	isHooked: boolean,
+): Verdict {
+	const { Source: source, Target: target } = hit;
+	const { Lifesteal, Reflection } = target.world.formulas;
+	const hurtsOther = hit.Outcome === "Hit" && source !== undefined && source !== target && hit.Pool === undefined;
+	const lifesteal = Lifesteal && hurtsOther ? Lifesteal(stats, target.Stats.values) : 0;
+	const reflection = Reflection && hurtsOther && !manner.isIndirect ? Reflection(stats, target.Stats.values) : 0;
+	return { used, isHooked, lifesteal, reflection };
+}
+
 export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefined): Verdict {
 	const { Source: source, Target: target } = hit;
 	const world = target.world;
 	const offence = snapshot ?? (source ? source.offence : NOBODY);
-	const isHooked = !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
+	const isHooked =
+		world.hasHooks && !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
 	hit.Outcome = precheck(hit, !snapshot);
 	const used = runPhases(hit, offence, manner, isHooked) ?? false;
 	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
 		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
 	}
-	// A hook may have killed it, or let through a hit on the dead.
-	if (isHooked && hit.Outcome === "Hit" && target.life.isOver) hit.Outcome = "Dead";
+	// A hook or a condition may have killed it, and a hook may let through a hit on the dead.
+	if (target.life.isOver && hit.Outcome === "Hit") hit.Outcome = "Dead";
 
 	const { Lifesteal, Reflection } = world.formulas;
-	if (!(used || isHooked || Lifesteal || Reflection)) return NOTHING_MORE;
-	const landsOnOther = hit.Outcome === "Hit" && source !== undefined && source !== target;
-	const lifesteal = Lifesteal && landsOnOther ? Lifesteal(offence.stats, target.Stats.values) : 0;
-	const reflection = Reflection && landsOnOther && !snapshot ? Reflection(offence.stats, target.Stats.values) : 0;
-	return { used, isHooked, lifesteal, reflection };
+	return used || isHooked || Lifesteal || Reflection ? verdictOn(hit, offence, manner, used, isHooked) : NOTHING_MORE;
 }

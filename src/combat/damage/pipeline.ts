@@ -1,21 +1,34 @@
 //!native
 //!optimize 2
-import type { OwnedPool } from "../../stats/door";
-import type { DamageRequest, Hit, HitCueData } from "../types/damage";
+import type { DamageRequest, DamageSpec, Hit, HitCueData } from "../types/damage";
 import { totalOf } from "./amounts";
+import { noteAttacker } from "./attackers";
 import { type Combatant, NO_TAGS, NOBODY, type OpenHit, type Offence } from "./Combatant";
 import { heal } from "./healing";
 import { runHooks } from "./Hooks";
+import { land } from "./landing";
 import { decide, type Manner, type Verdict } from "./phases";
 
 const REFLECTED: Hit["Tags"] = table.freeze({ Reflected: true });
-const UNAVOIDABLE = { Unavoidable: true };
+const UNAVOIDABLE = { Unavoidable: true, isIndirect: true };
 
 export function toTagSet(tags: readonly string[] | undefined): Hit["Tags"] {
 	if (!tags) return NO_TAGS;
 	const set: Record<string, true> = {};
 	for (const tag of tags) set[tag] = true;
 	return set;
+}
+
+/** A hit from a definition, which gives it its id and tags. */
+export function hitFrom(
+	spec: DamageSpec,
+	source: Combatant | undefined,
+	target: Combatant,
+	amounts: Record<string, number>,
+	tags: Hit["Tags"],
+	cause: string,
+): OpenHit {
+	return newHit(source, target, amounts, spec.Tags ? { ...tags, ...toTagSet(spec.Tags) } : tags, cause, spec.Pool);
 }
 
 export function cueDataOf({ Outcome, Dealt, Absorbed, Critical, Killed }: Hit): HitCueData {
@@ -29,8 +42,9 @@ export function newHit(
 	amounts: Record<string, number>,
 	tags = NO_TAGS,
 	cause?: string,
+	pool?: string,
 ): OpenHit {
-	return {
+	const hit: OpenHit = {
 		Source: source,
 		Target: target,
 		Cause: cause,
@@ -48,29 +62,9 @@ export function newHit(
 		Stolen: 0,
 		Reflected: 0,
 	};
-}
-
-/** Drains the absorbing pools, the last added first, and then health. It gives the former, as nothing shows yet. */
-function land(hit: OpenHit): OwnedPool[] | undefined {
-	const { life, Stats } = hit.Target;
-	const [health, pools] = [life.health, Stats.pools];
-	let remaining = hit.AfterModifiers;
-	let drained: OwnedPool[] | undefined;
-	for (const index of $range(pools.size() - 1, 0, -1)) {
-		const pool = pools[index] as OwnedPool | undefined;
-		if (!pool || !pool.rule.absorbs || pool === health) continue;
-		if (remaining === 0) break;
-		pool.catchUp();
-		const absorbed = 0 - pool.shift(-remaining);
-		// A whole-number shield that holds has taken all of the hit, whichever way it rounded.
-		remaining = pool.value === pool.min ? math.max(0, remaining - absorbed) : 0;
-		hit.Absorbed += absorbed;
-		(drained ??= []).push(pool);
-	}
-	hit.Dealt = 0 - health.shift(-remaining);
-	hit.Killed = health.value === health.min && !life.isOver;
-	if (hit.Killed) life.markDead();
-	return drained;
+	// A seventeenth field would double the size of every hit.
+	if (pool !== undefined && pool !== "Health") hit.Pool = pool;
+	return hit;
 }
 
 /** The last phase: the pools change, and the facts are stated. */
@@ -78,6 +72,7 @@ function finalize(hit: OpenHit, verdict: Verdict, cue: DamageRequest["Cue"]): vo
 	const target = hit.Target;
 	const [events, lands] = [target.world.events, hit.Outcome === "Hit"];
 	const shields = lands ? land(hit) : undefined;
+	if (lands && hit.Source) noteAttacker(target, hit.Source);
 	if (verdict.reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * verdict.reflection, 1e308);
 	if (verdict.used) for (const modifier of verdict.used) modifier.spend();
 
@@ -94,8 +89,8 @@ function finalize(hit: OpenHit, verdict: Verdict, cue: DamageRequest["Cue"]): vo
 }
 
 /**
- * Sends a hit through all five phases. With a `snapshot` of its source it was set going earlier, and lands whatever has
- * become of that. Without one it is direct.
+ * Sends a hit through all five phases. With a `snapshot` of its source it is in flight, and lands whatever has become
+ * of that.
  */
 export function strike(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 	const { Source: source, Target: target } = hit;

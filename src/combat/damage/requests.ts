@@ -9,19 +9,19 @@ import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { DEFAULT_TYPE } from "./amounts";
 import type { Battlefield, Combatant } from "./Combatant";
 import { heal } from "./healing";
-import { newHit, strike, toTagSet } from "./pipeline";
+import { newHit, type strike, toTagSet } from "./pipeline";
 
 const amountShape = byType("a finite number of at least 0, or one for each damage type", {
 	number: nonNegative,
 	table: amountsByType,
 });
-const units = { Source: anything, Target: anything, Cue: IN_CODE.cue };
+const SHARED_FIELDS = { Source: anything, Target: anything, Tags: listOf(text), Pool: text, Cue: IN_CODE.cue };
 const damageShape = refine<DamageRequest>(
-	record({ ...units, Amount: amountShape, Type: text, Tags: listOf(text), Unavoidable: flag }, ["Amount"]),
+	record({ ...SHARED_FIELDS, Amount: amountShape, Type: text, Unavoidable: flag, InFlight: flag }, ["Amount"]),
 	({ Amount, Type }) =>
 		typeIs(Amount, "table") && Type !== undefined ? "an Amount for each type takes no Type" : undefined,
 );
-const healShape = record({ ...units, Amount: nonNegative, Pool: text }, ["Amount"]);
+const healShape = record({ ...SHARED_FIELDS, Amount: nonNegative }, ["Amount"]);
 
 /** The commonest request, told without the cost of the full check. The benchmark's plain hit depends on it. */
 function isPlain(request: DamageRequest): boolean {
@@ -39,26 +39,36 @@ function isReady(world: Battlefield, unit: Combatant): boolean {
 	return typeIs(unit, "table") && unit.world === world && !unit.Stats.change;
 }
 
-function checkParty(world: Battlefield, value: unknown, what: string, action: string): Combatant {
-	if (!isReady(world, value as Combatant)) checkOutsideBatch(checkUnit(world, value, what), action);
-	return value as Combatant;
+function checkParty(world: Battlefield, value: unknown, call: string, role: "Source" | "Target"): Combatant {
+	if (isReady(world, value as Combatant)) return value as Combatant;
+	const unit = checkUnit<Combatant>(world, value, `${call}: request.${role}`);
+	checkOutsideBatch(unit, role === "Target" ? "hit or heal it" : "let it hit or heal");
+	return unit;
 }
 
-export function requestDamage(world: Battlefield, request: DamageRequest): Hit {
-	if (!isPlain(request)) enforce("Damage", damageShape, request, "request");
-	const { Source, Amount, Tags, Type = DEFAULT_TYPE } = request;
-	const target = checkParty(world, request.Target, "Damage: request.Target", "hit or heal it");
-	const source =
-		Source === undefined ? Source : checkParty(world, Source, "Damage: request.Source", "let it hit or heal");
+/** `resolve` is `strike` or `preview`, and `call` the method that asked. */
+export function requestHit(
+	world: Battlefield,
+	request: DamageRequest,
+	call: "Damage" | "Preview",
+	resolve: typeof strike,
+): Hit {
+	const isSimple = isPlain(request);
+	if (!isSimple) enforce(call, damageShape, request, "request");
+	const { Source, Amount, Type = DEFAULT_TYPE } = request;
+	const target = checkParty(world, request.Target, call, "Target");
+	const source = Source === undefined ? Source : checkParty(world, Source, call, "Source");
 	const amounts = typeIs(Amount, "number") ? { [Type]: Amount } : table.clone(Amount);
-	return strike(newHit(source, target, amounts, Tags && toTagSet(Tags)), request);
+	if (isSimple) return resolve(newHit(source, target, amounts), request);
+	const hit = newHit(source, target, amounts, toTagSet(request.Tags), undefined, request.Pool);
+	return resolve(hit, request, request.InFlight ? source?.offence : undefined);
 }
 
 export function requestHealing(world: Battlefield, request: HealRequest): Healing {
 	enforce("Heal", healShape, request, "request");
-	const { Source, Amount } = request;
-	const target = checkParty(world, request.Target, "Heal: request.Target", "hit or heal it");
-	const source =
-		Source === undefined ? Source : checkParty(world, Source, "Heal: request.Source", "let it hit or heal");
-	return heal(target, source, Amount, request, source?.IsDead());
+	const { Source, Amount, Pool, Cue, Tags } = request;
+	const target = checkParty(world, request.Target, "Heal", "Target");
+	const source = Source === undefined ? Source : checkParty(world, Source, "Heal", "Source");
+	if (source?.IsDead()) return { ...heal(target, source, 0, { Pool }), Amount };
+	return heal(target, source, Amount, { Pool, Cue, tags: toTagSet(Tags) });
 }

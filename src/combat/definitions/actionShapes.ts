@@ -4,7 +4,7 @@ import { satisfying, text } from "../../support/checks";
 import type { Table } from "../../support/tables";
 import { amountsByType, amountShapesFor } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
-import type { References } from "./references";
+import { type References, tagList } from "./references";
 
 const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Cue", "Run"];
 /** The fields that go beside only some kinds. */
@@ -23,7 +23,11 @@ function actionProblem(fields: Table): string | undefined {
 export function actionShapesFor(references: References): Record<"damage" | "heal" | "actions", Check> {
 	const { cue, pool } = references;
 	const { of: amount, having } = amountShapesFor(references);
-	const damage = having({ Type: text, Unavoidable: flag, Cue: cue }, nonNegative, amountsByType);
+	const damage = having(
+		{ Type: text, Tags: tagList, Unavoidable: flag, Pool: pool, Cue: cue },
+		nonNegative,
+		amountsByType,
+	);
 	const heal = having({ Pool: pool, Cue: cue });
 	const action = record({
 		On: oneOf("Target", "Self"),

@@ -1,40 +1,13 @@
 import { ownedModifierSetShape } from "../../stats/vocabulary";
-import { between, byType, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
-import { positive, record, refine, satisfying, text, wholeBetween } from "../../support/checks";
-import type { DamageModifierSpec } from "../types/damage";
+import { between, byType, type Check, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
+import { record, refine, satisfying, text, wholeBetween } from "../../support/checks";
 import type { EffectSpec } from "../types/effects";
 import type { ItemSpec } from "../types/skills";
 import { actionShapesFor } from "./actionShapes";
 import { amountShapesFor } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
+import { flowModifierShape } from "./modifierShapes";
 import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
-
-export const direction = oneOf("Incoming", "Outgoing");
-
-const DAMAGE_MODIFIER_FIELDS = {
-	Direction: direction,
-	Flat: finite,
-	Percent: finite,
-	Multiply: nonNegative,
-	Immune: flag,
-	Type: text,
-	Tag: text,
-	Uses: wholeBetween(1, math.huge),
-};
-
-function damageModifierOf(fields: Record<string, Check>): Check {
-	return refine<DamageModifierSpec>(
-		record(fields, ["Direction"]),
-		({ Direction, Flat, Percent, Multiply, Immune }) => {
-			if (((Flat ?? Percent ?? Multiply) !== undefined) === (Immune === true)) {
-				return "expected Flat, Percent or Multiply, or else Immune";
-			}
-			if (Immune && Direction !== "Incoming") return "Immune goes only with Incoming";
-		},
-	);
-}
-
-export const damageModifierShape = damageModifierOf({ ...DAMAGE_MODIFIER_FIELDS, Duration: positive });
 
 function effectProblem({ Period, Damage, Heal }: EffectSpec): string | undefined {
 	return Period !== undefined && !Damage && !Heal ? "Period needs Damage or Heal" : undefined;
@@ -59,7 +32,7 @@ export function shapesFor(
 	const grants = {
 		Id: idShape,
 		Modifiers: keyedBy(references.stat, ownedModifierSetShape),
-		DamageModifiers: listOf(damageModifierOf(DAMAGE_MODIFIER_FIELDS)),
+		DamageModifiers: listOf(flowModifierShape(references, (plain) => plain, { Type: text })),
 		Tags: tagList,
 		Immunities: tagList,
 	};

@@ -5,7 +5,7 @@ import { entriesOf, type ModifierEntry } from "../../stats/vocabulary";
 import { reserveFields } from "../../support/adapter";
 import { oncePer } from "../../support/remembering";
 import type { Combatant } from "../damage/Combatant";
-import type { DamageModifier } from "../damage/DamageModifiers";
+import type { DamageModifier, Giver } from "../damage/DamageModifiers";
 import { combatStat } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
 import type { DamageModifierSpec } from "../types/damage";
@@ -14,8 +14,7 @@ import { warnIfMisspelt } from "../units/misspellings";
 
 const modifiersIn = oncePer(entriesOf);
 
-/** An effect is where its modifiers come from, and ends when a damage modifier of its is used up. */
-type Holder = ModifierOrigin & { Destroy(): void };
+type Holder = ModifierOrigin & Giver;
 
 /** What one effect or piece of equipment has given a unit, so that it can be taken back. */
 export class Holding {
@@ -63,7 +62,7 @@ export class Holding {
 
 	private modifyDamage(change: OpenChange, spec: DamageModifierSpec): void {
 		const holder = this.holder;
-		const modifier = this.unit.damageModifiers.add(change, spec, holder && (() => holder.Destroy()));
+		const modifier = this.unit.damageModifiers.add(change, spec, holder);
 		change.insert((this.damageModifiers ??= []), modifier);
 	}
 

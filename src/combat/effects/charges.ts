@@ -5,7 +5,7 @@ import { oncePer } from "../../support/remembering";
 import { amountsOf, sizeOf } from "../damage/amounts";
 import { type Combatant, NOBODY, type Offence } from "../damage/Combatant";
 import { heal } from "../damage/healing";
-import { newHit, strike, toTagSet } from "../damage/pipeline";
+import { hitFrom, strike, toTagSet } from "../damage/pipeline";
 import type { DamageSpec, Hit } from "../types/damage";
 import type { Effect } from "../types/effects";
 
@@ -16,7 +16,7 @@ export interface Charge extends Offence {
 	readonly healing?: number;
 }
 
-const mannerOf = oncePer(({ Cue }: DamageSpec) => ({ Unavoidable: true, Cue }));
+const mannerOf = oncePer(({ Cue }: DamageSpec) => ({ Unavoidable: true, isIndirect: true, Cue }));
 
 export const tickTagsOf = oncePer(({ Tags = [] }: Effect) => table.freeze(toTagSet([...Tags, "Tick"])));
 
@@ -44,7 +44,11 @@ export function deliver(target: Combatant, effect: Effect, charge: Charge, stack
 	if (charge.amounts) {
 		const amounts = table.clone(charge.amounts);
 		if (stacks > 1) for (const [name, amount] of pairs(amounts)) amounts[name] = amount * stacks;
-		strike(newHit(charge.source, target, amounts, tags, effect.Id), mannerOf(effect.Damage!), charge);
+		strike(
+			hitFrom(effect.Damage!, charge.source, target, amounts, tags, effect.Id),
+			mannerOf(effect.Damage!),
+			charge,
+		);
 	}
 	if (charge.healing !== undefined) heal(target, charge.source, charge.healing * stacks, effect.Heal);
 }
@@ -53,7 +57,8 @@ export function deliver(target: Combatant, effect: Effect, charge: Charge, stack
 export function goOff(target: Combatant, effect: Effect, charge: Charge, stacks: number): void {
 	const { Id, InitialDamage, Period, Tags } = effect;
 	if (InitialDamage) {
-		const hit = newHit(
+		const hit = hitFrom(
+			InitialDamage,
 			charge.source,
 			target,
 			amountsOf(InitialDamage, { Self: target, Target: charge.source ?? target, Source: charge.source }, target),

@@ -34,7 +34,8 @@ function describeHit(hit: Hit): string {
 	);
 	const amount = parts.isEmpty() ? "0" : parts.join(" and ");
 	const absorbed = hit.Absorbed > 0 ? `; ${readable(hit.Absorbed)} is absorbed` : "";
-	return `${attacker} ${hit.Critical ? "critically hits" : "hits"} ${target} for ${amount} damage${absorbed}.`;
+	const struck = hit.Pool === undefined ? target : `${target}'s ${hit.Pool}`;
+	return `${attacker} ${hit.Critical ? "critically hits" : "hits"} ${struck} for ${amount} damage${absorbed}.`;
 }
 
 function describeHealing({ Source, Target, Healed, Pool }: Healing): string {

@@ -3,7 +3,7 @@
 import { report } from "../../support/errors";
 import { amountsOf, sizeOf } from "../damage/amounts";
 import { heal } from "../damage/healing";
-import { cueDataOf, newHit, strike, toTagSet } from "../damage/pipeline";
+import { cueDataOf, hitFrom, strike, toTagSet } from "../damage/pipeline";
 import { LARGEST, numberOf } from "../scenes/amounts";
 import { holds } from "../scenes/conditions";
 import type { Action } from "../types/skills";
@@ -15,12 +15,23 @@ function runAction(action: Action, receiver: Actor, usable: Known, use: Use): bo
 	const [source, world] = [use.Source, receiver.world];
 	if (action.If && !holds(action.If, use)) return true;
 	if ("Damage" in action) {
-		const hit = newHit(source, receiver, amountsOf(action.Damage, use, receiver), toTagSet(usable.Tags), usable.Id);
+		const hit = hitFrom(
+			action.Damage,
+			source,
+			receiver,
+			amountsOf(action.Damage, use, receiver),
+			toTagSet(usable.Tags),
+			usable.Id,
+		);
 		use.Hits.push(strike(hit, action.Damage));
 		use.Hit = hit;
 		return hit.Outcome === "Hit";
 	} else if ("Heal" in action) {
-		use.Healed = heal(receiver, source, sizeOf(action.Heal, use, receiver), action.Heal).Healed;
+		use.Healed = heal(receiver, source, sizeOf(action.Heal, use, receiver), {
+			Pool: action.Heal.Pool,
+			Cue: action.Heal.Cue,
+			tags: toTagSet(usable.Tags),
+		}).Healed;
 	} else if ("Effect" in action) {
 		receiver.effects.apply(action.Effect, source);
 	} else if ("Shield" in action) {

@@ -1,5 +1,6 @@
 //!native
 //!optimize 2
+import { findImmunity } from "../damage/modifying";
 import { withLuck } from "../damage/phases";
 import { toTagSet } from "../damage/pipeline";
 import { hasTags, holds } from "../scenes/conditions";
@@ -74,7 +75,10 @@ function pay(unit: Actor, usable: Known, { costs, cooldown }: Terms): void {
 function isBlocked(source: Actor, target: Actor, usable: Known): boolean {
 	if (source.team.isAlly(target)) return false;
 	if (target.tags.resists(usable)) return true;
-	const immunity = usable.Tags && target.damageModifiers.findImmunity({ Tags: toTagSet(usable.Tags), Amounts: {} });
+	if (!usable.Tags) return false;
+	const blow = { Source: source, Target: target, Tags: toTagSet(usable.Tags), Amounts: {} };
+	// Each of its hits will roll for itself.
+	const immunity = findImmunity(target.damageModifiers.list, blow, { assumed: false });
 	if (immunity?.spec.Tag === undefined) return false;
 	immunity.spend();
 	return true;

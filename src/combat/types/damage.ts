@@ -1,4 +1,5 @@
-import type { AmountSpec, Scalings, SimpleAmount } from "./amounts";
+import type { Amount, AmountSpec, Scalings, SimpleAmount } from "./amounts";
+import type { Condition } from "./conditions";
 import type { Cue } from "./cues";
 import type { AnyUnit, Unit } from ".";
 
@@ -29,11 +30,15 @@ export interface DamageRequest {
 	readonly Tags?: readonly string[];
 	/** It cannot miss. */
 	readonly Unavoidable?: boolean;
+	/** It lands though its source is dead or stunned. */
+	readonly InFlight?: boolean;
+	/** A pool to drain in place of shields and health. */
+	readonly Pool?: string;
 	readonly Cue?: Cue<HitCueData> | string;
 }
 
 /** Damage in an effect or a skill. */
-export interface DamageSpec extends Scalings, Pick<DamageRequest, "Type" | "Unavoidable" | "Cue"> {
+export interface DamageSpec extends Scalings, Pick<DamageRequest, "Type" | "Tags" | "Unavoidable" | "Pool" | "Cue"> {
 	readonly Amount?: SimpleAmount | Readonly<Record<string, number>>;
 }
 
@@ -43,6 +48,8 @@ export interface HealRequest {
 	readonly Amount: number;
 	/** "Health" by default. A unit without this pool gains nothing. */
 	readonly Pool?: string;
+	/** For heal modifiers to match. */
+	readonly Tags?: readonly string[];
 	readonly Cue?: Cue<{ readonly Healed: number }> | string;
 }
 
@@ -66,6 +73,8 @@ export interface Hit {
 	readonly Cause?: string;
 	/** With "Tick" on an effect's tick, and "Reflected" on a reflection. */
 	readonly Tags: Readonly<Record<string, true | undefined>>;
+	/** Set if it drains another pool than health. */
+	readonly Pool?: string;
 	Outcome: Outcome;
 	/** By damage type. */
 	readonly Amounts: Record<string, number>;
@@ -91,11 +100,11 @@ export interface Hit {
 export type Hook = (hit: Hit) => void;
 
 /** Changes hits by the same rule as a stat's modifiers. Outgoing ones apply first, then incoming. */
-export interface DamageModifierSpec {
+export interface DamageModifierSpec<N extends Amount = number> {
 	readonly Direction: Direction;
-	readonly Flat?: number;
-	readonly Percent?: number;
-	readonly Multiply?: number;
+	readonly Flat?: N;
+	readonly Percent?: N;
+	readonly Multiply?: N;
 	/** Stops an incoming hit or skill altogether. */
 	readonly Immune?: boolean;
 	/** Only this damage type. */
@@ -105,6 +114,14 @@ export interface DamageModifierSpec {
 	/** Ends after this many hits: 1 for "the next hit only". */
 	readonly Uses?: number;
 	readonly Duration?: number;
+	/** Asked for each hit that it matches. Self is the unit that has the modifier. */
+	readonly If?: Condition;
+}
+
+/** The same for healing. */
+export interface HealModifierSpec<N extends Amount = number> extends Omit<DamageModifierSpec<N>, "Type" | "Duration"> {
+	/** "Health" by default. */
+	readonly Pool?: string;
 }
 
 /** A unit's stats by name. A stat that it lacks is nil, and a trap has none. */

@@ -77,11 +77,16 @@ export interface AnyUnit {
 	readonly EffectRemoved: ReadonlySignal<[effect: ActiveEffect]>;
 
 	IsDead(): boolean;
+	IsDestroyed(): boolean;
 	Kill(killer?: AnyUnit): void;
 	/** Brings a dead unit back with that fraction of its health, 1 by default. False if it was not dead. */
 	Revive(fraction?: number): boolean;
 	GetTeam(): string | undefined;
 	SetTeam(team: string | undefined): void;
+	/** Any other unit that is not on its team. */
+	IsEnemy(other: AnyUnit): boolean;
+	/** The units whose hits have landed on it in the last so many seconds, the newest first. */
+	GetAttackers(seconds: number): Unit[];
 
 	HasTag(tag: string): boolean;
 	/** Tags are counted: the unit has this one until every holder has let go. "Stunned" stuns. */
@@ -153,6 +158,8 @@ export interface CombatWorld {
 	/** In the order added. */
 	GetUnits(): Unit[];
 	Damage(request: DamageRequest): Hit;
+	/** The hit without dice or hooks. It changes and fires nothing. */
+	Preview(request: DamageRequest): Hit;
 	Heal(request: HealRequest): Healing;
 	/** The hook runs after the phase's own work, for every hit in the world. */
 	AddHook(phase: Phase, hook: Hook): Connection;

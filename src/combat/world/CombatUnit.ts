@@ -3,19 +3,21 @@ import type { Modifier } from "../../stats/types";
 import { type Layout, nameShape } from "../../stats/vocabulary";
 import { defineLazyMembers } from "../../support/adapter";
 import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
-import { wholeBetween } from "../../support/checks";
+import { atLeastZero, wholeBetween } from "../../support/checks";
 import { fail } from "../../support/errors";
 import { requireColon } from "../../support/requireColon";
 import type { Connection } from "../../support/Subscription";
+import { deepCopy } from "../../support/tables";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
 import { restoreInherited } from "../characters/Movement";
+import { type AttackerLog, attackersWithin } from "../damage/attackers";
 import type { Offence } from "../damage/Combatant";
 import { DamageModifiers } from "../damage/DamageModifiers";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions";
+import { damageModifierShape, direction } from "../definitions/modifierShapes";
 import { idShape, IN_CODE } from "../definitions/references";
-import { damageModifierShape, direction } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
 import type { Actor } from "../skills/Actor";
@@ -23,7 +25,7 @@ import { Bag } from "../skills/Bag";
 import { Gear } from "../skills/Gear";
 import { Skills } from "../skills/Skills";
 import { useOn, whyNotUse } from "../skills/using";
-import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, UnitOptions } from "../types";
+import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } from "../types";
 import type { Cue } from "../types/cues";
 import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
 import type { ActiveEffect, Effect } from "../types/effects";
@@ -58,6 +60,7 @@ export class CombatUnit implements Actor {
 	declare public readonly damageModifiers: DamageModifiers;
 	declare public readonly offence: Offence;
 	declare public readonly shields: Shields;
+	declare public readonly attackers: AttackerLog;
 	declare public readonly effects: Effects;
 	declare public readonly skills: Skills;
 	declare public readonly gear: Gear;
@@ -109,6 +112,19 @@ export class CombatUnit implements Actor {
 		return true;
 	}
 
+	public IsDestroyed(): boolean {
+		return this.life.isDestroyed === true;
+	}
+
+	public IsEnemy(other: AnyUnit): boolean {
+		return !this.team.isAlly(checkUnit<Actor>(this.world, other, "IsEnemy: other"));
+	}
+
+	public GetAttackers(seconds: number): Unit[] {
+		enforce("GetAttackers", atLeastZero, seconds, "seconds");
+		return attackersWithin(this, seconds);
+	}
+
 	public GetTeam(): string | undefined {
 		return this.team.name === false ? undefined : this.team.name;
 	}
@@ -134,7 +150,7 @@ export class CombatUnit implements Actor {
 
 	public AddDamageModifier(spec: DamageModifierSpec): Modifier {
 		this.check("AddDamageModifier", damageModifierShape, spec, "modifier");
-		return this.Stats.transact((change) => this.damageModifiers.add(change, table.clone(spec)));
+		return this.Stats.transact((change) => this.damageModifiers.add(change, { ...spec, If: deepCopy(spec.If) }));
 	}
 
 	public AddShield(spec: ShieldSpec): Shield {
@@ -144,6 +160,7 @@ export class CombatUnit implements Actor {
 
 	public AddHook(side: Direction, phase: Phase, hook: Hook): Connection {
 		this.check("AddHook", direction, side, "direction");
+		this.world.hasHooks = true;
 		return this.hooks.add(phase, hook, side);
 	}
 
@@ -295,6 +312,7 @@ defineLazyMembers(CombatUnit, {
 	damageModifiers: (unit) => new DamageModifiers(unit),
 	offence: (unit) => ({ stats: unit.Stats.values, modifiers: unit.damageModifiers.list }),
 	shields: (unit) => new Shields(unit),
+	attackers: () => [],
 	effects: (unit) => new Effects(unit),
 	skills: (unit) => new Skills(unit),
 	gear: (unit) => new Gear(unit),

@@ -13,7 +13,9 @@ import { CharacterWatch, type StartCharacter } from "../characters/players";
 import type { Battlefield } from "../damage/Combatant";
 import { enlivenFor, formulasShape, type LiveFormulas, liveFormulas } from "../damage/formulas";
 import { Hooks } from "../damage/Hooks";
-import { requestDamage, requestHealing } from "../damage/requests";
+import { strike } from "../damage/pipeline";
+import { preview } from "../damage/preview";
+import { requestHealing, requestHit } from "../damage/requests";
 import type { UnitLayout } from "../definitions";
 import { CODE_SHAPES } from "../definitions/shapes";
 import { UNIT_TAG } from "../published/keys";
@@ -44,6 +46,7 @@ export class World implements types.CombatWorld, Battlefield {
 	public readonly isFriendlyFire: boolean;
 	public readonly units = new Map<Instance, CombatUnit>();
 	public readonly hooks = new Hooks();
+	public hasHooks = false;
 	public readonly userCode = new UserCode();
 	public readonly events = new Events();
 	public readonly cues = new Cues(this.events);
@@ -102,7 +105,11 @@ export class World implements types.CombatWorld, Battlefield {
 
 	public Damage(request: DamageRequest): Hit {
 		if (request === undefined && "Target" in this) failForDot("Damage");
-		return requestDamage(this, request);
+		return requestHit(this, request, "Damage", strike);
+	}
+
+	public Preview(request: DamageRequest): Hit {
+		return requestHit(this, request, "Preview", preview);
 	}
 
 	public Heal(request: HealRequest): Healing {
@@ -110,6 +117,7 @@ export class World implements types.CombatWorld, Battlefield {
 	}
 
 	public AddHook(phase: Phase, hook: Hook): Connection {
+		this.hasHooks = true;
 		return this.hooks.add(phase, hook);
 	}
 

@@ -106,6 +106,14 @@ export class Reservoir implements OwnedPool {
 		return tonumber(difference(arithmetic, this.value, before))!;
 	}
 
+	public foresee(amount: number): [moved: number, isEmptied: boolean] {
+		const [arithmetic, before] = [this.rule.arithmetic, this.bounded(this.value)];
+		const wanted = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
+		const after = this.bounded(wanted);
+		const isWhole = arithmetic === FLOATS && after === wanted;
+		return [isWhole ? amount : tonumber(difference(arithmetic, after, before))!, after === this.min];
+	}
+
 	public take(cost: number): void {
 		this.value = this.bounded(difference(this.rule.arithmetic, this.value, this.priceOf(cost)));
 	}

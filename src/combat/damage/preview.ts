@@ -1,0 +1,43 @@
+import type { Hit } from "../types/damage";
+import { totalOf } from "./amounts";
+import { NOBODY, type Offence, type OpenHit } from "./Combatant";
+import { foreseeHealing } from "./healing";
+import { foreseeToll } from "./landing";
+import { findImmunity, modifyHit } from "./modifying";
+import { type Manner, precheck, scale, steadyMultiplier, verdictOn, withLuck } from "./phases";
+
+/** Takes a hit through the phases with no dice and no hooks: it misses, and is critical, only where that is certain. */
+export function preview(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
+	const { Source: source, Target: target } = hit;
+	const [world, defender] = [target.world, target.Stats.values];
+	const offence = source?.offence ?? NOBODY;
+	const [attacker, formulas] = [offence.stats, world.formulas];
+	target.life.health.catchUp();
+	source?.life.health.catchUp();
+
+	hit.Outcome = precheck(hit, !snapshot);
+	if (hit.Outcome !== "Hit") return hit;
+	if (findImmunity(target.damageModifiers.list, hit, { Hit: hit, assumed: false }))
+		return { ...hit, Outcome: "Immune" };
+	if (formulas.HitChance && !manner.Unavoidable) {
+		hit.HitChance = math.clamp(withLuck(world, formulas.HitChance(attacker, defender), attacker), 0, 1);
+		if (hit.HitChance === 0) return { ...hit, Outcome: "Missed" };
+	}
+
+	const criticalChance = formulas.CriticalChance ? formulas.CriticalChance(attacker, defender) : 0;
+	hit.Critical = withLuck(world, criticalChance, attacker) >= 1;
+	const critical = hit.Critical ? formulas.CriticalMultiplier(attacker, defender) : 1;
+	scale(hit.Amounts, steadyMultiplier(formulas, attacker, defender) * critical, formulas, attacker, defender);
+	hit.AfterDamage = totalOf(hit.Amounts);
+	modifyHit(hit, offence.modifiers, false);
+	hit.AfterModifiers = totalOf(hit.Amounts);
+
+	const toll = foreseeToll(hit, hit.AfterModifiers);
+	const { lifesteal, reflection } = verdictOn(hit, offence, manner, false, false);
+	return {
+		...hit,
+		...toll,
+		Stolen: lifesteal > 0 ? foreseeHealing(source!, toll.Dealt * lifesteal) : 0,
+		Reflected: math.max(0, (toll.Dealt + toll.Absorbed) * reflection),
+	};
+}
