@@ -1,10 +1,23 @@
 // Which modifiers count, where overrides and groups compete.
+import { weak } from "../support/tables";
 import type { ModifierOrigin } from "./ownership";
 import type { ModifierSpec } from "./types";
 
 interface Contestant {
 	readonly spec: ModifierSpec;
 	readonly origin?: ModifierOrigin;
+}
+
+const originals = weak(new Map<ModifierSpec, object>(), "k");
+
+/** Marks a modifier as one that was written with amounts, so that those with other numbers count as its copies. */
+export function asVariantOf(written: object, spec: ModifierSpec): ModifierSpec {
+	originals.set(spec, written);
+	return spec;
+}
+
+function originalOf(spec: ModifierSpec): object {
+	return originals.get(spec) ?? spec;
 }
 
 /** How far so many of a modifier would move the stat. From a base of 0, no percentage would be stronger than another. */
@@ -24,12 +37,12 @@ export function winningOverride<T extends Contestant>(modifiers: readonly T[]): 
 }
 
 /** By bundle, how many copies it has of each grouped modifier. */
-function copiesIn(modifiers: readonly Contestant[]): Map<object, Map<ModifierSpec, number>> {
-	const copies = new Map<object, Map<ModifierSpec, number>>();
+function copiesIn(modifiers: readonly Contestant[]): Map<object, Map<object, number>> {
+	const copies = new Map<object, Map<object, number>>();
 	for (const { spec, origin } of modifiers) {
 		if (!origin || spec.Group === undefined) continue;
-		const counts = copies.get(origin.bundle) ?? new Map<ModifierSpec, number>();
-		copies.set(origin.bundle, counts.set(spec, (counts.get(spec) ?? 0) + 1));
+		const counts = copies.get(origin.bundle) ?? new Map<object, number>();
+		copies.set(origin.bundle, counts.set(originalOf(spec), (counts.get(originalOf(spec)) ?? 0) + 1));
 	}
 	return copies;
 }
@@ -40,7 +53,7 @@ export function withoutOutdone<T extends Contestant>(modifiers: readonly T[], ba
 	for (const modifier of modifiers) {
 		const { spec, origin } = modifier;
 		if (spec.Group === undefined) continue;
-		const strength = strengthOf(spec, origin ? copies.get(origin.bundle)!.get(spec)! : 1, base);
+		const strength = strengthOf(spec, origin ? copies.get(origin.bundle)!.get(originalOf(spec))! : 1, base);
 		if (strength < (strengths.get(spec.Group) ?? 0)) continue;
 		winners.set(spec.Group, modifier);
 		strengths.set(spec.Group, strength);
@@ -50,7 +63,8 @@ export function withoutOutdone<T extends Contestant>(modifiers: readonly T[], ba
 	for (const modifier of modifiers) {
 		const { spec, origin } = modifier;
 		const winner = spec.Group === undefined ? modifier : winners.get(spec.Group)!;
-		if (winner.spec === spec && winner.origin?.bundle === origin?.bundle) counted.add(modifier);
+		const isCopy = winner === modifier || originalOf(winner.spec) === originalOf(spec);
+		if (isCopy && winner.origin?.bundle === origin?.bundle) counted.add(modifier);
 	}
 	return counted;
 }

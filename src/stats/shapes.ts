@@ -5,7 +5,7 @@ import { positive, record, refine, text, wholeBetween } from "../support/checks"
 import { quote } from "../support/errors";
 import { sortedKeys, type Table } from "../support/tables";
 import { numberOrName } from "./pools/rules";
-import type { ModifierSet, ModifierSpec, StatSpec } from "./types";
+import type { ModifierSpec, StatSpec } from "./types";
 
 export const HIGHEST_LEVEL = 65535;
 
@@ -17,16 +17,16 @@ export const nameShape = refine<string>(text, (name) => {
 	if (baseKeyOf(keyOf(`${name}.Max`)).size() > LONGEST_NAME) return `${quote(name)} is too long`;
 });
 
-const AMOUNT_FIELDS = {
-	Flat: finite,
-	Percent: finite,
-	Multiply: finite,
-	Override: finite,
-	Priority: finite,
-	Group: text,
-};
-
-function modifierOf(fields: Record<string, Check>): Check {
+function modifierOf(amount: Check, more?: Record<string, Check>): Check {
+	const fields = {
+		...more,
+		Flat: amount,
+		Percent: amount,
+		Multiply: amount,
+		Override: amount,
+		Priority: finite,
+		Group: text,
+	};
 	return refine<ModifierSpec>(record(fields), ({ Flat, Percent, Multiply, Override, Priority }) => {
 		const isArithmetic = (Flat ?? Percent ?? Multiply) !== undefined;
 		if (isArithmetic === (Override !== undefined)) return "expected Flat, Percent or Multiply, or else Override";
@@ -42,23 +42,28 @@ function modifierSetOf(modifier: Check): Check {
 	});
 }
 
-export const modifierShape = modifierOf({ ...AMOUNT_FIELDS, Source: anything, Duration: positive });
+export const modifierShape = modifierOf(finite, { Source: anything, Duration: positive });
 export const modifierSetShape = modifierSetOf(modifierShape);
 export const SHEET_OPTION_FIELDS: Record<string, Check> = { Bases: mapOf(finite), Modifiers: modifierSetShape };
-/** For effects and items, which are the source of their modifiers and decide how long those last. */
-export const ownedModifierSetShape = modifierSetOf(modifierOf(AMOUNT_FIELDS));
 
-export interface ModifierEntry {
+/** For effects and items, which are the source of their modifiers and decide how long those last. */
+export function ownedModifierSetOf(amount: Check): Check {
+	return modifierSetOf(modifierOf(amount));
+}
+
+export interface ModifierEntry<Spec = ModifierSpec> {
 	readonly stat: string;
-	readonly spec: ModifierSpec;
+	readonly spec: Spec;
 }
 
 /** A set's modifiers one by one, in a fixed order. */
-export function entriesOf(set: ModifierSet): ModifierEntry[] {
-	const entries = new Array<ModifierEntry>();
+export function entriesOf<Spec extends object>(set: {
+	readonly [stat: string]: Spec | readonly Spec[] | undefined;
+}): ModifierEntry<Spec>[] {
+	const entries = new Array<ModifierEntry<Spec>>();
 	for (const stat of sortedKeys(set)) {
 		const written = set[stat]!;
-		const specs = 1 in written ? (written as ModifierSpec[]) : [written as ModifierSpec];
+		const specs = 1 in written ? (written as Spec[]) : [written as Spec];
 		for (const spec of specs) entries.push({ stat, spec });
 	}
 	return entries;

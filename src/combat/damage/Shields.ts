@@ -1,5 +1,4 @@
 import type { OpenChange, OwnedPool, PoolKeeper } from "../../stats/door";
-import type { Timer } from "../../support/TimerQueue";
 import { KEYS } from "../published/keys";
 import type { Shield, ShieldSpec } from "../types";
 import type { Fighter } from "../units/Fighter";
@@ -12,20 +11,24 @@ function barrierName(number: number): string {
 export class Shields implements PoolKeeper {
 	/** Every barrier name below this number is taken. */
 	public firstFree = 1;
-	private readonly timers = new Map<OwnedPool, Timer>();
+	/** What is to be done when a shield has gone. */
+	private readonly endings = new Map<OwnedPool, () => void>();
 
 	public constructor(private readonly unit: Fighter) {}
 
-	public add({ Amount, Duration, Name }: ShieldSpec): Shield {
+	/** `onGone` is for a shield with no `Duration`. */
+	public add({ Amount, Duration, Name }: ShieldSpec, onGone?: () => void): Shield {
 		const [sheet, clock] = [this.unit.Stats, this.unit.world.clock];
 		return sheet.transact((change) => {
 			const name = Name ?? this.takeName(change);
 			const pool = sheet.addTemporaryPool(name, { Max: Amount, Absorbs: true }, this);
 			const remove = (): void => this.remove(pool);
 			change.publish(KEYS.Passing.of(name), name);
+			change.set(this.endings, pool, onGone);
 			change.after(() => {
 				if (Duration === undefined || pool.isRemoved) return;
-				this.timers.set(pool, clock.schedule(clock.Now() + Duration, remove));
+				const timer = clock.schedule(clock.Now() + Duration, remove);
+				this.endings.set(pool, () => clock.cancel(timer));
 			});
 			return {
 				Pool: sheet.Pools[name],
@@ -43,10 +46,11 @@ export class Shields implements PoolKeeper {
 	public onPoolChanged(pool: OwnedPool): void {
 		if (!pool.isRemoved) return pool.value === pool.min ? this.remove(pool) : undefined;
 		const [sheet, name] = [this.unit.Stats, pool.rule.name];
-		this.unit.world.clock.cancel(this.timers.get(pool));
-		this.timers.delete(pool);
+		const ending = this.endings.get(pool);
+		this.endings.delete(pool);
 		this.freeName(name);
 		if (!sheet.hasStatOrPool(name)) sheet.Instance.SetAttribute(KEYS.Passing.of(name), undefined);
+		ending?.();
 	}
 
 	private remove(pool: OwnedPool): void {

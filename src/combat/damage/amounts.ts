@@ -14,13 +14,20 @@ export type ByType = Record<string, number> & ReadonlyMap<string, number>;
 
 /** So much damage, healing or shield. */
 export function sizeOf(spec: AmountSpec, scene: Scene, receiver: Fighter): number {
-	return math.max(0, sumOf(spec, scene, receiver));
+	return math.clamp(sumOf(spec, scene, receiver), 0, 1e308) * (scene.magnitude ?? 1);
+}
+
+/** A new table. */
+export function timesOf(amounts: Readonly<Record<string, number>>, factor: number): Record<string, number> {
+	const copy: Record<string, number> = table.clone(amounts);
+	if (factor !== 1) for (const [name, amount] of copy as ByType) copy[name] = amount * factor;
+	return copy;
 }
 
 /** A spec's damage by type, in a new table. */
 export function amountsOf(spec: DamageSpec, scene: Scene, receiver: Fighter): Record<string, number> {
 	const amount = spec.Amount;
-	if (typeIs(amount, "table")) return table.clone(amount as Record<string, number>);
+	if (typeIs(amount, "table")) return timesOf(amount as Record<string, number>, scene.magnitude ?? 1);
 	return { [spec.Type ?? DEFAULT_TYPE]: sizeOf(spec as AmountSpec, scene, receiver) };
 }
 

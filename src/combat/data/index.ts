@@ -70,6 +70,8 @@ function referencesIn(sections: Sections, options: DataOptions): References {
 	return {
 		effect: nameIn("effect", sections.effects),
 		skill: nameIn("skill", sections.skills),
+		effectId: nameIn("effect", sections.effects),
+		skillId: nameIn("skill", sections.skills),
 		item: nameIn("item with a Slot", slotted),
 		cue: byType("a cue's id", { string: nameIn("cue", new Set((options.Cues ?? []).map((cue) => cue.Id))) }),
 		callback: nameIn("function", options.Functions ?? {}),

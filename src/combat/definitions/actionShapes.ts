@@ -1,14 +1,19 @@
 import { isSupportedType } from "../../encoding/stored";
 import { type Check, flag, listOf, mapOf, nonNegative, oneOf, positive, record, refine } from "../../support/checks";
-import { satisfying, text } from "../../support/checks";
+import { finite, satisfying, text } from "../../support/checks";
 import type { Table } from "../../support/tables";
-import { amountsByType, amountShapesFor } from "./amountShapes";
+import { amountsByType, amountShapesFor, countShape, shareShape } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
 import { type References, tagList } from "./references";
 
-const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Cue", "Run"];
+const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Remove", "Cooldown", "Revive", "Cue", "Run"];
 /** The fields that go beside only some kinds. */
-const COMPANIONS: Record<string, string[]> = { Data: ["Cue"] };
+const COMPANIONS: Record<string, string[]> = {
+	Data: ["Cue"],
+	Magnitude: ["Effect"],
+	Duration: ["Effect"],
+	Stacks: ["Effect", "Remove"],
+};
 
 const storable = satisfying("a value that can be stored in an attribute", isSupportedType);
 
@@ -35,8 +40,17 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 		Damage: damage,
 		Heal: heal,
 		Effect: references.effect,
+		Magnitude: amount(nonNegative),
+		Duration: amount(positive),
+		Stacks: amount(countShape),
 		Shield: having({ Duration: amount(positive) }, positive),
 		Dispel: text,
+		Remove: references.effectId,
+		Cooldown: refine<Table>(
+			record({ Skill: references.skillId, Set: amount(nonNegative), Add: amount(finite) }, ["Skill"]),
+			(change) => (change.has("Set") === change.has("Add") ? "expected Set, or else Add" : undefined),
+		),
+		Revive: amount(shareShape),
 		Cue: cue,
 		Data: mapOf(storable),
 		Run: references.callback,

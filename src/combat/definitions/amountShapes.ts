@@ -1,4 +1,5 @@
 import { scalingShape } from "../../stats/vocabulary";
+import { between, satisfying, wholeBetween } from "../../support/checks";
 import { anything, byType, type Check, finite, mapOf, nonNegative, oneOf, record, refine } from "../../support/checks";
 import type { Scalings } from "../types/amounts";
 import type { DamageSpec } from "../types/damage";
@@ -11,6 +12,13 @@ export interface AmountShapes {
 	readonly having: (fields: Record<string, Check>, plain?: Check, byKind?: Check) => Check;
 }
 
+export const SHORTEST_PERIOD = 0.001;
+export const periodShape = between(SHORTEST_PERIOD, 1e9);
+export const countShape = wholeBetween(1, math.huge);
+export const shareShape = satisfying(
+	"a number above 0 and at most 1",
+	(value) => typeIs(value, "number") && value > 0 && value <= 1,
+);
 export const amountsByType = mapOf(nonNegative);
 const eventScaling = keyedBy(oneOf("Dealt", "Absorbed", "Healed", "Held", "Stacks"), scalingShape);
 

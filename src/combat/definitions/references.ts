@@ -8,6 +8,9 @@ export interface References {
 	readonly effect: Check;
 	readonly skill: Check;
 	readonly item: Check;
+	/** Where only the id matters, which code may give too. */
+	readonly effectId: Check;
+	readonly skillId: Check;
 	readonly cue: Check;
 	readonly callback: Check;
 	readonly stat: Check;
@@ -33,6 +36,10 @@ export function madeBy(kind: string): Check {
 	);
 }
 
+function orItsId(thing: string, kind: string): Check {
+	return byType(`${thing} or its id`, { string: idShape, table: madeBy(kind) });
+}
+
 /** Also checks the keys of a table that `check` has looked at. */
 export function keyedBy(name: Check, check: Check): Check {
 	return (value, path, faults) => {
@@ -45,7 +52,9 @@ export const IN_CODE: References = {
 	effect: madeBy("Effect"),
 	skill: madeBy("Skill"),
 	item: madeBy("Item"),
-	cue: byType("a cue or its id", { string: idShape, table: madeBy("Cue") }),
+	effectId: orItsId("an effect", "Effect"),
+	skillId: orItsId("a skill", "Skill"),
+	cue: orItsId("a cue", "Cue"),
 	callback: callable,
 	stat: text,
 	pool: text,

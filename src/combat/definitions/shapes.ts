@@ -1,23 +1,24 @@
-import { ownedModifierSetShape } from "../../stats/vocabulary";
-import { between, byType, type Check, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
-import { record, refine, satisfying, text, wholeBetween } from "../../support/checks";
+import { ownedModifierSetOf } from "../../stats/vocabulary";
+import { between, byType, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
+import { positive, record, refine, satisfying, text, wholeBetween } from "../../support/checks";
 import type { EffectSpec } from "../types/effects";
 import type { ItemSpec } from "../types/skills";
 import { actionShapesFor } from "./actionShapes";
-import { amountShapesFor } from "./amountShapes";
+import { amountShapesFor, periodShape } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
 import { flowModifierShape } from "./modifierShapes";
 import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
 
-function effectProblem({ Period, Damage, Heal }: EffectSpec): string | undefined {
-	return Period !== undefined && !Damage && !Heal ? "Period needs Damage or Heal" : undefined;
+function effectProblem({ Period, Damage, Heal, Hidden, Cue }: EffectSpec): string | undefined {
+	if (Period !== undefined && !Damage && !Heal) return "Period needs Damage or Heal";
+	if (Hidden && Cue !== undefined) return "a Hidden effect cannot have a Cue";
 }
 
 function itemProblem(item: ItemSpec): string | undefined {
 	if ((item.Slot === undefined) === (item.Actions === undefined)) return "expected a Slot, or else Actions";
 	const [stray, needed] =
 		item.Slot === undefined
-			? [["Modifiers", "DamageModifiers", "Immunities", "WeaponType"], "a Slot"]
+			? [["Modifiers", "DamageModifiers", "HealModifiers", "Immunities", "WeaponType"], "a Slot"]
 			: [["Cost", "Cooldown", "Chance", "Range", "Targets", "Requires", "If"], "Actions"];
 	const found = stray.find((key) => item[key as keyof ItemSpec] !== undefined);
 	return found === undefined ? undefined : `${found} goes only with ${needed}`;
@@ -28,11 +29,12 @@ export function shapesFor(
 ): Record<"effect" | "skill" | "item", Check> & { loadout: Record<string, Check> } {
 	const { cue, pool } = references;
 	const { damage, heal, actions } = actionShapesFor(references);
-	const amount = amountShapesFor(references).of;
+	const { of: amount, having } = amountShapesFor(references);
 	const grants = {
 		Id: idShape,
-		Modifiers: keyedBy(references.stat, ownedModifierSetShape),
-		DamageModifiers: listOf(flowModifierShape(references, (plain) => plain, { Type: text })),
+		Modifiers: keyedBy(references.stat, ownedModifierSetOf(amount(finite))),
+		DamageModifiers: listOf(flowModifierShape(references, amount, { Type: text })),
+		HealModifiers: listOf(flowModifierShape(references, amount, { Pool: pool })),
 		Tags: tagList,
 		Immunities: tagList,
 	};
@@ -42,7 +44,7 @@ export function shapesFor(
 		Cooldown: amount(nonNegative),
 		Chance: amount(between(0, 1)),
 		Range: amount(nonNegative),
-		Targets: oneOf("Any", "Enemy", "Ally", "Self"),
+		Targets: oneOf("Any", "Enemy", "Ally", "Self", "Dead"),
 		Requires: record({
 			Tags: tagList,
 			WithoutTags: tagList,
@@ -54,14 +56,16 @@ export function shapesFor(
 
 	const effectFields = {
 		...grants,
-		Duration: satisfying("a number above 0", (value) => typeIs(value, "number") && value > 0),
-		Period: between(0.001, 1e9),
+		Duration: amount(satisfying("a number above 0", (value) => typeIs(value, "number") && value > 0)),
+		Period: amount(periodShape),
 		Damage: damage,
 		Heal: heal,
 		InitialDamage: damage,
+		Shield: having({}, positive),
 		MaxStacks: wholeBetween(1, math.huge),
 		StackBy: oneOf("Target", "Source"),
-		Reapply: oneOf("Refresh", "Extend", "Independent"),
+		Reapply: oneOf("Refresh", "Extend", "Independent", "Ignore"),
+		Hidden: flag,
 		Cue: cue,
 	};
 	return {

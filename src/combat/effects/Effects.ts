@@ -1,14 +1,14 @@
 //!native
 //!optimize 2
 import type { OpenChange } from "../../stats/door";
-import { oncePer } from "../../support/remembering";
 import type { Combatant } from "../damage/Combatant";
 import { writeEffectRecord } from "../published/effectRecords";
 import { KEYS } from "../published/keys";
-import type { Effect } from "../types/effects";
-import { chargeOf, goOff } from "./charges";
+import type { EffectSpec } from "../types/effects";
+import { type Application, applicationOf, type Applying, isInstant } from "./Application";
+import { goOff } from "./discharge";
 import { Roster } from "./Roster";
-import { type Application, RunningEffect } from "./RunningEffect";
+import { RunningEffect } from "./RunningEffect";
 
 /** A unit that effects can be on. */
 export interface Bearer extends Combatant {
@@ -17,12 +17,11 @@ export interface Bearer extends Combatant {
 
 const NONE: readonly RunningEffect[] = [];
 
-/** Whether all that it does is damage or heal. */
-const isInstant = oncePer(
-	({ Duration, Period, Modifiers, DamageModifiers, Immunities, Damage, Heal, InitialDamage }: Effect) =>
-		(Duration ?? Period ?? Modifiers ?? DamageModifiers ?? Immunities) === undefined &&
-		(Damage ?? Heal ?? InitialDamage) !== undefined,
-);
+const PLAINLY: Applying = {};
+
+function show(change: OpenChange, { effect, slot, Stacks, EndsAt }: RunningEffect): void {
+	change.publish(KEYS.Effect.of(slot), effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt));
+}
 
 /** The effects that are on a unit, and the attributes that show them. */
 export class Effects {
@@ -30,41 +29,65 @@ export class Effects {
 
 	public constructor(private readonly unit: Bearer) {}
 
-	public apply(
-		effect: Effect,
-		source?: Combatant,
-		stacks = 1,
-		duration = effect.Duration,
-	): RunningEffect | undefined {
+	public apply(effect: EffectSpec, source?: Combatant, how = PLAINLY): RunningEffect | undefined {
 		const unit = this.unit;
 		const [sheet, events] = [unit.Stats, unit.world.events];
 		if (!sheet.change) unit.life.health.catchUp();
 		if (source) source.life.health.catchUp();
-		if (unit.life.isOver || (source && source.life.isDead)) return undefined;
-		if (unit.tags.resists(effect)) {
+		if (unit.life.isOver || (source && source.life.isDead && !how.isInFlight)) return undefined;
+		const isImmune = unit.tags.resists(effect);
+		const ignoring = effect.Reapply === "Ignore" && !isImmune ? this.peersOf(effect, source)[0] : undefined;
+		if (ignoring) return ignoring;
+
+		const application = isImmune ? undefined : applicationOf(effect, unit, source, how);
+		// An amount's function may have killed it.
+		if (unit.life.isOver) return undefined;
+		if (!application || application.duration === 0) {
 			events.state("Resisted", unit, effect.Id);
 			return undefined;
 		}
 
-		const [added, charge] = [math.min(stacks, effect.MaxStacks ?? 1), chargeOf(effect, unit, source)];
-		const application = { effect, source, stacks: added, duration: duration ?? math.huge, charge };
+		const { stacks, charge } = application;
 		let running: RunningEffect;
-		if (duration === undefined && isInstant(effect)) {
+		if (charge && how.Duration === undefined && isInstant(effect)) {
 			running = new RunningEffect(unit, application);
 			const cue = effect.Cue;
 			if (cue !== undefined)
-				sheet.afterChange(() => events.state("Cued", unit, cue, { Effect: effect.Id, Stacks: added }));
+				sheet.afterChange(() => events.state("Cued", unit, cue, { Effect: effect.Id, Stacks: stacks }));
 		} else if (effect.Reapply === "Independent") {
-			application.stacks = 1;
+			const single = { ...application, stacks: 1 };
 			running = sheet.transact((change) => {
-				for (let left = added; left > 1; left--) this.putOn(change, application);
-				return this.putOn(change, application);
+				for (let left = stacks; left > 1; left--) this.putOn(change, single);
+				return this.putOn(change, single);
 			});
 		} else {
 			running = sheet.transact((change) => this.putOn(change, application));
 		}
-		if (charge) sheet.afterChange(() => goOff(unit, effect, charge, added));
+		if (charge) sheet.afterChange(() => goOff(effect, charge, stacks, how.from?.numbers !== undefined));
 		return running;
+	}
+
+	public countStacks(id: string): number {
+		return (this.roster.byId.get(id) ?? NONE).reduce((sum, { Stacks }) => sum + Stacks, 0);
+	}
+
+	/** Those that would end next go first. Gives how many came off. */
+	public removeStacks(id: string, most: number): number {
+		const count = math.min(this.countStacks(id), most);
+		if (count === 0) return 0;
+		this.unit.Stats.transact((change) => {
+			let left = count;
+			for (const running of table.clone(this.roster.byId.get(id)!)) {
+				const taken = math.min(left, running.Stacks);
+				left -= taken;
+				if (taken === running.Stacks) this.takeOff(change, running);
+				else if (taken > 0) {
+					running.reduceTo(change, running.Stacks - taken);
+					show(change, running);
+				}
+			}
+		}, true);
+		return count;
 	}
 
 	/** The newest first, in one change. Gives how many came off. */
@@ -95,24 +118,29 @@ export class Effects {
 		});
 	}
 
+	private peersOf({ Id, StackBy }: EffectSpec, source: Combatant | undefined): readonly RunningEffect[] {
+		const kin = this.roster.byId.get(Id) ?? NONE;
+		return StackBy === "Source" ? kin.filter((other) => other.Source === source) : kin;
+	}
+
 	/** Adds to the effect that is on, or with independent stacks, at their limit, to the next to end. */
 	private putOn(change: OpenChange, application: Application): RunningEffect {
 		const { effect, source } = application;
-		const kin = this.roster.byId.get(effect.Id) ?? NONE;
-		const peers = effect.StackBy === "Source" ? kin.filter((other) => other.Source === source) : kin;
+		const peers = this.peersOf(effect, source);
 		const hasRoom = peers.size() < (effect.Reapply === "Independent" ? (effect.MaxStacks ?? 1) : 1);
 		const independentStacks = peers.size() + (hasRoom ? 1 : 0);
 		const running = hasRoom ? new RunningEffect(this.unit, application) : peers[0];
 		if (hasRoom) {
 			running.bundle = peers[0]?.bundle ?? running;
 			this.roster.add(change, running);
-			running.start(change);
+			running.start(change, application);
 		} else {
+			const formerEnd = running.EndsAt ?? math.huge;
 			this.roster.moveEnd(change, running, running.endAfter(application));
-			running.renew(change, application);
+			running.renew(change, application, formerEnd);
 		}
 
-		change.publish(KEYS.Effect.of(running.slot), writeEffectRecord(running.effect, running.Stacks, running.EndsAt));
+		show(change, running);
 		const count = effect.Reapply === "Independent" ? independentStacks : running.Stacks;
 		change.after(() => {
 			running.keepTime();

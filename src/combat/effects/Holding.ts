@@ -1,26 +1,33 @@
 //!native
 //!optimize 2
 import type { ModifierOrigin, OpenChange } from "../../stats/door";
-import { entriesOf, type ModifierEntry } from "../../stats/vocabulary";
+import type { ModifierEntry } from "../../stats/vocabulary";
 import { reserveFields } from "../../support/adapter";
-import { oncePer } from "../../support/remembering";
 import type { Combatant } from "../damage/Combatant";
-import type { DamageModifier, Giver } from "../damage/DamageModifiers";
+import type { DamageModifier, FlowModifierSpec, Giver } from "../damage/DamageModifiers";
 import { combatStat } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
-import type { DamageModifierSpec } from "../types/damage";
+import type { Shield } from "../types";
 import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
-
-const modifiersIn = oncePer(entriesOf);
+import type { Gifts } from "./gifts";
 
 type Holder = ModifierOrigin & Giver;
 
+/** So many stacks with these numbers. */
+export type Portion = [gifts: Gifts, stacks: number];
+
+function areSame(a: readonly Portion[], b: readonly Portion[]): boolean {
+	return a.size() === b.size() && a.every(([gifts, stacks], at) => gifts === b[at][0] && stacks === b[at][1]);
+}
+
 /** What one effect or piece of equipment has given a unit, so that it can be taken back. */
 export class Holding {
-	private damageModifiers?: DamageModifier[];
+	public readonly damageModifiers?: DamageModifier[];
 	/** Modifiers of stats that the unit lacks. */
-	private skipped?: ModifierEntry[];
+	public readonly skipped?: ModifierEntry[];
+	public readonly portions?: readonly Portion[];
+	public readonly shield?: Shield;
 
 	/** Gives the tags. `source` is what `Explain` shows. */
 	public constructor(
@@ -34,12 +41,33 @@ export class Holding {
 	}
 
 	/** Gives the modifiers, so many times more. */
-	public addStacks(change: OpenChange, count: number): void {
-		const { Modifiers, DamageModifiers } = this.grants;
-		for (let left = Modifiers || DamageModifiers ? count : 0; left > 0; left--) {
-			if (Modifiers) for (const entry of modifiersIn(Modifiers)) this.modify(change, entry);
-			if (DamageModifiers) for (const spec of DamageModifiers) this.modifyDamage(change, spec);
+	public addStacks(change: OpenChange, { modifiers, flowModifiers }: Gifts, count: number): void {
+		for (let left = modifiers.size() + flowModifiers.size() > 0 ? count : 0; left > 0; left--) {
+			for (const entry of modifiers) this.modify(change, entry);
+			for (const spec of flowModifiers) this.modifyFlow(change, spec);
 		}
+	}
+
+	/** Replaces all the modifiers that it has given. */
+	public setPortions(change: OpenChange, portions: readonly Portion[]): void {
+		if (this.portions && areSame(this.portions, portions)) return;
+		this.removeModifiers(change);
+		change.put(this as Holding, "damageModifiers", undefined);
+		change.put(this as Holding, "skipped", undefined);
+		change.put(this as Holding, "portions", portions);
+		for (const [gifts, stacks] of portions) this.addStacks(change, gifts, stacks);
+	}
+
+	/** Fills its shield to this size, or leaves one that holds more. */
+	public renewShield(change: OpenChange, size: number): void {
+		const pool = this.shield?.Pool;
+		if (size <= (pool?.Get() ?? 0)) return;
+		if (pool) {
+			pool.SetMax(size);
+			return pool.Fill();
+		}
+		const shield: Shield = this.unit.shields.add({ Amount: size }, () => this.shield && this.holder!.Destroy());
+		change.put(this as Holding, "shield", shield);
 	}
 
 	/** Gives the skipped modifiers that the unit's new body has a use for. */
@@ -55,15 +83,22 @@ export class Holding {
 	}
 
 	public revoke(change: OpenChange): void {
-		this.unit.Stats.removeModifiers(this.source);
-		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.setOn(change, false);
+		const shield = this.shield;
+		this.removeModifiers(change);
 		this.unit.tags.countAll(change, this.grants, -1);
+		if (!shield) return;
+		change.put(this as Holding, "shield", undefined);
+		shield.Destroy();
 	}
 
-	private modifyDamage(change: OpenChange, spec: DamageModifierSpec): void {
-		const holder = this.holder;
-		const modifier = this.unit.damageModifiers.add(change, spec, holder);
-		change.insert((this.damageModifiers ??= []), modifier);
+	private removeModifiers(change: OpenChange): void {
+		this.unit.Stats.removeModifiers(this.source);
+		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.setOn(change, false);
+	}
+
+	private modifyFlow(change: OpenChange, spec: FlowModifierSpec): void {
+		if (!this.damageModifiers) change.put(this as Holding, "damageModifiers", []);
+		change.insert(this.damageModifiers!, this.unit.damageModifiers.add(change, spec, this.holder));
 	}
 
 	private modify(change: OpenChange, entry: ModifierEntry): void {
@@ -71,7 +106,8 @@ export class Holding {
 		if (!unit.Stats.stats.has(stat)) {
 			const base = this.baseFor(stat);
 			if (base === undefined) {
-				change.insert((this.skipped ??= []), entry);
+				if (!this.skipped) change.put(this as Holding, "skipped", []);
+				change.insert(this.skipped!, entry);
 				return warnIfMisspelt(unit, "stat", stat);
 			}
 			unit.Stats.implyStat(stat, base);

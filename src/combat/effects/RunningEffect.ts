@@ -5,28 +5,35 @@ import { reserveFields } from "../../support/adapter";
 import { report } from "../../support/errors";
 import type { Timer } from "../../support/TimerQueue";
 import type { Combatant } from "../damage/Combatant";
-import type { ActiveEffect, Effect } from "../types/effects";
+import type { ActiveEffect, EffectSpec } from "../types/effects";
 import { TIME_TOLERANCE } from "../units/Fighter";
-import type { Charge } from "./charges";
+import type { Application } from "./Application";
+import { chargeOf } from "./Charge";
 import type { Bearer } from "./Effects";
+import { fixedGiftsOf, type Gifts } from "./gifts";
 import { Holding } from "./Holding";
 import type { Member } from "./Roster";
-import { limitOf, type Share, type Shared, tick, withApplication } from "./shares";
-
-/** One application of an effect. */
-export interface Application {
-	readonly effect: Effect;
-	readonly source: Combatant | undefined;
-	readonly stacks: number;
-	/** Infinite if it lasts until removed. */
-	readonly duration: number;
-	readonly charge: Charge | undefined;
-}
+import {
+	hasOwnGifts,
+	limitOf,
+	nextHandover,
+	portionsOf,
+	type Share,
+	type Shared,
+	tick,
+	withApplication,
+} from "./shares";
 
 const NO_SHARES: readonly Share[] = [];
 
-function firstShares({ effect, source, charge }: Application, stacks: number, endsAt: number): readonly Share[] {
-	return charge && effect.Period !== undefined ? [{ caster: source, charge, stacks, endsAt }] : NO_SHARES;
+/** Whether it matters later whose application this was. */
+function takesShare({ effect, charge }: Application): boolean {
+	return charge !== undefined && (effect.Period !== undefined || charge.gifts !== undefined);
+}
+
+function firstShares(application: Application, stacks: number, endsAt: number): readonly Share[] {
+	const { source, charge } = application;
+	return charge && takesShare(application) ? [{ caster: source, charge, stacks, endsAt }] : NO_SHARES;
 }
 
 /** Whoever was handed an effect by a batch that was taken back finds it empty. */
@@ -47,11 +54,12 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 	public IsActive = false;
 	public slot = 0;
 	public serial = 0;
-	public readonly effect: Effect;
+	public readonly effect: EffectSpec;
 	public bundle: object = this;
 	public readonly shares: readonly Share[];
 	public holding?: Holding;
 	public readonly startedAt: number;
+	public readonly period: number;
 	public ticks = 0;
 	private timer: Timer | false = false;
 
@@ -68,32 +76,49 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 		this.effect = effect;
 		this.shares = firstShares(application, stacks, now + duration);
 		this.startedAt = now;
+		this.period = application.period;
 	}
 
 	public Destroy(): void {
 		if (this.IsActive) this.Target.Stats.transact((change) => this.Target.effects.takeOff(change, this), true);
 	}
 
-	public start(change: OpenChange): void {
+	public start(change: OpenChange, application: Application): void {
 		change.onUndo(neverWas, this);
-		this.holding = new Holding(change, this.Target, this.effect, this, this);
-		this.holding.addStacks(change, this.Stacks);
+		this.hold(change, application);
 	}
 
-	/** A later application, once its end has been moved. */
-	public renew(change: OpenChange, application: Application): void {
-		const { effect, source, stacks, duration, charge } = application;
+	/** A later application, once its end has been moved from `formerEnd`. */
+	public renew(change: OpenChange, application: Application, formerEnd: number): void {
+		const { effect, source, stacks, duration, shield } = application;
 		const [running, before]: [RunningEffect, number] = [this, this.Stacks];
-		const after = math.min(before + stacks, limitOf(effect));
-		if (source) change.put(running, "Source", source);
+		const [after, holding] = [math.min(before + stacks, limitOf(effect)), this.holding!];
 		if (effect !== this.effect) return this.takeOver(change, application, after);
 
-		if (charge && effect.Period !== undefined) {
+		if (this.shares !== NO_SHARES || takesShare(application)) {
+			if (this.shares === NO_SHARES) change.put(running, "shares", [this.plainShare(formerEnd)]);
+			const charge = application.charge ?? chargeOf(effect, this.Target, source);
 			change.put(running, "shares", withApplication(this, charge, stacks, duration));
 		}
+		if (source) change.put(running, "Source", source);
 		change.put(running, "Stacks", after);
-		this.holding!.renewUses(change);
-		this.holding!.addStacks(change, after - before);
+		if (holding.portions || hasOwnGifts(this.shares)) this.apportion(change);
+		else holding.addStacks(change, fixedGiftsOf(effect) as Gifts, after - before);
+		holding.renewUses(change);
+		if (shield > 0) holding.renewShield(change, shield * after);
+	}
+
+	/** Leaves it so many stacks, and gives each share no more than that. */
+	public reduceTo(change: OpenChange, stacks: number, shares = this.shares): void {
+		const running: RunningEffect = this;
+		change.put(running, "Stacks", stacks);
+		if (shares !== NO_SHARES)
+			change.put(
+				running,
+				"shares",
+				shares.map((share) => ({ ...share, stacks: math.min(share.stacks, stacks) })),
+			);
+		this.apportion(change);
 	}
 
 	/** When it would end after another application. */
@@ -107,7 +132,8 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 	public keepTime(): void {
 		const [clock, timer] = [this.Target.world.clock, this.timer];
 		if (!this.IsActive) return timer ? clock.cancel(timer) : undefined;
-		const due = math.min(this.nextTick(), this.EndsAt ?? math.huge);
+		const handover = this.shares.size() > 1 ? nextHandover(this) : math.huge;
+		const due = math.min(this.nextTick(), this.EndsAt ?? math.huge, handover);
 		if (due === math.huge) return;
 		if (!timer) this.timer = clock.schedule(due, onTimer, this);
 		else if (timer.index === 0 || due < timer.time) clock.reschedule(timer, due);
@@ -130,28 +156,59 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 			const [isOk, problem] = pcall(tick, this, due);
 			if (!isOk) report(`${unit.Instance.GetFullName()}: a tick of ${this.Id} failed: ${problem}`);
 		}
-		if (this.EndsAt !== undefined && this.EndsAt <= now) this.Destroy();
-		else this.keepTime();
+		if (this.EndsAt !== undefined && this.EndsAt <= now) return this.Destroy();
+		this.keepTime();
+		if (this.shares.size() > 1 && this.IsActive && hasOwnGifts(this.shares))
+			unit.Stats.transact((handover) => this.apportion(handover), true);
+	}
+
+	private hold(change: OpenChange, { effect, charge, shield }: Application): void {
+		const holding = new Holding(change, this.Target, effect, this, this);
+		this.holding = holding;
+		if (charge?.gifts) holding.setPortions(change, [[charge.gifts, this.Stacks]]);
+		else holding.addStacks(change, fixedGiftsOf(effect) as Gifts, this.Stacks);
+		if (shield > 0) holding.renewShield(change, shield * this.Stacks);
+	}
+
+	private apportion(change: OpenChange): void {
+		const isShared = hasOwnGifts(this.shares);
+		this.holding!.setPortions(
+			change,
+			isShared ? portionsOf(this) : [[fixedGiftsOf(this.effect) as Gifts, this.Stacks]],
+		);
+	}
+
+	/** The applications so far, which were all alike, as one share. */
+	private plainShare(endsAt: number): Share {
+		return {
+			caster: this.Source,
+			charge: chargeOf(this.effect, this.Target, this.Source),
+			stacks: this.Stacks,
+			endsAt,
+		};
 	}
 
 	/** Another definition with the same id replaces this one, in every stack. */
 	private takeOver(change: OpenChange, application: Application, stacks: number): void {
-		const [running, effect]: [RunningEffect, Effect] = [this, application.effect];
-		if (effect.Period !== this.effect.Period) {
+		const running: RunningEffect = this;
+		const { effect, source, period } = application;
+		if (period !== this.period) {
 			change.put(running, "startedAt", this.Target.world.clock.Now());
+			change.put(running, "period", period);
 			change.put(running, "ticks", 0);
 		}
 		this.holding!.revoke(change);
+		if (source) change.put(running, "Source", source);
 		change.put(running, "effect", effect);
 		change.put(running, "Stacks", stacks);
 		change.put(running, "shares", firstShares(application, stacks, this.EndsAt ?? math.huge));
-		change.put(running, "holding", new Holding(change, this.Target, effect, this, this));
-		this.holding!.addStacks(change, stacks);
+		change.put(running, "holding", undefined);
+		this.hold(change, application);
 	}
 
 	/** From the start each time, so that no error adds up. */
 	private nextTick(): number {
-		return this.startedAt + (this.ticks + 1) * (this.effect.Period ?? math.huge);
+		return this.startedAt + (this.ticks + 1) * this.period;
 	}
 }
 

@@ -1,11 +1,14 @@
 //!native
 //!optimize 2
-// Whose numbers a ticking effect uses when several casters have applied it.
+// Whose numbers an effect uses when several casters have applied it.
 import type { Combatant } from "../damage/Combatant";
 import { averageDamage } from "../damage/estimate";
-import type { Effect } from "../types/effects";
+import type { EffectSpec } from "../types/effects";
 import { TIME_TOLERANCE } from "../units/Fighter";
-import { type Charge, deliver, tickTagsOf } from "./charges";
+import type { Charge } from "./Charge";
+import { damageOf, discharge, healingOf, tickTagsOf } from "./discharge";
+import { fixedGiftsOf, type Gifts, weightOf } from "./gifts";
+import type { Portion } from "./Holding";
 
 /** What one caster has put into an effect. */
 export interface Share {
@@ -20,14 +23,14 @@ export interface Share {
 
 export interface Shared {
 	readonly Target: Combatant;
-	readonly effect: Effect;
+	readonly effect: EffectSpec;
 	readonly Stacks: number;
 	/** In the order of their latest applications. */
 	readonly shares: readonly Share[];
 }
 
 /** The most stacks in one running effect. Independent stacks each run as their own. */
-export function limitOf({ Reapply, MaxStacks = 1 }: Effect): number {
+export function limitOf({ Reapply, MaxStacks = 1 }: EffectSpec): number {
 	return Reapply === "Independent" ? 1 : MaxStacks;
 }
 
@@ -35,10 +38,15 @@ function canHurt({ caster }: Share, target: Combatant): boolean {
 	return !caster || !target.team.isSparedBy(caster);
 }
 
+function giftsIn({ charge }: Share, effect: EffectSpec): Gifts {
+	return charge.gifts ?? (fixedGiftsOf(effect) as Gifts);
+}
+
 function strengthOf(share: Share, { Target, effect }: Shared): number {
-	const { amounts, healing = 0 } = share.charge;
-	const hurts = amounts !== undefined && canHurt(share, Target);
-	return healing + (hurts ? averageDamage(Target, share.charge, amounts, tickTagsOf(effect)) : 0);
+	const charge = share.charge;
+	const amounts = canHurt(share, Target) ? damageOf(effect, charge) : undefined;
+	const damage = amounts ? averageDamage(Target, charge.numbers!, amounts, tickTagsOf(effect)) : 0;
+	return (healingOf(effect, charge) ?? 0) + damage + weightOf(giftsIn(share, effect));
 }
 
 function isLive(share: Share, time: number): boolean {
@@ -58,6 +66,7 @@ function ranked(shared: Shared, shares: readonly Share[], time: number): Share[]
 /** How many of the effect's stacks go to each share. An ended one has those that the others have kept on. */
 function allot(shared: Shared, time: number): Array<[share: Share, stacks: number]> {
 	const { Target, effect, shares } = shared;
+	if (shares.size() === 1) return [[shares[0], math.min(shares[0].stacks, shared.Stacks)]];
 	// A teammate, whose own damage is stopped, does not keep an enemy's going either.
 	const isKeptOn = !effect.Damage || shares.some((share) => isLive(share, time) && canHurt(share, Target));
 	let left = shared.Stacks;
@@ -90,7 +99,7 @@ function extended(shared: Shared, others: Share[], share: Share, duration: numbe
 
 /** The shares after another application. It renews its caster's numbers, and nobody else's. */
 export function withApplication(shared: Shared, charge: Charge, stacks: number, duration: number): Share[] {
-	const [caster, now] = [charge.source, shared.Target.world.clock.Now()];
+	const [caster, now] = [charge.Source, shared.Target.world.clock.Now()];
 	const shares = pruned(shared, now);
 	const [own, others] = [shares.find((s) => s.caster === caster), shares.filter((s) => s.caster !== caster)];
 
@@ -107,9 +116,30 @@ export function withApplication(shared: Shared, charge: Charge, stacks: number, 
 	return [...others, { ...share, endsAt: math.max(share.endsAt, now + duration) }];
 }
 
-function deal({ Target, effect }: Shared, { charge, credit }: Share, stacks: number): void {
-	const credited = credit && !Target.team.isSparedBy(credit) ? { ...charge, source: credit } : charge;
-	deliver(Target, effect, credited, stacks, tickTagsOf(effect));
+/** Whether its modifiers depend on whose stacks count. */
+export function hasOwnGifts(shares: readonly Share[]): boolean {
+	return shares.some(({ charge }) => charge.gifts !== undefined);
+}
+
+/** The modifiers that count from now on. */
+export function portionsOf(shared: Shared): Portion[] {
+	const justAfter = shared.Target.world.clock.Now() + 2 * TIME_TOLERANCE;
+	const allotted = allot(shared, justAfter).filter(([, stacks]) => stacks > 0);
+	return allotted.map(([share, stacks]) => [giftsIn(share, shared.effect), stacks]);
+}
+
+/** When that may change next. */
+export function nextHandover({ Target, shares }: Shared): number {
+	const now = Target.world.clock.Now() + TIME_TOLERANCE;
+	return hasOwnGifts(shares)
+		? shares.reduce((soonest, { endsAt }) => (endsAt > now ? math.min(soonest, endsAt) : soonest), math.huge)
+		: math.huge;
+}
+
+function deal({ Target, effect, Stacks }: Shared, { charge, credit }: Share, stacks: number): void {
+	charge.Stacks = Stacks;
+	const credited = credit && !Target.team.isSparedBy(credit) ? { ...charge, Source: credit } : charge;
+	discharge(effect, credited, stacks, tickTagsOf(effect));
 }
 
 /** Deals the tick that is due at `time`: a hit and a healing for each caster whose stacks count. */

@@ -4,7 +4,7 @@ import { decodeMarked, isMarked } from "../../encoding/stored";
 import { decimalToken, encode } from "../../encoding/text/encode";
 import { oncePer } from "../../support/remembering";
 import { idOf } from "../definitions";
-import type { Effect } from "../types/effects";
+import type { EffectSpec } from "../types/effects";
 
 /** An effect as a client sees it. */
 export interface ShownEffect {
@@ -17,14 +17,14 @@ export interface ShownEffect {
 }
 
 /** The text on either side of the stacks and the end, which is the same for every record of an effect. */
-const frameOf = oncePer(({ Id, Cue }: Effect) => {
+const frameOf = oncePer(({ Id, Cue }: EffectSpec) => {
 	const { text } = encode([Id, true, true, Cue === undefined ? false : idOf(Cue)]) as { text: string };
 	const head = (encode([Id]) as { text: string }).text.size();
 	return { before: text.sub(1, head), after: text.sub(head + 3) };
 });
 
 /** @internal A list rather than a record, to fit in the 50 characters that server authority allows. */
-export function writeEffectRecord(effect: Effect, stacks: number, endsAt: number | undefined): string {
+export function writeEffectRecord(effect: EffectSpec, stacks: number, endsAt: number | undefined): string {
 	const { before, after } = frameOf(effect);
 	return before + decimalToken(stacks) + (endsAt === undefined ? "F" : decimalToken(endsAt)) + after;
 }

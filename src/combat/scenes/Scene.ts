@@ -1,5 +1,5 @@
-import type { Context } from "../types/amounts";
-import type { Hit, StatValues } from "../types/damage";
+import type { Context, EventFigure } from "../types/amounts";
+import type { Healing, Hit, StatValues } from "../types/damage";
 import type { Fighter } from "../units/Fighter";
 
 /** A unit's numbers, now or as they once were. */
@@ -21,13 +21,17 @@ export interface Scene extends Context {
 	Target: Fighter;
 	Source?: Fighter;
 	Hit?: Hit;
-	Healed?: number;
+	Healing?: Healing;
 	Held?: number;
 	Stacks?: number;
+	Position?: Vector3;
+	Data?: unknown;
 	/** The source's, if what it does was set going earlier. */
 	numbers?: Numbers;
-	/** In place of the hit's figures, after several hits at once. */
-	totals?: Pick<Hit, "Dealt" | "Absorbed">;
+	/** Multiplies the damage, healing and shields of an effect. */
+	magnitude?: number;
+	/** In place of the figures of the hit or the healing, after an action on several units. */
+	totals?: Partial<Record<EventFigure, number>>;
 	/** What is behind a trigger's event. */
 	cause?: Named;
 	/** Whether a hit that has yet to land would kill. */

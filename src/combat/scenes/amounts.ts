@@ -26,9 +26,8 @@ function scaled(scaling: Scaling, unit: Fighter, numbers?: Numbers): number {
 	return sumTerms(terms, readings);
 }
 
-function figuresOf({ Hit, totals, Healed, Held, Stacks }: Scene): Record<EventFigure, number | undefined> {
-	const hit = totals ?? Hit;
-	return { Dealt: hit?.Dealt, Absorbed: hit?.Absorbed, Healed, Held, Stacks };
+function figuresOf({ Hit, Healing, Held, Stacks, totals }: Scene): Record<EventFigure, number | undefined> {
+	return { Dealt: Hit?.Dealt, Absorbed: Hit?.Absorbed, Healed: Healing?.Healed, Held, Stacks, ...totals };
 }
 
 function valueOf(amount: Amount, scene: Scene, receiver: Fighter): number {
@@ -55,11 +54,19 @@ export function numberOf(amount: Amount, scene: Scene, receiver: Fighter, min = 
 	return typeIs(amount, "number") ? amount : math.clamp(valueOf(amount, scene, receiver), min, max);
 }
 
-/** Whether it comes to the same for every receiver, whatever has happened. */
-export function isOfSourceAlone({
-	Amount,
-	TargetScaling,
-	EventScaling,
-}: Omit<AmountSpec, "Amount"> & { Amount?: unknown }): boolean {
-	return !TargetScaling && !EventScaling && !typeIs(Amount, "function");
+/** Works an amount out, held within a range. */
+export type Reckon = (amount: Amount, min?: number, max?: number) => number;
+
+export function reckonerFor(scene: Scene, receiver: Fighter): Reckon {
+	return (amount, min, max) => numberOf(amount, scene, receiver, min, max);
+}
+
+/** What `work` makes of a definition if all the amounts that it asks for are plain numbers, and otherwise false. */
+export function ifFixed<T>(work: (reckon: Reckon) => T): T | false {
+	let isFixed = true;
+	const result = work((amount) => {
+		isFixed &&= typeIs(amount, "number");
+		return tonumber(amount) ?? 0;
+	});
+	return isFixed && result;
 }

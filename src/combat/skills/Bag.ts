@@ -1,4 +1,5 @@
 import { fail, quote } from "../../support/errors";
+import { sortedKeys } from "../../support/tables";
 import { KEYS } from "../published/keys";
 import type { Item } from "../types/skills";
 import type { Fighter } from "../units/Fighter";
@@ -15,6 +16,11 @@ export class Bag {
 
 	public countOf(id: string): number {
 		return this.stock.get(id)?.count ?? 0;
+	}
+
+	/** By id. */
+	public list(): Item[] {
+		return sortedKeys(this.stock).map((id) => this.stock.get(id)!.item);
 	}
 
 	public add(item: Item, step: number): void {

@@ -1,8 +1,10 @@
 import { fail, quote } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
 import type { Combatant } from "../damage/Combatant";
+import { fixedGiftsOf, giftsOf } from "../effects/gifts";
 import { Holding } from "../effects/Holding";
 import { KEYS } from "../published/keys";
+import { reckonerFor } from "../scenes/amounts";
 import type { Item } from "../types/skills";
 
 interface Worn {
@@ -29,10 +31,13 @@ export class Gear {
 		const previous = this.slots.get(slot);
 		if (previous?.item === item) return item;
 
-		this.unit.Stats.transact((change) => {
+		const unit = this.unit;
+		unit.Stats.transact((change) => {
 			previous?.holding.revoke(change);
-			const worn = item && { item, holding: new Holding(change, this.unit, item, item) };
-			worn?.holding.addStacks(change, 1);
+			const scene = { Self: unit, Target: unit, Source: unit };
+			const gifts = item && (fixedGiftsOf(item) || giftsOf(item, reckonerFor(scene, unit)));
+			const worn = item && { item, holding: new Holding(change, unit, item, item) };
+			worn?.holding.addStacks(change, gifts!, 1);
 			change.set(this.slots, slot, worn);
 			change.publish(KEYS.Slot.of(slot), item?.Id);
 		});

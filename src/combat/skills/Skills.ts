@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import { checkReplication, mode } from "../../attributes/serverAuthority";
+import { sortedKeys } from "../../support/tables";
 import { KEYS } from "../published/keys";
 import type { Item, Skill } from "../types/skills";
 import { type Fighter, TIME_TOLERANCE } from "../units/Fighter";
@@ -17,6 +18,11 @@ export class Skills {
 
 	public get(id: string): Skill | undefined {
 		return this.known.get(id);
+	}
+
+	/** By id. */
+	public list(): Skill[] {
+		return sortedKeys(this.known).map((id) => this.known.get(id)!);
 	}
 
 	public set(id: string, skill: Skill | undefined): void {
@@ -39,6 +45,16 @@ export class Skills {
 		if (mode.isServerAuthority) checkReplication(this.unit.Instance, new Map([[key, 0]]));
 		this.readyAt.set(key, this.unit.world.clock.Now() + seconds);
 		return key;
+	}
+
+	/** As part of a change, unlike the start of one. */
+	public setCooldown(id: string, seconds: number): void {
+		const key = KEYS.Skill.of(id);
+		this.unit.Stats.transact((change) => {
+			const readyAt = this.unit.world.clock.Now() + seconds;
+			change.set(this.readyAt, key, readyAt);
+			if (this.known.has(id)) change.publish(key, readyAt);
+		});
 	}
 
 	public showCooldown(key: string): void {

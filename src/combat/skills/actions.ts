@@ -1,65 +1,103 @@
 //!native
 //!optimize 2
-import { report } from "../../support/errors";
+// What each kind of action does.
 import { amountsOf, sizeOf } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import { cueDataOf, hitFrom, strike, toTagSet } from "../damage/pipeline";
+import { idOf } from "../definitions";
+import { indirectly, tickTagsOf } from "../effects/discharge";
 import { LARGEST, numberOf } from "../scenes/amounts";
-import { holds } from "../scenes/conditions";
+import type { Named } from "../scenes/Scene";
+import type { Amount } from "../types/amounts";
+import type { Hit } from "../types/damage";
 import type { Action } from "../types/skills";
 import type { Actor } from "./Actor";
-import type { Known, Use } from "./Use";
+import type { Act, Use } from "./Act";
 
-/** False if it was a hit that did not land. */
-function runAction(action: Action, receiver: Actor, usable: Known, use: Use): boolean {
-	const [source, world] = [use.Source, receiver.world];
-	if (action.If && !holds(action.If, use)) return true;
-	if ("Damage" in action) {
-		const hit = hitFrom(
-			action.Damage,
-			source,
-			receiver,
-			amountsOf(action.Damage, use, receiver),
-			toTagSet(usable.Tags),
-			usable.Id,
-		);
-		use.Hits.push(strike(hit, action.Damage));
-		use.Hit = hit;
-		return hit.Outcome === "Hit";
-	} else if ("Heal" in action) {
-		use.Healed = heal(receiver, source, sizeOf(action.Heal, use, receiver), {
-			Pool: action.Heal.Pool,
-			Cue: action.Heal.Cue,
-			tags: toTagSet(usable.Tags),
-		}).Healed;
-	} else if ("Effect" in action) {
-		receiver.effects.apply(action.Effect, source);
-	} else if ("Shield" in action) {
-		const { Duration } = action.Shield;
-		const size = math.min(sizeOf(action.Shield, use, receiver), LARGEST);
-		const duration = Duration === undefined ? undefined : numberOf(Duration, use, receiver);
-		if (size > 0 && duration !== 0 && !receiver.life.isOver)
-			receiver.shields.add({ Amount: size, Duration: duration });
-	} else if ("Dispel" in action) {
-		receiver.effects.dispel(action.Dispel);
-	} else if ("Cue" in action) {
-		world.events.state("Cued", receiver, action.Cue, { ...(use.Hit && cueDataOf(use.Hit)), ...action.Data });
-	} else {
-		world.userCode.run(action.Run, use);
-	}
-	return true;
+type Of<Kind extends string> = Extract<Action, Record<Kind, unknown>>;
+
+/** The least of its health that a revived unit gets. */
+const LEAST_SHARE = 1e-9;
+
+function tagsOf(owner: Named, act: Act): Hit["Tags"] {
+	return act.isTick ? tickTagsOf(owner) : toTagSet(owner.Tags);
 }
 
-/** An action that fails is reported, and the rest go on. */
-export function runActions(usable: Known, use: Use): void {
-	const { Source: source, Target: target } = use;
-	for (const action of usable.Actions!) {
-		const isOnSelf = action.On === "Self";
-		if (source.life.isOver) return;
-		if (!isOnSelf && use.isStopped) continue;
+function optional(amount: Amount | undefined, act: Act, receiver: Actor): number | undefined {
+	return amount === undefined ? undefined : numberOf(amount, act, receiver);
+}
 
-		const [didRun, result] = pcall(runAction, action, isOnSelf ? source : target, usable, use);
-		if (!didRun) report(`${source.Instance.GetFullName()}: an action of ${usable.Id} failed: ${result}`);
-		else if (!result && !isOnSelf) use.isStopped = true;
-	}
+function damage({ Damage }: Of<"Damage">, act: Act, receiver: Actor, owner: Named): boolean {
+	const source = act.Source;
+	const hit = hitFrom(Damage, source, receiver, amountsOf(Damage, act, receiver), tagsOf(owner, act), owner.Id);
+	const offence = act.isInFlight ? (act.numbers ?? source?.offence) : undefined;
+	act.Hits.push(strike(hit, act.isIndirect ? indirectly(Damage) : Damage, offence));
+	if (!act.keepsFigures) act.Hit = hit;
+	return hit.Outcome === "Hit";
+}
+
+function restore({ Heal }: Of<"Heal">, act: Act, receiver: Actor, owner: Named): void {
+	const manner = { Pool: Heal.Pool, Cue: Heal.Cue, tags: tagsOf(owner, act), modifiers: act.numbers?.modifiers };
+	const healing = heal(receiver, act.Source, sizeOf(Heal, act, receiver), manner);
+	if (!act.keepsFigures) act.Healing = healing;
+}
+
+function applyEffect(action: Of<"Effect">, act: Act, receiver: Actor): void {
+	const effect = action.Effect;
+	const how = {
+		Stacks: math.floor(optional(action.Stacks, act, receiver) ?? 1),
+		Duration: optional(action.Duration, act, receiver),
+		Magnitude: optional(action.Magnitude, act, receiver),
+		from: act,
+		isInFlight: act.isInFlight,
+	};
+	if (how.Stacks > 0) receiver.effects.apply(effect, act.Source, how);
+	if (!act.keepsStacks) act.Stacks = receiver.effects.countStacks(effect.Id);
+}
+
+function removeEffect({ Remove, Stacks }: Of<"Remove">, act: Act, receiver: Actor): void {
+	const removed = receiver.effects.removeStacks(
+		idOf(Remove),
+		math.floor(optional(Stacks, act, receiver) ?? math.huge),
+	);
+	if (!act.keepsStacks) act.Stacks = removed;
+}
+
+function shield({ Shield }: Of<"Shield">, act: Act, receiver: Actor): void {
+	const [Amount, Duration] = [
+		math.min(sizeOf(Shield, act, receiver), LARGEST),
+		optional(Shield.Duration, act, receiver),
+	];
+	if (Amount > 0 && Duration !== 0 && !receiver.life.isOver) receiver.shields.add({ Amount, Duration });
+}
+
+function changeCooldown({ Cooldown: { Skill, Set, Add = 0 } }: Of<"Cooldown">, act: Act, receiver: Actor): void {
+	const [id, skills] = [idOf(Skill), receiver.skills];
+	const seconds =
+		optional(Set, act, receiver) ?? numberOf(Add, act, receiver, -LARGEST) + skills.cooldownOf("Skill", id);
+	if (!receiver.life.isDestroyed) skills.setCooldown(id, math.max(0, seconds));
+}
+
+function revive({ Revive }: Of<"Revive">, act: Act, receiver: Actor): void {
+	const share = numberOf(Revive, act, receiver, LEAST_SHARE, 1);
+	if (!receiver.life.isDestroyed) receiver.Revive(share);
+}
+
+/** False if it was a hit that did not land. */
+export function runAction(action: Action, act: Act, receiver: Actor, owner: Named): boolean {
+	if ("Damage" in action) return damage(action, act, receiver, owner);
+	if ("Heal" in action) restore(action, act, receiver, owner);
+	else if ("Effect" in action) applyEffect(action, act, receiver);
+	else if ("Remove" in action) removeEffect(action, act, receiver);
+	else if ("Shield" in action) shield(action, act, receiver);
+	else if ("Dispel" in action) receiver.effects.dispel(action.Dispel);
+	else if ("Cooldown" in action) changeCooldown(action, act, receiver);
+	else if ("Revive" in action) revive(action, act, receiver);
+	else if ("Cue" in action)
+		receiver.world.events.state("Cued", receiver, action.Cue, {
+			...(act.Hit && cueDataOf(act.Hit)),
+			...action.Data,
+		});
+	else if ("Run" in action) receiver.world.userCode.run(action.Run, act as Use);
+	return true;
 }

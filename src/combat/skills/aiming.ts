@@ -3,7 +3,7 @@
 // Whom a use falls on.
 import { isUnitOf } from "../units/Fighter";
 import type { Actor } from "./Actor";
-import type { Known } from "./Use";
+import type { Known } from "./Act";
 
 /** `named` may be anything at all. */
 export function targetOf(unit: Actor, usable: Known, named: unknown): Actor | undefined {
@@ -20,6 +20,7 @@ export function targetOf(unit: Actor, usable: Known, named: unknown): Actor | un
 		: typeIs(named, "Instance") && unit.world.units.get(named);
 	if (!target) return undefined;
 	target.life.health.catchUp();
+	if (allowed === "Dead") return target.life.isDead && !target.life.isDestroyed ? target : undefined;
 	if (target.life.isOver) return undefined;
 	return allowed === "Any" || (allowed === "Ally") === unit.team.isAlly(target) ? target : undefined;
 }

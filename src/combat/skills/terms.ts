@@ -3,10 +3,9 @@
 import { causeOf, report } from "../../support/errors";
 import { oncePer } from "../../support/remembering";
 import { sortedKeys } from "../../support/tables";
-import { numberOf } from "../scenes/amounts";
-import type { Amount } from "../types/amounts";
+import { ifFixed, type Reckon, reckonerFor } from "../scenes/amounts";
 import type { Usable } from "../types/skills";
-import type { Known, Use } from "./Use";
+import type { Known, Use } from "./Act";
 
 export interface Cost {
 	readonly pool: string;
@@ -21,9 +20,6 @@ export interface Terms {
 	readonly range: number;
 }
 
-/** Works an amount out, held within a range. */
-export type Reckon = (amount: Amount, min?: number, max?: number) => number;
-
 export function costsOf(written: Usable["Cost"], reckon: Reckon): Cost[] {
 	return sortedKeys(written).map((pool) => ({ pool, amount: reckon(written![pool]) }));
 }
@@ -37,21 +33,11 @@ function reckonTerms({ Cost, Cooldown = 0, Chance = 1, Range = math.huge }: Usab
 	};
 }
 
-/** False if any of them is not a plain number. */
-export const fixedTermsOf = oncePer((usable: Usable): Terms | false => {
-	let isFixed = true;
-	const terms = reckonTerms(usable, (amount) => {
-		isFixed &&= typeIs(amount, "number");
-		return tonumber(amount) ?? 0;
-	});
-	return isFixed && terms;
-});
+export const fixedTermsOf = oncePer((usable: Usable) => ifFixed((reckon) => reckonTerms(usable, reckon)));
 
 /** Nothing if a function fails, as one may on a client's data. That is reported. */
 export function termsOf(usable: Known, use: Use): Terms | undefined {
-	const [didRun, result] = pcall(reckonTerms, usable, (amount, min, max) =>
-		numberOf(amount, use, use.Target, min, max),
-	);
+	const [didRun, result] = pcall(reckonTerms, usable, reckonerFor(use, use.Target));
 	if (didRun) return result;
 	report(`${use.Self.Instance.GetFullName()}: an amount of ${usable.Id} failed: ${causeOf(result)}`);
 }

@@ -8,11 +8,11 @@ import type { Refusal, SkillUse } from "../types/skills";
 import { checkOutsideBatch, roll } from "../units/Fighter";
 import { warnIfMisspelt } from "../units/misspellings";
 import { STUNNED } from "../units/Tags";
-import { runActions } from "./actions";
 import type { Actor } from "./Actor";
 import { isWithin, targetOf } from "./aiming";
+import { runActions } from "./performing";
 import { type Cost, fixedTermsOf, type Terms, termsOf } from "./terms";
-import { type Known, newUse, type Use } from "./Use";
+import { type Known, newUse, type Use } from "./Act";
 
 function whyNotReady(unit: Actor, { Kind, Id, Requires }: Known): Refusal | undefined {
 	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";

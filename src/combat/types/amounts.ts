@@ -1,5 +1,5 @@
 import type { Scaling } from "../../stats/types";
-import type { Hit } from "./damage";
+import type { Healing, Hit } from "./damage";
 import type { Unit } from ".";
 
 /** What a function in a definition is given. It must not yield. */
@@ -12,7 +12,8 @@ export interface Context {
 	readonly Source?: Unit;
 	/** The hit that set a trigger off, or else that of the latest action. */
 	readonly Hit?: Hit;
-	readonly Healed?: number;
+	/** Likewise. */
+	readonly Healing?: Healing;
 	/** For how many seconds the skill was held. */
 	readonly Held?: number;
 	readonly Stacks?: number;

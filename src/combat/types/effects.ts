@@ -1,15 +1,31 @@
-import type { ModifierSet } from "../../stats/types";
+import type { ModifierSet, ModifierSpec } from "../../stats/types";
+import type { Amount, AmountSpec } from "./amounts";
 import type { Cue } from "./cues";
-import type { DamageModifierSpec, DamageSpec, HealSpec } from "./damage";
+import type { DamageModifierSpec, DamageSpec, HealModifierSpec, HealSpec } from "./damage";
 import type { Unit } from ".";
+
+/** A stat's modifier in an effect or an item. Its amounts are worked out when it goes on. */
+export interface GrantedModifier extends Pick<ModifierSpec, "Priority" | "Group"> {
+	readonly Flat?: Amount;
+	readonly Percent?: Amount;
+	readonly Multiply?: Amount;
+	readonly Override?: Amount;
+}
 
 /** What an effect or a piece of equipment gives a unit for as long as it is on. */
 export interface Grants {
 	/** A stat that the unit lacks is skipped, unless combat reads it: then the unit gains it. */
-	readonly Modifiers?: ModifierSet;
-	readonly DamageModifiers?: ReadonlyArray<Omit<DamageModifierSpec, "Duration">>;
+	readonly Modifiers?: { readonly [stat: string]: GrantedModifier | readonly GrantedModifier[] | undefined };
+	readonly DamageModifiers?: ReadonlyArray<Omit<DamageModifierSpec<Amount>, "Duration">>;
+	readonly HealModifiers?: ReadonlyArray<HealModifierSpec<Amount>>;
 	readonly Tags?: readonly string[];
 	readonly Immunities?: readonly string[];
+}
+
+/** These read as numbers, as most are. Where a definition was given another kind of amount, it holds that. */
+export interface GrantedNumbers {
+	readonly Modifiers?: ModifierSet;
+	readonly DamageModifiers?: ReadonlyArray<Omit<DamageModifierSpec, "Duration">>;
 }
 
 export interface EffectCueData {
@@ -20,27 +36,45 @@ export interface EffectCueData {
 export interface EffectSpec extends Grants {
 	readonly Id: string;
 	/** Without one it lasts until removed, or is instant if all it does is damage or heal. */
-	readonly Duration?: number;
+	readonly Duration?: Amount;
 	/** With one, `Damage` and `Heal` happen at each tick. Without, once. */
-	readonly Period?: number;
+	readonly Period?: Amount;
 	/** For each stack. */
 	readonly Damage?: DamageSpec;
 	readonly Heal?: HealSpec;
 	/** Dealt at each application, before any tick. */
 	readonly InitialDamage?: DamageSpec;
+	/** For each stack. Reapplying renews it, and the effect ends with it. */
+	readonly Shield?: AmountSpec;
 	/** 1 by default. */
 	readonly MaxStacks?: number;
 	/** Whether all sources share the stacks, as by default, or each has its own. */
 	readonly StackBy?: "Target" | "Source";
 	/** What another application does to the time left. "Refresh" by default. */
-	readonly Reapply?: "Refresh" | "Extend" | "Independent";
+	readonly Reapply?: "Refresh" | "Extend" | "Independent" | "Ignore";
+	/** Clients are not told that it is on. */
+	readonly Hidden?: boolean;
 	/** Plays for as long as the effect is on, or once if it is instant. */
 	readonly Cue?: Cue<EffectCueData> | string;
 }
 
+interface EffectNumbers extends GrantedNumbers {
+	readonly Duration?: number;
+	readonly Period?: number;
+	readonly Heal?: HealSpec & { readonly Amount?: number };
+}
+
 /** Made by `defineEffect`. */
-export interface Effect extends EffectSpec {
+export interface Effect extends Omit<EffectSpec, keyof EffectNumbers>, EffectNumbers {
 	readonly Kind: "Effect";
+}
+
+/** What one application may change of an effect. */
+export interface EffectOptions<N extends Amount = number> {
+	readonly Duration?: N;
+	readonly Stacks?: N;
+	/** Multiplies its damage, healing and shields, and each `Flat` and `Percent`. */
+	readonly Magnitude?: N;
 }
 
 /** An effect on a unit. */

@@ -14,7 +14,7 @@ import type {
 	Hook,
 	Phase,
 } from "./damage";
-import type { ActiveEffect, Effect } from "./effects";
+import type { ActiveEffect, Effect, EffectOptions } from "./effects";
 import type { Item, Refusal, Skill, SkillUse } from "./skills";
 
 export interface WorldOptions {
@@ -99,11 +99,7 @@ export interface AnyUnit {
 	AddHook(direction: Direction, phase: Phase, hook: Hook): Connection;
 
 	/** Nothing if the unit is immune, or it or the source is dead. */
-	ApplyEffect(
-		effect: Effect,
-		source?: AnyUnit,
-		options?: { readonly Duration?: number; readonly Stacks?: number },
-	): ActiveEffect | undefined;
+	ApplyEffect(effect: Effect, source?: AnyUnit, options?: EffectOptions): ActiveEffect | undefined;
 	/** Gives how many came off. */
 	RemoveEffect(effect: Effect | string): number;
 	/** Removes the effects that have a tag, the newest first, and gives how many. */
@@ -120,6 +116,9 @@ export interface AnyUnit {
 	CheckSkill(skill: Skill | string, target?: AnyUnit | Instance): Refusal | undefined;
 	/** The time left. */
 	GetCooldown(skill: Skill | string): number;
+	SetCooldown(skill: Skill | string, seconds: number): void;
+	/** By id. */
+	GetSkills(): Skill[];
 
 	/** Swaps it for what is in its slot, in one batch, and gives that. */
 	Equip(item: Item): Item | undefined;
@@ -128,6 +127,8 @@ export interface AnyUnit {
 	/** Gives it consumables. A negative count takes some away. */
 	AddItem(item: Item, count?: number): void;
 	GetItemCount(item: Item | string): number;
+	/** What it carries, each once and by id. */
+	GetItems(): Item[];
 	/** Uses one up, as `UseSkill` would a skill. */
 	UseItem(item: unknown, target?: unknown): SkillUse;
 

@@ -2,7 +2,7 @@ import type { Amount, AmountSpec, Context } from "./amounts";
 import type { Condition } from "./conditions";
 import type { Cue } from "./cues";
 import type { DamageSpec, HealSpec, Hit } from "./damage";
-import type { Effect, Grants } from "./effects";
+import type { Effect, EffectOptions, GrantedNumbers, Grants } from "./effects";
 import type { Unit } from ".";
 
 /** One step of a skill. It falls on the target unless `On` says otherwise. */
@@ -13,9 +13,14 @@ export type Action = {
 } & (
 	| { readonly Damage: DamageSpec }
 	| { readonly Heal: HealSpec }
-	| { readonly Effect: Effect }
+	| ({ readonly Effect: Effect } & EffectOptions<Amount>)
 	| { readonly Shield: AmountSpec & { readonly Duration?: Amount } }
 	| { readonly Dispel: string }
+	/** All its stacks by default. */
+	| { readonly Remove: Effect | string; readonly Stacks?: Amount }
+	| { readonly Cooldown: { readonly Skill: Skill | string; readonly Set?: Amount; readonly Add?: Amount } }
+	/** With that fraction of its health. */
+	| { readonly Revive: Amount }
 	/** The cue gets the figures of the skill's latest hit, if any, with `Data` laid on top. */
 	| { readonly Cue: Cue<never> | string; readonly Data?: object }
 	/** It must not yield. */
@@ -32,7 +37,7 @@ export interface Usable {
 	/** In studs, between pivots. */
 	readonly Range?: Amount;
 	/** "Any" for a skill by default, and "Ally" for an item. An ally may be the user, and is if none is named. */
-	readonly Targets?: "Any" | "Enemy" | "Ally" | "Self";
+	readonly Targets?: "Any" | "Enemy" | "Ally" | "Self" | "Dead";
 	readonly Requires?: {
 		readonly Tags?: readonly string[];
 		readonly WithoutTags?: readonly string[];
@@ -73,7 +78,8 @@ export interface ItemSpec extends Grants, Usable {
 }
 
 /** Made by `defineItem`. */
-export interface Item extends Omit<ItemSpec, keyof UsableNumbers>, UsableNumbers {
+export interface Item
+	extends Omit<ItemSpec, keyof UsableNumbers | keyof GrantedNumbers>, UsableNumbers, GrantedNumbers {
 	readonly Kind: "Item";
 }
 

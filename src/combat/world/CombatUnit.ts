@@ -3,7 +3,7 @@ import type { Modifier } from "../../stats/types";
 import { type Layout, nameShape } from "../../stats/vocabulary";
 import { defineLazyMembers } from "../../support/adapter";
 import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
-import { atLeastZero, wholeBetween } from "../../support/checks";
+import { atLeastZero, nonNegative } from "../../support/checks";
 import { fail } from "../../support/errors";
 import { requireColon } from "../../support/requireColon";
 import type { Connection } from "../../support/Subscription";
@@ -16,6 +16,7 @@ import { DamageModifiers } from "../damage/DamageModifiers";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions";
+import { countShape, shareShape } from "../definitions/amountShapes";
 import { damageModifierShape, direction } from "../definitions/modifierShapes";
 import { idShape, IN_CODE } from "../definitions/references";
 import { Effects } from "../effects/Effects";
@@ -28,7 +29,7 @@ import { useOn, whyNotUse } from "../skills/using";
 import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } from "../types";
 import type { Cue } from "../types/cues";
 import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
-import type { ActiveEffect, Effect } from "../types/effects";
+import type { ActiveEffect, Effect, EffectOptions } from "../types/effects";
 import type { Item, Refusal, Skill, SkillUse } from "../types/skills";
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { Life } from "../units/Life";
@@ -37,15 +38,10 @@ import { immunityTo, Tags } from "../units/Tags";
 import { Team } from "../units/Team";
 import type { World } from "./CombatWorld";
 
-const count = wholeBetween(1, math.huge);
-const fraction = satisfying(
-	"a number above 0 and at most 1",
-	(value) => typeIs(value, "number") && value > 0 && value <= 1,
-);
 const wholeNumber = satisfying("a whole number", (value) => typeIs(value, "number") && value % 1 === 0);
 const anyHumanoid = satisfying("a Humanoid", (value) => typeIs(value, "Instance") && value.IsA("Humanoid"));
 const named = satisfying("a definition or its id", (value) => typeIs(idOf(value as string), "string"));
-const effectOptionsShape = record({ Duration: positive, Stacks: count });
+const effectOptionsShape = record({ Duration: positive, Stacks: countShape, Magnitude: nonNegative });
 const shieldShape = record({ Amount: positive, Duration: positive, Name: nameShape }, ["Amount"]);
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
@@ -105,7 +101,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public Revive(share = 1): boolean {
-		this.check("Revive", fraction, share, "fraction");
+		this.check("Revive", shareShape, share, "fraction");
 		checkOutsideBatch(this, "revive it");
 		if (!this.IsDead()) return false;
 		this.life.revive(share);
@@ -164,15 +160,11 @@ export class CombatUnit implements Actor {
 		return this.hooks.add(phase, hook, side);
 	}
 
-	public ApplyEffect(
-		effect: Effect,
-		source?: AnyUnit,
-		options?: { Duration?: number; Stacks?: number },
-	): ActiveEffect | undefined {
+	public ApplyEffect(effect: Effect, source?: AnyUnit, options?: EffectOptions): ActiveEffect | undefined {
 		enforce("ApplyEffect", IN_CODE.effect, effect, "effect");
 		if (options !== undefined) enforce("ApplyEffect", effectOptionsShape, options, "options");
 		const caster = source === undefined ? undefined : checkUnit<Actor>(this.world, source, "ApplyEffect: source");
-		return this.effects.apply(effect, caster, options?.Stacks, options?.Duration);
+		return this.effects.apply(effect, caster, options);
 	}
 
 	public RemoveEffect(effect: Effect | string): number {
@@ -183,7 +175,7 @@ export class CombatUnit implements Actor {
 
 	public Dispel(tag: string, limit?: number): number {
 		enforce("Dispel", text, tag, "tag");
-		if (limit !== undefined) enforce("Dispel", count, limit, "limit");
+		if (limit !== undefined) enforce("Dispel", countShape, limit, "limit");
 		return this.effects.dispel(tag, limit);
 	}
 
@@ -193,7 +185,7 @@ export class CombatUnit implements Actor {
 
 	public GetStacks(effect: Effect | string): number {
 		enforce("GetStacks", named, effect, "effect");
-		return (this.effects.roster.byId.get(idOf(effect)) ?? []).reduce((sum, { Stacks }) => sum + Stacks, 0);
+		return this.effects.countStacks(idOf(effect));
 	}
 
 	public AddSkill(skill: Skill): void {
@@ -219,6 +211,16 @@ export class CombatUnit implements Actor {
 		return this.skills.cooldownOf("Skill", idOf(skill));
 	}
 
+	public SetCooldown(skill: Skill | string, seconds: number): void {
+		this.check("SetCooldown", IN_CODE.skillId, skill, "skill");
+		this.check("SetCooldown", nonNegative, seconds, "seconds");
+		this.skills.setCooldown(idOf(skill), seconds);
+	}
+
+	public GetSkills(): Skill[] {
+		return this.skills.list();
+	}
+
 	public Equip(item: Item): Item | undefined {
 		this.check("Equip", IN_CODE.item, item, "item");
 		return this.gear.equip(item);
@@ -241,6 +243,10 @@ export class CombatUnit implements Actor {
 
 	public GetItemCount(item: Item | string): number {
 		return this.bag.countOf(idOf(item));
+	}
+
+	public GetItems(): Item[] {
+		return this.bag.list();
 	}
 
 	public UseItem(item: Item | string, target?: unknown): SkillUse {

@@ -14,6 +14,14 @@ export interface Act extends HitScene {
 	readonly Hits: Hit[];
 	/** The actions no longer fall on its target. */
 	isStopped?: boolean;
+	/** What it does lands though its source is stunned or dead. */
+	isInFlight?: boolean;
+	/** Its hits are an effect's, and its ticks'. */
+	isIndirect?: boolean;
+	isTick?: boolean;
+	/** Its figures are those of a trigger's event, and its stacks an effect's, which actions do not replace. */
+	keepsFigures?: boolean;
+	keepsStacks?: boolean;
 }
 
 /** The scene of a skill's actions is also what its user is given. */

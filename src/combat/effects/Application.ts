@@ -1,0 +1,78 @@
+//!native
+//!optimize 2
+import { oncePer } from "../../support/remembering";
+import { sizeOf } from "../damage/amounts";
+import type { Combatant, HitScene } from "../damage/Combatant";
+import { SHORTEST_PERIOD } from "../definitions/amountShapes";
+import { numberOf } from "../scenes/amounts";
+import type { EffectOptions, EffectSpec } from "../types/effects";
+import { type Charge, chargeOf, needsCharge } from "./Charge";
+
+/** One application of an effect. */
+export interface Application {
+	readonly effect: EffectSpec;
+	readonly source: Combatant | undefined;
+	readonly stacks: number;
+	/** Infinite if it lasts until removed. */
+	readonly duration: number;
+	/** Infinite if it does not tick. */
+	readonly period: number;
+	/** For each stack. */
+	readonly shield: number;
+	readonly charge: Charge | undefined;
+}
+
+/** How an effect is applied. */
+export interface Applying extends EffectOptions {
+	/** The scene of the action that applies it. */
+	readonly from?: HitScene;
+	/** It goes on though its source is dead. */
+	readonly isInFlight?: boolean;
+}
+
+const LASTING_PARTS = [
+	"Duration",
+	"Period",
+	"Modifiers",
+	"DamageModifiers",
+	"HealModifiers",
+	"Immunities",
+	"Shield",
+] as const;
+
+/** Whether all that it does is damage or heal. */
+export const isInstant = oncePer(
+	(effect: EffectSpec) =>
+		LASTING_PARTS.every((part) => effect[part] === undefined) &&
+		(effect.Damage ?? effect.Heal ?? effect.InitialDamage) !== undefined,
+);
+
+/** Works out an application's numbers. It may throw, as a function may. */
+export function applicationOf(
+	effect: EffectSpec,
+	holder: Combatant,
+	source: Combatant | undefined,
+	how: Applying,
+): Application {
+	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = how;
+	const stacks = math.min(Stacks, effect.MaxStacks ?? 1);
+	if (Magnitude === undefined && !needsCharge(effect)) {
+		return {
+			effect,
+			source,
+			stacks,
+			duration: Duration as number,
+			period: math.huge,
+			shield: 0,
+			charge: undefined,
+		};
+	}
+	const { Period = math.huge, Shield } = effect;
+	const charge = chargeOf(effect, holder, source, stacks, Magnitude, how.from);
+	const duration = numberOf(Duration, charge, holder, 0, math.huge);
+	const [period, shield] = [
+		numberOf(Period, charge, holder, SHORTEST_PERIOD),
+		Shield ? sizeOf(Shield, charge, holder) : 0,
+	];
+	return { effect, source, stacks, duration, period, shield, charge };
+}

@@ -1,0 +1,83 @@
+//!native
+//!optimize 2
+import { oncePer } from "../../support/remembering";
+import { amountsOf, sizeOf } from "../damage/amounts";
+import { type Combatant, type HitScene, NOBODY, type Offence } from "../damage/Combatant";
+import { reckonerFor } from "../scenes/amounts";
+import { readPools } from "../scenes/readings";
+import type { Scalings } from "../types/amounts";
+import type { EffectSpec } from "../types/effects";
+import { fixedGiftsOf, type Gifts, giftsOf } from "./gifts";
+
+/** The scene of one application, with what it fixes of its source for all that the effect will do. */
+export interface Charge extends HitScene {
+	numbers?: Offence;
+	/** One stack's damage and healing, where they cannot change from tick to tick. */
+	amounts?: Record<string, number>;
+	healing?: number;
+	/** Only where they are not those of every application. */
+	gifts?: Gifts;
+}
+
+function isSteady(spec: (Scalings & { readonly Amount?: unknown }) | undefined): boolean {
+	return !spec || (!spec.TargetScaling && !spec.EventScaling && !typeIs(spec.Amount, "function"));
+}
+
+function isNumber(amount: unknown): boolean {
+	return amount === undefined || typeIs(amount, "number");
+}
+
+/** What an application has to work out, for each definition once. */
+const needsOf = oncePer((effect: EffectSpec) => {
+	const { Duration, Period, Damage, Heal, InitialDamage, Shield } = effect;
+	const readsLater = !isSteady(Damage) || !isSteady(Heal);
+	const strikes = readsLater || (Damage ?? Heal ?? InitialDamage) !== undefined;
+	const isFixed = isNumber(Duration) && isNumber(Period) && !Shield && fixedGiftsOf(effect) !== false;
+	const readsFigures = readsLater || !isFixed || !isSteady(InitialDamage);
+	return { readsLater, readsFigures, strikes, needsCharge: strikes || !isFixed };
+});
+
+/** Whether applications of an effect can differ, even with no magnitude. */
+export function needsCharge(effect: EffectSpec): boolean {
+	return needsOf(effect).needsCharge;
+}
+
+/** `from` is the scene of the action that applies it, whose figures it keeps. It may throw, as a function may. */
+export function chargeOf(
+	effect: EffectSpec,
+	holder: Combatant,
+	source: Combatant | undefined,
+	stacks = 1,
+	magnitude = 1,
+	from?: HitScene,
+): Charge {
+	const { readsLater, readsFigures, strikes } = needsOf(effect);
+	const charge: Charge = {
+		Self: holder,
+		Target: source ?? holder,
+		Source: source,
+		Stacks: stacks,
+		numbers: from?.numbers,
+	};
+	if (magnitude !== 1) charge.magnitude = magnitude;
+	if (from && readsFigures) {
+		[charge.Hit, charge.totals, charge.Healing] = [from.Hit, from.totals, from.Healing];
+		[charge.Held, charge.Data] = [from.Held, from.Data];
+	}
+
+	const { Damage, Heal } = effect;
+	if (Damage && isSteady(Damage)) charge.amounts = amountsOf(Damage, charge, holder);
+	if (Heal && isSteady(Heal)) charge.healing = sizeOf(Heal, charge, holder);
+	if (magnitude !== 1 || !fixedGiftsOf(effect))
+		charge.gifts = giftsOf(effect, reckonerFor(charge, holder), magnitude);
+	if (!strikes) return charge;
+
+	const { stats, modifiers, pools } = charge.numbers ?? source?.offence ?? NOBODY;
+	charge.numbers = {
+		stats: source ? table.clone(stats) : stats,
+		// "The next hit only" is for a hit, not for every tick of a burn.
+		modifiers: modifiers.filter(({ spec }) => spec.Uses === undefined),
+	};
+	if (source && readsLater) charge.numbers = { ...charge.numbers, pools: pools ?? readPools(source) };
+	return charge;
+}
