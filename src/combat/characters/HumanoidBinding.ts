@@ -48,6 +48,8 @@ export class HumanoidBinding implements Body {
 		}
 		this.movement = new Movement(unit, humanoid, connections);
 		this.connection = new Subscription(() => {
+			// Its triggers have destroyed the unit, or unbound it.
+			if (unit.life.isDead && unit.life.isReprieved) humanoid.Health = 0;
 			unit.life.mirror = false;
 			for (const connection of connections) connection.Disconnect();
 			this.movement.release();
@@ -66,6 +68,10 @@ export class HumanoidBinding implements Body {
 
 	public baseFor(stat: string): number | undefined {
 		return this.movement.baseFor(stat);
+	}
+
+	public isAlive(): boolean {
+		return this.humanoid.Health > 0;
 	}
 
 	/** By the rule of `Humanoid:TakeDamage`. */
@@ -100,7 +106,8 @@ export class HumanoidBinding implements Body {
 		// Health is clamped to the maximum, so that goes first.
 		const maxHealth = shown(unit.life.health.max);
 		if (maxHealth !== this.maxHealth) humanoid.MaxHealth = this.maxHealth = maxHealth;
-		const health = unit.life.isDead ? 0 : shown(unit.life.health.value);
+		const { isDead, isReprieved } = unit.life;
+		const health = isDead && !isReprieved ? 0 : shown(unit.life.health.value);
 		if (health !== this.health) humanoid.Health = this.health = health;
 		this.movement.push();
 	}

@@ -2,12 +2,14 @@
 //!optimize 2
 import type { Healing, HealSpec, Hit } from "../types/damage";
 import { warnIfMisspelt } from "../units/misspellings";
+import { type Named, provoke } from "../units/provoking";
 import { type Combatant, NO_TAGS } from "./Combatant";
 import type { Blow, DamageModifier } from "./DamageModifiers";
 import { applyAccepted, matching } from "./modifying";
 
 /** What a healing takes from whatever gives it. */
 export interface HealManner extends Pick<HealSpec, "Pool" | "Cue"> {
+	readonly cause?: Named;
 	readonly tags?: Hit["Tags"];
 	/** The source's, if not those that it has now. */
 	readonly modifiers?: readonly DamageModifier[];
@@ -37,6 +39,13 @@ export function foreseeHealing(unit: Combatant, amount: number): number {
 	return unit.life.health.foresee(modified(unit, unit, amount, PLAIN, false)[0])[0];
 }
 
+function provokeHealing(Healing: Healing & Pick<Blow, "Source" | "Target">, cause: Named | undefined): void {
+	const { Source, Target } = Healing;
+	const armed = Target.world.armed;
+	if (Source && armed.has(Source)) provoke({ When: "HealDealt", holder: Source, other: Target, Healing, cause });
+	if (armed.has(Target)) provoke({ When: "Healed", holder: Target, other: Source, Healing, cause });
+}
+
 export function heal(target: Combatant, source: Combatant | undefined, amount: number, manner = PLAIN): Healing {
 	const name = manner.Pool ?? "Health";
 	target.life.health.catchUp();
@@ -51,6 +60,7 @@ export function heal(target: Combatant, source: Combatant | undefined, amount: n
 
 	const events = target.world.events;
 	events.during(() => {
+		if (healed > 0 && pool === target.life.health) provokeHealing(healing, manner.cause);
 		if (used) for (const modifier of used) modifier.spend();
 		if (healed === 0) return;
 		events.state("Healed", healing);

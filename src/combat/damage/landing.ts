@@ -41,7 +41,7 @@ export function land(hit: OpenHit): OwnedPool[] | undefined {
 	}
 	hit.Dealt = 0 - health.shift(-remaining);
 	hit.Killed = health.value === health.min && !life.isOver;
-	if (hit.Killed) life.markDead();
+	if (hit.Killed) life.markDead(hit.Source, hit);
 	return drained;
 }
 

@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import type { DamageRequest, DamageSpec, Hit, HitCueData } from "../types/damage";
+import { provoke } from "../units/provoking";
 import { totalOf } from "./amounts";
 import { noteAttacker } from "./attackers";
 import { type Combatant, NO_TAGS, NOBODY, type OpenHit, type Offence } from "./Combatant";
@@ -69,20 +70,23 @@ export function newHit(
 
 /** The last phase: the pools change, and the facts are stated. */
 function finalize(hit: OpenHit, verdict: Verdict, cue: DamageRequest["Cue"]): void {
-	const target = hit.Target;
-	const [events, lands] = [target.world.events, hit.Outcome === "Hit"];
+	const { Source: source, Target: target } = hit;
+	const { events, armed } = target.world;
+	const lands = hit.Outcome === "Hit";
+	if (source && armed.has(source)) provoke({ When: "HitDealt", holder: source, other: target, Hit: hit });
+	if (armed.has(target)) provoke({ When: "HitTaken", holder: target, other: source, Hit: hit });
 	const shields = lands ? land(hit) : undefined;
-	if (lands && hit.Source) noteAttacker(target, hit.Source);
+	if (lands && source) noteAttacker(target, source);
 	if (verdict.reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * verdict.reflection, 1e308);
 	if (verdict.used) for (const modifier of verdict.used) modifier.spend();
 
 	events.state("Struck", hit);
-	if (hit.Killed) target.life.passAway(hit.Source);
+	if (hit.Killed) target.life.passAway(source);
 	if (shields) for (const pool of shields) pool.flush();
 	if (lands) target.life.health.flush();
 	if (cue !== undefined) events.state("Cued", target, cue, cueDataOf(hit));
 	if (verdict.lifesteal > 0) {
-		hit.Stolen = heal(hit.Source!, hit.Source, math.min(hit.Dealt * verdict.lifesteal, 1e308)).Healed;
+		hit.Stolen = heal(source!, source, math.min(hit.Dealt * verdict.lifesteal, 1e308)).Healed;
 	}
 	if (verdict.isHooked) runHooks("Finalize", hit);
 	events.state("HitResolved", hit);

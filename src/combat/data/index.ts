@@ -70,6 +70,7 @@ function referencesIn(sections: Sections, options: DataOptions): References {
 	return {
 		effect: nameIn("effect", sections.effects),
 		skill: nameIn("skill", sections.skills),
+		applied: nameIn("effect", sections.effects),
 		effectId: nameIn("effect", sections.effects),
 		skillId: nameIn("skill", sections.skills),
 		item: nameIn("item with a Slot", slotted),

@@ -39,7 +39,7 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 		If: conditionShapeFor(references),
 		Damage: damage,
 		Heal: heal,
-		Effect: references.effect,
+		Effect: references.applied,
 		Magnitude: amount(nonNegative),
 		Duration: amount(positive),
 		Stacks: amount(countShape),

@@ -6,6 +6,8 @@ import { sortedKeys, type Table } from "../../support/tables";
 /** How one definition names another: by the thing itself in code, and by its id in data files. */
 export interface References {
 	readonly effect: Check;
+	/** What an action applies. In code an effect cannot hold itself, so it may give its own id. */
+	readonly applied: Check;
 	readonly skill: Check;
 	readonly item: Check;
 	/** Where only the id matters, which code may give too. */
@@ -50,6 +52,7 @@ export function keyedBy(name: Check, check: Check): Check {
 
 export const IN_CODE: References = {
 	effect: madeBy("Effect"),
+	applied: orItsId("an effect", "Effect"),
 	skill: madeBy("Skill"),
 	item: madeBy("Item"),
 	effectId: orItsId("an effect", "Effect"),

@@ -8,9 +8,11 @@ import { amountShapesFor, periodShape } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
 import { flowModifierShape } from "./modifierShapes";
 import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
+import { triggersShapeFor } from "./triggerShapes";
 
-function effectProblem({ Period, Damage, Heal, Hidden, Cue }: EffectSpec): string | undefined {
-	if (Period !== undefined && !Damage && !Heal) return "Period needs Damage or Heal";
+function effectProblem({ Period, Damage, Heal, Triggers, Hidden, Cue }: EffectSpec): string | undefined {
+	if (Period !== undefined && !Damage && !Heal && !Triggers?.some(({ When }) => When === "Tick"))
+		return "Period needs Damage or Heal, or a Tick trigger";
 	if (Hidden && Cue !== undefined) return "a Hidden effect cannot have a Cue";
 }
 
@@ -18,7 +20,7 @@ function itemProblem(item: ItemSpec): string | undefined {
 	if ((item.Slot === undefined) === (item.Actions === undefined)) return "expected a Slot, or else Actions";
 	const [stray, needed] =
 		item.Slot === undefined
-			? [["Modifiers", "DamageModifiers", "HealModifiers", "Immunities", "WeaponType"], "a Slot"]
+			? [["Modifiers", "DamageModifiers", "HealModifiers", "Triggers", "Immunities", "WeaponType"], "a Slot"]
 			: [["Cost", "Cooldown", "Chance", "Range", "Targets", "Requires", "If"], "Actions"];
 	const found = stray.find((key) => item[key as keyof ItemSpec] !== undefined);
 	return found === undefined ? undefined : `${found} goes only with ${needed}`;
@@ -37,6 +39,7 @@ export function shapesFor(
 		HealModifiers: listOf(flowModifierShape(references, amount, { Pool: pool })),
 		Tags: tagList,
 		Immunities: tagList,
+		Triggers: triggersShapeFor(references),
 	};
 
 	const usable = {

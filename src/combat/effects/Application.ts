@@ -38,6 +38,7 @@ const LASTING_PARTS = [
 	"HealModifiers",
 	"Immunities",
 	"Shield",
+	"Triggers",
 ] as const;
 
 /** Whether all that it does is damage or heal. */
@@ -69,7 +70,9 @@ export function applicationOf(
 	}
 	const { Period = math.huge, Shield } = effect;
 	const charge = chargeOf(effect, holder, source, stacks, Magnitude, how.from);
-	const duration = numberOf(Duration, charge, holder, 0, math.huge);
+	const asked = numberOf(Duration, charge, holder, 0, math.huge);
+	// Time must pass before an effect that reapplies itself expires again.
+	const duration = charge.chain && asked > 0 ? math.max(asked, SHORTEST_PERIOD) : asked;
 	const [period, shield] = [
 		numberOf(Period, charge, holder, SHORTEST_PERIOD),
 		Shield ? sizeOf(Shield, charge, holder) : 0,

@@ -7,6 +7,7 @@ import { reckonerFor } from "../scenes/amounts";
 import { readPools } from "../scenes/readings";
 import type { Scalings } from "../types/amounts";
 import type { EffectSpec } from "../types/effects";
+import type { Chain } from "../units/provoking";
 import { fixedGiftsOf, type Gifts, giftsOf } from "./gifts";
 
 /** The scene of one application, with what it fixes of its source for all that the effect will do. */
@@ -17,6 +18,8 @@ export interface Charge extends HitScene {
 	healing?: number;
 	/** Only where they are not those of every application. */
 	gifts?: Gifts;
+	/** If a trigger applied it, its ticks are that trigger's doing too. */
+	chain?: Chain;
 }
 
 function isSteady(spec: (Scalings & { readonly Amount?: unknown }) | undefined): boolean {
@@ -29,8 +32,8 @@ function isNumber(amount: unknown): boolean {
 
 /** What an application has to work out, for each definition once. */
 const needsOf = oncePer((effect: EffectSpec) => {
-	const { Duration, Period, Damage, Heal, InitialDamage, Shield } = effect;
-	const readsLater = !isSteady(Damage) || !isSteady(Heal);
+	const { Duration, Period, Damage, Heal, InitialDamage, Shield, Triggers } = effect;
+	const readsLater = !isSteady(Damage) || !isSteady(Heal) || Triggers !== undefined;
 	const strikes = readsLater || (Damage ?? Heal ?? InitialDamage) !== undefined;
 	const isFixed = isNumber(Duration) && isNumber(Period) && !Shield && fixedGiftsOf(effect) !== false;
 	const readsFigures = readsLater || !isFixed || !isSteady(InitialDamage);
@@ -60,6 +63,7 @@ export function chargeOf(
 		numbers: from?.numbers,
 	};
 	if (magnitude !== 1) charge.magnitude = magnitude;
+	if (!holder.world.chain.isEmpty()) charge.chain = holder.world.chain;
 	if (from && readsFigures) {
 		[charge.Hit, charge.totals, charge.Healing] = [from.Hit, from.totals, from.Healing];
 		[charge.Held, charge.Data] = [from.Held, from.Data];

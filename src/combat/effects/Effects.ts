@@ -5,6 +5,7 @@ import type { Combatant } from "../damage/Combatant";
 import { writeEffectRecord } from "../published/effectRecords";
 import { KEYS } from "../published/keys";
 import type { EffectSpec } from "../types/effects";
+import { provoke } from "../units/provoking";
 import { type Application, applicationOf, type Applying, isInstant } from "./Application";
 import { goOff } from "./discharge";
 import { Roster } from "./Roster";
@@ -64,6 +65,8 @@ export class Effects {
 			running = sheet.transact((change) => this.putOn(change, application));
 		}
 		if (charge) sheet.afterChange(() => goOff(effect, charge, stacks, how.from?.numbers !== undefined));
+		if (unit.world.armed.has(unit) && running.IsActive)
+			sheet.afterChange(() => this.provokeOnGain(running, source));
 		return running;
 	}
 
@@ -106,7 +109,7 @@ export class Effects {
 		return this.remove(({ effect }) => effect.Tags?.includes(tag) === true, limit);
 	}
 
-	public takeOff(change: OpenChange, running: RunningEffect): void {
+	public takeOff(change: OpenChange, running: RunningEffect, how: "Expired" | "Removed" = "Removed"): void {
 		if (!running.IsActive) return;
 		const unit = this.unit;
 		this.roster.remove(change, running);
@@ -115,6 +118,18 @@ export class Effects {
 		change.after(() => {
 			running.keepTime();
 			unit.world.events.state("EffectRemoved", running, unit.life.isOver);
+			const { effect, Source: other } = running;
+			if (effect.Triggers) running.provokeOwn(how);
+			if (unit.world.armed.has(unit) && !unit.life.isOver)
+				provoke({ When: "EffectLost", holder: unit, other, cause: effect });
+		});
+	}
+
+	private provokeOnGain(running: RunningEffect, other: Combatant | undefined): void {
+		const [holder, cause] = [this.unit, running.effect];
+		holder.world.events.during(() => {
+			if (cause.Triggers && running.IsActive) running.provokeOwn("Applied");
+			provoke({ When: "EffectGained", holder, other, cause });
 		});
 	}
 

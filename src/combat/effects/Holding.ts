@@ -10,6 +10,7 @@ import { KEYS } from "../published/keys";
 import type { Shield } from "../types";
 import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
+import type { Armed, Named } from "../units/provoking";
 import type { Gifts } from "./gifts";
 
 type Holder = ModifierOrigin & Giver;
@@ -22,22 +23,28 @@ function areSame(a: readonly Portion[], b: readonly Portion[]): boolean {
 }
 
 /** What one effect or piece of equipment has given a unit, so that it can be taken back. */
-export class Holding {
+export class Holding implements Armed {
+	/** Only if it has triggers. */
+	public readonly isRevoked?: boolean;
 	public readonly damageModifiers?: DamageModifier[];
 	/** Modifiers of stats that the unit lacks. */
 	public readonly skipped?: ModifierEntry[];
 	public readonly portions?: readonly Portion[];
 	public readonly shield?: Shield;
 
-	/** Gives the tags. `source` is what `Explain` shows. */
+	/** Gives the tags and triggers. `source` is what `Explain` shows. */
 	public constructor(
 		change: OpenChange,
 		private readonly unit: Combatant,
-		private readonly grants: Grants,
+		public readonly grants: Named & Grants,
 		private readonly source: object,
-		private readonly holder?: Holder,
+		public readonly holder?: Holder,
 	) {
 		unit.tags.countAll(change, grants, 1);
+		if (!grants.Triggers) return;
+		const armed = unit.world.armed;
+		if (!armed.has(unit)) change.set(armed, unit, []);
+		change.insert(armed.get(unit)!, this);
 	}
 
 	/** Gives the modifiers, so many times more. */
@@ -86,9 +93,19 @@ export class Holding {
 		const shield = this.shield;
 		this.removeModifiers(change);
 		this.unit.tags.countAll(change, this.grants, -1);
+		if (this.grants.Triggers) this.disarm(change);
 		if (!shield) return;
 		change.put(this as Holding, "shield", undefined);
 		shield.Destroy();
+	}
+
+	private disarm(change: OpenChange): void {
+		const [unit, armed] = [this.unit, this.unit.world.armed];
+		change.put(this as Holding, "isRevoked", true);
+		// A unit that is being destroyed has been forgotten already.
+		const list = armed.get(unit) ?? [];
+		if (list.size() > 1) change.remove(list, this);
+		else change.set(armed, unit, undefined);
 	}
 
 	private removeModifiers(change: OpenChange): void {

@@ -5,7 +5,9 @@ import { reserveFields } from "../../support/adapter";
 import { report } from "../../support/errors";
 import type { Timer } from "../../support/TimerQueue";
 import type { Combatant } from "../damage/Combatant";
+import type { Hit } from "../types/damage";
 import type { ActiveEffect, EffectSpec } from "../types/effects";
+import type { EffectEvent } from "../types/triggers";
 import { TIME_TOLERANCE } from "../units/Fighter";
 import type { Application } from "./Application";
 import { chargeOf } from "./Charge";
@@ -28,7 +30,7 @@ const NO_SHARES: readonly Share[] = [];
 
 /** Whether it matters later whose application this was. */
 function takesShare({ effect, charge }: Application): boolean {
-	return charge !== undefined && (effect.Period !== undefined || charge.gifts !== undefined);
+	return charge !== undefined && (effect.Period ?? effect.Triggers ?? charge.gifts) !== undefined;
 }
 
 function firstShares(application: Application, stacks: number, endsAt: number): readonly Share[] {
@@ -39,6 +41,11 @@ function firstShares(application: Application, stacks: number, endsAt: number): 
 /** Whoever was handed an effect by a batch that was taken back finds it empty. */
 function neverWas(effect: { Source?: unknown; EndsAt?: number; Stacks: number }): void {
 	[effect.Source, effect.EndsAt, effect.Stacks] = [undefined, undefined, 0];
+}
+
+function tickWhole(effect: RunningEffect, due: number): void {
+	const hit = tick(effect, due);
+	if (effect.effect.Triggers) effect.provokeOwn("Tick", hit);
 }
 
 function onTimer(effect: RunningEffect): void {
@@ -80,7 +87,13 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 	}
 
 	public Destroy(): void {
-		if (this.IsActive) this.Target.Stats.transact((change) => this.Target.effects.takeOff(change, this), true);
+		this.finish("Removed");
+	}
+
+	/** States one of its own events, for its own triggers. */
+	public provokeOwn(When: EffectEvent, Hit?: Hit): void {
+		const world = this.Target.world;
+		world.events.state("Provoked", [this.holding!], { When, holder: this.Target, Hit }, world.chain);
 	}
 
 	public start(change: OpenChange, application: Application): void {
@@ -153,13 +166,17 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 		while (this.IsActive && this.nextTick() <= math.min(now, (this.EndsAt ?? now) + TIME_TOLERANCE)) {
 			const due = this.nextTick();
 			this.ticks += 1;
-			const [isOk, problem] = pcall(tick, this, due);
+			const [isOk, problem] = pcall(tickWhole, this, due);
 			if (!isOk) report(`${unit.Instance.GetFullName()}: a tick of ${this.Id} failed: ${problem}`);
 		}
-		if (this.EndsAt !== undefined && this.EndsAt <= now) return this.Destroy();
+		if (this.EndsAt !== undefined && this.EndsAt <= now) return this.finish("Expired");
 		this.keepTime();
 		if (this.shares.size() > 1 && this.IsActive && hasOwnGifts(this.shares))
 			unit.Stats.transact((handover) => this.apportion(handover), true);
+	}
+
+	private finish(how: "Expired" | "Removed"): void {
+		if (this.IsActive) this.Target.Stats.transact((change) => this.Target.effects.takeOff(change, this, how), true);
 	}
 
 	private hold(change: OpenChange, { effect, charge, shield }: Application): void {

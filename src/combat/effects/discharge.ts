@@ -6,9 +6,9 @@ import { amountsOf, sizeOf, timesOf } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import type { Manner } from "../damage/phases";
 import { hitFrom, strike, toTagSet } from "../damage/pipeline";
-import type { Named } from "../scenes/Scene";
 import type { DamageSpec, Hit } from "../types/damage";
 import type { EffectSpec } from "../types/effects";
+import type { Named } from "../units/provoking";
 import type { Charge } from "./Charge";
 
 /** What comes from an effect cannot miss, and is not reflected. */
@@ -32,7 +32,7 @@ export function discharge(effect: EffectSpec, charge: Charge, stacks: number, ta
 	const amounts = Damage && timesOf(damageOf(effect, charge)!, stacks);
 	const hit = amounts && strike(hitFrom(Damage, source, holder, amounts, tags, Id), indirectly(Damage), numbers);
 	if (Heal) {
-		const manner = { Pool: Heal.Pool, Cue: Heal.Cue, tags, modifiers: numbers!.modifiers };
+		const manner = { Pool: Heal.Pool, Cue: Heal.Cue, cause: effect, tags, modifiers: numbers!.modifiers };
 		heal(holder, source, healingOf(effect, charge)! * stacks, manner);
 	}
 	return hit;

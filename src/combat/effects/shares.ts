@@ -2,13 +2,14 @@
 //!optimize 2
 // Whose numbers an effect uses when several casters have applied it.
 import type { Combatant } from "../damage/Combatant";
-import { averageDamage } from "../damage/estimate";
+import type { Hit } from "../types/damage";
 import type { EffectSpec } from "../types/effects";
 import { TIME_TOLERANCE } from "../units/Fighter";
+import { withChain } from "../units/provoking";
 import type { Charge } from "./Charge";
-import { damageOf, discharge, healingOf, tickTagsOf } from "./discharge";
-import { fixedGiftsOf, type Gifts, weightOf } from "./gifts";
+import { discharge, tickTagsOf } from "./discharge";
 import type { Portion } from "./Holding";
+import { canHurt, giftsIn, strengthOf } from "./strength";
 
 /** What one caster has put into an effect. */
 export interface Share {
@@ -32,21 +33,6 @@ export interface Shared {
 /** The most stacks in one running effect. Independent stacks each run as their own. */
 export function limitOf({ Reapply, MaxStacks = 1 }: EffectSpec): number {
 	return Reapply === "Independent" ? 1 : MaxStacks;
-}
-
-function canHurt({ caster }: Share, target: Combatant): boolean {
-	return !caster || !target.team.isSparedBy(caster);
-}
-
-function giftsIn({ charge }: Share, effect: EffectSpec): Gifts {
-	return charge.gifts ?? (fixedGiftsOf(effect) as Gifts);
-}
-
-function strengthOf(share: Share, { Target, effect }: Shared): number {
-	const charge = share.charge;
-	const amounts = canHurt(share, Target) ? damageOf(effect, charge) : undefined;
-	const damage = amounts ? averageDamage(Target, charge.numbers!, amounts, tickTagsOf(effect)) : 0;
-	return (healingOf(effect, charge) ?? 0) + damage + weightOf(giftsIn(share, effect));
 }
 
 function isLive(share: Share, time: number): boolean {
@@ -136,15 +122,31 @@ export function nextHandover({ Target, shares }: Shared): number {
 		: math.huge;
 }
 
-function deal({ Target, effect, Stacks }: Shared, { charge, credit }: Share, stacks: number): void {
-	charge.Stacks = Stacks;
-	const credited = credit && !Target.team.isSparedBy(credit) ? { ...charge, Source: credit } : charge;
-	discharge(effect, credited, stacks, tickTagsOf(effect));
+/** The application whose numbers the effect's triggers use. */
+export function leadingCharge(shared: Shared): Charge {
+	const shares = shared.shares;
+	return (shares.size() === 1 ? shares : ranked(shared, shares, shared.Target.world.clock.Now()))[0].charge;
 }
 
-/** Deals the tick that is due at `time`: a hit and a healing for each caster whose stacks count. */
-export function tick(shared: Shared & { readonly IsActive: boolean }, time: number): void {
+function deal({ Target, effect, Stacks }: Shared, { charge, credit }: Share, stacks: number): Hit | undefined {
+	const [world, chain] = [Target.world, charge.chain];
+	charge.Stacks = Stacks;
+	const credited = credit && !Target.team.isSparedBy(credit) ? { ...charge, Source: credit } : charge;
+	if (!chain) return discharge(effect, credited, stacks, tickTagsOf(effect));
+	let hit: Hit | undefined;
+	// As one change, so that what listeners do is no part of the chain.
+	world.events.during(withChain, world, chain, () => {
+		hit = discharge(effect, credited, stacks, tickTagsOf(effect));
+	});
+	return hit;
+}
+
+/** Deals the tick that is due at `time`: a hit and a healing for each caster whose stacks count. Gives the first hit. */
+export function tick(shared: Shared & { readonly IsActive: boolean }, time: number): Hit | undefined {
 	const shares = shared.shares;
 	if (shares.size() === 1) return deal(shared, shares[0], shares[0].stacks);
-	for (const [share, stacks] of allot(shared, time)) if (stacks > 0 && shared.IsActive) deal(shared, share, stacks);
+	const allotted = allot(shared, time);
+	return allotted.mapFiltered(([share, stacks]) =>
+		stacks > 0 && shared.IsActive ? deal(shared, share, stacks) : undefined,
+	)[0];
 }

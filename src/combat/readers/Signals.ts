@@ -7,9 +7,9 @@ import type { Fighter } from "../units/Fighter";
 type Fireable<Signal> = Signal extends ReadonlySignal<infer Args> ? LazySignal<Args> : never;
 
 type UnitSignals = {
-	readonly [Name in "Damaged" | "Healed" | "Died" | "Revived" | "EffectApplied" | "EffectRemoved"]: Fireable<
-		AnyUnit[Name]
-	>;
+	readonly [
+		Name in "Damaged" | "Healed" | "Died" | "Revived" | "EffectApplied" | "EffectRemoved" | "SkillUsed"
+	]: Fireable<AnyUnit[Name]>;
 };
 
 /** Turns facts into the signals of a world and its units, from the first listener on. */
@@ -40,6 +40,7 @@ export class Signals {
 			Revived: this.newSignal(),
 			EffectApplied: this.newSignal(),
 			EffectRemoved: this.newSignal(),
+			SkillUsed: this.newSignal(),
 		};
 		this.byUnit.set(unit, signals);
 		if (unit.Stats.isDestroyed()) this.forget(unit);
@@ -83,6 +84,7 @@ export class Signals {
 			Revived: (unit) => byUnit.get(unit)?.Revived.fire(),
 			EffectApplied: (effect, _, count) => byUnit.get(effect.Target)?.EffectApplied.fire(effect, count),
 			EffectRemoved: (effect) => byUnit.get(effect.Target)?.EffectRemoved.fire(effect),
+			Performed: (use, skill) => byUnit.get(use.Source)?.SkillUsed.fire(use, skill),
 		});
 	}
 }

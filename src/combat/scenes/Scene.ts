@@ -1,18 +1,13 @@
 import type { Context, EventFigure } from "../types/amounts";
 import type { Healing, Hit, StatValues } from "../types/damage";
 import type { Fighter } from "../units/Fighter";
+import type { Named } from "../units/provoking";
 
 /** A unit's numbers, now or as they once were. */
 export interface Numbers {
 	readonly stats: StatValues;
 	/** By a name such as `Health.Max`. Without them, pools are read as they are now. */
 	readonly pools?: StatValues;
-}
-
-/** A skill, an item or an effect. */
-export interface Named {
-	readonly Id: string;
-	readonly Tags?: readonly string[];
 }
 
 /** All that amounts, conditions and actions can know: who takes part, and what just happened. */

@@ -16,7 +16,7 @@ export interface Act extends HitScene {
 	isStopped?: boolean;
 	/** What it does lands though its source is stunned or dead. */
 	isInFlight?: boolean;
-	/** Its hits are an effect's, and its ticks'. */
+	/** It is one of an effect's own triggers: its hits are like ticks, and its actions fall on Self by default. */
 	isIndirect?: boolean;
 	isTick?: boolean;
 	/** Its figures are those of a trigger's event, and its stacks an effect's, which actions do not replace. */

@@ -7,10 +7,11 @@ import { cueDataOf, hitFrom, strike, toTagSet } from "../damage/pipeline";
 import { idOf } from "../definitions";
 import { indirectly, tickTagsOf } from "../effects/discharge";
 import { LARGEST, numberOf } from "../scenes/amounts";
-import type { Named } from "../scenes/Scene";
 import type { Amount } from "../types/amounts";
 import type { Hit } from "../types/damage";
 import type { Action } from "../types/skills";
+import { checkOutsideBatch } from "../units/Fighter";
+import type { Named } from "../units/provoking";
 import type { Actor } from "./Actor";
 import type { Act, Use } from "./Act";
 
@@ -28,6 +29,8 @@ function optional(amount: Amount | undefined, act: Act, receiver: Actor): number
 }
 
 function damage({ Damage }: Of<"Damage">, act: Act, receiver: Actor, owner: Named): boolean {
+	// What is in flight may find its target gone, which is not worth telling.
+	if (act.isInFlight && receiver.life.isOver) return false;
 	const source = act.Source;
 	const hit = hitFrom(Damage, source, receiver, amountsOf(Damage, act, receiver), tagsOf(owner, act), owner.Id);
 	const offence = act.isInFlight ? (act.numbers ?? source?.offence) : undefined;
@@ -37,13 +40,20 @@ function damage({ Damage }: Of<"Damage">, act: Act, receiver: Actor, owner: Name
 }
 
 function restore({ Heal }: Of<"Heal">, act: Act, receiver: Actor, owner: Named): void {
-	const manner = { Pool: Heal.Pool, Cue: Heal.Cue, tags: tagsOf(owner, act), modifiers: act.numbers?.modifiers };
+	const manner = {
+		Pool: Heal.Pool,
+		Cue: Heal.Cue,
+		cause: owner,
+		tags: tagsOf(owner, act),
+		modifiers: act.numbers?.modifiers,
+	};
 	const healing = heal(receiver, act.Source, sizeOf(Heal, act, receiver), manner);
 	if (!act.keepsFigures) act.Healing = healing;
 }
 
-function applyEffect(action: Of<"Effect">, act: Act, receiver: Actor): void {
-	const effect = action.Effect;
+function applyEffect(action: Of<"Effect">, act: Act, receiver: Actor, owner: Named): void {
+	// A definition may name by id only the effect whose trigger this is.
+	const effect = typeIs(action.Effect, "string") ? owner : action.Effect;
 	const how = {
 		Stacks: math.floor(optional(action.Stacks, act, receiver) ?? 1),
 		Duration: optional(action.Duration, act, receiver),
@@ -85,9 +95,10 @@ function revive({ Revive }: Of<"Revive">, act: Act, receiver: Actor): void {
 
 /** False if it was a hit that did not land. */
 export function runAction(action: Action, act: Act, receiver: Actor, owner: Named): boolean {
+	if (receiver.Stats.change) checkOutsideBatch(receiver, "act on it");
 	if ("Damage" in action) return damage(action, act, receiver, owner);
 	if ("Heal" in action) restore(action, act, receiver, owner);
-	else if ("Effect" in action) applyEffect(action, act, receiver);
+	else if ("Effect" in action) applyEffect(action, act, receiver, owner);
 	else if ("Remove" in action) removeEffect(action, act, receiver);
 	else if ("Shield" in action) shield(action, act, receiver);
 	else if ("Dispel" in action) receiver.effects.dispel(action.Dispel);

@@ -2,15 +2,10 @@
 //!optimize 2
 import { causeOf, report } from "../../support/errors";
 import { oncePer } from "../../support/remembering";
-import { sortedKeys } from "../../support/tables";
 import { ifFixed, type Reckon, reckonerFor } from "../scenes/amounts";
 import type { Usable } from "../types/skills";
 import type { Known, Use } from "./Act";
-
-export interface Cost {
-	readonly pool: string;
-	readonly amount: number;
-}
+import { type Cost, costsOf } from "./costs";
 
 /** The numbers of one use, which are all worked out before anything is paid. */
 export interface Terms {
@@ -18,10 +13,6 @@ export interface Terms {
 	readonly cooldown: number;
 	readonly chance: number;
 	readonly range: number;
-}
-
-export function costsOf(written: Usable["Cost"], reckon: Reckon): Cost[] {
-	return sortedKeys(written).map((pool) => ({ pool, amount: reckon(written![pool]) }));
 }
 
 function reckonTerms({ Cost, Cooldown = 0, Chance = 1, Range = math.huge }: Usable, reckon: Reckon): Terms {

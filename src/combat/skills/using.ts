@@ -1,17 +1,16 @@
 //!native
 //!optimize 2
-import { findImmunity } from "../damage/modifying";
 import { withLuck } from "../damage/phases";
-import { toTagSet } from "../damage/pipeline";
 import { hasTags, holds } from "../scenes/conditions";
-import type { Refusal, SkillUse } from "../types/skills";
+import type { Refusal, Skill, SkillUse } from "../types/skills";
 import { checkOutsideBatch, roll } from "../units/Fighter";
-import { warnIfMisspelt } from "../units/misspellings";
+import { provoke } from "../units/provoking";
 import { STUNNED } from "../units/Tags";
 import type { Actor } from "./Actor";
 import { isWithin, targetOf } from "./aiming";
-import { runActions } from "./performing";
-import { type Cost, fixedTermsOf, type Terms, termsOf } from "./terms";
+import { canPay, showPaid, take } from "./costs";
+import { admit, perform } from "./performing";
+import { fixedTermsOf, type Terms, termsOf } from "./terms";
 import { type Known, newUse, type Use } from "./Act";
 
 function whyNotReady(unit: Actor, { Kind, Id, Requires }: Known): Refusal | undefined {
@@ -23,16 +22,6 @@ function whyNotReady(unit: Actor, { Kind, Id, Requires }: Known): Refusal | unde
 	if (!Requires) return undefined;
 	if (!hasTags(unit, Requires)) return "Tags";
 	return Requires.Weapon === undefined || unit.gear.hasWeapon(Requires.Weapon) ? undefined : "Weapon";
-}
-
-function canPay(unit: Actor, costs: readonly Cost[]): boolean {
-	for (const { pool: name, amount } of costs) {
-		const pool = unit.Stats.findPool(name);
-		if (!pool) warnIfMisspelt(unit, "pool", name);
-		// A cost in health must leave some.
-		if (!pool?.canSpend(amount, pool === unit.life.health)) return false;
-	}
-	return true;
 }
 
 /** Gives the use its target, and says what it would take, or why there would be none. */
@@ -63,25 +52,11 @@ export function whyNotUse(unit: Actor, usable: Known | undefined, named: unknown
 
 /** Nothing shows until all is paid, so that no listener can use the skill again between its cost and its cooldown. */
 function pay(unit: Actor, usable: Known, { costs, cooldown }: Terms): void {
-	const sheet = unit.Stats;
 	const key = cooldown > 0 ? unit.skills.startCooldown(usable.Kind, usable.Id, cooldown) : undefined;
-	for (const { pool, amount } of costs) sheet.findPool(pool)!.take(amount);
+	take(unit, costs);
 	if (usable.Kind === "Item") unit.bag.add(unit.bag.get(usable.Id)!, -1);
 	if (key !== undefined) unit.skills.showCooldown(key);
-	for (const { pool } of costs) sheet.findPool(pool)?.flush();
-}
-
-/** An immunity stops the whole of a hostile skill, so it also holds against one that deals no damage. */
-function isBlocked(source: Actor, target: Actor, usable: Known): boolean {
-	if (source.team.isAlly(target)) return false;
-	if (target.tags.resists(usable)) return true;
-	if (!usable.Tags) return false;
-	const blow = { Source: source, Target: target, Tags: toTagSet(usable.Tags), Amounts: {} };
-	// Each of its hits will roll for itself.
-	const immunity = findImmunity(target.damageModifiers.list, blow, { assumed: false });
-	if (immunity?.spec.Tag === undefined) return false;
-	immunity.spend();
-	return true;
+	showPaid(unit, costs);
 }
 
 export function useOn(unit: Actor, usable: Known | undefined, named: unknown): SkillUse {
@@ -95,13 +70,18 @@ export function useOn(unit: Actor, usable: Known | undefined, named: unknown): S
 		[use.Succeeded, use.Reason] = [false, "Chance"];
 	}
 	pay(unit, usable!, terms);
-	world.events.state("SkillUsed", use, usable!);
-	if (!use.Succeeded) return use;
-
-	if (isBlocked(unit, use.Target, usable!)) {
-		use.isStopped = true;
-		world.events.state("Resisted", use.Target, usable!.Id);
-	}
-	runActions(usable!, use);
+	if (use.Succeeded) launch(usable!, use);
+	else world.events.state("SkillUsed", use, usable!);
 	return use;
+}
+
+function launch(usable: Known, use: Use): void {
+	const [unit, events] = [use.Self, use.Self.world.events];
+	events.state("SkillUsed", use, usable);
+	admit(usable, use);
+	perform(usable, usable.Actions!, use);
+	if (usable.Kind === "Item") return;
+	if (unit.world.armed.has(unit))
+		provoke({ When: "SkillUsed", holder: unit, other: use.Target, Hit: use.Hit, cause: usable });
+	events.state("Performed", use, usable as Skill);
 }

@@ -2,6 +2,7 @@ import type { ModifierSet, ModifierSpec } from "../../stats/types";
 import type { Amount, AmountSpec } from "./amounts";
 import type { Cue } from "./cues";
 import type { DamageModifierSpec, DamageSpec, HealModifierSpec, HealSpec } from "./damage";
+import type { Trigger } from "./triggers";
 import type { Unit } from ".";
 
 /** A stat's modifier in an effect or an item. Its amounts are worked out when it goes on. */
@@ -20,6 +21,7 @@ export interface Grants {
 	readonly HealModifiers?: ReadonlyArray<HealModifierSpec<Amount>>;
 	readonly Tags?: readonly string[];
 	readonly Immunities?: readonly string[];
+	readonly Triggers?: readonly Trigger[];
 }
 
 /** These read as numbers, as most are. Where a definition was given another kind of amount, it holds that. */

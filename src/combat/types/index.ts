@@ -75,6 +75,8 @@ export interface AnyUnit {
 	/** Fires when an effect goes on, and when it is applied again, with the stacks that this brought it to. */
 	readonly EffectApplied: ReadonlySignal<[effect: ActiveEffect, stacks: number]>;
 	readonly EffectRemoved: ReadonlySignal<[effect: ActiveEffect]>;
+	/** Fires when a skill goes off: after any cast or hold, once its first actions have run. */
+	readonly SkillUsed: ReadonlySignal<[use: SkillUse, skill: Skill]>;
 
 	IsDead(): boolean;
 	IsDestroyed(): boolean;

@@ -5,15 +5,16 @@ import type { DamageSpec, HealSpec, Hit } from "./damage";
 import type { Effect, EffectOptions, GrantedNumbers, Grants } from "./effects";
 import type { Unit } from ".";
 
-/** One step of a skill. It falls on the target unless `On` says otherwise. */
-export type Action = {
+/** One step of a skill or a trigger. It falls on the target unless `On` says otherwise. */
+export type Action<Given = SkillUse & Context> = {
 	readonly On?: "Target" | "Self";
 	/** If it fails, this action is skipped and the rest go on. */
 	readonly If?: Condition;
 } & (
 	| { readonly Damage: DamageSpec }
 	| { readonly Heal: HealSpec }
-	| ({ readonly Effect: Effect } & EffectOptions<Amount>)
+	/** In its own triggers, an effect names itself by its id. */
+	| ({ readonly Effect: Effect | string } & EffectOptions<Amount>)
 	| { readonly Shield: AmountSpec & { readonly Duration?: Amount } }
 	| { readonly Dispel: string }
 	/** All its stacks by default. */
@@ -24,7 +25,7 @@ export type Action = {
 	/** The cue gets the figures of the skill's latest hit, if any, with `Data` laid on top. */
 	| { readonly Cue: Cue<never> | string; readonly Data?: object }
 	/** It must not yield. */
-	| { readonly Run: (use: SkillUse & Context) => void }
+	| { readonly Run: (use: Given) => void }
 );
 
 /** What skills and consumables share. */

@@ -5,8 +5,9 @@ import { holdSignals, releaseSignals } from "../../support/LazySignal";
 import type { Cue } from "../types/cues";
 import type { Healing, Hit } from "../types/damage";
 import type { ActiveEffect } from "../types/effects";
-import type { ItemSpec, SkillSpec, SkillUse } from "../types/skills";
+import type { ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
 import type { Fighter } from "./Fighter";
+import type { Armed, Chain, Occasion } from "./provoking";
 
 /** Everything that a rule can say has happened. */
 export interface Facts {
@@ -26,6 +27,9 @@ export interface Facts {
 	Resisted: [unit: Fighter, id: string];
 	/** It has been paid for, and its actions come next if it succeeded. */
 	SkillUsed: [use: SkillUse, usable: SkillSpec | ItemSpec];
+	/** Its first actions have run, or its channel has begun. */
+	Performed: [use: SkillUse, skill: Skill];
+	Provoked: [armed: readonly Armed[], occasion: Occasion, chain: Chain];
 	Cued: [unit: Fighter, cue: Cue | string, data: unknown];
 	WorldEnded: [];
 }
@@ -45,6 +49,7 @@ export class Events {
 	private size = 0;
 	private cursor = 0;
 	private depth = 0;
+	private sequel: (() => void) | false = false;
 
 	/** Gives the function that stops it. */
 	public subscribe(reader: Reader): () => void {
@@ -79,9 +84,15 @@ export class Events {
 		this.depth += 1;
 		const [isOk, problem] = pcall(work, a as A, b as B, c as C);
 		this.depth -= 1;
-		if (this.depth === 0 && this.size > 0) this.drain();
+		if (this.depth === 0 && (this.size > 0 || this.sequel)) this.drain();
 		releaseSignals();
 		if (!isOk) error(problem, 0);
+	}
+
+	/** Has `sequel`, which must not throw, run once no change is open and no fact is unread, before any listener. */
+	public followWith(sequel: () => void): void {
+		this.sequel = sequel;
+		if (this.depth === 0) this.drain();
 	}
 
 	/** Reads every fact so far, and those that its readers lead to. */
@@ -102,6 +113,11 @@ export class Events {
 		this.cursor = 0;
 		this.size = 0;
 		this.depth -= 1;
+		const sequel = this.sequel;
+		if (sequel && this.depth === 0) {
+			this.sequel = false;
+			sequel();
+		}
 		releaseSignals();
 	}
 }

@@ -6,6 +6,7 @@ import { describe, fail } from "../../support/errors";
 import type { Unit } from "../types";
 import type { Events } from "./Events";
 import type { Life } from "./Life";
+import type { Armed, Chain } from "./provoking";
 import type { Tags } from "./Tags";
 import type { Team } from "./Team";
 import type { UserCode } from "./UserCode";
@@ -20,6 +21,10 @@ export interface Arena {
 	readonly random: Random;
 	readonly userCode: UserCode;
 	readonly isFriendlyFire: boolean;
+	/** By unit, what it has on that has triggers. */
+	readonly armed: Map<Fighter, Armed[]>;
+	/** Empty unless a trigger has led to what is happening. */
+	chain: Chain;
 	onStatAdded(name: string): void;
 }
 

@@ -2,10 +2,13 @@
 //!optimize 2
 import type { Mirror, OwnedPool, PoolKeeper, SheetOwner } from "../../stats/door";
 import { fail } from "../../support/errors";
+import type { Hit } from "../types/damage";
 import type { Fighter } from "./Fighter";
+import { isWaitingFor, provoke } from "./provoking";
 
 /** What stands for the unit in the game, such as a Humanoid. */
 export interface Body extends Mirror {
+	isAlive(): boolean;
 	isProtected(): boolean;
 	/** Its own number for a stat that it would follow. */
 	baseFor(stat: string): number | undefined;
@@ -19,6 +22,8 @@ export class Life implements SheetOwner, PoolKeeper {
 	public isOver = false;
 	public isDead?: boolean;
 	public isDestroyed?: boolean;
+	/** It is dead, but its body is not told until its triggers have had the chance to revive it. */
+	public isReprieved?: boolean;
 	public mirror: Body | false = false;
 
 	public constructor(private readonly unit: Fighter) {}
@@ -29,7 +34,7 @@ export class Life implements SheetOwner, PoolKeeper {
 		this.health = unit.Stats.findPool("Health")!;
 		this.health.keeper = this;
 		unit.Stats.owner = this;
-		if (this.health.value === this.health.min) this.markDead();
+		if (this.health.value === this.health.min) this.becomeDead();
 	}
 
 	public markDestroyed(): void {
@@ -37,10 +42,13 @@ export class Life implements SheetOwner, PoolKeeper {
 	}
 
 	/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
-	public markDead(): void {
-		[this.isOver, this.isDead] = [true, true];
-		this.health.holdEmpty();
-		this.unit.Stats.pauseRegeneration(true);
+	public markDead(killer: Fighter | undefined, Hit?: Hit): void {
+		const { unit, mirror } = this;
+		this.becomeDead();
+		if (mirror && isWaitingFor(unit, "Death") && mirror.isAlive()) this.isReprieved = true;
+		const afterwards = this.isReprieved ? () => this.endReprieve() : undefined;
+		provoke({ When: "Death", holder: unit, other: killer, Hit, afterwards });
+		if (killer && killer !== unit) provoke({ When: "Kill", holder: killer, other: unit, Hit });
 	}
 
 	/** The rest of it, but for showing the health. */
@@ -53,8 +61,8 @@ export class Life implements SheetOwner, PoolKeeper {
 
 	public kill(killer?: Fighter): void {
 		if (this.isOver) return;
-		this.markDead();
 		this.unit.world.events.during(() => {
+			this.markDead(killer);
 			this.passAway(killer);
 			this.health.flush();
 		});
@@ -63,7 +71,8 @@ export class Life implements SheetOwner, PoolKeeper {
 	public revive(fraction: number): void {
 		const { unit, health } = this;
 		const name = unit.Instance.GetFullName();
-		if (this.mirror) fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
+		if (this.mirror && !(this.isReprieved && this.mirror.isAlive()))
+			fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
 		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
 
 		unit.world.events.during(() => {
@@ -86,5 +95,16 @@ export class Life implements SheetOwner, PoolKeeper {
 
 	public onSheetDestroyed(): void {
 		this.unit.Destroy();
+	}
+
+	private becomeDead(): void {
+		[this.isOver, this.isDead] = [true, true];
+		this.health.holdEmpty();
+		this.unit.Stats.pauseRegeneration(true);
+	}
+
+	private endReprieve(): void {
+		this.isReprieved = undefined;
+		if (this.mirror) this.mirror.push();
 	}
 }

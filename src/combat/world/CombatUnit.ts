@@ -67,6 +67,7 @@ export class CombatUnit implements Actor {
 	declare public readonly Revived: AnyUnit["Revived"];
 	declare public readonly EffectApplied: AnyUnit["EffectApplied"];
 	declare public readonly EffectRemoved: AnyUnit["EffectRemoved"];
+	declare public readonly SkillUsed: AnyUnit["SkillUsed"];
 
 	public constructor(
 		public readonly world: World,
@@ -286,8 +287,11 @@ export class CombatUnit implements Actor {
 		if (life.isDestroyed) return;
 		// A hook may be doing this in the middle of a change, and what has happened so far must still be told.
 		world.events.drain();
+		// A trigger may have done it by now.
+		if (this.IsDestroyed()) return;
 		life.markDestroyed();
 		world.units.delete(this.Instance);
+		world.armed.delete(this);
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
 		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
@@ -329,5 +333,6 @@ defineLazyMembers(CombatUnit, {
 	Revived: (unit) => unit.world.signals.of(unit).Revived,
 	EffectApplied: (unit) => unit.world.signals.of(unit).EffectApplied,
 	EffectRemoved: (unit) => unit.world.signals.of(unit).EffectRemoved,
+	SkillUsed: (unit) => unit.world.signals.of(unit).SkillUsed,
 });
 requireColon(CombatUnit);

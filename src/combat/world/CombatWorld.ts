@@ -21,9 +21,12 @@ import { CODE_SHAPES } from "../definitions/shapes";
 import { UNIT_TAG } from "../published/keys";
 import { Cues } from "../readers/Cues";
 import { Signals } from "../readers/Signals";
+import { Triggers } from "../triggers/Triggers";
 import type * as types from "../types";
 import type { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "../types/damage";
 import { Events } from "../units/Events";
+import type { Fighter } from "../units/Fighter";
+import type { Armed, Chain } from "../units/provoking";
 import { UserCode } from "../units/UserCode";
 import { CombatUnit } from "./CombatUnit";
 
@@ -49,6 +52,8 @@ export class World implements types.CombatWorld, Battlefield {
 	public hasHooks = false;
 	public readonly userCode = new UserCode();
 	public readonly events = new Events();
+	public readonly armed = new Map<Fighter, Armed[]>();
+	public chain: Chain = [];
 	public readonly cues = new Cues(this.events);
 	public readonly signals = new Signals(this.events, this.units);
 	public readonly HitResolved = this.signals.HitResolved;
@@ -65,6 +70,7 @@ export class World implements types.CombatWorld, Battlefield {
 		this.random = options.Seed === undefined ? new Random() : new Random(options.Seed);
 		this.formulas = liveFormulas(options.Formulas);
 		this.isFriendlyFire = options.FriendlyFire === true;
+		new Triggers(this);
 	}
 
 	public AddUnit<Stat extends string, Pools>(

@@ -1,0 +1,100 @@
+import { causeOf, report } from "../../support/errors";
+import { weak } from "../../support/tables";
+import { reckonerFor } from "../scenes/amounts";
+import { holds } from "../scenes/conditions";
+import type { Act } from "../skills/Act";
+import { canPay, costsOf, showPaid, take } from "../skills/costs";
+import { perform } from "../skills/performing";
+import type { Trigger } from "../types/triggers";
+import { type Arena, type Fighter, TIME_TOLERANCE } from "../units/Fighter";
+import { type Chain, withChain } from "../units/provoking";
+import { type Firing, firingsOf, sceneOf } from "./firings";
+
+/** No trigger sets itself off, but a few on each of two units can still answer one another in very many orders. */
+const MOST_IN_A_ROW = 10_000;
+
+function isIn(chain: Chain, holder: Fighter, trigger: Trigger): boolean {
+	return chain.some((link) => link.holder === holder && link.trigger === trigger);
+}
+
+/** Runs a world's triggers, in the order in which they were set off, once the change that did so is whole. */
+export class Triggers {
+	private waiting = new Array<Firing | (() => void)>();
+	/** How deep in users' functions the loop now running began. One that such a function leads to has its own. */
+	private runningAt?: number;
+	private count = 0;
+	private readonly readyAt = weak(new Map<Fighter, Map<Trigger, number>>(), "k");
+	private readonly runAll = (): void => this.run();
+
+	public constructor(private readonly world: Arena) {
+		world.events.subscribe({
+			Provoked: (armed, occasion, chain) => {
+				for (const firing of firingsOf(armed, occasion, chain)) this.add(firing);
+				if (occasion.afterwards) this.add(occasion.afterwards);
+			},
+		});
+	}
+
+	private add(job: Firing | (() => void)): void {
+		this.waiting.push(job);
+		this.world.events.followWith(this.runAll);
+	}
+
+	private run(): void {
+		const [outer, depth] = [this.runningAt, this.world.userCode.depth];
+		if (outer === depth) return;
+		this.runningAt = depth;
+		if (outer === undefined) this.count = 0;
+		while (!this.waiting.isEmpty()) {
+			const round = this.waiting;
+			this.waiting = [];
+			for (const job of round) {
+				const [isOk, problem] = typeIs(job, "function") ? pcall(job) : pcall(() => this.fire(job));
+				if (!isOk) report(`a trigger failed: ${causeOf(problem)}`);
+			}
+		}
+		this.runningAt = outer;
+	}
+
+	private fire(firing: Firing): void {
+		const { trigger, armed, occasion } = firing;
+		const { holder, other } = occasion;
+		if (holder.life.isDestroyed || (armed.isRevoked && !firing.wasRevoked)) return;
+		if (
+			isIn(firing.chain, holder, trigger) ||
+			this.world.clock.Now() + TIME_TOLERANCE < (this.readyAt.get(holder)?.get(trigger) ?? -math.huge)
+		)
+			return;
+		const [act, applied] = sceneOf(firing);
+		// What a trigger does could not be taken back with a batch, so it waits for that to be whole.
+		const batch = holder.Stats.change || (other ?? act.Target).Stats.change;
+		if (batch) return batch.after(() => this.add(firing));
+
+		this.count += 1;
+		if (this.count === MOST_IN_A_ROW + 1)
+			report(
+				`${holder.Instance.GetFullName()}: triggers were stopped after ${MOST_IN_A_ROW} in a row, at ${armed.grants.Id}`,
+			);
+		if (this.count > MOST_IN_A_ROW) return;
+
+		const earlier = [...(applied ?? []), ...firing.chain].filter((link) => !link.holder.life.isDestroyed);
+		const chain = isIn(earlier, holder, trigger) ? earlier : [...earlier, { holder, trigger }];
+		withChain(this.world, chain, () => {
+			if (this.pay(trigger, act)) perform(armed.grants, trigger.Actions, act);
+		});
+	}
+
+	/** False if it cannot, or its condition fails. */
+	private pay(trigger: Trigger, act: Act): boolean {
+		const [holder, reckon] = [act.Self, reckonerFor(act, act.Target)];
+		const [costs, cooldown] = [costsOf(trigger.Cost, reckon), reckon(trigger.Cooldown ?? 0)];
+		if (!canPay(holder, costs) || (trigger.If && !(holds(trigger.If, act) && canPay(holder, costs)))) return false;
+		if (cooldown > 0) {
+			const times = this.readyAt.get(holder) ?? weak(new Map<Trigger, number>(), "k");
+			this.readyAt.set(holder, times.set(trigger, this.world.clock.Now() + cooldown));
+		}
+		take(holder, costs);
+		showPaid(holder, costs);
+		return true;
+	}
+}
