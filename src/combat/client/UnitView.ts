@@ -9,9 +9,10 @@ import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
 import { requireColon } from "../../support/requireColon";
 import { idOf } from "../definitions";
+import { readCastRecord } from "../published/castRecords";
 import { readEffectRecord, type ShownEffect } from "../published/effectRecords";
-import type { Item, Skill } from "../types/skills";
-import { KEYS, TEAM_KEY } from "../published/keys";
+import type { Cast, Item, Skill } from "../types/skills";
+import { CAST_KEY, KEYS, TEAM_KEY } from "../published/keys";
 
 const optionsShape = record({ Clock: anyClock });
 
@@ -33,7 +34,7 @@ function effectsIn(attributes: ReadonlyMap<string, unknown>): ShownEffect[] {
 export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	public readonly Instance: Instance;
 	public readonly Stats: StatView<Stat, Pools>;
-	/** Fires when its effects, tags, team, cooldowns, equipment or items change. */
+	/** Fires when its effects, tags, team, cooldowns, cast, equipment or items change. */
 	public readonly Changed: ReadonlySignal<[]>;
 	private readonly clock: Clock;
 	private readonly changed: LazySignal<[]>;
@@ -106,6 +107,11 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	/** The time left of a skill's cooldown. */
 	public GetCooldown(skill: Skill | string): number {
 		return math.max(0, this.GetReadyAt(skill) - this.clock.Now());
+	}
+
+	/** The cast, channel, hold or wait that it is in. */
+	public GetCast(): Cast | undefined {
+		return readCastRecord(this.Instance.GetAttribute(CAST_KEY));
 	}
 
 	/** The id of the item in a slot. */

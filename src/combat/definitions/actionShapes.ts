@@ -6,7 +6,19 @@ import { amountsByType, amountShapesFor, countShape, shareShape } from "./amount
 import { conditionShapeFor } from "./conditionShapes";
 import { type References, tagList } from "./references";
 
-const ACTION_KINDS = ["Damage", "Heal", "Effect", "Shield", "Dispel", "Remove", "Cooldown", "Revive", "Cue", "Run"];
+const ACTION_KINDS = [
+	"Damage",
+	"Heal",
+	"Effect",
+	"Shield",
+	"Dispel",
+	"Remove",
+	"Cooldown",
+	"Revive",
+	"Wait",
+	"Cue",
+	"Run",
+];
 /** The fields that go beside only some kinds. */
 const COMPANIONS: Record<string, string[]> = {
 	Data: ["Cue"],
@@ -51,6 +63,7 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 			(change) => (change.has("Set") === change.has("Add") ? "expected Set, or else Add" : undefined),
 		),
 		Revive: amount(shareShape),
+		Wait: amount(nonNegative),
 		Cue: cue,
 		Data: mapOf(storable),
 		Run: references.callback,

@@ -53,6 +53,11 @@ export function shapesFor(
 			WithoutTags: tagList,
 			Weapon: byType("a weapon type or a list of them", { string: text, table: listOf(text) }),
 		}),
+		CastTime: amount(nonNegative),
+		Channel: record({ Duration: amount(positive), Period: amount(periodShape) }, ["Duration", "Period"]),
+		Hold: record({ Max: amount(positive) }, ["Max"]),
+		InterruptedBy: tagList,
+		WhileStunned: flag,
 		If: conditionShapeFor(references),
 		Actions: actions,
 	};
@@ -74,7 +79,10 @@ export function shapesFor(
 	return {
 		effect: refine(record(effectFields, ["Id"]), effectProblem),
 		skill: record({ ...usable, Id: idShape, Tags: tagList }, ["Id", "Actions"]),
-		item: refine(record({ ...grants, ...usable, Slot: idShape, WeaponType: text }, ["Id"]), itemProblem),
+		item: refine(
+			record({ ...grants, ...usable, Slot: idShape, WeaponType: text, Skills: listOf(references.skill) }, ["Id"]),
+			itemProblem,
+		),
 		loadout: {
 			Team: text,
 			Tags: tagList,

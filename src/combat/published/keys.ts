@@ -5,6 +5,7 @@ import { remembering } from "../../support/remembering";
 export const UNIT_TAG = "_AK.Unit";
 
 export const TEAM_KEY = `${UNIT_PREFIX}Team`;
+export const CAST_KEY = `${UNIT_PREFIX}Cast`;
 
 /** The attributes in which a unit shows one kind of thing, each under its name or number. */
 export interface Keys {

@@ -8,7 +8,8 @@ type Fireable<Signal> = Signal extends ReadonlySignal<infer Args> ? LazySignal<A
 
 type UnitSignals = {
 	readonly [
-		Name in "Damaged" | "Healed" | "Died" | "Revived" | "EffectApplied" | "EffectRemoved" | "SkillUsed"
+		Name in
+			"Damaged" | "Healed" | "Died" | "Revived" | "EffectApplied" | "EffectRemoved" | "SkillUsed" | "CastEnded"
 	]: Fireable<AnyUnit[Name]>;
 };
 
@@ -41,6 +42,7 @@ export class Signals {
 			EffectApplied: this.newSignal(),
 			EffectRemoved: this.newSignal(),
 			SkillUsed: this.newSignal(),
+			CastEnded: this.newSignal(),
 		};
 		this.byUnit.set(unit, signals);
 		if (unit.Stats.isDestroyed()) this.forget(unit);
@@ -85,6 +87,7 @@ export class Signals {
 			EffectApplied: (effect, _, count) => byUnit.get(effect.Target)?.EffectApplied.fire(effect, count),
 			EffectRemoved: (effect) => byUnit.get(effect.Target)?.EffectRemoved.fire(effect),
 			Performed: (use, skill) => byUnit.get(use.Source)?.SkillUsed.fire(use, skill),
+			CastEnded: (use, _, isComplete) => byUnit.get(use.Source)?.CastEnded.fire(use, isComplete),
 		});
 	}
 }

@@ -66,6 +66,9 @@ export function narrator(write: (line: string | undefined) => void): Reader {
 		EffectRemoved: ({ Target, Id }, wentWithHolder) =>
 			write(wentWithHolder ? undefined : `${nameOf(Target)} loses ${Id}.`),
 		Resisted: (unit, id) => write(`${nameOf(unit)} is immune to ${id}.`),
+		CastBegan: ({ Source }, id) => write(`${nameOf(Source)} begins ${id}.`),
+		CastEnded: ({ Source }, id, isComplete) =>
+			write(isComplete ? undefined : `${nameOf(Source)}'s ${id} is cut short.`),
 		SkillUsed: (use, usable) => write(describeUse(use, usable)),
 	};
 }

@@ -25,7 +25,7 @@ export interface Act extends HitScene {
 }
 
 /** The scene of a skill's actions is also what its user is given. */
-export interface Use extends Act, Omit<SkillUse, "Source" | "Target" | "Hits"> {
+export interface Use extends Act, Omit<SkillUse, keyof Act & keyof SkillUse> {
 	Source: Actor;
 	Succeeded: boolean;
 	Reason?: SkillUse["Reason"];

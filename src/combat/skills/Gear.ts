@@ -1,11 +1,11 @@
 import { fail, quote } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
-import type { Combatant } from "../damage/Combatant";
 import { fixedGiftsOf, giftsOf } from "../effects/gifts";
 import { Holding } from "../effects/Holding";
 import { KEYS } from "../published/keys";
 import { reckonerFor } from "../scenes/amounts";
 import type { Item } from "../types/skills";
+import type { Actor } from "./Actor";
 
 interface Worn {
 	readonly item: Item;
@@ -16,7 +16,7 @@ interface Worn {
 export class Gear {
 	private readonly slots = new Map<string, Worn>();
 
-	public constructor(private readonly unit: Combatant) {}
+	public constructor(private readonly unit: Actor) {}
 
 	public get(slot: string): Item | undefined {
 		return this.slots.get(slot)?.item;
@@ -38,6 +38,8 @@ export class Gear {
 			const gifts = item && (fixedGiftsOf(item) || giftsOf(item, reckonerFor(scene, unit)));
 			const worn = item && { item, holding: new Holding(change, unit, item, item) };
 			worn?.holding.addStacks(change, gifts!, 1);
+			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(change, skill);
+			for (const skill of item?.Skills ?? []) unit.skills.lend(change, skill);
 			change.set(this.slots, slot, worn);
 			change.publish(KEYS.Slot.of(slot), item?.Id);
 		});

@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import { checkReplication, mode } from "../../attributes/serverAuthority";
+import type { OpenChange } from "../../stats/door";
 import { sortedKeys } from "../../support/tables";
 import { KEYS } from "../published/keys";
 import type { Item, Skill } from "../types/skills";
@@ -8,11 +9,18 @@ import { type Fighter, TIME_TOLERANCE } from "../units/Fighter";
 
 const COOLDOWN_KEYS = { Skill: KEYS.Skill, Item: KEYS.ItemReady };
 
+/** The skills of one id that a unit's gear gives it, and the one that it knows without. */
+interface Loan {
+	readonly own: Skill | undefined;
+	readonly lent: Skill[];
+}
+
 /** The skills that a unit knows, and the cooldowns of those and of its items, which outlast both. */
 export class Skills {
 	private readonly known = new Map<string, Skill>();
 	/** By the attribute that shows it. */
 	private readonly readyAt = new Map<string, number>();
+	private loans?: Map<string, Loan>;
 
 	public constructor(private readonly unit: Fighter) {}
 
@@ -25,12 +33,27 @@ export class Skills {
 		return sortedKeys(this.known).map((id) => this.known.get(id)!);
 	}
 
+	/** One that it has learnt. A skill of that id from its gear comes first. */
 	public set(id: string, skill: Skill | undefined): void {
-		const key = KEYS.Skill.of(id);
 		this.unit.Stats.transact((change) => {
-			change.set(this.known, id, skill);
-			change.publish(key, skill && (this.readyAt.get(key) ?? 0));
+			const loan = this.loans?.get(id);
+			if (loan) change.put(loan, "own", skill);
+			else this.show(change, id, skill);
 		});
+	}
+
+	public lend(change: OpenChange, skill: Skill): void {
+		const loans = (this.loans ??= new Map<string, Loan>());
+		if (!loans.has(skill.Id)) change.set(loans, skill.Id, { own: this.known.get(skill.Id), lent: [] });
+		change.insert(loans.get(skill.Id)!.lent, skill);
+		this.show(change, skill.Id, skill);
+	}
+
+	public takeBack(change: OpenChange, skill: Skill): void {
+		const { own, lent } = this.loans!.get(skill.Id)!;
+		change.remove(lent, skill);
+		if (lent.isEmpty()) change.set(this.loans!, skill.Id, undefined);
+		this.show(change, skill.Id, lent[lent.size() - 1] ?? own);
 	}
 
 	public cooldownOf(kind: (Skill | Item)["Kind"], id: string): number {
@@ -59,5 +82,12 @@ export class Skills {
 
 	public showCooldown(key: string): void {
 		if (!this.unit.life.isDestroyed) this.unit.Instance.SetAttribute(key, this.readyAt.get(key));
+	}
+
+	private show(change: OpenChange, id: string, skill: Skill | undefined): void {
+		const [key, cast] = [KEYS.Skill.of(id), this.unit.world.casts.get(this.unit)];
+		change.set(this.known, id, skill);
+		change.publish(key, skill && (this.readyAt.get(key) ?? 0));
+		if (cast) change.after(() => this.known.has(id) || cast.onSkillLost(id));
 	}
 }

@@ -3,7 +3,7 @@
 // Whom a use falls on.
 import { isUnitOf } from "../units/Fighter";
 import type { Actor } from "./Actor";
-import type { Known } from "./Act";
+import type { Known, Use } from "./Act";
 
 /** `named` may be anything at all. */
 export function targetOf(unit: Actor, usable: Known, named: unknown): Actor | undefined {
@@ -11,7 +11,8 @@ export function targetOf(unit: Actor, usable: Known, named: unknown): Actor | un
 	if (allowed === "Self") return unit;
 	if (named === undefined) {
 		const needsNone =
-			allowed === "Ally" || (allowed === "Any" && usable.Actions!.every((action) => action.On === "Self"));
+			allowed === "Ally" ||
+			(allowed === "Any" && usable.Actions!.every((action) => action.On === "Self" || "Wait" in action));
 		return needsNone ? unit : undefined;
 	}
 
@@ -30,4 +31,13 @@ export function isWithin(range: number, a: Instance, b: Instance): boolean {
 	if (!a.IsA("PVInstance") || !b.IsA("PVInstance")) return false;
 	// Written so that a NaN position, which a client can give its own character, is out of range.
 	return a.GetPivot().Position.sub(b.GetPivot().Position).Magnitude <= range;
+}
+
+/** Whether what a use was aimed at is still valid and in range. */
+export function stillReaches(usable: Known, { Self: unit, Target: target }: Use, range: number): boolean {
+	if (target === unit) return true;
+	return (
+		targetOf(unit, usable, target) !== undefined &&
+		(range === math.huge || isWithin(range, unit.Instance, target.Instance))
+	);
 }

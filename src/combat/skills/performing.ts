@@ -40,9 +40,13 @@ function attempt(action: Action, act: Act, isOnSelf: boolean, owner: Named): voi
 	else if (!result && !isOnSelf) act.isStopped = true;
 }
 
-export function perform(owner: Named, actions: readonly Action[], act: Act): void {
-	for (const action of actions) {
+/** Runs the actions from the one at `from`. If it comes to a wait, it gives that one's place. */
+export function perform(owner: Named, actions: readonly Action[], act: Act, from = 0): number | undefined {
+	for (const at of $range(from, actions.size() - 1)) {
+		const action = actions[at];
 		if (act.Self.life.isOver && !act.isInFlight) return;
-		attempt(action, act, action.On === "Self" || (action.On === undefined && act.isIndirect === true), owner);
+		if (!("Wait" in action))
+			attempt(action, act, action.On === "Self" || (action.On === undefined && act.isIndirect === true), owner);
+		else if (!action.If || holds(action.If, act)) return at;
 	}
 }

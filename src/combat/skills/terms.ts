@@ -2,6 +2,7 @@
 //!optimize 2
 import { causeOf, report } from "../../support/errors";
 import { oncePer } from "../../support/remembering";
+import { SHORTEST_PERIOD } from "../definitions/amountShapes";
 import { ifFixed, type Reckon, reckonerFor } from "../scenes/amounts";
 import type { Usable } from "../types/skills";
 import type { Known, Use } from "./Act";
@@ -13,14 +14,34 @@ export interface Terms {
 	readonly cooldown: number;
 	readonly chance: number;
 	readonly range: number;
+	/** False if it is over at once. */
+	readonly timing: Timing | false;
 }
 
-function reckonTerms({ Cost, Cooldown = 0, Chance = 1, Range = math.huge }: Usable, reckon: Reckon): Terms {
+export interface Timing {
+	readonly castTime: number;
+	/** Of a channel or a hold. */
+	readonly duration: number;
+	readonly period: number;
+}
+
+function timingOf({ CastTime, Channel, Hold, Actions }: Usable, reckon: Reckon): Timing | false {
+	if ((CastTime ?? Channel ?? Hold) === undefined && !Actions!.some((action) => "Wait" in action)) return false;
+	return {
+		castTime: reckon(CastTime ?? 0),
+		duration: reckon(Channel?.Duration ?? Hold?.Max ?? 0),
+		period: reckon(Channel?.Period ?? math.huge, SHORTEST_PERIOD),
+	};
+}
+
+function reckonTerms(usable: Usable, reckon: Reckon): Terms {
+	const { Cost, Cooldown = 0, Chance = 1, Range = math.huge } = usable;
 	return {
 		costs: costsOf(Cost, reckon),
 		cooldown: reckon(Cooldown),
 		chance: reckon(Chance, 0, 1),
 		range: reckon(Range),
+		timing: timingOf(usable, reckon),
 	};
 }
 

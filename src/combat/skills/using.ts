@@ -2,36 +2,43 @@
 //!optimize 2
 import { withLuck } from "../damage/phases";
 import { hasTags, holds } from "../scenes/conditions";
-import type { Refusal, Skill, SkillUse } from "../types/skills";
+import type { Refusal, SkillUse } from "../types/skills";
 import { checkOutsideBatch, roll } from "../units/Fighter";
-import { provoke } from "../units/provoking";
 import { STUNNED } from "../units/Tags";
 import type { Actor } from "./Actor";
 import { isWithin, targetOf } from "./aiming";
 import { canPay, showPaid, take } from "./costs";
-import { admit, perform } from "./performing";
+import { areUseOptions } from "./junk";
+import { launch } from "./launching";
 import { fixedTermsOf, type Terms, termsOf } from "./terms";
 import { type Known, newUse, type Use } from "./Act";
+import { checkShowable, TimedUse } from "./TimedUse";
 
-function whyNotReady(unit: Actor, { Kind, Id, Requires }: Known): Refusal | undefined {
+function whyNotReady(unit: Actor, { Kind, Id, Requires, InterruptedBy, WhileStunned }: Known): Refusal | undefined {
 	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";
 	unit.life.health.catchUp();
 	if (unit.life.isOver) return "Dead";
-	if (unit.tags.has(STUNNED)) return "Stunned";
+	if (unit.tags.has(STUNNED) && !WhileStunned) return "Stunned";
+	if (unit.world.casts.has(unit)) return "Busy";
 	if (unit.skills.cooldownOf(Kind, Id) > 0) return "Cooldown";
+	if (InterruptedBy && !hasTags(unit, { WithoutTags: InterruptedBy })) return "Tags";
 	if (!Requires) return undefined;
 	if (!hasTags(unit, Requires)) return "Tags";
 	return Requires.Weapon === undefined || unit.gear.hasWeapon(Requires.Weapon) ? undefined : "Weapon";
 }
 
 /** Gives the use its target, and says what it would take, or why there would be none. */
-function prepare(usable: Known, use: Use, named: unknown, assumed?: boolean): Terms | Refusal {
+function prepare(usable: Known, use: Use, named: unknown, options: unknown, assumed?: boolean): Terms | Refusal {
 	const unit = use.Self;
 	const unready = whyNotReady(unit, usable);
 	if (unready !== undefined) return unready;
 	const target = targetOf(unit, usable, named);
 	if (!target) return "Target";
 	use.Target = target;
+	if (options !== undefined) {
+		if (!areUseOptions(options)) return "Data";
+		use.Data = options.Data;
+	}
 
 	const fixed = fixedTermsOf(usable);
 	const terms = fixed || termsOf(usable, use);
@@ -45,8 +52,13 @@ function prepare(usable: Known, use: Use, named: unknown, assumed?: boolean): Te
 }
 
 /** It draws no dice. */
-export function whyNotUse(unit: Actor, usable: Known | undefined, named: unknown): Refusal | undefined {
-	const prepared = usable ? prepare(usable, newUse(unit), named, true) : "Unknown";
+export function whyNotUse(
+	unit: Actor,
+	usable: Known | undefined,
+	named: unknown,
+	options: unknown,
+): Refusal | undefined {
+	const prepared = usable ? prepare(usable, newUse(unit), named, options, true) : "Unknown";
 	return typeIs(prepared, "string") ? prepared : undefined;
 }
 
@@ -59,29 +71,21 @@ function pay(unit: Actor, usable: Known, { costs, cooldown }: Terms): void {
 	showPaid(unit, costs);
 }
 
-export function useOn(unit: Actor, usable: Known | undefined, named: unknown): SkillUse {
+export function useOn(unit: Actor, usable: Known | undefined, named: unknown, options: unknown): SkillUse {
 	checkOutsideBatch(unit, "use a skill or an item");
 	const [world, use] = [unit.world, newUse(unit)];
-	const terms = usable ? prepare(usable, use, named) : "Unknown";
+	const terms = usable ? prepare(usable, use, named, options) : "Unknown";
 	if (typeIs(terms, "string")) return { Succeeded: false, Reason: terms, Source: unit, Hits: [] };
 	checkOutsideBatch(use.Target, "aim at it");
+	if (terms.timing) checkShowable(unit, usable!.Id, terms.timing);
 
 	if (terms.chance < 1 && !roll(world, withLuck(world, terms.chance, unit.Stats.values))) {
 		[use.Succeeded, use.Reason] = [false, "Chance"];
 	}
 	pay(unit, usable!, terms);
-	if (use.Succeeded) launch(usable!, use);
-	else world.events.state("SkillUsed", use, usable!);
+	if (usable!.WhileStunned) use.isInFlight = true;
+	if (!use.Succeeded) world.events.state("SkillUsed", use, usable!);
+	else if (terms.timing) new TimedUse(usable!, use, terms.range, terms.timing).begin();
+	else launch(usable!, use);
 	return use;
-}
-
-function launch(usable: Known, use: Use): void {
-	const [unit, events] = [use.Self, use.Self.world.events];
-	events.state("SkillUsed", use, usable);
-	admit(usable, use);
-	perform(usable, usable.Actions!, use);
-	if (usable.Kind === "Item") return;
-	if (unit.world.armed.has(unit))
-		provoke({ When: "SkillUsed", holder: unit, other: use.Target, Hit: use.Hit, cause: usable });
-	events.state("Performed", use, usable as Skill);
 }

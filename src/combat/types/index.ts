@@ -15,7 +15,7 @@ import type {
 	Phase,
 } from "./damage";
 import type { ActiveEffect, Effect, EffectOptions } from "./effects";
-import type { Item, Refusal, Skill, SkillUse } from "./skills";
+import type { Cast, Item, Refusal, Skill, SkillUse, UseOptions } from "./skills";
 
 export interface WorldOptions {
 	/** Times effects and cooldowns. Heartbeat by default. */
@@ -77,6 +77,8 @@ export interface AnyUnit {
 	readonly EffectRemoved: ReadonlySignal<[effect: ActiveEffect]>;
 	/** Fires when a skill goes off: after any cast or hold, once its first actions have run. */
 	readonly SkillUsed: ReadonlySignal<[use: SkillUse, skill: Skill]>;
+	/** Fires when a use that takes time is over, and says whether it ran to its end. */
+	readonly CastEnded: ReadonlySignal<[use: SkillUse, isComplete: boolean]>;
 
 	IsDead(): boolean;
 	IsDestroyed(): boolean;
@@ -113,14 +115,19 @@ export interface AnyUnit {
 	/** Its cooldown runs on. */
 	RemoveSkill(skill: Skill | string): void;
 	/** Takes a skill or its id, and a unit or its Instance. Anything else, as a remote may send, is refused. */
-	UseSkill(skill: unknown, target?: unknown): SkillUse;
+	UseSkill(skill: unknown, target?: unknown, options?: UseOptions): SkillUse;
 	/** Why `UseSkill` would refuse, or nothing if it would not. */
-	CheckSkill(skill: Skill | string, target?: AnyUnit | Instance): Refusal | undefined;
+	CheckSkill(skill: Skill | string, target?: AnyUnit | Instance | Vector3, options?: UseOptions): Refusal | undefined;
 	/** The time left. */
 	GetCooldown(skill: Skill | string): number;
 	SetCooldown(skill: Skill | string, seconds: number): void;
 	/** By id. */
 	GetSkills(): Skill[];
+	GetCast(): Cast | undefined;
+	/** Lets a held skill go off. False if none was held. */
+	Release(): boolean;
+	/** Ends its cast, channel, hold or wait. False if it was in none. */
+	Interrupt(): boolean;
 
 	/** Swaps it for what is in its slot, in one batch, and gives that. */
 	Equip(item: Item): Item | undefined;
@@ -132,7 +139,7 @@ export interface AnyUnit {
 	/** What it carries, each once and by id. */
 	GetItems(): Item[];
 	/** Uses one up, as `UseSkill` would a skill. */
-	UseItem(item: unknown, target?: unknown): SkillUse;
+	UseItem(item: unknown, target?: unknown, options?: UseOptions): SkillUse;
 
 	/** Plays a one-shot cue on every client that can see the unit. */
 	PlayCue<Data>(

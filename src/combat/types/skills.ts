@@ -22,6 +22,8 @@ export type Action<Given = SkillUse & Context> = {
 	| { readonly Cooldown: { readonly Skill: Skill | string; readonly Set?: Amount; readonly Add?: Amount } }
 	/** With that fraction of its health. */
 	| { readonly Revive: Amount }
+	/** In a skill: the later actions run after so many seconds. */
+	| { readonly Wait: Amount }
 	/** The cue gets the figures of the skill's latest hit, if any, with `Data` laid on top. */
 	| { readonly Cue: Cue<never> | string; readonly Data?: object }
 	/** It must not yield. */
@@ -45,6 +47,15 @@ export interface Usable {
 		/** The `WeaponType` of something equipped; any one of a list. */
 		readonly Weapon?: string | readonly string[];
 	};
+	/** It is paid for at the start. The actions run at the end, if the target is still valid and in range. */
+	readonly CastTime?: Amount;
+	/** The actions run at each period. */
+	readonly Channel?: { readonly Duration: Amount; readonly Period: Amount };
+	/** The actions run on `Release`, or after `Max` seconds. */
+	readonly Hold?: { readonly Max: Amount };
+	/** Tags that end a cast, channel, hold or wait, as a stun and death always do. */
+	readonly InterruptedBy?: readonly string[];
+	readonly WhileStunned?: boolean;
 	/** If it fails, the use is refused as "Condition". */
 	readonly If?: Condition;
 	/** Once a hit fails to land, the later actions on its target are skipped. */
@@ -76,6 +87,8 @@ export interface ItemSpec extends Grants, Usable {
 	readonly Id: string;
 	readonly Slot?: string;
 	readonly WeaponType?: string;
+	/** Known while it is worn. */
+	readonly Skills?: readonly Skill[];
 }
 
 /** Made by `defineItem`. */
@@ -86,9 +99,33 @@ export interface Item
 
 /** "Unknown" is a skill that the unit does not have, or an item that it has none of. */
 export type Refusal =
-	"Unknown" | "Dead" | "Stunned" | "Cooldown" | "Tags" | "Weapon" | "Target" | "Range" | "Cost" | "Condition";
+	| "Unknown"
+	| "Dead"
+	| "Stunned"
+	| "Busy"
+	| "Cooldown"
+	| "Tags"
+	| "Weapon"
+	| "Target"
+	| "Range"
+	| "Cost"
+	| "Condition"
+	| "Data";
 
-export interface SkillUse {
+export interface UseOptions {
+	/** Handed to the use. It is refused if it holds NaN or an infinity. */
+	readonly Data?: unknown;
+}
+
+/** The cast, channel, hold or wait that a unit is in. */
+export interface Cast {
+	readonly Id: string;
+	/** In the world's time. */
+	readonly StartedAt: number;
+	readonly EndsAt: number;
+}
+
+export interface SkillUse extends Pick<Context, "Held" | "Position" | "Data"> {
 	readonly Succeeded: boolean;
 	/** Why not. Only "Chance" has cost anything. */
 	readonly Reason?: Refusal | "Chance";

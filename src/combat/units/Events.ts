@@ -29,6 +29,9 @@ export interface Facts {
 	SkillUsed: [use: SkillUse, usable: SkillSpec | ItemSpec];
 	/** Its first actions have run, or its channel has begun. */
 	Performed: [use: SkillUse, skill: Skill];
+	/** A cast or a hold, which comes before `SkillUsed`. */
+	CastBegan: [use: SkillUse, id: string];
+	CastEnded: [use: SkillUse, id: string, isComplete: boolean];
 	Provoked: [armed: readonly Armed[], occasion: Occasion, chain: Chain];
 	Cued: [unit: Fighter, cue: Cue | string, data: unknown];
 	WorldEnded: [];

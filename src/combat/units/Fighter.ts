@@ -4,6 +4,7 @@ import type { OwnedSheet } from "../../stats/door";
 import type { Clock } from "../../support/Clock";
 import { describe, fail } from "../../support/errors";
 import type { Unit } from "../types";
+import type { Cast } from "../types/skills";
 import type { Events } from "./Events";
 import type { Life } from "./Life";
 import type { Armed, Chain } from "./provoking";
@@ -14,6 +15,15 @@ import type { UserCode } from "./UserCode";
 /** Server time is a large number, so two sums that should be equal can differ by this much. */
 export const TIME_TOLERANCE = 1e-6;
 
+/** A use that takes time. */
+export interface Casting {
+	readonly shown?: Cast;
+	onTagGained(tag: string): void;
+	onSkillLost(id: string): void;
+	release(): boolean;
+	interrupt(): void;
+}
+
 /** A world, as this floor knows it. */
 export interface Arena {
 	readonly clock: Clock;
@@ -23,6 +33,7 @@ export interface Arena {
 	readonly isFriendlyFire: boolean;
 	/** By unit, what it has on that has triggers. */
 	readonly armed: Map<Fighter, Armed[]>;
+	readonly casts: Map<Fighter, Casting>;
 	/** Empty unless a trigger has led to what is happening. */
 	chain: Chain;
 	onStatAdded(name: string): void;

@@ -60,5 +60,7 @@ export class Tags {
 		const count = (this.counts.get(tag) ?? 0) + step;
 		change.set(this.counts, tag, count > 0 ? count : undefined);
 		if (count === 0 || count === step) change.publish(KEYS.Tag.of(tag), count > 0 ? true : undefined);
+		const cast = step === 1 && this.unit.world.casts.get(this.unit);
+		if (cast) change.after(() => this.has(tag) && cast.onTagGained(tag));
 	}
 }

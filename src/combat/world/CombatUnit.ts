@@ -30,7 +30,7 @@ import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } 
 import type { Cue } from "../types/cues";
 import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
 import type { ActiveEffect, Effect, EffectOptions } from "../types/effects";
-import type { Item, Refusal, Skill, SkillUse } from "../types/skills";
+import type { Cast, Item, Refusal, Skill, SkillUse } from "../types/skills";
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { Life } from "../units/Life";
 import { clearInherited, clearLeftovers } from "../units/passingState";
@@ -68,6 +68,7 @@ export class CombatUnit implements Actor {
 	declare public readonly EffectApplied: AnyUnit["EffectApplied"];
 	declare public readonly EffectRemoved: AnyUnit["EffectRemoved"];
 	declare public readonly SkillUsed: AnyUnit["SkillUsed"];
+	declare public readonly CastEnded: AnyUnit["CastEnded"];
 
 	public constructor(
 		public readonly world: World,
@@ -199,12 +200,28 @@ export class CombatUnit implements Actor {
 		if (this.skills.get(idOf(skill))) this.skills.set(idOf(skill), undefined);
 	}
 
-	public UseSkill(skill: Skill | string, target?: unknown): SkillUse {
-		return useOn(this, this.skills.get(idOf(skill)), target);
+	public UseSkill(skill: Skill | string, target?: unknown, options?: unknown): SkillUse {
+		return useOn(this, this.skills.get(idOf(skill)), target, options);
 	}
 
-	public CheckSkill(skill: Skill | string, target?: unknown): Refusal | undefined {
-		return whyNotUse(this, this.skills.get(idOf(skill)), target);
+	public CheckSkill(skill: Skill | string, target?: unknown, options?: unknown): Refusal | undefined {
+		return whyNotUse(this, this.skills.get(idOf(skill)), target, options);
+	}
+
+	public GetCast(): Cast | undefined {
+		return this.world.casts.get(this)?.shown;
+	}
+
+	public Release(): boolean {
+		checkOutsideBatch(this, "release its skill");
+		return this.world.casts.get(this)?.release() === true;
+	}
+
+	public Interrupt(): boolean {
+		checkOutsideBatch(this, "interrupt it");
+		const cast = this.world.casts.get(this);
+		cast?.interrupt();
+		return cast !== undefined;
 	}
 
 	public GetCooldown(skill: Skill | string): number {
@@ -250,9 +267,9 @@ export class CombatUnit implements Actor {
 		return this.bag.list();
 	}
 
-	public UseItem(item: Item | string, target?: unknown): SkillUse {
+	public UseItem(item: Item | string, target?: unknown, options?: unknown): SkillUse {
 		const held = this.bag.get(idOf(item));
-		return useOn(this, held?.Actions ? held : undefined, target);
+		return useOn(this, held?.Actions ? held : undefined, target, options);
 	}
 
 	public PlayCue(cue: Cue | string, data?: unknown): void {
@@ -292,6 +309,7 @@ export class CombatUnit implements Actor {
 		life.markDestroyed();
 		world.units.delete(this.Instance);
 		world.armed.delete(this);
+		world.casts.get(this)?.interrupt();
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
 		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
@@ -306,6 +324,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public onDeath(): void {
+		this.world.casts.get(this)?.interrupt();
 		for (const effect of table.clone(this.effects.roster.list)) effect.Destroy();
 	}
 
@@ -334,5 +353,6 @@ defineLazyMembers(CombatUnit, {
 	EffectApplied: (unit) => unit.world.signals.of(unit).EffectApplied,
 	EffectRemoved: (unit) => unit.world.signals.of(unit).EffectRemoved,
 	SkillUsed: (unit) => unit.world.signals.of(unit).SkillUsed,
+	CastEnded: (unit) => unit.world.signals.of(unit).CastEnded,
 });
 requireColon(CombatUnit);

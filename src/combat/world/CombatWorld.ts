@@ -25,7 +25,7 @@ import { Triggers } from "../triggers/Triggers";
 import type * as types from "../types";
 import type { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "../types/damage";
 import { Events } from "../units/Events";
-import type { Fighter } from "../units/Fighter";
+import type { Casting, Fighter } from "../units/Fighter";
 import type { Armed, Chain } from "../units/provoking";
 import { UserCode } from "../units/UserCode";
 import { CombatUnit } from "./CombatUnit";
@@ -53,6 +53,7 @@ export class World implements types.CombatWorld, Battlefield {
 	public readonly userCode = new UserCode();
 	public readonly events = new Events();
 	public readonly armed = new Map<Fighter, Armed[]>();
+	public readonly casts = new Map<Fighter, Casting>();
 	public chain: Chain = [];
 	public readonly cues = new Cues(this.events);
 	public readonly signals = new Signals(this.events, this.units);

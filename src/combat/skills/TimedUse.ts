@@ -1,0 +1,188 @@
+import { checkReplication, mode } from "../../attributes/serverAuthority";
+import { causeOf, report } from "../../support/errors";
+import type { Timer } from "../../support/TimerQueue";
+import { writeCastRecord } from "../published/castRecords";
+import { CAST_KEY } from "../published/keys";
+import { numberOf } from "../scenes/amounts";
+import type { Amount } from "../types/amounts";
+import type { Cast } from "../types/skills";
+import { type Casting, TIME_TOLERANCE } from "../units/Fighter";
+import { STUNNED } from "../units/Tags";
+import type { Known, Use } from "./Act";
+import type { Actor } from "./Actor";
+import { stillReaches } from "./aiming";
+import { launch, runFromStart } from "./launching";
+import { perform } from "./performing";
+import type { Timing } from "./terms";
+
+/** Throws if clients could not be told of it. */
+export function checkShowable(unit: Actor, id: string, { castTime, duration }: Timing): void {
+	if (!mode.isServerAuthority) return;
+	for (const seconds of [castTime, duration]) {
+		checkReplication(unit.Instance, new Map([[CAST_KEY, writeCastRecord(id, unit.world.clock.Now(), seconds)]]));
+	}
+}
+
+/** A use that has been paid for and takes time: a cast, then a channel or a hold, and the waits among its actions. */
+export class TimedUse implements Casting {
+	public shown?: Cast;
+	private readonly unit: Actor;
+	private timer?: Timer;
+	private isHeld = false;
+
+	public constructor(
+		private readonly usable: Known,
+		private readonly use: Use,
+		private readonly range: number,
+		private readonly timing: Timing,
+	) {
+		this.unit = use.Self;
+	}
+
+	public begin(): void {
+		const { unit, usable, timing } = this;
+		const { casts, events } = unit.world;
+		// A listener may have done anything while it paid.
+		if (unit.life.isOver || casts.has(unit) || (unit.tags.has(STUNNED) && !usable.WhileStunned))
+			return this.tell(false);
+		casts.set(unit, this);
+		if (timing.castTime === 0 && !usable.Hold) return this.goOff();
+
+		this.isHeld = usable.Hold !== undefined;
+		events.during(() => {
+			events.state("CastBegan", this.use, usable.Id);
+			this.pass(this.isHeld ? timing.duration : timing.castTime, () => this.letGo());
+		});
+	}
+
+	public release(): boolean {
+		if (!this.isHeld) return false;
+		this.letGo();
+		return true;
+	}
+
+	public interrupt(): void {
+		this.finish(false);
+	}
+
+	public onTagGained(tag: string): void {
+		if (tag === STUNNED || this.usable.InterruptedBy?.includes(tag)) this.interrupt();
+	}
+
+	public onSkillLost(id: string): void {
+		if (this.usable.Kind === "Skill" && this.usable.Id === id) this.interrupt();
+	}
+
+	/** Its user may have died of an outside write that nothing has noticed. */
+	private isOn(): boolean {
+		this.unit.life.health.catchUp();
+		return this.unit.world.casts.get(this.unit) === this;
+	}
+
+	private letGo(): void {
+		const { StartedAt, EndsAt } = this.shown!;
+		const now = this.unit.world.clock.Now();
+		if (this.isHeld)
+			this.use.Held = now + TIME_TOLERANCE >= EndsAt ? this.timing.duration : math.max(0, now - StartedAt);
+		this.isHeld = false;
+		this.unit.world.clock.cancel(this.timer);
+		if (!stillReaches(this.usable, this.use, this.range)) this.interrupt();
+		else if (this.isOn()) this.goOff();
+	}
+
+	private goOff(): void {
+		if (!this.usable.Channel) return this.runStretch(0, () => launch(this.usable, this.use));
+		const startedAt = this.unit.world.clock.Now();
+		this.channel(startedAt, 1);
+		this.show(startedAt, this.timing.duration);
+		if (this.isOn()) launch(this.usable, this.use);
+	}
+
+	/** Waits for that period. Each is timed from the start, so that no error adds up. */
+	private channel(startedAt: number, count: number): void {
+		const { usable, use, timing } = this;
+		const [due, duration] = [count * timing.period, timing.duration];
+		if (due > duration + TIME_TOLERANCE) return this.wake(startedAt + duration, () => this.finish(true));
+
+		const isLast = due >= duration - TIME_TOLERANCE;
+		this.wake(startedAt + (isLast ? duration : due), () => {
+			if (!stillReaches(usable, use, this.range)) return this.interrupt();
+			[use.isStopped, use.Hit, use.Healing, use.totals] = [undefined, undefined, undefined, undefined];
+			if (isLast) return this.runStretch(0, () => runFromStart(usable, use));
+			this.channel(startedAt, count + 1);
+			runFromStart(usable, use);
+			if (!stillReaches(usable, use, math.huge)) this.interrupt();
+		});
+	}
+
+	/** `run` gives the place of the wait that it has come to. Where none is left, the unit is free before it runs. */
+	private runStretch(from: number, run: () => number | undefined): void {
+		const actions = this.usable.Actions!;
+		if (!actions.some((action, at) => at >= from && "Wait" in action)) {
+			if (!this.close()) return;
+			run();
+			return this.tell(true);
+		}
+
+		const at = run();
+		const seconds =
+			at === undefined || !this.isOn() ? undefined : this.secondsOf((actions[at] as { Wait: Amount }).Wait);
+		if (!this.isOn()) return;
+		if (at === undefined || seconds === undefined) return this.finish(at === undefined);
+		const resume = (): void => {
+			if (!stillReaches(this.usable, this.use, this.range)) this.use.isStopped = true;
+			this.runStretch(at + 1, () => perform(this.usable, actions, this.use, at + 1));
+		};
+		if (seconds > 0) this.pass(seconds, resume);
+		else resume();
+	}
+
+	private secondsOf(wait: Amount): number | undefined {
+		const [didRun, result] = pcall(numberOf, wait, this.use, this.use.Target);
+		if (didRun) return result;
+		report(`${this.unit.Instance.GetFullName()}: a wait of ${this.usable.Id} failed: ${causeOf(result)}`);
+	}
+
+	private pass(seconds: number, onDue: () => void): void {
+		const now = this.unit.world.clock.Now();
+		this.wake(now + seconds, onDue);
+		this.show(now, seconds);
+	}
+
+	private wake(time: number, onDue: () => void): void {
+		const { Stats, world } = this.unit;
+		const fire = (): void => {
+			const change = Stats.change;
+			if (!change) return this.isOn() ? onDue() : undefined;
+			// The clock was stepped inside a Batch, and the actions could not be taken back with it.
+			change.onUndo(() => this.wake(time, onDue));
+			change.after(fire);
+		};
+		this.timer = world.clock.schedule(time, fire);
+	}
+
+	private show(startedAt: number, seconds: number): void {
+		const Id = this.usable.Id;
+		this.shown = table.freeze({ Id, StartedAt: startedAt, EndsAt: startedAt + seconds });
+		this.unit.Instance.SetAttribute(CAST_KEY, writeCastRecord(Id, startedAt, seconds));
+	}
+
+	/** Frees the unit. False if that has been done. */
+	private close(): boolean {
+		const { world, Instance: instance } = this.unit;
+		if (world.casts.get(this.unit) !== this) return false;
+		world.casts.delete(this.unit);
+		world.clock.cancel(this.timer);
+		this.isHeld = false;
+		instance.SetAttribute(CAST_KEY, undefined);
+		return true;
+	}
+
+	private finish(isComplete: boolean): void {
+		if (this.close()) this.tell(isComplete);
+	}
+
+	private tell(isComplete: boolean): void {
+		this.unit.world.events.state("CastEnded", this.use, this.usable.Id, isComplete);
+	}
+}
