@@ -11,6 +11,10 @@ export function isFinite(value: unknown): value is number {
 	return typeIs(value, "number") && value - value === 0;
 }
 
+export function isFinitePosition(value: unknown): value is Vector3 {
+	return typeIs(value, "Vector3") && isFinite(value.X + value.Y + value.Z);
+}
+
 export function satisfying(expected: string, test: (value: unknown) => boolean): Check {
 	return (value, path, faults) => {
 		if (!test(value)) faults.push(`${path}: expected ${expected}, got ${describe(value)}`);

@@ -1,13 +1,14 @@
 import { ownedModifierSetOf } from "../../stats/vocabulary";
 import { between, byType, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
-import { positive, record, refine, satisfying, text, wholeBetween } from "../../support/checks";
+import { positive, record, refine, satisfying, text } from "../../support/checks";
 import type { EffectSpec } from "../types/effects";
 import type { ItemSpec } from "../types/skills";
 import { actionShapesFor } from "./actionShapes";
-import { amountShapesFor, periodShape } from "./amountShapes";
+import { amountShapesFor, countShape, periodShape } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
 import { flowModifierShape } from "./modifierShapes";
 import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
+import { spaceShapesFor } from "./spaceShapes";
 import { triggersShapeFor } from "./triggerShapes";
 
 function effectProblem({ Period, Damage, Heal, Triggers, Hidden, Cue }: EffectSpec): string | undefined {
@@ -32,6 +33,7 @@ export function shapesFor(
 	const { cue, pool } = references;
 	const { damage, heal, actions } = actionShapesFor(references);
 	const { of: amount, having } = amountShapesFor(references);
+	const { area, aura } = spaceShapesFor(references);
 	const grants = {
 		Id: idShape,
 		Modifiers: keyedBy(references.stat, ownedModifierSetOf(amount(finite))),
@@ -48,6 +50,8 @@ export function shapesFor(
 		Chance: amount(between(0, 1)),
 		Range: amount(nonNegative),
 		Targets: oneOf("Any", "Enemy", "Ally", "Self", "Dead"),
+		Area: area,
+		Delivery: record({ Duration: amount(positive), Limit: amount(countShape) }, ["Duration"]),
 		Requires: record({
 			Tags: tagList,
 			WithoutTags: tagList,
@@ -70,7 +74,7 @@ export function shapesFor(
 		Heal: heal,
 		InitialDamage: damage,
 		Shield: having({}, positive),
-		MaxStacks: wholeBetween(1, math.huge),
+		MaxStacks: countShape,
 		StackBy: oneOf("Target", "Source"),
 		Reapply: oneOf("Refresh", "Extend", "Independent", "Ignore"),
 		Hidden: flag,

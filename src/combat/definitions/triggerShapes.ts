@@ -4,6 +4,7 @@ import { actionShapesFor } from "./actionShapes";
 import { amountShapesFor } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
 import { keyedBy, type References } from "./references";
+import { spaceShapesFor } from "./spaceShapes";
 
 const HOLDER_EVENTS: HolderEvent[] = [
 	"HitDealt",
@@ -29,6 +30,8 @@ export function triggersShapeFor(references: References): Check {
 		If: conditionShapeFor(references),
 		Cooldown: amount(nonNegative),
 		Cost: keyedBy(references.pool, mapOf(amount(nonNegative))),
+		Area: spaceShapesFor(references).area,
+		Targets: oneOf("Any", "Enemy", "Ally", "Dead"),
 		Actions: actionShapesFor(references).actions,
 	};
 	return listOf(record(fields, ["When", "Actions"]));

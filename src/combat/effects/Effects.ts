@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import type { OpenChange } from "../../stats/door";
-import type { Combatant } from "../damage/Combatant";
+import type { Battlefield, Combatant } from "../damage/Combatant";
 import { writeEffectRecord } from "../published/effectRecords";
 import { KEYS } from "../published/keys";
 import type { EffectSpec } from "../types/effects";
@@ -13,6 +13,7 @@ import { RunningEffect } from "./RunningEffect";
 
 /** A unit that effects can be on. */
 export interface Bearer extends Combatant {
+	readonly world: Battlefield;
 	readonly effects: Effects;
 }
 

@@ -11,8 +11,7 @@ import { STUNNED } from "../units/Tags";
 import type { Known, Use } from "./Act";
 import type { Actor } from "./Actor";
 import { stillReaches } from "./aiming";
-import { launch, runFromStart } from "./launching";
-import { perform } from "./performing";
+import { launch, runFrom } from "./launching";
 import type { Timing } from "./terms";
 
 /** Throws if clients could not be told of it. */
@@ -108,9 +107,9 @@ export class TimedUse implements Casting {
 		this.wake(startedAt + (isLast ? duration : due), () => {
 			if (!stillReaches(usable, use, this.range)) return this.interrupt();
 			[use.isStopped, use.Hit, use.Healing, use.totals] = [undefined, undefined, undefined, undefined];
-			if (isLast) return this.runStretch(0, () => runFromStart(usable, use));
+			if (isLast) return this.runStretch(0, () => runFrom(0, usable, use));
 			this.channel(startedAt, count + 1);
-			runFromStart(usable, use);
+			runFrom(0, usable, use);
 			if (!stillReaches(usable, use, math.huge)) this.interrupt();
 		});
 	}
@@ -131,7 +130,7 @@ export class TimedUse implements Casting {
 		if (at === undefined || seconds === undefined) return this.finish(at === undefined);
 		const resume = (): void => {
 			if (!stillReaches(this.usable, this.use, this.range)) this.use.isStopped = true;
-			this.runStretch(at + 1, () => perform(this.usable, actions, this.use, at + 1));
+			this.runStretch(at + 1, () => runFrom(at + 1, this.usable, this.use));
 		};
 		if (seconds > 0) this.pass(seconds, resume);
 		else resume();

@@ -36,6 +36,7 @@ function damage({ Damage }: Of<"Damage">, act: Act, receiver: Actor, owner: Name
 	const offence = act.isInFlight ? (act.numbers ?? source?.offence) : undefined;
 	act.Hits.push(strike(hit, act.isIndirect ? indirectly(Damage) : Damage, offence));
 	if (!act.keepsFigures) act.Hit = hit;
+	if (act.totals) act.totals = { Healed: act.totals.Healed };
 	return hit.Outcome === "Hit";
 }
 
@@ -49,6 +50,7 @@ function restore({ Heal }: Of<"Heal">, act: Act, receiver: Actor, owner: Named):
 	};
 	const healing = heal(receiver, act.Source, sizeOf(Heal, act, receiver), manner);
 	if (!act.keepsFigures) act.Healing = healing;
+	if (act.totals) act.totals = { ...act.totals, Healed: healing.Healed };
 }
 
 function applyEffect(action: Of<"Effect">, act: Act, receiver: Actor, owner: Named): void {

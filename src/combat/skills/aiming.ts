@@ -1,43 +1,56 @@
 //!native
 //!optimize 2
-// Whom a use falls on.
+// What a use is aimed at.
+import { isFinitePosition } from "../../support/checks";
+import { allows } from "../space/areas";
+import type { Targets } from "../types/space";
 import { isUnitOf } from "../units/Fighter";
-import type { Actor } from "./Actor";
 import type { Known, Use } from "./Act";
+import type { Actor } from "./Actor";
 
-/** `named` may be anything at all. */
-export function targetOf(unit: Actor, usable: Known, named: unknown): Actor | undefined {
-	const allowed = usable.Targets ?? (usable.Kind === "Item" ? "Ally" : "Any");
-	if (allowed === "Self") return unit;
-	if (named === undefined) {
-		const needsNone =
-			allowed === "Ally" ||
-			(allowed === "Any" && usable.Actions!.every((action) => action.On === "Self" || "Wait" in action));
-		return needsNone ? unit : undefined;
-	}
-
-	const target = isUnitOf<Actor>(unit.world, named)
-		? named
-		: typeIs(named, "Instance") && unit.world.units.get(named);
-	if (!target) return undefined;
-	target.life.health.catchUp();
-	if (allowed === "Dead") return target.life.isDead && !target.life.isDestroyed ? target : undefined;
-	if (target.life.isOver) return undefined;
-	return allowed === "Any" || (allowed === "Ally") === unit.team.isAlly(target) ? target : undefined;
+export function targetsOf({ Targets, Kind }: Known): Targets {
+	return Targets ?? (Kind === "Item" ? "Ally" : "Any");
 }
 
-export function isWithin(range: number, a: Instance, b: Instance): boolean {
-	if (a === b) return true;
-	if (!a.IsA("PVInstance") || !b.IsA("PVInstance")) return false;
-	// Written so that a NaN position, which a client can give its own character, is out of range.
-	return a.GetPivot().Position.sub(b.GetPivot().Position).Magnitude <= range;
+/** Whether it finds its own targets, so that what it is aimed at is only a hint for the game. */
+function isUnaimed({ Area, Delivery }: Known): boolean {
+	return Delivery !== undefined || Area?.Around === "Self";
+}
+
+function needsNoTarget(usable: Known, targets: Targets): boolean {
+	if (targets === "Ally" || isUnaimed(usable)) return true;
+	return targets === "Any" && usable.Actions!.every((action) => action.On === "Self" || "Wait" in action);
+}
+
+/** Gives the use its target or its position, and says whether `named`, which may be anything at all, will do. */
+export function aim(usable: Known, use: Use, named: unknown): boolean {
+	const [unit, targets] = [use.Self, targetsOf(usable)];
+	if (targets === "Self") return true;
+	if (named === undefined) return needsNoTarget(usable, targets);
+
+	const isUnit = isUnitOf<Actor>(unit.world, named);
+	if (!isUnit && !typeIs(named, "Instance")) {
+		if (!isFinitePosition(named) || !(usable.Area ?? usable.Delivery)) return false;
+		use.Position = named;
+		return true;
+	}
+	const target = isUnit ? named : unit.world.units.get(named);
+	if (!target || !allows(targets, unit, target)) return isUnaimed(usable);
+	use.Target = target;
+	return true;
+}
+
+export function isInRange(usable: Known, { Self: unit, Target: target, Position }: Use, range: number): boolean {
+	if (range === math.huge || isUnaimed(usable) || (target === unit && !Position)) return true;
+	const space = unit.world.space;
+	return space.isWithin(range, unit, Position ?? space.positionOf(target));
 }
 
 /** Whether what a use was aimed at is still valid and in range. */
-export function stillReaches(usable: Known, { Self: unit, Target: target }: Use, range: number): boolean {
-	if (target === unit) return true;
+export function stillReaches(usable: Known, use: Use, range: number): boolean {
+	const { Self: unit, Target: target } = use;
 	return (
-		targetOf(unit, usable, target) !== undefined &&
-		(range === math.huge || isWithin(range, unit.Instance, target.Instance))
+		(target === unit || isUnaimed(usable) || allows(targetsOf(usable), unit, target)) &&
+		isInRange(usable, use, range)
 	);
 }

@@ -1,13 +1,9 @@
 // What a client may have sent, which is refused rather than thrown.
-import { isFinite } from "../../support/checks";
+import { isFinite, isFinitePosition } from "../../support/checks";
 import type { Table } from "../../support/tables";
 import type { UseOptions } from "../types/skills";
 
 const DEEPEST = 32;
-
-export function isFinitePosition(value: unknown): value is Vector3 {
-	return typeIs(value, "Vector3") && isFinite(value.X + value.Y + value.Z);
-}
 
 /** NaN passes every comparison that a game makes against a limit. An object cannot come through a remote. */
 function isSound(value: unknown, depth: number, seen: Set<object>): boolean {

@@ -40,13 +40,55 @@ function attempt(action: Action, act: Act, isOnSelf: boolean, owner: Named): voi
 	else if (!result && !isOnSelf) act.isStopped = true;
 }
 
-/** Runs the actions from the one at `from`. If it comes to a wait, it gives that one's place. */
-export function perform(owner: Named, actions: readonly Action[], act: Act, from = 0): number | undefined {
+/** The scene of the actions on one unit of several. They all happen, whatever becomes of the user meanwhile. */
+export function actOn(target: Actor, owner: Named, whole: Act): Act {
+	const act = { ...whole, Target: target, isInFlight: true, isStopped: undefined };
+	if (!act.keepsFigures) [act.Hit, act.Healing, act.totals] = [undefined, undefined, undefined];
+	admit(owner, act);
+	return act;
+}
+
+function spread(owner: Named, whole: Act, gather: () => Actor[]): Act[] {
+	const [didRun, result] = pcall(gather);
+	if (!didRun) report(`${whole.Self.Instance.GetFullName()}: the area of ${owner.Id} failed: ${result}`);
+	return didRun ? result.map((target) => actOn(target, owner, whole)) : [];
+}
+
+/** For the actions on Self: the figures of all the units added up, and the nearest one's hit. */
+function addUp(whole: Act, acts: readonly Act[]): void {
+	const sum = (figure: (act: Act) => number | undefined): number =>
+		acts.reduce((total, act) => total + (figure(act) ?? 0), 0);
+	whole.totals = {
+		Dealt: sum(({ Hit }) => Hit?.Dealt),
+		Absorbed: sum(({ Hit }) => Hit?.Absorbed),
+		Healed: sum(({ Healing }) => Healing?.Healed),
+	};
+	whole.Hit = acts.find(({ Hit }) => Hit !== undefined)?.Hit;
+}
+
+/**
+ * Runs the actions from the one at `from`, each on every unit that `gather` finds, if given, before the next. If it comes
+ * to a wait, it gives that one's place.
+ */
+export function perform(
+	owner: Named,
+	actions: readonly Action[],
+	act: Act,
+	from = 0,
+	gather?: () => Actor[],
+): number | undefined {
+	let acts: Act[] | undefined;
 	for (const at of $range(from, actions.size() - 1)) {
 		const action = actions[at];
-		if (act.Self.life.isOver && !act.isInFlight) return;
-		if (!("Wait" in action))
+		if (act.Self.life.isOver && !act.isInFlight && !acts) return;
+		if ("Wait" in action) {
+			if (!action.If || holds(action.If, act)) return at;
+		} else if (action.On === "Self" || !gather) {
 			attempt(action, act, action.On === "Self" || (action.On === undefined && act.isIndirect === true), owner);
-		else if (!action.If || holds(action.If, act)) return at;
+		} else {
+			acts ??= spread(owner, act, gather);
+			for (const each of acts) attempt(action, each, false, owner);
+			if (!act.keepsFigures) addUp(act, acts);
+		}
 	}
 }

@@ -6,12 +6,12 @@ import type { Refusal, SkillUse } from "../types/skills";
 import { checkOutsideBatch, roll } from "../units/Fighter";
 import { STUNNED } from "../units/Tags";
 import type { Actor } from "./Actor";
-import { isWithin, targetOf } from "./aiming";
+import { aim, isInRange } from "./aiming";
 import { canPay, showPaid, take } from "./costs";
 import { areUseOptions } from "./junk";
 import { launch } from "./launching";
 import { fixedTermsOf, type Terms, termsOf } from "./terms";
-import { type Known, newUse, type Use } from "./Act";
+import { type Known, newUse, refusal, type Use } from "./Act";
 import { checkShowable, TimedUse } from "./TimedUse";
 
 function whyNotReady(unit: Actor, { Kind, Id, Requires, InterruptedBy, WhileStunned }: Known): Refusal | undefined {
@@ -32,9 +32,7 @@ function prepare(usable: Known, use: Use, named: unknown, options: unknown, assu
 	const unit = use.Self;
 	const unready = whyNotReady(unit, usable);
 	if (unready !== undefined) return unready;
-	const target = targetOf(unit, usable, named);
-	if (!target) return "Target";
-	use.Target = target;
+	if (!aim(usable, use, named)) return "Target";
 	if (options !== undefined) {
 		if (!areUseOptions(options)) return "Data";
 		use.Data = options.Data;
@@ -43,7 +41,7 @@ function prepare(usable: Known, use: Use, named: unknown, options: unknown, assu
 	const fixed = fixedTermsOf(usable);
 	const terms = fixed || termsOf(usable, use);
 	if (!terms) return "Condition";
-	if (terms.range < math.huge && !isWithin(terms.range, unit.Instance, target.Instance)) return "Range";
+	if (!isInRange(usable, use, terms.range)) return "Range";
 	if (!canPay(unit, terms.costs)) return "Cost";
 	if (fixed && !usable.If) return terms;
 	if (usable.If && !holds(usable.If, use, assumed)) return "Condition";
@@ -75,7 +73,7 @@ export function useOn(unit: Actor, usable: Known | undefined, named: unknown, op
 	checkOutsideBatch(unit, "use a skill or an item");
 	const [world, use] = [unit.world, newUse(unit)];
 	const terms = usable ? prepare(usable, use, named, options) : "Unknown";
-	if (typeIs(terms, "string")) return { Succeeded: false, Reason: terms, Source: unit, Hits: [] };
+	if (typeIs(terms, "string")) return refusal(unit, terms);
 	checkOutsideBatch(use.Target, "aim at it");
 	if (terms.timing) checkShowable(unit, usable!.Id, terms.timing);
 

@@ -8,7 +8,7 @@ import { perform } from "../skills/performing";
 import type { Trigger } from "../types/triggers";
 import { type Arena, type Fighter, TIME_TOLERANCE } from "../units/Fighter";
 import { type Chain, withChain } from "../units/provoking";
-import { type Firing, firingsOf, sceneOf } from "./firings";
+import { type Firing, firingsOf, gathererOf, sceneOf } from "./firings";
 
 /** No trigger sets itself off, but a few on each of two units can still answer one another in very many orders. */
 const MOST_IN_A_ROW = 10_000;
@@ -80,7 +80,7 @@ export class Triggers {
 		const earlier = [...(applied ?? []), ...firing.chain].filter((link) => !link.holder.life.isDestroyed);
 		const chain = isIn(earlier, holder, trigger) ? earlier : [...earlier, { holder, trigger }];
 		withChain(this.world, chain, () => {
-			if (this.pay(trigger, act)) perform(armed.grants, trigger.Actions, act);
+			if (this.pay(trigger, act)) perform(armed.grants, trigger.Actions, act, 0, gathererOf(trigger, act));
 		});
 	}
 

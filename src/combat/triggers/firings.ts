@@ -5,6 +5,7 @@ import { leadingCharge } from "../effects/shares";
 import { isEffectEvent } from "../definitions/triggerShapes";
 import type { Act } from "../skills/Act";
 import type { Actor } from "../skills/Actor";
+import { allows, unitsIn } from "../space/areas";
 import type { ConditionSpec } from "../types/conditions";
 import type { Trigger } from "../types/triggers";
 import type { Armed, Chain, Occasion } from "../units/provoking";
@@ -101,4 +102,11 @@ export function sceneOf({ armed, occasion, stacks }: Firing): [act: Act, chain?:
 		Hit ? { ...act, Hit, totals: undefined } : act,
 		When === "Tick" || When === "Expired" ? charge?.chain : undefined,
 	];
+}
+
+/** Finds the units of its area, if it has one, as seen from the side that its actions come from. */
+export function gathererOf({ Area, Targets = "Any" }: Trigger, act: Act): (() => Actor[]) | undefined {
+	if (!Area) return undefined;
+	const area = { ...Area, Around: Area.Around ?? (act.isIndirect ? "Self" : "Target") };
+	return () => unitsIn(act.Self.world.space, area, act, (unit) => allows(Targets, act.Source ?? act.Self, unit));
 }

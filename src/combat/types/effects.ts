@@ -2,6 +2,7 @@ import type { ModifierSet, ModifierSpec } from "../../stats/types";
 import type { Amount, AmountSpec } from "./amounts";
 import type { Cue } from "./cues";
 import type { DamageModifierSpec, DamageSpec, HealModifierSpec, HealSpec } from "./damage";
+import type { Aura } from "./space";
 import type { Trigger } from "./triggers";
 import type { Unit } from ".";
 
@@ -21,6 +22,7 @@ export interface Grants {
 	readonly HealModifiers?: ReadonlyArray<HealModifierSpec<Amount>>;
 	readonly Tags?: readonly string[];
 	readonly Immunities?: readonly string[];
+	readonly Aura?: Aura;
 	readonly Triggers?: readonly Trigger[];
 }
 

@@ -16,6 +16,7 @@ import type {
 } from "./damage";
 import type { ActiveEffect, Effect, EffectOptions } from "./effects";
 import type { Cast, Item, Refusal, Skill, SkillUse, UseOptions } from "./skills";
+import type { Positions } from "./space";
 
 export interface WorldOptions {
 	/** Times effects and cooldowns. Heartbeat by default. */
@@ -26,6 +27,7 @@ export interface WorldOptions {
 	readonly FriendlyFire?: boolean;
 	/** In place of those in `defaultFormulas`. */
 	readonly Formulas?: Partial<Formulas>;
+	readonly Positions?: Positions;
 }
 
 /** What a unit has from the start. */
@@ -167,6 +169,10 @@ export interface CombatWorld {
 	GetUnit(instance: Instance): Unit | undefined;
 	/** In the order added. */
 	GetUnits(): Unit[];
+	/** The dead too, the nearest first. */
+	GetUnitsNear(position: Vector3, radius: number): Unit[];
+	/** The unit that an instance is, or is inside of. */
+	FindUnit(instance: Instance): Unit | undefined;
 	Damage(request: DamageRequest): Hit;
 	/** The hit without dice or hooks. It changes and fires nothing. */
 	Preview(request: DamageRequest): Hit;

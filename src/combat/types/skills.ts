@@ -3,6 +3,7 @@ import type { Condition } from "./conditions";
 import type { Cue } from "./cues";
 import type { DamageSpec, HealSpec, Hit } from "./damage";
 import type { Effect, EffectOptions, GrantedNumbers, Grants } from "./effects";
+import type { Area, Targets } from "./space";
 import type { Unit } from ".";
 
 /** One step of a skill or a trigger. It falls on the target unless `On` says otherwise. */
@@ -40,7 +41,10 @@ export interface Usable {
 	/** In studs, between pivots. */
 	readonly Range?: Amount;
 	/** "Any" for a skill by default, and "Ally" for an item. An ally may be the user, and is if none is named. */
-	readonly Targets?: "Any" | "Enemy" | "Ally" | "Self" | "Dead";
+	readonly Targets?: Targets;
+	readonly Area?: Area;
+	/** For so long, the actions run on each unit that `Deliver` is given. Those on Self that open the list run at once. */
+	readonly Delivery?: { readonly Duration: Amount; readonly Limit?: Amount };
 	readonly Requires?: {
 		readonly Tags?: readonly string[];
 		readonly WithoutTags?: readonly string[];
@@ -132,4 +136,6 @@ export interface SkillUse extends Pick<Context, "Held" | "Position" | "Data"> {
 	readonly Source: Unit;
 	readonly Target?: Unit;
 	readonly Hits: readonly Hit[];
+	/** Runs a `Delivery` on a unit, given as itself or any of its parts, and says whether it did. Junk gives false. */
+	Deliver(target: unknown): boolean;
 }

@@ -1,6 +1,7 @@
 import type { Amount, Context } from "./amounts";
 import type { Condition } from "./conditions";
 import type { Action } from "./skills";
+import type { Area, Targets } from "./space";
 
 /** What can happen to a holder. The actions come from it, and fall on the other party. */
 export type HolderEvent =
@@ -17,5 +18,8 @@ export interface Trigger {
 	readonly Cooldown?: Amount;
 	/** By pool. The holder pays, and nothing happens if it cannot. */
 	readonly Cost?: Readonly<Record<string, Amount>>;
+	/** The actions fall on every unit there that `Targets` allows, around the one that they would have fallen on. */
+	readonly Area?: Area;
+	readonly Targets?: Exclude<Targets, "Self">;
 	readonly Actions: readonly Action<Context>[];
 }

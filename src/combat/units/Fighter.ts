@@ -43,6 +43,8 @@ export interface Arena {
 export interface Fighter extends Unit {
 	readonly Stats: OwnedSheet;
 	readonly world: Arena;
+	/** Its place in the order in which the world's units were added. */
+	readonly serial: number;
 	readonly life: Life;
 	readonly tags: Tags;
 	readonly team: Team;

@@ -73,7 +73,6 @@ export class CombatUnit implements Actor {
 	public constructor(
 		public readonly world: World,
 		public readonly Instance: Instance,
-		/** Its place in the order of `GetUnits`. */
 		public readonly serial: number,
 		layout: Layout,
 		options: UnitOptions,
@@ -308,6 +307,7 @@ export class CombatUnit implements Actor {
 		if (this.IsDestroyed()) return;
 		life.markDestroyed();
 		world.units.delete(this.Instance);
+		world.space.onUnitRemoved(this);
 		world.armed.delete(this);
 		world.casts.get(this)?.interrupt();
 		if (life.mirror) life.mirror.release();

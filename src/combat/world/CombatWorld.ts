@@ -4,6 +4,7 @@ import { Players } from "@rbxts/services";
 import type { StatDefinition } from "../../stats/types";
 import { layoutOf, SHEET_OPTION_FIELDS } from "../../stats/vocabulary";
 import { anyInstance, callable, enforce, finite, flag, record } from "../../support/checks";
+import { atLeastZero, satisfying } from "../../support/checks";
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
 import { fail } from "../../support/errors";
 import { relayTo } from "../../support/relay";
@@ -21,6 +22,7 @@ import { CODE_SHAPES } from "../definitions/shapes";
 import { UNIT_TAG } from "../published/keys";
 import { Cues } from "../readers/Cues";
 import { Signals } from "../readers/Signals";
+import { Space } from "../space/Space";
 import { Triggers } from "../triggers/Triggers";
 import type * as types from "../types";
 import type { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "../types/damage";
@@ -30,7 +32,14 @@ import type { Armed, Chain } from "../units/provoking";
 import { UserCode } from "../units/UserCode";
 import { CombatUnit } from "./CombatUnit";
 
-const optionsShape = record({ Clock: anyClock, Seed: finite, FriendlyFire: flag, Formulas: formulasShape });
+const optionsShape = record({
+	Clock: anyClock,
+	Seed: finite,
+	FriendlyFire: flag,
+	Formulas: formulasShape,
+	Positions: record({ Locate: callable, FindNear: callable }, ["Locate"]),
+});
+const anyPosition = satisfying("a Vector3", (value) => typeIs(value, "Vector3"));
 const UNIT_FIELDS = { ...SHEET_OPTION_FIELDS, ...CODE_SHAPES.loadout };
 const unitOptionsShape = record(UNIT_FIELDS);
 const playerOptionsShape = record({ ...UNIT_FIELDS, KeepHealthScript: flag });
@@ -47,6 +56,7 @@ export class World implements types.CombatWorld, Battlefield {
 	public readonly random: Random;
 	public readonly formulas: LiveFormulas;
 	public readonly isFriendlyFire: boolean;
+	public readonly space: Space<CombatUnit>;
 	public readonly units = new Map<Instance, CombatUnit>();
 	public readonly hooks = new Hooks();
 	public hasHooks = false;
@@ -71,6 +81,7 @@ export class World implements types.CombatWorld, Battlefield {
 		this.random = options.Seed === undefined ? new Random() : new Random(options.Seed);
 		this.formulas = liveFormulas(options.Formulas);
 		this.isFriendlyFire = options.FriendlyFire === true;
+		this.space = new Space(this, this.units, options.Positions && table.clone(options.Positions));
 		new Triggers(this);
 	}
 
@@ -89,6 +100,7 @@ export class World implements types.CombatWorld, Battlefield {
 		const unit = new CombatUnit(this, instance, this.unitsAdded, layout, { ...layout.loadout, ...options });
 		this.units.set(instance, unit);
 		for (const [name] of unit.Stats.stats) this.onStatAdded(name);
+		this.space.onUnitAdded(unit);
 		this.signals.welcome(unit);
 		instance.AddTag(UNIT_TAG);
 		// Only the definition's type knows the names.
@@ -108,6 +120,16 @@ export class World implements types.CombatWorld, Battlefield {
 		const units = new Array<CombatUnit>();
 		for (const [, unit] of this.units) units.push(unit);
 		return units.sort((a, b) => a.serial < b.serial);
+	}
+
+	public GetUnitsNear(position: Vector3, radius: number): CombatUnit[] {
+		enforce("GetUnitsNear", anyPosition, position, "position");
+		enforce("GetUnitsNear", atLeastZero, radius, "radius");
+		return this.space.findNear(position, radius);
+	}
+
+	public FindUnit(instance: Instance): CombatUnit | undefined {
+		return typeIs(instance, "Instance") ? this.space.findUnit(instance) : undefined;
 	}
 
 	public Damage(request: DamageRequest): Hit {
