@@ -41,6 +41,7 @@ export function shapesFor(
 		HealModifiers: listOf(flowModifierShape(references, amount, { Pool: pool })),
 		Tags: tagList,
 		Immunities: tagList,
+		Aura: aura,
 		Triggers: triggersShapeFor(references),
 	};
 

@@ -28,6 +28,8 @@ export interface Applying extends EffectOptions {
 	readonly from?: HitScene;
 	/** It goes on though its source is dead. */
 	readonly isInFlight?: boolean;
+	/** The aura that keeps it on. */
+	readonly aura?: object;
 }
 
 const LASTING_PARTS = [
@@ -39,6 +41,7 @@ const LASTING_PARTS = [
 	"Immunities",
 	"Shield",
 	"Triggers",
+	"Aura",
 ] as const;
 
 /** Whether all that it does is damage or heal. */
@@ -57,7 +60,7 @@ export function applicationOf(
 ): Application {
 	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = how;
 	const stacks = math.min(Stacks, effect.MaxStacks ?? 1);
-	if (Magnitude === undefined && !needsCharge(effect)) {
+	if (Magnitude === undefined && !how.aura && !needsCharge(effect)) {
 		return {
 			effect,
 			source,
@@ -70,6 +73,7 @@ export function applicationOf(
 	}
 	const { Period = math.huge, Shield } = effect;
 	const charge = chargeOf(effect, holder, source, stacks, Magnitude, how.from);
+	if (how.aura) charge.aura = how.aura;
 	const asked = numberOf(Duration, charge, holder, 0, math.huge);
 	// Time must pass before an effect that reapplies itself expires again.
 	const duration = charge.chain && asked > 0 ? math.max(asked, SHORTEST_PERIOD) : asked;

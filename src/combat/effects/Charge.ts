@@ -20,6 +20,7 @@ export interface Charge extends HitScene {
 	gifts?: Gifts;
 	/** If a trigger applied it, its ticks are that trigger's doing too. */
 	chain?: Chain;
+	aura?: object;
 }
 
 function isSteady(spec: (Scalings & { readonly Amount?: unknown }) | undefined): boolean {

@@ -7,13 +7,15 @@ import { KEYS } from "../published/keys";
 import type { EffectSpec } from "../types/effects";
 import { provoke } from "../units/provoking";
 import { type Application, applicationOf, type Applying, isInstant } from "./Application";
+import type { Auras } from "./Auras";
 import { goOff } from "./discharge";
 import { Roster } from "./Roster";
 import { RunningEffect } from "./RunningEffect";
+import { sharesWithout } from "./shares";
 
 /** A unit that effects can be on. */
 export interface Bearer extends Combatant {
-	readonly world: Battlefield;
+	readonly world: Battlefield & { readonly auras: Auras };
 	readonly effects: Effects;
 }
 
@@ -38,7 +40,8 @@ export class Effects {
 		if (source) source.life.health.catchUp();
 		if (unit.life.isOver || (source && source.life.isDead && !how.isInFlight)) return undefined;
 		const isImmune = unit.tags.resists(effect);
-		const ignoring = effect.Reapply === "Ignore" && !isImmune ? this.peersOf(effect, source)[0] : undefined;
+		const ignoring =
+			effect.Reapply === "Ignore" && !isImmune && !how.aura ? this.peersOf(effect, source)[0] : undefined;
 		if (ignoring) return ignoring;
 
 		const application = isImmune ? undefined : applicationOf(effect, unit, source, how);
@@ -92,6 +95,30 @@ export class Effects {
 			}
 		}, true);
 		return count;
+	}
+
+	/** Takes away what an aura has given. The effect stays for as long as anything else keeps it on. */
+	public withdraw(id: string, aura: object): void {
+		const running = this.roster.byId
+			.get(id)
+			?.find(({ shares }) => shares.some(({ charge }) => charge.aura === aura));
+		if (!running) return;
+		const shares = sharesWithout(running, aura);
+		if (shares.isEmpty()) return running.Destroy();
+		this.unit.Stats.transact((change) => {
+			const endsAt = shares.reduce((latest, share) => math.max(latest, share.endsAt), 0);
+			this.roster.moveEnd(change, running, endsAt < math.huge ? endsAt : undefined);
+			running.reduceTo(
+				change,
+				math.min(
+					running.Stacks,
+					shares.reduce((sum, { stacks }) => sum + stacks, 0),
+				),
+				shares,
+			);
+			show(change, running);
+			change.after(() => running.keepTime());
+		}, true);
 	}
 
 	/** The newest first, in one change. Gives how many came off. */

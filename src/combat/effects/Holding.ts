@@ -3,7 +3,6 @@
 import type { ModifierOrigin, OpenChange } from "../../stats/door";
 import type { ModifierEntry } from "../../stats/vocabulary";
 import { reserveFields } from "../../support/adapter";
-import type { Combatant } from "../damage/Combatant";
 import type { DamageModifier, FlowModifierSpec, Giver } from "../damage/DamageModifiers";
 import { combatStat } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
@@ -11,6 +10,7 @@ import type { Shield } from "../types";
 import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
 import type { Armed, Named } from "../units/provoking";
+import type { Bearer } from "./Effects";
 import type { Gifts } from "./gifts";
 
 type Holder = ModifierOrigin & Giver;
@@ -32,15 +32,16 @@ export class Holding implements Armed {
 	public readonly portions?: readonly Portion[];
 	public readonly shield?: Shield;
 
-	/** Gives the tags and triggers. `source` is what `Explain` shows. */
+	/** Gives the tags, aura and triggers. `source` is what `Explain` shows. */
 	public constructor(
 		change: OpenChange,
-		private readonly unit: Combatant,
+		private readonly unit: Bearer,
 		public readonly grants: Named & Grants,
 		private readonly source: object,
 		public readonly holder?: Holder,
 	) {
 		unit.tags.countAll(change, grants, 1);
+		if (grants.Aura) change.after(() => unit.world.auras.start(this, unit, grants.Aura!));
 		if (!grants.Triggers) return;
 		const armed = unit.world.armed;
 		if (!armed.has(unit)) change.set(armed, unit, []);
@@ -94,6 +95,7 @@ export class Holding implements Armed {
 		this.removeModifiers(change);
 		this.unit.tags.countAll(change, this.grants, -1);
 		if (this.grants.Triggers) this.disarm(change);
+		if (this.grants.Aura) change.after(() => this.unit.world.auras.stop(this));
 		if (!shield) return;
 		change.put(this as Holding, "shield", undefined);
 		shield.Destroy();

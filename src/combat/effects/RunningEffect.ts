@@ -30,7 +30,7 @@ const NO_SHARES: readonly Share[] = [];
 
 /** Whether it matters later whose application this was. */
 function takesShare({ effect, charge }: Application): boolean {
-	return charge !== undefined && (effect.Period ?? effect.Triggers ?? charge.gifts) !== undefined;
+	return charge !== undefined && (effect.Period ?? effect.Triggers ?? charge.gifts ?? charge.aura) !== undefined;
 }
 
 function firstShares(application: Application, stacks: number, endsAt: number): readonly Share[] {

@@ -74,7 +74,8 @@ function pruned(shared: Shared, now: number): readonly Share[] {
 
 /** Each caster's time is added up: the new share runs after the stronger ones, and the weaker ones after it. */
 function extended(shared: Shared, others: Share[], share: Share, duration: number, now: number): Share[] {
-	const order = others.isEmpty() ? [share] : ranked(shared, [...others, share], now);
+	const timed = others.filter(({ charge }) => !charge.aura);
+	const order = timed.isEmpty() ? [share] : ranked(shared, [...timed, share], now);
 	const place = order.indexOf(share);
 	const start = order.reduce((latest, { endsAt }, at) => (at <= place ? math.max(latest, endsAt) : latest), now);
 	const postponed = others.map((other) =>
@@ -87,7 +88,9 @@ function extended(shared: Shared, others: Share[], share: Share, duration: numbe
 export function withApplication(shared: Shared, charge: Charge, stacks: number, duration: number): Share[] {
 	const [caster, now] = [charge.Source, shared.Target.world.clock.Now()];
 	const shares = pruned(shared, now);
-	const [own, others] = [shares.find((s) => s.caster === caster), shares.filter((s) => s.caster !== caster)];
+	// What a caster's aura gives is apart from what it applies itself.
+	const own = shares.find((share) => share.caster === caster && share.charge.aura === charge.aura);
+	const others = shares.filter((share) => share !== own);
 
 	let credit = own?.credit;
 	if (!caster) for (const other of others) if (other.caster && canHurt(other, shared.Target)) credit = other.caster;
@@ -98,8 +101,14 @@ export function withApplication(shared: Shared, charge: Charge, stacks: number, 
 		stacks: math.min((own?.stacks ?? 0) + stacks, limitOf(shared.effect)),
 		endsAt: math.max(own?.endsAt ?? now, now),
 	};
-	if (shared.effect.Reapply === "Extend") return extended(shared, others, share, duration, now);
+	if (shared.effect.Reapply === "Extend" && !charge.aura) return extended(shared, others, share, duration, now);
 	return [...others, { ...share, endsAt: math.max(share.endsAt, now + duration) }];
+}
+
+/** The shares that would keep it on without that aura. */
+export function sharesWithout({ Target, shares }: Shared, aura: object): Share[] {
+	const now = Target.world.clock.Now();
+	return shares.filter((share) => share.charge.aura !== aura && isLive(share, now));
 }
 
 /** Whether its modifiers depend on whose stacks count. */

@@ -312,6 +312,7 @@ export class CombatUnit implements Actor {
 		world.casts.get(this)?.interrupt();
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
+		for (const holding of this.gear.holdings()) world.auras.stop(holding);
 		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
 		world.events.drain();
 

@@ -19,6 +19,7 @@ import { preview } from "../damage/preview";
 import { requestHealing, requestHit } from "../damage/requests";
 import type { UnitLayout } from "../definitions";
 import { CODE_SHAPES } from "../definitions/shapes";
+import { Auras } from "../effects/Auras";
 import { UNIT_TAG } from "../published/keys";
 import { Cues } from "../readers/Cues";
 import { Signals } from "../readers/Signals";
@@ -57,6 +58,7 @@ export class World implements types.CombatWorld, Battlefield {
 	public readonly formulas: LiveFormulas;
 	public readonly isFriendlyFire: boolean;
 	public readonly space: Space<CombatUnit>;
+	public readonly auras: Auras;
 	public readonly units = new Map<Instance, CombatUnit>();
 	public readonly hooks = new Hooks();
 	public hasHooks = false;
@@ -82,6 +84,7 @@ export class World implements types.CombatWorld, Battlefield {
 		this.formulas = liveFormulas(options.Formulas);
 		this.isFriendlyFire = options.FriendlyFire === true;
 		this.space = new Space(this, this.units, options.Positions && table.clone(options.Positions));
+		this.auras = new Auras(this, this.space);
 		new Triggers(this);
 	}
 
