@@ -24,19 +24,40 @@ export { Pool } from "./stats/Pool";
 export type { PoolSpec, PoolView } from "./stats/pools/types";
 export { StatSheet } from "./stats/StatSheet";
 export { StatView } from "./stats/StatView";
-export type { Explanation, Modifier, ModifierSpec, SavedSheet, SheetOf, StatDefinition, StatSpec } from "./stats/types";
+export type {
+	Explanation,
+	Modifier,
+	ModifierSet,
+	ModifierSpec,
+	SavedSheet,
+	SheetOf,
+	StatDefinition,
+	StatSpec,
+} from "./stats/types";
 
 export { CombatLog } from "./combat/readers/CombatLog";
 export { CombatWorld } from "./combat/world/CombatWorld";
 export { CueRegistry } from "./combat/client/CueRegistry";
 export type { Cue } from "./combat/types/cues";
+export type { Amount, Context } from "./combat/types/amounts";
+export type { Condition } from "./combat/types/conditions";
+export type { Trigger } from "./combat/types/triggers";
 export { defaultFormulas } from "./combat/damage/formulas";
-export type { DamageRequest, Formulas, Healing, Hit, HitCueData } from "./combat/types/damage";
+export type {
+	DamageModifierSpec,
+	DamageRequest,
+	Formulas,
+	Healing,
+	Hit,
+	HitCueData,
+	Hook,
+	Outcome,
+} from "./combat/types/damage";
 export { loadCombatData } from "./combat/data";
 export type { CombatData } from "./combat/data";
 export { defineCue, defineEffect, defineItem, defineSkill } from "./combat/definitions";
 export type { ShownEffect } from "./combat/published/effectRecords";
 export type { ActiveEffect, Effect, EffectCueData, EffectSpec } from "./combat/types/effects";
-export type { Item, ItemSpec, Skill, SkillSpec, SkillUse } from "./combat/types/skills";
-export type { Unit, UnitOf, UnitOptions } from "./combat/types";
+export type { Action, Cast, Item, ItemSpec, Refusal, Skill, SkillSpec, SkillUse } from "./combat/types/skills";
+export type { AnyUnit, Unit, UnitOf, UnitOptions } from "./combat/types";
 export { UnitView } from "./combat/client/UnitView";

@@ -1,4 +1,14 @@
-import { byType, type Check, enforce, failOnFaults, listOf, mapOf, record, satisfying } from "../support/checks";
+import {
+	anything,
+	byType,
+	type Check,
+	enforce,
+	failOnFaults,
+	listOf,
+	mapOf,
+	record,
+	satisfying,
+} from "../support/checks";
 import { joinPath } from "../support/errors";
 import { unknownName } from "../support/spelling";
 import { deepCopy, sortedKeys } from "../support/tables";
@@ -15,6 +25,7 @@ export interface LooseSpec {
 	readonly Pools?: Record<string, Partial<PoolSpec>>;
 	readonly Modifiers?: ModifierSet;
 	readonly Levels?: LevelsSpec;
+	readonly Data?: unknown;
 }
 
 /** @internal What a StatDefinition is at run time. */
@@ -27,6 +38,7 @@ export interface Layout {
 	readonly modifierSets: readonly ModifierSet[];
 	readonly levels?: LevelsSpec;
 	readonly maxLevel: number;
+	readonly Data?: unknown;
 }
 
 /** @internal By shape, so that a definition from another copy of the library will do. */
@@ -53,6 +65,7 @@ export const DEFINITION_FIELDS: Record<string, Check> = {
 	Pools: mapOf(record(POOL_FIELDS), nameShape),
 	Modifiers: modifierSetShape,
 	Levels: record(LEVELS_FIELDS),
+	Data: anything,
 };
 
 const definitionShape = record(DEFINITION_FIELDS);
@@ -111,7 +124,7 @@ function maxLevelOf({ Curve, Max }: LevelsSpec, path: string, faults: string[]):
 
 /** @internal Merges a well-formed spec with what it extends, and adds a fault for each name that leads nowhere. */
 export function toLayout(written: LooseSpec, path: string, faults: string[]): Layout {
-	const spec = deepCopy({ ...written, Extends: undefined, Modifiers: undefined });
+	const spec = deepCopy({ ...written, Extends: undefined, Modifiers: undefined, Data: undefined });
 	const parents =
 		"stats" in (written.Extends ?? []) ? [written.Extends as Layout] : ((written.Extends ?? []) as Layout[]);
 	const [statSpecs, poolSpecs] = [new Map<string, StatSpec>(), new Map<string, PoolSpec>()];
@@ -164,7 +177,16 @@ export function toLayout(written: LooseSpec, path: string, faults: string[]): La
 		return pool;
 	});
 	const order = sortByInputs(stats, statsPath, faults);
-	return { stats, order, pools, modifierSets, levels, maxLevel: levels ? maxLevelOf(levels, levelsPath, faults) : 1 };
+	const Data = written.Data ?? parents.reduce<unknown>((inherited, parent) => parent.Data ?? inherited, undefined);
+	return {
+		stats,
+		order,
+		pools,
+		modifierSets,
+		levels,
+		maxLevel: levels ? maxLevelOf(levels, levelsPath, faults) : 1,
+		Data,
+	};
 }
 
 type ParentsOf<Extended> = Extended extends readonly (infer Parent)[] ? Parent : Extended;
@@ -198,6 +220,8 @@ export function defineStats<
 	/** On every sheet from the start. */
 	readonly Modifiers?: ModifierSet<NoInfer<Own | StatsOf<ParentsOf<Extended>>>>;
 	readonly Levels?: LevelsSpec<NoInfer<Own | StatsOf<ParentsOf<Extended>>>>;
+	/** The game's own, such as an icon and a name. It is kept as it is, and replaces any that it extends. */
+	readonly Data?: unknown;
 }): StatDefinition<
 	Own | StatsOf<ParentsOf<Extended>>,
 	PoolsOf<ParentsOf<Extended>> & {

@@ -74,6 +74,7 @@ export interface LevelsSpec<Stat extends string = string> {
 
 /** Made by `defineStats`. */
 export interface StatDefinition<Stat extends string = string, Pools = PoolValues> {
+	readonly Data?: unknown;
 	/** Only for the compiler. */
 	readonly _names: { readonly stat: Stat; readonly pools: Pools };
 }

@@ -101,7 +101,16 @@ export function record(fields: Record<string, Check>, required: string[] = []): 
 	};
 }
 
-/** Runs `rule`, which gives a complaint or nothing, on a value that has passed `check`. */
+/** Runs `rules` on a value that has passed `check`. */
+export function ruledBy<T>(check: Check, rules: (value: T, path: string, faults: string[]) => void): Check {
+	return (value, path, faults) => {
+		const before = faults.size();
+		check(value, path, faults);
+		if (faults.size() === before) rules(value as T, path, faults);
+	};
+}
+
+/** The same for one rule, which gives a complaint or nothing. */
 export function refine<T>(check: Check, rule: (value: T) => string | undefined): Check {
 	return (value, path, faults) => {
 		const before = faults.size();

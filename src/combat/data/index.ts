@@ -1,26 +1,25 @@
-import { anyDefinition, type Layout, growthShape } from "../../stats/vocabulary";
 import type { StatDefinition } from "../../stats/types";
-import { byType, callable, type Check, enforce, failOnFaults, listOf, mapOf, record } from "../../support/checks";
+import { anyDefinition, growthShape } from "../../stats/vocabulary";
+import { callable, type Check, enforce, failOnFaults, listOf, mapOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";
-import { strictRecords, unknownName } from "../../support/spelling";
-import { sortedKeys } from "../../support/tables";
-import type { Cue } from "../types/cues";
-import { combatStat } from "../definitions/combatStats";
+import { strictRecords } from "../../support/spelling";
 import { defineEffect, defineItem, defineSkill, type UnitLayout } from "../definitions";
-import type { Effect, EffectSpec } from "../types/effects";
-import { madeBy, type References } from "../definitions/references";
+import { madeBy } from "../definitions/references";
 import { shapesFor } from "../definitions/shapes";
-import type { Action, Item, ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
 import type { Loadout } from "../types";
-import { fieldOf, readSections, type Section, type Sections } from "./sources";
+import type { Context } from "../types/amounts";
+import type { Cue } from "../types/cues";
+import type { Effect } from "../types/effects";
+import type { Item, Skill, SkillUse } from "../types/skills";
+import { type Given, linked, type Links, nameIn, referencesIn } from "./names";
+import { readSections, type Section, type Sections } from "./sources";
 import { parentsOf, toLayouts, unitShapeFor, type WrittenUnit } from "./units";
-import { idOf } from "./yaml";
 
 /** What data files may name that only code can make. */
 export interface DataOptions {
 	readonly Cues?: readonly Cue[];
-	/** For `Run` actions. */
-	readonly Functions?: Readonly<Record<string, (use: SkillUse) => void>>;
+	/** For `Run` actions, conditions and amounts. Only the `Run` of a skill or an item is given a use. */
+	readonly Functions?: Readonly<Record<string, (use: SkillUse & Context) => unknown>>;
 	/** For units to extend. Their stats and pools count as known. */
 	readonly Definitions?: Readonly<Record<string, StatDefinition<string, unknown>>>;
 }
@@ -33,60 +32,16 @@ export interface CombatData {
 	readonly Items: Readonly<Record<string, Item>>;
 }
 
-type Layouts = Readonly<Record<string, Layout | undefined>>;
-
 const optionsShape = record({
 	Cues: listOf(madeBy("Cue")),
 	Functions: mapOf(callable),
 	Definitions: mapOf(anyDefinition),
 });
 
-function nameIn(kind: string, known: object, isAlsoKnown?: (name: string) => boolean): Check {
-	return (written, path, faults) => {
-		const name = idOf(written);
-		const isKnown = name !== undefined && (name in known || isAlsoKnown?.(name) === true);
-		if (!isKnown) faults.push(`${path}: ${unknownName(kind, name ?? written, known)}`);
-	};
-}
-
-function referencesIn(sections: Sections, options: DataOptions): References {
-	const [stats, pools] = [new Set(["Level", "Experience"]), new Set(["Health"])];
-	for (const [, unit] of pairs(sections.units)) {
-		for (const [known, key] of [[stats, "Stats"] as const, [pools, "Pools"] as const]) {
-			const written = fieldOf(unit, key);
-			if (typeIs(written, "table")) for (const name of sortedKeys(written)) known.add(name);
-		}
-	}
-	for (const [, layout] of pairs((options.Definitions ?? {}) as unknown as Layouts)) {
-		for (const [name] of layout.stats) stats.add(name);
-		for (const { name } of layout.pools) pools.add(name);
-	}
-	// With no units to go by, any name could be right.
-	const hasNoUnits = next(sections.units)[0] === undefined && options.Definitions === undefined;
-
-	const slotted = new Set(
-		sortedKeys(sections.items).filter((id) => fieldOf(sections.items[id], "Slot") !== undefined),
-	);
-	return {
-		effect: nameIn("effect", sections.effects),
-		skill: nameIn("skill", sections.skills),
-		applied: nameIn("effect", sections.effects),
-		effectId: nameIn("effect", sections.effects),
-		skillId: nameIn("skill", sections.skills),
-		item: nameIn("item with a Slot", slotted),
-		cue: byType("a cue's id", { string: nameIn("cue", new Set((options.Cues ?? []).map((cue) => cue.Id))) }),
-		callback: nameIn("function", options.Functions ?? {}),
-		stat: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
-		pool: nameIn("pool", pools, () => hasNoUnits),
-		reading: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
-		namedAmount: nameIn("stat", stats, (name) => hasNoUnits || combatStat(name) !== false),
-	};
-}
-
 /** Gives the entries that have no fault of their own. */
-function checkEntries(sections: Sections, options: DataOptions, faults: string[]): Set<unknown> {
-	const shapes = shapesFor(referencesIn(sections, options));
-	const unitId = nameIn("unit", { ...options.Definitions, ...sections.units });
+function checkEntries(sections: Sections, given: Given, links: Links, faults: string[]): Set<unknown> {
+	const shapes = shapesFor(referencesIn(sections, given, links));
+	const unitId = nameIn("unit", { ...given.layouts, ...sections.units });
 	const checks: Record<Section, Check> = {
 		units: unitShapeFor(shapes.loadout, unitId, nameIn("growth table", sections.growth)),
 		effects: shapes.effect,
@@ -107,13 +62,25 @@ function checkEntries(sections: Sections, options: DataOptions, faults: string[]
 	return wellFormed;
 }
 
-function defineAll<Spec, Made>(
+/** For each id, a table that has only what others need to name it. */
+function shellsFor(Kind: string, entries: Record<string, unknown>): Record<string, object> {
+	const shells: Record<string, object> = {};
+	for (const [Id] of pairs(entries)) shells[Id] = { Kind, Id };
+	return shells;
+}
+
+function fill<T extends object>(shell: object, definition: T): T {
+	for (const [key, value] of pairs(definition)) rawset(shell, key, value);
+	return table.freeze(shell) as T;
+}
+
+function defineAll<Made>(
 	kind: string,
 	entries: Record<string, unknown>,
-	define: (spec: Spec) => Made,
+	define: (id: string) => Made,
 ): Record<string, Made> {
 	const made = strictRecords(kind)<Made>();
-	for (const [id, entry] of pairs(entries)) made[id] = define({ ...(entry as Spec), Id: id });
+	for (const [id] of pairs(entries)) made[id] = define(id);
 	return table.freeze(made);
 }
 
@@ -128,21 +95,28 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 	enforce("loadCombatData", optionsShape, options, "options");
 	const faults = new Array<string>();
 	const sections = readSections(source, faults);
-	const wellFormed = checkEntries(sections, options, faults);
-	const layouts = toLayouts(sections, wellFormed, (options.Definitions ?? {}) as unknown as Layouts, faults);
+	const given: Given = {
+		cues: new Set((options.Cues ?? []).map((cue) => cue.Id)),
+		functions: options.Functions ?? {},
+		layouts: options.Definitions as Given["layouts"],
+		effects: shellsFor("Effect", sections.effects),
+		skills: shellsFor("Skill", sections.skills),
+	};
+	const links: Links = new Map();
+	const layouts = toLayouts(sections, checkEntries(sections, given, links, faults), given.layouts ?? {}, faults);
 	failOnFaults("loadCombatData", faults);
 
-	const Effects = defineAll("effect", sections.effects, (spec: EffectSpec) => defineEffect(spec));
-	const link = (action: Action): Action => {
-		if ("Effect" in action) return { ...action, Effect: Effects[tostring(action.Effect)] };
-		return "Run" in action ? { ...action, Run: options.Functions![tostring(action.Run)] } : action;
-	};
-	const Skills = defineAll("skill", sections.skills, (spec: SkillSpec) =>
-		defineSkill({ ...spec, Actions: spec.Actions.map(link) }),
+	const specOf = <Spec>(section: Section, Id: string): Spec => ({
+		...(linked(sections[section][Id], joinPath(section, Id), links) as Spec),
+		Id,
+	});
+	const Effects = defineAll("effect", sections.effects, (id) =>
+		fill(given.effects[id], defineEffect(specOf("effects", id))),
 	);
-	const Items = defineAll("item", sections.items, (spec: ItemSpec) =>
-		defineItem({ ...spec, Actions: spec.Actions?.map(link) }),
+	const Skills = defineAll("skill", sections.skills, (id) =>
+		fill(given.skills[id], defineSkill(specOf("skills", id))),
 	);
+	const Items = defineAll("item", sections.items, (id) => defineItem(specOf("items", id)));
 
 	/** A unit's own lists come after those that it inherits, so its equipment takes the slots. */
 	const loadoutOf = (unit: WrittenUnit | undefined): Loadout => {
@@ -165,8 +139,8 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 			{},
 		);
 	};
-	const Units = defineAll("unit", sections.units, (unit: WrittenUnit & { Id: string }): UnitLayout => {
-		return table.freeze({ ...layouts.get(unit.Id)!, loadout: loadoutOf(unit) });
-	});
+	const Units = defineAll("unit", sections.units, (id): UnitLayout =>
+		table.freeze({ ...layouts.get(id)!, loadout: loadoutOf(sections.units[id] as WrittenUnit) }),
+	);
 	return { Units: Units as unknown as CombatData["Units"], Effects, Skills, Items };
 }

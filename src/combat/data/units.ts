@@ -69,11 +69,11 @@ export function toLayouts(
 		if (parents.size() < parentsOf(unit).size() || (named !== undefined && !wellFormed.has(growth)))
 			return undefined;
 
-		const { Stats, Pools, Modifiers, Levels } = unit;
+		const { Stats, Pools, Modifiers, Levels, Data } = unit;
 		layouts.set(
 			id,
 			toLayout(
-				{ Extends: parents, Stats, Pools, Modifiers, Levels: Levels && { ...Levels, Growth: growth } },
+				{ Extends: parents, Stats, Pools, Modifiers, Data, Levels: Levels && { ...Levels, Growth: growth } },
 				path,
 				faults,
 			),

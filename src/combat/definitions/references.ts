@@ -2,10 +2,12 @@ import { keyOf } from "../../encoding/names";
 import { byType, callable, type Check, listOf, refine, satisfying, text } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { sortedKeys, type Table } from "../../support/tables";
+import type { EffectSpec } from "../types/effects";
 
 /** How one definition names another: by the thing itself in code, and by its id in data files. */
 export interface References {
-	readonly effect: Check;
+	/** What an aura gives. */
+	readonly auraEffect: Check;
 	/** What an action applies. In code an effect cannot hold itself, so it may give its own id. */
 	readonly applied: Check;
 	readonly skill: Check;
@@ -50,8 +52,11 @@ export function keyedBy(name: Check, check: Check): Check {
 	};
 }
 
+export const NESTED_AURA = "an aura's effect cannot have an Aura, or they would keep each other on";
+export const anyEffect = madeBy("Effect");
+
 export const IN_CODE: References = {
-	effect: madeBy("Effect"),
+	auraEffect: refine<EffectSpec>(anyEffect, ({ Aura }) => Aura && NESTED_AURA),
 	applied: orItsId("an effect", "Effect"),
 	skill: madeBy("Skill"),
 	item: madeBy("Item"),

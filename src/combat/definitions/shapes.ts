@@ -1,10 +1,12 @@
 import { ownedModifierSetOf } from "../../stats/vocabulary";
 import { between, byType, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
-import { positive, record, refine, satisfying, text } from "../../support/checks";
+import { anything, positive, record, refine, ruledBy, satisfying, text } from "../../support/checks";
+import { sortedKeys } from "../../support/tables";
 import type { EffectSpec } from "../types/effects";
 import type { ItemSpec } from "../types/skills";
 import { actionShapesFor } from "./actionShapes";
 import { amountShapesFor, countShape, periodShape } from "./amountShapes";
+import { checkGrants, checkUsable, itemProblem } from "./combinations";
 import { conditionShapeFor } from "./conditionShapes";
 import { flowModifierShape } from "./modifierShapes";
 import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
@@ -17,16 +19,6 @@ function effectProblem({ Period, Damage, Heal, Triggers, Hidden, Cue }: EffectSp
 	if (Hidden && Cue !== undefined) return "a Hidden effect cannot have a Cue";
 }
 
-function itemProblem(item: ItemSpec): string | undefined {
-	if ((item.Slot === undefined) === (item.Actions === undefined)) return "expected a Slot, or else Actions";
-	const [stray, needed] =
-		item.Slot === undefined
-			? [["Modifiers", "DamageModifiers", "HealModifiers", "Triggers", "Immunities", "WeaponType"], "a Slot"]
-			: [["Cost", "Cooldown", "Chance", "Range", "Targets", "Requires", "If"], "Actions"];
-	const found = stray.find((key) => item[key as keyof ItemSpec] !== undefined);
-	return found === undefined ? undefined : `${found} goes only with ${needed}`;
-}
-
 export function shapesFor(
 	references: References,
 ): Record<"effect" | "skill" | "item", Check> & { loadout: Record<string, Check> } {
@@ -36,6 +28,7 @@ export function shapesFor(
 	const { area, aura } = spaceShapesFor(references);
 	const grants = {
 		Id: idShape,
+		Data: anything,
 		Modifiers: keyedBy(references.stat, ownedModifierSetOf(amount(finite))),
 		DamageModifiers: listOf(flowModifierShape(references, amount, { Type: text })),
 		HealModifiers: listOf(flowModifierShape(references, amount, { Pool: pool })),
@@ -81,12 +74,21 @@ export function shapesFor(
 		Hidden: flag,
 		Cue: cue,
 	};
+	const itemFields = { ...grants, ...usable, Slot: idShape, WeaponType: text, Skills: listOf(references.skill) };
 	return {
-		effect: refine(record(effectFields, ["Id"]), effectProblem),
-		skill: record({ ...usable, Id: idShape, Tags: tagList }, ["Id", "Actions"]),
-		item: refine(
-			record({ ...grants, ...usable, Slot: idShape, WeaponType: text, Skills: listOf(references.skill) }, ["Id"]),
-			itemProblem,
+		effect: ruledBy<EffectSpec>(refine(record(effectFields, ["Id"]), effectProblem), (effect, path, faults) =>
+			checkGrants(effect, effect, path, faults),
+		),
+		skill: ruledBy(
+			record({ ...usable, Id: idShape, Tags: tagList, Data: anything }, ["Id", "Actions"]),
+			checkUsable,
+		),
+		item: ruledBy<ItemSpec>(
+			refine<ItemSpec>(record(itemFields, ["Id"]), (item) => itemProblem(item, sortedKeys(usable))),
+			(item, path, faults) => {
+				checkGrants(item, undefined, path, faults);
+				checkUsable(item, path, faults);
+			},
 		),
 		loadout: {
 			Team: text,

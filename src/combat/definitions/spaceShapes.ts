@@ -11,7 +11,7 @@ export function spaceShapesFor(references: References): Record<"area" | "aura", 
 			["Radius"],
 		),
 		aura: record(
-			{ Radius, Targets: oneOf("Any", "Enemy", "Ally"), Effect: references.effect, Period: periodShape },
+			{ Radius, Targets: oneOf("Any", "Enemy", "Ally"), Effect: references.auraEffect, Period: periodShape },
 			["Radius", "Targets", "Effect"],
 		),
 	};

@@ -8,12 +8,15 @@ export interface CueSpec<Data, Visual extends Instance = Instance> {
 	readonly Duration?: number;
 	/** The most visuals that it ever has. 16 by default. */
 	readonly Limit?: number;
+	/** The game's own, such as an icon and a name. It is kept as it is. */
+	readonly Data?: unknown;
 }
 
 /** Made by `defineCue`. */
 export interface Cue<Data = never> {
 	readonly Kind: "Cue";
 	readonly Id: string;
+	readonly Data?: unknown;
 	/** Only for the compiler. */
 	readonly _takes: (data: Data) => void;
 }

@@ -39,6 +39,8 @@ export interface EffectCueData {
 
 export interface EffectSpec extends Grants {
 	readonly Id: string;
+	/** The game's own, such as an icon and a name. It is kept as it is. */
+	readonly Data?: unknown;
 	/** Without one it lasts until removed, or is instant if all it does is damage or heal. */
 	readonly Duration?: Amount;
 	/** With one, `Damage` and `Heal` happen at each tick. Without, once. */

@@ -68,6 +68,8 @@ export interface Usable {
 
 export interface SkillSpec extends Usable {
 	readonly Id: string;
+	/** The game's own, such as an icon and a name. It is kept as it is. */
+	readonly Data?: unknown;
 	/** Its hits carry these. */
 	readonly Tags?: readonly string[];
 	readonly Actions: readonly Action[];
@@ -86,9 +88,11 @@ export interface Skill extends Omit<SkillSpec, keyof UsableNumbers>, UsableNumbe
 	readonly Kind: "Skill";
 }
 
-/** Equipment has a `Slot` and grants things. A consumable has `Actions`. */
+/** Equipment has a `Slot` and grants things. A consumable has `Actions`. Any other is only carried. */
 export interface ItemSpec extends Grants, Usable {
 	readonly Id: string;
+	/** The game's own, such as an icon and a name. It is kept as it is. */
+	readonly Data?: unknown;
 	readonly Slot?: string;
 	readonly WeaponType?: string;
 	/** Known while it is worn. */

@@ -18,7 +18,7 @@ import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions";
 import { countShape, shareShape } from "../definitions/amountShapes";
 import { damageModifierShape, direction } from "../definitions/modifierShapes";
-import { idShape, IN_CODE } from "../definitions/references";
+import { anyEffect, idShape, IN_CODE } from "../definitions/references";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
 import type { Actor } from "../skills/Actor";
@@ -162,7 +162,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public ApplyEffect(effect: Effect, source?: AnyUnit, options?: EffectOptions): ActiveEffect | undefined {
-		enforce("ApplyEffect", IN_CODE.effect, effect, "effect");
+		enforce("ApplyEffect", anyEffect, effect, "effect");
 		if (options !== undefined) enforce("ApplyEffect", effectOptionsShape, options, "options");
 		const caster = source === undefined ? undefined : checkUnit<Actor>(this.world, source, "ApplyEffect: source");
 		return this.effects.apply(effect, caster, options);
