@@ -63,7 +63,8 @@ function triggerProblem(
 export function checkGrants(grants: Grants, effect: EffectSpec | undefined, path: string, faults: string[]): void {
 	const { Modifiers, Aura, Triggers = [] } = grants;
 	checkAsked({ Modifiers: effect ? undefined : Modifiers, Aura }, new Set(), path, faults);
-	for (const [at, trigger] of ipairs(Triggers)) {
+	for (const at of $range(1, Triggers.size())) {
+		const trigger = Triggers[at - 1];
 		const [place, known] = [joinPath(joinPath(path, "Triggers"), at), knownAt(trigger, effect !== undefined)];
 		const problem = triggerProblem(trigger, effect);
 		if (problem !== undefined) faults.push(`${place}: ${problem}`);

@@ -36,7 +36,8 @@ export function checkAsked(value: unknown, known: Knowable, path: string, faults
 }
 
 export function checkActions(actions: readonly Action<never>[], known: Knowable, path: string, faults: string[]): void {
-	for (const [at, action] of ipairs(actions)) {
+	for (const at of $range(1, actions.size())) {
+		const action = actions[at - 1];
 		checkAsked(action, known, joinPath(joinPath(path, "Actions"), at), faults);
 		if ("Damage" in action) for (const name of OF_A_HIT) known.add(name);
 		else if ("Heal" in action) known.add("Healed");

@@ -123,11 +123,10 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 
 	/** Leaves it so many stacks, and gives each share no more than that. */
 	public reduceTo(change: OpenChange, stacks: number, shares = this.shares): void {
-		const running: RunningEffect = this;
-		change.put(running, "Stacks", stacks);
+		change.put(this as RunningEffect, "Stacks", stacks);
 		if (shares !== NO_SHARES)
 			change.put(
-				running,
+				this as RunningEffect,
 				"shares",
 				shares.map((share) => ({ ...share, stacks: math.min(share.stacks, stacks) })),
 			);
@@ -207,19 +206,18 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 
 	/** Another definition with the same id replaces this one, in every stack. */
 	private takeOver(change: OpenChange, application: Application, stacks: number): void {
-		const running: RunningEffect = this;
 		const { effect, source, period } = application;
 		if (period !== this.period) {
-			change.put(running, "startedAt", this.Target.world.clock.Now());
-			change.put(running, "period", period);
-			change.put(running, "ticks", 0);
+			change.put(this as RunningEffect, "startedAt", this.Target.world.clock.Now());
+			change.put(this as RunningEffect, "period", period);
+			change.put(this as RunningEffect, "ticks", 0);
 		}
 		this.holding!.revoke(change);
-		if (source) change.put(running, "Source", source);
-		change.put(running, "effect", effect);
-		change.put(running, "Stacks", stacks);
-		change.put(running, "shares", firstShares(application, stacks, this.EndsAt ?? math.huge));
-		change.put(running, "holding", undefined);
+		if (source) change.put(this as RunningEffect, "Source", source);
+		change.put(this as RunningEffect, "effect", effect);
+		change.put(this as RunningEffect, "Stacks", stacks);
+		change.put(this as RunningEffect, "shares", firstShares(application, stacks, this.EndsAt ?? math.huge));
+		change.put(this as RunningEffect, "holding", undefined);
 		this.hold(change, application);
 	}
 

@@ -4,8 +4,7 @@ import type { Timer } from "../../support/TimerQueue";
 import { writeCastRecord } from "../published/castRecords";
 import { CAST_KEY } from "../published/keys";
 import { numberOf } from "../scenes/amounts";
-import type { Amount } from "../types/amounts";
-import type { Cast } from "../types/skills";
+import type { Action, Cast } from "../types/skills";
 import { type Casting, TIME_TOLERANCE } from "../units/Fighter";
 import { STUNNED } from "../units/Tags";
 import type { Known, Use } from "./Act";
@@ -124,8 +123,7 @@ export class TimedUse implements Casting {
 		}
 
 		const at = run();
-		const seconds =
-			at === undefined || !this.isOn() ? undefined : this.secondsOf((actions[at] as { Wait: Amount }).Wait);
+		const seconds = at === undefined || !this.isOn() ? undefined : this.secondsOf(actions[at]);
 		if (!this.isOn()) return;
 		if (at === undefined || seconds === undefined) return this.finish(at === undefined);
 		const resume = (): void => {
@@ -136,7 +134,9 @@ export class TimedUse implements Casting {
 		else resume();
 	}
 
-	private secondsOf(wait: Amount): number | undefined {
+	private secondsOf(action: Action): number | undefined {
+		// eslint-disable-next-line no-restricted-properties -- this is an action's field, not a signal's method
+		const wait = "Wait" in action ? action.Wait : 0;
 		const [didRun, result] = pcall(numberOf, wait, this.use, this.use.Target);
 		if (didRun) return result;
 		report(`${this.unit.Instance.GetFullName()}: a wait of ${this.usable.Id} failed: ${causeOf(result)}`);
