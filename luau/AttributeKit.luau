@@ -42,6 +42,7 @@ export type WriteOptions = attributes.WriteOptions
 
 export type Explanation = stats.Explanation
 export type Modifier = stats.Modifier
+export type ModifierSet = stats.ModifierSet
 export type ModifierSpec = stats.ModifierSpec
 export type Pool<Value = number> = stats.Pool<Value>
 export type PoolSpec = stats.PoolSpec
@@ -52,8 +53,12 @@ export type StatSheet<Stat = string, PoolValue = number> = stats.StatSheet<Stat,
 export type StatSpec = stats.StatSpec
 export type StatView<Stat = string, PoolValue = number> = stats.StatView<Stat, PoolValue>
 
+export type Action = definitions.Action
+export type Amount = definitions.Amount
 export type CombatData = definitions.CombatData
+export type Condition = definitions.Condition
 export type Cue<Data = any> = definitions.Cue<Data>
+export type DamageModifierSpec = definitions.DamageModifierSpec
 export type Effect = definitions.Effect
 export type EffectCueData = definitions.EffectCueData
 export type EffectSpec = definitions.EffectSpec
@@ -61,16 +66,23 @@ export type Item = definitions.Item
 export type ItemSpec = definitions.ItemSpec
 export type Skill = definitions.Skill
 export type SkillSpec = definitions.SkillSpec
+export type Trigger = definitions.Trigger
 
 export type ActiveEffect = combat.ActiveEffect
+export type AnyUnit = combat.AnyUnit
+export type Cast = combat.Cast
 export type CombatLog = combat.CombatLog
 export type CombatWorld = combat.CombatWorld
+export type Context = combat.Context
 export type CueRegistry = combat.CueRegistry
 export type DamageRequest = combat.DamageRequest
 export type Formulas = combat.Formulas
 export type Healing = combat.Healing
 export type Hit = combat.Hit
 export type HitCueData = combat.HitCueData
+export type Hook = combat.Hook
+export type Outcome = combat.Outcome
+export type Refusal = combat.Refusal
 export type ShownEffect = combat.ShownEffect
 export type SkillUse = combat.SkillUse
 export type Unit<Stat = string, PoolValue = number> = combat.Unit<Stat, PoolValue>

@@ -11,8 +11,22 @@ type Skill = definitions.Skill
 type Item = definitions.Item
 
 type Phase = "Precheck" | "Accuracy" | "Damage" | "Modifiers" | "Finalize"
-type Outcome = "Hit" | "Missed" | "Immune" | "Protected" | "Friendly" | "Dead" | "Unable" | "Cancelled"
-type Refusal = "Unknown" | "Dead" | "Stunned" | "Cooldown" | "Tags" | "Weapon" | "Target" | "Range" | "Cost"
+export type Outcome = "Hit" | "Missed" | "Immune" | "Protected" | "Friendly" | "Dead" | "Unable" | "Cancelled"
+
+export type Refusal =
+	"Unknown"
+	| "Dead"
+	| "Stunned"
+	| "Busy"
+	| "Cooldown"
+	| "Tags"
+	| "Weapon"
+	| "Target"
+	| "Data"
+	| "Range"
+	| "Cost"
+	| "Condition"
+
 type StatValues = { [string]: number? }
 type Formula = (source: StatValues, target: StatValues) -> number
 
@@ -38,20 +52,23 @@ export type HitCueData = {
 }
 
 export type DamageRequest = {
-	Source: UnitMembers?,
-	Target: UnitMembers,
+	Source: AnyUnit?,
+	Target: AnyUnit,
 	Amount: number | { [string]: number },
 	Type: string?,
 	Tags: { string }?,
 	Unavoidable: boolean?,
+	InFlight: boolean?,
+	Pool: string?,
 	Cue: any,
 }
 
 export type Hit = {
-	Source: AnyUnit?,
-	Target: AnyUnit,
+	Source: PlainUnit?,
+	Target: PlainUnit,
 	Cause: string?,
 	Tags: { [string]: true? },
+	Pool: string?,
 	Outcome: Outcome,
 	Amounts: { [string]: number },
 	Requested: number,
@@ -66,9 +83,11 @@ export type Hit = {
 	Reflected: number,
 }
 
+export type Hook = (hit: Hit) -> ...any
+
 export type Healing = {
-	Source: AnyUnit?,
-	Target: AnyUnit,
+	Source: PlainUnit?,
+	Target: PlainUnit,
 	Pool: string,
 	Amount: number,
 	Healed: number,
@@ -76,8 +95,8 @@ export type Healing = {
 
 export type ActiveEffect = {
 	Id: string,
-	Target: AnyUnit,
-	Source: AnyUnit?,
+	Target: PlainUnit,
+	Source: PlainUnit?,
 	Stacks: number,
 	EndsAt: number?,
 	IsActive: boolean,
@@ -87,10 +106,35 @@ export type ActiveEffect = {
 export type SkillUse = {
 	Succeeded: boolean,
 	Reason: (Refusal | "Chance")?,
-	Source: AnyUnit,
-	Target: AnyUnit?,
+	Source: PlainUnit,
+	Target: PlainUnit?,
 	Hits: { Hit },
+	Held: number?,
+	Position: Vector3?,
+	Data: any,
+	Deliver: (self: any, target: any) -> boolean,
 }
+
+export type Context = {
+	Self: PlainUnit,
+	Target: PlainUnit,
+	Source: PlainUnit?,
+	Hit: Hit?,
+	Healing: Healing?,
+	Held: number?,
+	Stacks: number?,
+	Position: Vector3?,
+	Data: any,
+}
+
+export type Cast = {
+	Id: string,
+	StartedAt: number,
+	EndsAt: number,
+}
+
+type Aim = AnyUnit | Instance | Vector3
+type UseOptions = { Data: any }
 
 export type UnitOptions = {
 	Team: string?,
@@ -103,19 +147,24 @@ export type UnitOptions = {
 }
 
 -- All of a unit but its sheet, as Luau does not let a generic type refer to itself with other arguments.
-type UnitMembers = {
+export type AnyUnit = {
 	Instance: Instance,
 	Damaged: Signal<Hit>,
 	Healed: Signal<Healing>,
-	Died: Signal<AnyUnit?>,
+	Died: Signal<PlainUnit?>,
 	Revived: Signal<>,
 	EffectApplied: Signal<ActiveEffect, number>,
 	EffectRemoved: Signal<ActiveEffect>,
+	SkillUsed: Signal<SkillUse, Skill>,
+	CastEnded: Signal<SkillUse, boolean>,
 	IsDead: (self: any) -> boolean,
-	Kill: (self: any, killer: UnitMembers?) -> (),
+	IsDestroyed: (self: any) -> boolean,
+	Kill: (self: any, killer: AnyUnit?) -> (),
 	Revive: (self: any, fraction: number?) -> boolean,
 	GetTeam: (self: any) -> string?,
 	SetTeam: (self: any, team: string?) -> (),
+	IsEnemy: (self: any, other: AnyUnit) -> boolean,
+	GetAttackers: (self: any, seconds: number) -> { PlainUnit },
 	HasTag: (self: any, tag: string) -> boolean,
 	AddTag: (self: any, tag: string) -> stats.Modifier,
 	AddImmunity: (self: any, tag: string) -> stats.Modifier,
@@ -124,12 +173,12 @@ type UnitMembers = {
 		self: any,
 		shield: { Amount: number, Duration: number?, Name: string? }
 	) -> stats.Modifier & { Pool: stats.Pool<number> },
-	AddHook: (self: any, direction: "Incoming" | "Outgoing", phase: Phase, hook: (hit: Hit) -> ...any) -> Connection,
+	AddHook: (self: any, direction: "Incoming" | "Outgoing", phase: Phase, hook: Hook) -> Connection,
 	ApplyEffect: (
 		self: any,
 		effect: Effect,
-		source: UnitMembers?,
-		options: { Duration: number?, Stacks: number? }?
+		source: AnyUnit?,
+		options: { Duration: number?, Stacks: number?, Magnitude: number? }?
 	) -> ActiveEffect?,
 	RemoveEffect: (self: any, effect: Effect | string) -> number,
 	Dispel: (self: any, tag: string, limit: number?) -> number,
@@ -137,23 +186,29 @@ type UnitMembers = {
 	GetStacks: (self: any, effect: Effect | string) -> number,
 	AddSkill: (self: any, skill: Skill) -> (),
 	RemoveSkill: (self: any, skill: Skill | string) -> (),
-	UseSkill: (self: any, skill: Skill | string, target: (UnitMembers | Instance)?) -> SkillUse,
-	CheckSkill: (self: any, skill: Skill | string, target: (UnitMembers | Instance)?) -> Refusal?,
+	UseSkill: (self: any, skill: Skill | string, target: Aim?, options: UseOptions?) -> SkillUse,
+	CheckSkill: (self: any, skill: Skill | string, target: Aim?, options: UseOptions?) -> Refusal?,
 	GetCooldown: (self: any, skill: Skill | string) -> number,
+	SetCooldown: (self: any, skill: Skill | string, seconds: number) -> (),
+	GetSkills: (self: any) -> { Skill },
+	GetCast: (self: any) -> Cast?,
+	Release: (self: any) -> boolean,
+	Interrupt: (self: any) -> boolean,
 	Equip: (self: any, item: Item) -> Item?,
 	Unequip: (self: any, slot: string) -> Item?,
 	GetEquipped: (self: any, slot: string) -> Item?,
 	AddItem: (self: any, item: Item, count: number?) -> (),
 	GetItemCount: (self: any, item: Item | string) -> number,
-	UseItem: (self: any, item: Item | string, target: (UnitMembers | Instance)?) -> SkillUse,
+	GetItems: (self: any) -> { Item },
+	UseItem: (self: any, item: Item | string, target: Aim?, options: UseOptions?) -> SkillUse,
 	PlayCue: <Data>(self: any, cue: definitions.Cue<Data>, data: Data) -> (),
 	BindHumanoid: (self: any, humanoid: Humanoid?, options: { KeepHealthScript: boolean? }?) -> Connection,
 	Destroy: (self: any) -> (),
 }
 
-type AnyUnit = UnitMembers & { Stats: stats.StatSheet }
+type PlainUnit = AnyUnit & { Stats: stats.StatSheet }
 
-export type Unit<Stat = string, PoolValue = number> = UnitMembers & {
+export type Unit<Stat = string, PoolValue = number> = AnyUnit & {
 	Stats: stats.StatSheet<Stat, PoolValue>,
 }
 
@@ -162,30 +217,34 @@ export type WorldOptions = {
 	Seed: number?,
 	FriendlyFire: boolean?,
 	Formulas: { [string]: (...any) -> number }?,
+	Positions: { Locate: (unit: PlainUnit) -> any, FindNear: ((position: Vector3, radius: number) -> { any })? }?,
 }
 
 export type CombatWorld = {
 	HitResolved: Signal<Hit>,
 	Healed: Signal<Healing>,
-	Died: Signal<AnyUnit, AnyUnit?>,
+	Died: Signal<PlainUnit, PlainUnit?>,
 	AddUnit: <Stat>(
 		self: any,
 		instance: Instance,
 		definition: stats.StatDefinition<Stat>,
 		options: UnitOptions?
 	) -> Unit<Stat>,
-	GetUnit: (self: any, instance: Instance) -> AnyUnit?,
-	GetUnits: (self: any) -> { AnyUnit },
+	GetUnit: (self: any, instance: Instance) -> PlainUnit?,
+	GetUnits: (self: any) -> { PlainUnit },
+	GetUnitsNear: (self: any, position: Vector3, radius: number) -> { PlainUnit },
+	FindUnit: (self: any, instance: Instance) -> PlainUnit?,
 	Damage: (self: any, request: DamageRequest) -> Hit,
+	Preview: (self: any, request: DamageRequest) -> Hit,
 	Heal: (
 		self: any,
-		request: { Source: UnitMembers?, Target: UnitMembers, Amount: number, Pool: string?, Cue: any }
+		request: { Source: AnyUnit?, Target: AnyUnit, Amount: number, Pool: string?, Tags: { string }?, Cue: any }
 	) -> Healing,
-	AddHook: (self: any, phase: Phase, hook: (hit: Hit) -> ...any) -> Connection,
+	AddHook: (self: any, phase: Phase, hook: Hook) -> Connection,
 	BindPlayers: (
 		self: any,
 		definition: stats.StatDefinition<any>,
-		callback: ((unit: AnyUnit, player: Player) -> ...any)?,
+		callback: ((unit: PlainUnit, player: Player) -> ...any)?,
 		options: any?
 	) -> Connection,
 	Destroy: (self: any) -> (),
@@ -223,6 +282,7 @@ export type UnitView<Stat = string, PoolValue = number> = {
 	HasSkill: (self: any, skill: Skill | string) -> boolean,
 	GetReadyAt: (self: any, skill: Skill | string) -> number,
 	GetCooldown: (self: any, skill: Skill | string) -> number,
+	GetCast: (self: any) -> Cast?,
 	GetEquipped: (self: any, slot: string) -> string?,
 	GetItemCount: (self: any, item: Item | string) -> number,
 	Destroy: (self: any) -> (),

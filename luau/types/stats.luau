@@ -56,9 +56,11 @@ export type DefinitionSpec = {
 	Pools: { [string]: any }?,
 	Modifiers: ModifierSet?,
 	Levels: { Curve: any, Max: number?, Growth: { [string]: any }? }?,
+	Data: any,
 }
 
 export type StatDefinition<Stat = string> = {
+	Data: any,
 	_names: { stat: Stat },
 }
 

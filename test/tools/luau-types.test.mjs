@@ -18,7 +18,7 @@ function stage(file) {
 	const declarations =
 		"type Instance = { ClassName: string } type Humanoid = Instance & { Health: number } " +
 		"type Player = Instance & { UserId: number } type RBXScriptConnection = { Disconnect: (any) -> () } " +
-		"local script: any = nil ";
+		"type Vector3 = { X: number } local script: any = nil ";
 	const source = read(file).replace(/require\(script(?:\.Parent|\.types)\.(\w+)\)/g, 'require("./$1")');
 	return write(path.basename(file), source.replace("--!strict\n", `--!strict\n${declarations}`));
 }

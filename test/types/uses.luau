@@ -107,6 +107,24 @@ local Burning = Kit.defineEffect({
 	MaxStacks = 1,
 })
 orc:ApplyEffect(Burning, knight)
+local Thorns = Kit.defineEffect({
+	Id = "Thorns",
+	Duration = { Amount = 5, TargetScaling = { Tenacity = -5 } },
+	Aura = { Radius = 10, Targets = "Enemy", Effect = Burning },
+	Triggers = {
+		{ When = "HitTaken", If = { Hit = { Tag = "Attack" } }, Actions = { { Damage = { Amount = 5 } } } },
+		{ When = "Expired", Cooldown = 1, Actions = { { Remove = Burning }, { Effect = Burning } } },
+	},
+})
+local Beam = Kit.defineSkill({
+	Id = "Beam",
+	Cooldown = "Recharge",
+	Channel = { Duration = 3, Period = 0.5 },
+	Area = { Radius = 8, Around = "Self" },
+	Actions = { { Effect = Thorns } },
+})
+orc:UseSkill(Beam, nil, { Data = 1 }):Deliver(orc)
+Kit.defineEffect({ Id = "Typo", Triggers = { { When = "OnHit", Actions = {} } } }) -- wrong
 orc:AddSkill(Kit.defineSkill({ Id = "Ignite", Cooldown = 1, Actions = { { Effect = Burning } } }))
 print(orc:UseSkill("Ignite", knight).Reason)
 orc.Died:Connect(function(killer)
