@@ -68,6 +68,8 @@ return {
 		NegativeZeroIsAChange = false,
 		BinaryStringsReplicate = true,
 		TweenInfoIsNative = true,
+		-- A spatial query finds a part with `CanQuery` off while `CanCollide` is on. The documentation says both.
+		CollidingPartsAreQueried = true,
 		-- An old character is destroyed after 1 s and a departed Player after 5 s. The documentation says that a place
 		-- must ask for it; the recordings show it, and do not say what their place asked for.
 		DepartedAreDestroyed = false,

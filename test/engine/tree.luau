@@ -1,6 +1,7 @@
 -- Parenting, destroying and cloning, with the events that each fires.
 local handles = require("./handles")
 local nodes = require("./nodes")
+local partIndex = require("./partIndex")
 local reflection = require("./reflection")
 local signal = require("./signal")
 local state = require("./state")
@@ -112,6 +113,7 @@ local function relink(node: Node, parent: Node?): { Node }
 		entries += 1
 		member.entryOrder = isReplicated and (member.entryOrder or entries)
 		nodes.setInGame(member, isInGame)
+		partIndex.update(member)
 	end
 	nodes.noteChange(node, "place")
 	return moved

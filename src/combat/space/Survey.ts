@@ -9,7 +9,7 @@ const MARGIN = 0.01;
 const WIDEST_QUERY = 2048;
 
 function isQueried(instance: Instance): instance is BasePart {
-	return instance.IsA("BasePart") && (instance.CanQuery || instance.CanCollide);
+	return instance.IsA("BasePart") && instance.CanQuery;
 }
 
 /** From the pivot to the nearest part that a query would find. */

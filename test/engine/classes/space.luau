@@ -1,5 +1,6 @@
 -- Where parts and models are, and the properties of a part that are views of one another. There is no physics.
 local nodes = require("../nodes")
+local partIndex = require("../partIndex")
 local reflection = require("../reflection")
 local roblox = require("@lune/roblox")
 local state = require("../state")
@@ -11,6 +12,7 @@ local SMALLEST_SIDE, LARGEST_SIDE = 0.001, 2048
 
 local function setCFrame(node: Node, cframe: any)
 	if cframe ~= nodes.get(node, "CFrame") then
+		partIndex.update(node)
 		nodes.set(node, "CFrame", cframe)
 		for _, view in { "Position", "Orientation", "Rotation" } do
 			nodes.firePropertyChanged(node, view)
@@ -36,13 +38,25 @@ local function turn(node: Node, fromAngles: (number, number, number) -> any, deg
 	setCFrame(node, rotation + nodes.get(node, "CFrame").Position)
 end
 
+local function centreOf(model: Node): any
+	local low, high
+	for _, node in tree.subtree(model) do
+		if node.class.isA.BasePart then
+			local from, to = partIndex.boundsOf(node)
+			low, high = vector.min(low or from, from), vector.max(high or to, to)
+		end
+	end
+	local centre = if low then (low + high) / 2 else vector.zero
+	return roblox.CFrame.new(centre.x, centre.y, centre.z)
+end
+
 local function pivotOf(node: Node): any
 	if node.class.isA.BasePart then
 		return nodes.get(node, "CFrame") * nodes.get(node, "PivotOffset")
 	elseif node.properties.PrimaryPart then
 		return pivotOf(nodes.of(node.properties.PrimaryPart))
 	end
-	return node.properties.WorldPivot or roblox.CFrame.identity
+	return node.properties.WorldPivot or centreOf(node)
 end
 
 reflection.define("PVInstance", {
@@ -59,6 +73,27 @@ reflection.define("PVInstance", {
 					node.properties.WorldPivot = movement * pivotOf(node)
 				end
 			end
+		end,
+	},
+})
+
+local function isQueried(part: Node): boolean
+	return nodes.get(part, "CanQuery") or (state.assumptions.CollidingPartsAreQueried and nodes.get(part, "CanCollide"))
+end
+
+reflection.define("WorldRoot", {
+	methods = {
+		GetPartBoundsInRadius = function(self: any, position: any, radius: number, overlapParams: any): { any }
+			if overlapParams ~= nil or not nodes.of(self).class.isA.Workspace then
+				error("The headless engine queries only Workspace, and has no OverlapParams", 2)
+			end
+			local parts = {}
+			for part in partIndex.findNear(nodes.of(self), vector.create(position.X, position.Y, position.Z), radius) do
+				if isQueried(part) then
+					table.insert(parts, part.proxy)
+				end
+			end
+			return parts
 		end,
 	},
 })
@@ -94,6 +129,7 @@ reflection.define("BasePart", {
 			turn(node, roblox.CFrame.fromEulerAnglesXYZ, degrees)
 		end,
 		Size = function(node: Node, size: any)
+			partIndex.update(node)
 			nodes.set(node, "Size", size:Max(roblox.Vector3.one * SMALLEST_SIDE):Min(roblox.Vector3.one * LARGEST_SIDE))
 		end,
 	},

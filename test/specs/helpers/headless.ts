@@ -2,6 +2,7 @@ import type * as Kit from "../../../src";
 
 /** What is not known about Roblox. */
 export type Assumption =
+	| "CollidingPartsAreQueried"
 	| "ConnectedFollowsScript"
 	| "CoroutinesKeepTheirScript"
 	| "DepartedAreDestroyed"
