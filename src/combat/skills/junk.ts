@@ -1,16 +1,18 @@
 // What a client may have sent, which is refused rather than thrown.
-import { isFinite, isFinitePosition } from "../../support/checks";
 import type { Table } from "../../support/tables";
 import type { UseOptions } from "../types/skills";
 
 const DEEPEST = 32;
+/** The types whose text is only their numbers. */
+const NUMERIC = new Set<string>([
+	...["number", "Vector2", "Vector3", "CFrame", "Ray", "Rect", "Region3", "UDim", "UDim2", "Color3"],
+	...["NumberRange", "NumberSequence", "ColorSequence"],
+]);
 
 /** NaN passes every comparison that a game makes against a limit. An object cannot come through a remote. */
 function isSound(value: unknown, depth: number, seen: Set<object>): boolean {
-	if (typeIs(value, "number")) return isFinite(value);
-	if (typeIs(value, "Vector3")) return isFinitePosition(value);
-	if (typeIs(value, "Vector2")) return isFinite(value.X + value.Y);
-	if (typeIs(value, "CFrame")) return [...value.GetComponents()].every(isFinite);
+	if (NUMERIC.has(typeOf(value)))
+		return ["nan", "inf"].every((word) => tostring(value).lower().find(word)[0] === undefined);
 	if (!typeIs(value, "table") || getmetatable(value) !== undefined || seen.has(value)) return true;
 	seen.add(value);
 	if (depth > DEEPEST) return false;

@@ -3,7 +3,7 @@ import { SkillSpec, StatDefinition, Trigger, Unit } from "../../../src";
 import { WorldOptions } from "../../../src/combat/types";
 import { create, own } from "../helpers";
 
-const Member = defineStats({
+export const Member = defineStats({
 	Stats: { MaxHealth: 500, MaxMana: 1000, Attack: 10, Healing: 5 },
 	Pools: { Health: { Max: "MaxHealth" }, Mana: { Max: "MaxMana" } },
 }) as StatDefinition;
@@ -45,12 +45,12 @@ export function moveTo(unit: Unit, x: number, z = 0) {
 }
 
 /**
- * A world on a manual clock. The hero and its ally have 500 health, hit for 10 and heal for 5. Their foe has twice as
+ * A world, on a manual clock by default. The hero and its ally have 500 health, hit for 10 and heal for 5. Their foe has twice as
  * much of each. All have 1,000 mana, know `Strike` and `Mend`, and stand at the origin.
  */
-export function party(options?: WorldOptions) {
+export function party(options?: WorldOptions, time: "Manual" | "Heartbeat" = "Manual") {
 	const clock = new ManualClock();
-	const world = own(new CombatWorld({ Clock: clock, Seed: 1, ...options }));
+	const world = own(new CombatWorld({ Clock: time === "Manual" ? clock : undefined, Seed: 1, ...options }));
 	const add = (name: string, Team: string, Bases?: Record<string, number>): Unit => {
 		const part = create("Part", name);
 		part.Anchored = true;
