@@ -46,6 +46,7 @@ export class Holding implements Armed {
 		const armed = unit.world.armed;
 		if (!armed.has(unit)) change.set(armed, unit, []);
 		change.insert(armed.get(unit)!, this);
+		change.after(() => unit.life.watchForTriggers());
 	}
 
 	/** Gives the modifiers, so many times more. */

@@ -35,6 +35,12 @@ export class Life implements SheetOwner, PoolKeeper {
 		this.health.keeper = this;
 		unit.Stats.owner = this;
 		if (this.health.value === this.health.min) this.becomeDead();
+		this.watchForTriggers();
+	}
+
+	/** A death by an outside write must not wait for the unit's next use. Its first gear comes before its health. */
+	public watchForTriggers(): void {
+		if (this.health !== undefined && isWaitingFor(this.unit, "Death")) this.health.watch();
 	}
 
 	public markDestroyed(): void {
