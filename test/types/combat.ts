@@ -1,4 +1,6 @@
 import { CombatWorld, defineCue, defineEffect, defineStats, HitCueData, StatDefinition, Unit, UnitOf } from "../../src";
+import { Action, AnyUnit, Condition, DamageModifierSpec, defineItem, defineSkill, Hook } from "../../src";
+import { ModifierSet, Outcome, Refusal, Trigger } from "../../src";
 import { exactly } from "./exact";
 
 declare const part: Part;
@@ -36,3 +38,26 @@ hero.PlayCue(Puff);
 hero.PlayCue(Spark, { Size: 1 });
 // @ts-expect-error an effect's cue is not given a hit's data
 defineEffect({ Id: "Aura", Cue: Spark });
+
+const ifHurt: Condition = { Target: { Below: { Health: 0.5 } } };
+const drain: Action[] = [{ Damage: { Amount: "Attack" }, If: ifHurt }, { Heal: { EventScaling: { Dealt: 0.5 } } }];
+const thorns: Trigger = { When: "HitTaken", Actions: [{ Damage: { Amount: ({ Hit }) => Hit!.Dealt } }] };
+const Drain = defineSkill({ Id: "Drain", CastTime: "Attack", Actions: drain, Data: { Icon: 1 } });
+const bonus: ModifierSet = { Attack: { Flat: 1 } };
+defineItem({ Id: "Mail", Slot: "Body", Modifiers: bonus, Triggers: [thorns], Skills: [Drain] });
+exactly<number>()(Drain.Data.Icon);
+exactly<Refusal | undefined>()(hero.CheckSkill(Drain, Vector3.zero));
+hero.UseSkill(fromRemote, fromRemote, { Data: fromRemote }).Deliver(fromRemote);
+
+export function guard(unit: AnyUnit, modifier: DamageModifierSpec, outcome: Outcome) {
+	const hook: Hook = (hit) => (hit.Outcome = outcome);
+	return [unit.AddDamageModifier(modifier), unit.AddHook("Incoming", "Precheck", hook)];
+}
+// @ts-expect-error a misspelt event
+defineEffect({ Id: "Typo", Triggers: [{ When: "OnHit", Actions: [] }] });
+// @ts-expect-error a misspelt figure
+defineSkill({ Id: "Typo", Actions: [{ Damage: { EventScaling: { Delt: 1 } } }] });
+// @ts-expect-error a trigger's function is given no use
+defineEffect({ Id: "NoUse", Triggers: [{ When: "Kill", Actions: [{ Run: (use) => use.Deliver(part) }] }] });
+// @ts-expect-error a channel needs its period
+defineSkill({ Id: "Beam", Channel: { Duration: 1 }, Actions: [] });
