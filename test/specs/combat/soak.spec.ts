@@ -5,12 +5,16 @@ import {
 	defineItem,
 	defineSkill,
 	defineStats,
+	Effect,
 	ManualClock,
+	SkillUse,
 	Unit,
+	UnitView,
 } from "../../../src";
-import { expectNoLeak, expectSame, folder, settle } from "../helpers";
+import { complaintsFrom, create, expectNoLeak, expectSame, settle } from "../helpers";
 import { inStudio } from "../helpers/headless";
 import { pick } from "../helpers/samples";
+import { randomAbilities } from "./randomAbilities";
 
 const Brawler = defineStats({
 	Stats: {
@@ -75,27 +79,73 @@ const ITEMS = [10, -10].map((Flat) =>
 	defineItem({ Id: `Ring${Flat}`, Slot: "Ring", Modifiers: { MaxHealth: { Flat }, FireDamage: { Flat: 1 } } }),
 );
 
+const OOPS = "a meddler's fault";
+
+/** Once everything has been taken off, nothing of it may be left. */
+function expectBare(everyone: readonly Unit[], effects: readonly Effect[], clock: ManualClock) {
+	for (const unit of everyone) {
+		if (unit.IsDead()) unit.Revive();
+		for (const slot of ["Hand", "Ring"]) unit.Unequip(slot);
+		unit.Interrupt();
+		for (const { Id } of effects) unit.AddImmunity(Id);
+	}
+	for (const unit of everyone) for (const effect of unit.GetEffects()) effect.Destroy();
+	clock.Step(100);
+	for (const unit of everyone) {
+		const left = [...unit.Instance.GetAttributes()].filter(([key]) =>
+			["Effect%.", "Cast$", "Tag%.[^I]", "^Barrier"].some((pattern) => key.match(pattern)[0] !== undefined),
+		);
+		expectSame([left, unit.GetEffects(), unit.Stats.Get("Power"), unit.Stats.Get("MaxHealth")], [[], [], 5, 60]);
+	}
+}
+
 /** A random fight. With `listenersMeddle` its signals change things too, which makes it depend on the signal mode. */
 function fight(seed: number, listenersMeddle: boolean) {
 	const [random, clock] = [new Random(seed), new ManualClock()];
 	const world = new CombatWorld({ Clock: clock, Seed: seed });
 	const log = new CombatLog(world, { Limit: 1e6 });
 	const lives = new Map<Unit, { deaths: number; revivals: number }>();
+	const thrown = new Array<SkillUse>();
 	let everyone = new Array<Unit>();
+	let isCalm = false;
 
 	const anyone = () => pick(random, everyone);
+	const anywhere = () => new Vector3(random.NextInteger(-15, 15), 0, random.NextInteger(-15, 15));
+	const meddle = (): unknown => !isCalm && random.NextNumber() < 0.03 && pick(random, mischief)();
+	const meddleOrThrow = () => (!isCalm && random.NextNumber() < 0.02 ? error(OOPS) : meddle());
+	const abilities = randomAbilities(random, meddleOrThrow, (use) => thrown.push(use));
+	const effects = [...EFFECTS, ...abilities.effects];
+	const [skills, items] = [
+		[...SKILLS, ...abilities.skills],
+		[...ITEMS, ...abilities.items],
+	];
 	const enter = () => {
-		const unit: Unit = world.AddUnit(folder(`U${lives.size()}`), Brawler, { Skills: SKILLS });
+		const part = create("Part", `U${lives.size()}`);
+		[part.Anchored, part.Position] = [true, anywhere()];
+		const unit: Unit = world.AddUnit(part, Brawler, {
+			Skills: skills,
+			Team: pick(random, ["Red", "Blue", part.Name]),
+		});
 		const life = { deaths: 0, revivals: 0 };
 		unit.Died.Connect(() => (life.deaths += 1));
+		unit.Revived.Connect(() => (life.revivals += 1));
+		if (listenersMeddle) for (const signal of [unit.SkillUsed, unit.CastEnded]) signal.Connect(meddle);
 		lives.set(unit, life);
 		everyone.push(unit);
 	};
-	const mischief = [
+	const useSkill = () => anyone().UseSkill(pick(random, skills), random.NextNumber() < 0.9 ? anyone() : anywhere());
+	const blows = [
+		() => anyone().ApplyEffect(pick(random, effects), anyone()),
+		() => world.Damage({ Source: anyone(), Target: anyone(), Amount: 9 }),
+		() => thrown[thrown.size() - random.NextInteger(1, 3)]?.Deliver(anyone().Instance),
+		() => anyone().Release(),
+		useSkill,
+	];
+	const mischief: Array<() => unknown> = [
+		...blows,
 		() => anyone().Kill(),
 		() => anyone().Dispel("Bad"),
-		() => anyone().ApplyEffect(pick(random, EFFECTS), anyone()),
-		() => world.Damage({ Source: anyone(), Target: anyone(), Amount: 9 }),
+		() => anyone().Interrupt(),
 		() => {
 			const leaver = anyone();
 			everyone = everyone.filter((unit) => unit !== leaver);
@@ -103,49 +153,53 @@ function fight(seed: number, listenersMeddle: boolean) {
 			leaver.Destroy();
 		},
 	];
-	const meddle = () => random.NextNumber() < 0.03 && pick(random, mischief)();
 	const moves = [
-		...mischief.filter((_, index) => index === 2 || index === 3),
-		() => anyone().UseSkill(pick(random, SKILLS), anyone()),
-		() => anyone().UseSkill(pick(random, SKILLS), anyone()),
+		...blows,
+		useSkill,
+		useSkill,
 		() => clock.Step(random.NextNumber(0, 1.5)),
 		() => world.Heal({ Target: anyone(), Amount: 10 }),
 		() => anyone().AddShield({ Amount: 5, Duration: 2 }),
-		() => anyone().Equip(pick(random, ITEMS)),
-		() => {
-			const unit = anyone();
-			if (!unit.IsDead()) return;
-			lives.get(unit)!.revivals += 1;
-			unit.Revive();
-		},
+		() => anyone().Equip(pick(random, items)),
+		() => ((anyone().Instance as Part).Position = anywhere()),
+		() => anyone().Revive(),
 	];
+	const check = (unit: Unit) => {
+		const { deaths, revivals } = lives.get(unit)!;
+		for (const [name, pool] of pairs(unit.Stats.Pools)) {
+			const [value, shown] = [pool.Get() as number, unit.Instance.GetAttribute(name as string)];
+			assert(value >= 0 && value <= (pool.GetMax() as number) && shown === value, `${pool}`);
+		}
+		assert(unit.IsDead() === unit.Stats.Pools.Health.IsEmpty(), "a death was missed");
+		assert(deaths - revivals === (unit.IsDead() ? 1 : 0), "a death was miscounted");
+		assert(!unit.IsDead() || (unit.GetEffects().isEmpty() && !unit.GetCast()), "the dead kept an effect or a cast");
+		assert((unit.GetCast()?.EndsAt ?? math.huge) >= clock.Now(), "a cast outlasted its end");
+		const view = new UnitView(unit.Instance, Brawler);
+		expectSame(view.GetCast(), unit.GetCast());
+		view.Destroy();
+	};
 
 	for (let count = 0; count < 5; count++) enter();
 	for (const phase of ["Precheck", "Damage", "Modifiers", "Finalize"] as const) world.AddHook(phase, meddle);
 	if (listenersMeddle) for (const signal of [world.HitResolved, world.Died, world.Healed]) signal.Connect(meddle);
 
-	for (let round = 1; round <= 800; round++) {
-		pick(random, moves)();
-		if (round % 10 !== 0) continue;
-		settle();
-		for (const unit of everyone) {
-			const { deaths, revivals } = lives.get(unit)!;
-			for (const [name, pool] of pairs(unit.Stats.Pools)) {
-				const value = pool.Get() as number;
-				assert(
-					value >= 0 &&
-						value <= (pool.GetMax() as number) &&
-						unit.Instance.GetAttribute(name as string) === value,
-					`${pool}`,
-				);
-			}
-			assert(
-				unit.IsDead() === unit.Stats.Pools.Health.IsEmpty() && deaths - revivals === (unit.IsDead() ? 1 : 0),
-				"a death was miscounted",
-			);
-			assert(!unit.IsDead() || unit.GetEffects().isEmpty(), "the dead kept an effect");
+	const complaints = complaintsFrom(() => {
+		for (let round = 1; round <= 800; round++) {
+			const [isOk, problem] = pcall<[], unknown>(pick(random, moves));
+			if (!isOk) warn(problem);
+			if (round % 10 !== 0) continue;
+			settle();
+			isCalm = true;
+			everyone.forEach(check);
+			isCalm = false;
 		}
-	}
+		isCalm = true;
+		expectBare(everyone, effects, clock);
+	});
+	expectSame(
+		complaints.filter((complaint) => complaint.find(OOPS, 1, true)[0] === undefined),
+		[],
+	);
 	world.Destroy();
 	expectSame([world.GetUnits(), (clock as unknown as { queue: { peek(): unknown } }).queue.peek()], [[]]);
 	return log.GetLines();
