@@ -1,9 +1,14 @@
 --!native
 -- Units as games have them: ten stats, regenerating pools, a team and a skill. Everything takes the Kit to use, so that
 -- the same work can be given to another release.
+local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local measure = require(script.Parent.measure)
 
 export type Arena = { clock: any, world: any, units: { any }, Fighter: any, Burn: any, Rally: any }
+
+export type Operation = (arena: Arena, unit: any, foe: any) -> ()
+
+local FEW = 100
 
 local fighters = {}
 
@@ -79,6 +84,49 @@ function fighters.seconds(arena: Arena): measure.Work
 			task.wait()
 		end
 	end
+end
+
+-- One operation on each of a few units in every frame, so that the handlers which its writes wake are part of its cost.
+local function each(arena: Arena, operation: Operation): measure.Work
+	local work = measure.repeating(function()
+		for index, unit in arena.units do
+			operation(arena, unit, arena.units[FEW + 1 - index])
+		end
+		arena.clock:Step(0.002)
+		task.wait()
+	end)
+	work(10)
+	return work
+end
+
+fighters.operations = {
+	buff = function(_, unit)
+		unit.Stats:AddModifier("Strength", { Percent = 0.5 }):Destroy()
+	end,
+	effect = function(arena, unit, foe)
+		foe:ApplyEffect(arena.Rally, unit):Destroy()
+	end,
+	skill = function(_, unit, foe)
+		assert(unit:UseSkill("Slash", foe).Succeeded)
+	end,
+	realHit = function(arena, unit, foe)
+		arena.world:Damage({ Source = unit, Target = foe, Amount = 10 })
+	end,
+}
+
+-- One operation on this code against another on the model of that name in ReplicatedStorage.
+function fighters.race(ours: Operation, other: string, theirs: Operation, prepare: ((arena: Arena) -> ())?): any
+	local works = {}
+	for index, name in { "AttributeKit", other } do
+		local arena = fighters.arena(require(ReplicatedStorage[name]), FEW)
+		if prepare then
+			prepare(arena)
+		end
+		works[index] = each(arena, if index == 1 then ours else theirs)
+	end
+	local figures = measure.compareBytes(works[1], works[2], FEW, FEW)
+	workspace:ClearAllChildren()
+	return figures
 end
 
 return fighters

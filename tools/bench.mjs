@@ -7,7 +7,7 @@ import process from "node:process";
 import { toChart, toMarkdown } from "./bench/report.mjs";
 import { runEngine } from "./lib/engine.mjs";
 import { Failure, main, ROOT, say } from "./lib/process.mjs";
-import { buildReleaseModel } from "./lib/release.mjs";
+import { BEFORE_ABILITIES, buildReleaseModel } from "./lib/release.mjs";
 import { buildPlaceIn, buildPlayPlace, compilePackage } from "./lib/steps.mjs";
 
 const GROUPS = [
@@ -16,6 +16,8 @@ const GROUPS = [
 	"stats",
 	"combat",
 	"release",
+	"unused",
+	"abilities",
 	"crowds",
 	"growth",
 	"references",
@@ -83,6 +85,7 @@ await main(() => {
 		throw new Failure(`Usage: npm run bench -- [--write | ${GROUPS.join(" | ")}]`);
 
 	buildReleaseModel();
+	buildReleaseModel(BEFORE_ABILITIES, "before");
 	const results = { interpreted: {}, compiled: {} };
 	for (const group of isAll ? GROUPS : [wanted]) {
 		say(`Measuring ${group}.`);

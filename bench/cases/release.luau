@@ -5,35 +5,7 @@ local fighters = require(script.Parent.Parent.fighters)
 local measure = require(script.Parent.Parent.measure)
 local Headless = shared.Headless
 
-local FEW, MANY, RECORDED_SECONDS = 100, 500, 10
-
--- One operation on each of a few units in every frame, so that the handlers which its writes wake are part of its cost.
-local function each(arena: fighters.Arena, operation: (arena: fighters.Arena, unit: any, foe: any) -> ()): measure.Work
-	local work = measure.repeating(function()
-		for index, unit in arena.units do
-			operation(arena, unit, arena.units[FEW + 1 - index])
-		end
-		arena.clock:Step(0.002)
-		task.wait()
-	end)
-	work(10)
-	return work
-end
-
-local operations = {
-	buff = function(_, unit)
-		unit.Stats:AddModifier("Strength", { Percent = 0.5 }):Destroy()
-	end,
-	effect = function(arena, unit, foe)
-		foe:ApplyEffect(arena.Rally, unit):Destroy()
-	end,
-	skill = function(_, unit, foe)
-		assert(unit:UseSkill("Slash", foe).Succeeded)
-	end,
-	realHit = function(arena, unit, foe)
-		arena.world:Damage({ Source = unit, Target = foe, Amount = 10 })
-	end,
-}
+local MANY, RECORDED_SECONDS = 500, 10
 
 local function ignore() end
 
@@ -148,16 +120,10 @@ local function replaying(frames: { { Write } }, player: Player): measure.Work
 end
 
 return function(report: (row: any) -> ())
-	local function race(id: string, ours: any, theirs: any, prepare: ((arena: fighters.Arena) -> ())?)
-		local works = {}
-		for index, name in { "AttributeKit", "Release" } do
-			local arena = fighters.arena(require(ReplicatedStorage[name]), FEW);
-			(prepare or ignore)(arena)
-			works[index] = each(arena, if index == 1 then ours else theirs)
-		end
-		report({ id = id, figures = measure.compareBytes(works[1], works[2], FEW, FEW) })
-		workspace:ClearAllChildren()
+	local function race(id: string, ours: fighters.Operation, theirs: fighters.Operation, prepare: any)
+		report({ id = id, figures = fighters.race(ours, "Release", theirs, prepare) })
 	end
+	local operations = fighters.operations
 	for id, operation in operations do
 		race(id, operation, operation)
 	end

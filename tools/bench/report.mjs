@@ -1,4 +1,4 @@
-import { limitOf, MEMORY_ROWS, RATIO_ROWS, RELEASE, SHAPE_ROWS } from "./rows.mjs";
+import { BEFORE, limitOf, MEMORY_ROWS, RATIO_ROWS, RELEASE, SHAPE_ROWS } from "./rows.mjs";
 
 /** @typedef {Record<"interpreted" | "compiled", Record<string, import("./rows.mjs").Figures>>} Results */
 
@@ -29,7 +29,7 @@ function ratioCells(row, results) {
 	});
 	const { calls, bytes, bytesRatio } = results[measured[0]][row.id];
 	const misses = [...missed, ...(bytesRatio > (row.mostBytesRatio ?? Infinity) ? ["garbage"] : [])];
-	const garbage = row.baseline === RELEASE ? ` (${short(bytesRatio)})` : "";
+	const garbage = row.baseline === RELEASE || row.baseline === BEFORE ? ` (${short(bytesRatio)})` : "";
 	return [
 		row.work,
 		row.baseline ?? "",

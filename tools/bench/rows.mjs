@@ -15,6 +15,7 @@
 const SAME = 1.25;
 
 export const RELEASE = "the first release";
+export const BEFORE = "the code without abilities";
 
 const isFree = (/** @type {Figures} */ { bytes }) => bytes < 1;
 const isOneFreeCall = (/** @type {Figures} */ figures) => figures.calls === 1 && isFree(figures);
@@ -74,6 +75,16 @@ export const RATIO_ROWS = [
 		mostBytesRatio: 1 / 2,
 	},
 	{ id: "viewedFloor", work: "Only its writes and their replication", baseline: RELEASE },
+	{ id: "realHitUnused", work: "With no ability in use: a hit", baseline: BEFORE, limit: 1 },
+	{ id: "skillUnused", work: "With no ability in use: a skill", baseline: BEFORE, limit: 1 },
+	{ id: "effectUnused", work: "With no ability in use: an effect", baseline: BEFORE, limit: 1 },
+	{ id: "buffUnused", work: "With no ability in use: a modifier", baseline: BEFORE, limit: 1 },
+	{ id: "frameUnused", work: "With no ability in use: a frame", baseline: BEFORE, limit: 1 },
+	{ id: "area", work: "An area on 20 units, with 5,000 far off", baseline: "500 far off", limit: 1.5 },
+	{ id: "locatedArea", work: "The same with Locate and no FindNear", baseline: "500 far off" },
+	{ id: "areaByHand", work: "An area on 20 of 50 units of 16 parts", baseline: "a loop over the units" },
+	{ id: "auras", work: "30 auras look at 600 standing enemies", baseline: "reapplying by hand" },
+	{ id: "trigger", work: "A hit that thorns answer", baseline: "the same by a hook" },
 	{ id: "stacks", work: "One independent stack of 1,000", baseline: "one of 100", limit: 1.5 },
 	{ id: "timedModifiers", work: "One of 1,000 modifiers that end together", baseline: "one of 100", limit: 1.5 },
 	{ id: "groupedModifiers", work: "The same, all in one group", baseline: "one of 100" },
@@ -133,6 +144,21 @@ export const MEMORY_ROWS = [
 		id: "foughtMemory",
 		work: "The same after a hit each way and an effect",
 		show: ({ bytes }) => `${bytes.toFixed(0)} bytes`,
+	},
+	{
+		id: "unusedMemory",
+		work: "What abilities add to a unit that uses none",
+		target: "nothing",
+		// The live heap is known to within this much for each unit.
+		holds: (figures) => Math.max(figures.new, figures.fought) < 16,
+		show: (figures) => `${Math.round(figures.new)} bytes; ${Math.round(figures.fought)} once it has fought`,
+	},
+	{
+		id: "auraTraffic",
+		work: "30 auras over 600 standing enemies",
+		target: "no write",
+		holds: ({ writes }) => writes === 0,
+		show: ({ writes, byHand }) => `${writes} attribute writes a second; ${byHand} when reapplied by hand`,
 	},
 	{
 		id: "traffic",

@@ -3,7 +3,8 @@ import type { Action } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, party, passive, Strike } from "../combat/party";
 import { expectSame } from "../helpers";
-import { applyTo, attackOf, Edge } from "./staples";
+import { attackOf } from "./pieces";
+import { applyTo, Edge } from "./stacking";
 
 export = () => {
 	const healing = (share: number) => ({ Heal: { EventScaling: { Dealt: share } } });

@@ -3,7 +3,7 @@ import { defineSkill, type EffectSpec } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, party } from "../combat/party";
 import { expectSame } from "../helpers";
-import { MANY, readAfter, Stun } from "./staples";
+import { MANY, readAfter, Stun } from "./stacking";
 
 export = () => {
 	const Disarm = effect({ Duration: 2, Tags: ["Disarmed"] });

@@ -53,7 +53,7 @@ export = () => {
 		it("can run twice as fast during a stun, as a pool", () => {
 			const { clock, hero } = party();
 			hero.Stats.AddStat("Recovery", 1);
-			hero.Stats.AddPool("Readiness", { Max: 1, Regen: { Rate: "Recovery" } });
+			hero.Stats.AddPool("Readiness", { Max: 1, Regen: { Rate: "Recovery", Period: 1 / 64 } });
 			const Haste = effect({ Modifiers: { Recovery: { Multiply: 2 } } });
 			const Jolt = effect({
 				Triggers: [

@@ -4,7 +4,8 @@ import { loadCombatData, type Trigger } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, party } from "../combat/party";
 import { expectSame } from "../helpers";
-import { applyTo, attackOf, MANY, readAfter, Stun } from "./staples";
+import { attackOf } from "./pieces";
+import { applyTo, MANY, readAfter, Stun } from "./stacking";
 
 export = () => {
 	/** An effect with the id "Spell" that has been through JSON, and a party to try it on. */

@@ -97,11 +97,14 @@ export = () => {
 			expectSame([unit.IsDestroyed(), went], [true, [model]]);
 		});
 
-		it("has no statuses or skills once it is destroyed", () => {
+		it("has no statuses once it is destroyed, and can use none of the skills that it still lists (by our rule)", () => {
 			const { hero } = party();
 			hero.ApplyEffect(effect({}));
 			hero.Destroy();
-			expectSame([hero.GetEffects().size(), hero.GetSkills().size()], [0, 0]);
+			expectSame(
+				[hero.GetEffects(), hero.GetSkills().map((skill) => hero.CheckSkill(skill))],
+				[[], ["Dead", "Dead"]],
+			);
 		});
 	});
 

@@ -3,7 +3,8 @@ import { type Action, defineItem, defineStats, type ItemSpec, type StatDefinitio
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, party, passive, Strike } from "../combat/party";
 import { complaintsFrom, create, expectSame } from "../helpers";
-import { applyTo, attackOf, Edge, Jab, readAfter } from "./staples";
+import { attackOf, Jab } from "./pieces";
+import { applyTo, Edge, readAfter } from "./stacking";
 
 export = () => {
 	const OnAttack = { Hit: { Tag: "Attack" } };

@@ -2,7 +2,8 @@
 import { healthOf } from "../combat/fixtures";
 import { effect, learn, party } from "../combat/party";
 import { expectSame } from "../helpers";
-import { applyTo, attackOf, frenzy, grudge, MANY, Rally, readAfter, Rend, Whetted } from "./staples";
+import { attackOf } from "./pieces";
+import { applyTo, frenzy, grudge, MANY, Rally, readAfter, Rend, Whetted } from "./stacking";
 
 export = () => {
 	describe("a second application", () => {

@@ -3,7 +3,8 @@ import { defineItem, defineSkill, type Unit, UnitView } from "../../../src";
 import { fighter, healthOf } from "../combat/fixtures";
 import { damage, effect, learn, party } from "../combat/party";
 import { expectSame, own, record, settle } from "../helpers";
-import { attackOf, MANY } from "./staples";
+import { attackOf } from "./pieces";
+import { MANY } from "./stacking";
 
 export = () => {
 	/** A skill that keeps its user busy for a second. */

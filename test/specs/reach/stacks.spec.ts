@@ -3,8 +3,9 @@ import type { Trigger, Unit } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, party } from "../combat/party";
 import { expectSame } from "../helpers";
-import { applyTo, attackOf, everySecondStack, Fester, frenzy, Fury, MANY, readAfter } from "./staples";
-import { Rend, stacking, Stun, Whetted } from "./staples";
+import { attackOf } from "./pieces";
+import { applyTo, everySecondStack, Fester, frenzy, Fury, MANY, readAfter } from "./stacking";
+import { Rend, stacking, Stun, Whetted } from "./stacking";
 
 export = () => {
 	const Heavy = { Hit: { AtLeast: { Scaling: { "Health.Max": 0.5 } } } };

@@ -3,7 +3,8 @@ import type { Context, Unit } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, moveTo, party, passive } from "../combat/party";
 import { expectSame } from "../helpers";
-import { applyTo, attackOf, everySecondStack, Fester, Fury, Jab, MANY, readAfter, Rend, Whetted } from "./staples";
+import { attackOf, Jab } from "./pieces";
+import { applyTo, everySecondStack, Fester, Fury, MANY, readAfter, Rend, Whetted } from "./stacking";
 
 export = () => {
 	describe("two holders of one effect", () => {

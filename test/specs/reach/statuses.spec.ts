@@ -3,7 +3,8 @@ import type { Hit } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, party } from "../combat/party";
 import { expectSame, record, settle } from "../helpers";
-import { attackOf, MANY } from "./staples";
+import { attackOf } from "./pieces";
+import { MANY } from "./stacking";
 
 export = () => {
 	const Mark = effect({ Id: "Mark", MaxStacks: MANY });

@@ -3,7 +3,8 @@ import { defineItem } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, party, passive, Strike } from "../combat/party";
 import { expectSame } from "../helpers";
-import { attackOf, Jab, Rally, Whetted } from "./staples";
+import { attackOf, Jab } from "./pieces";
+import { Rally, Whetted } from "./stacking";
 
 export = () => {
 	const OnAttack = { If: { Hit: { Tag: "Attack" } } };

@@ -3,7 +3,8 @@ import { type Effect, loadCombatData, type Trigger } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, party } from "../combat/party";
 import { expectSame } from "../helpers";
-import { applyTo, attackOf, grudge, Jab, MANY, readAfter } from "./staples";
+import { attackOf, Jab } from "./pieces";
+import { applyTo, grudge, MANY, readAfter } from "./stacking";
 
 export = () => {
 	/** Each stack adds 2 to the holder's Venom, which is how a tooltip can tell the bonus. */

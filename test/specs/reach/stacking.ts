@@ -1,11 +1,10 @@
-// Effects and readings that several of these specs share.
+// Effects that stack, and ways to read a unit as they do.
 import type { Effect, EffectSpec, Trigger, Unit } from "../../../src";
 import { damage, effect } from "../combat/party";
 
 /** As good as no limit on stacks. */
 export const MANY = 999;
 
-export const Jab = effect({ Damage: { Amount: 5 } });
 export const Stun = effect({ Duration: 2, Tags: ["Stunned"] });
 /** 5 attack for each stack, for good. */
 export const Whetted = effect({ MaxStacks: MANY, Modifiers: { Attack: { Flat: 5 } } });
@@ -82,10 +81,6 @@ export function grudge(backlash: number) {
 			{ When: "Removed", Actions: [{ Remove: Tally }] },
 		],
 	});
-}
-
-export function attackOf(unit: Unit) {
-	return unit.Stats.Get("Attack");
 }
 
 /** The unit applies the effect to itself so many times. Gives a reading after each. */
