@@ -48,6 +48,8 @@ type Scalings = {
 	Scaling: { [string]: any }?,
 	TargetScaling: { [string]: any }?,
 	EventScaling: { [string]: any }?,
+	Min: number?,
+	Max: number?,
 }
 
 type DamageSpec = {
@@ -55,6 +57,8 @@ type DamageSpec = {
 	Scaling: { [string]: any }?,
 	TargetScaling: { [string]: any }?,
 	EventScaling: { [string]: any }?,
+	Min: number?,
+	Max: number?,
 	Type: string?,
 	Tags: { string }?,
 	Unavoidable: boolean?,
@@ -67,6 +71,8 @@ type HealSpec = {
 	Scaling: { [string]: any }?,
 	TargetScaling: { [string]: any }?,
 	EventScaling: { [string]: any }?,
+	Min: number?,
+	Max: number?,
 	Pool: string?,
 	Cue: any,
 }

@@ -30,6 +30,9 @@ function amountProblem(spec: DamageSpec): string | undefined {
 	if (spec.Amount === undefined && !isScaled(spec)) return "expected Amount or Scaling";
 	if (typeIs(spec.Amount, "table") && (spec.Type !== undefined || isScaled(spec)))
 		return "an Amount for each type takes no Type or Scaling";
+	if (typeIs(spec.Amount, "table") && (spec.Min ?? spec.Max) !== undefined)
+		return "an Amount for each type takes no Min or Max";
+	if ((spec.Min ?? -math.huge) > (spec.Max ?? math.huge)) return "Min is above Max";
 }
 
 export function amountShapesFor(references: References): AmountShapes {
@@ -43,7 +46,14 @@ export function amountShapesFor(references: References): AmountShapes {
 			(isName ? references.namedAmount : other)(value, path, faults);
 		};
 	const having: AmountShapes["having"] = (fields, plain = nonNegative, byKind) => {
-		const all = { ...fields, Scaling: scaling, TargetScaling: scaling, EventScaling: eventScaling };
+		const all = {
+			...fields,
+			Scaling: scaling,
+			TargetScaling: scaling,
+			EventScaling: eventScaling,
+			Min: finite,
+			Max: finite,
+		};
 		const shapeWith = (number: Check): Check =>
 			refine(record({ ...all, Amount: simple(number, byKind) }), amountProblem);
 		const [alone, scaled] = [shapeWith(plain), shapeWith(finite)];

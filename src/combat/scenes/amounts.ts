@@ -41,11 +41,13 @@ function valueOf(amount: Amount, scene: Scene, receiver: Fighter): number {
 
 /** It may throw, as a function may. */
 export function sumOf(spec: AmountSpec, scene: Scene, receiver: Fighter): number {
-	const { Amount, Scaling, TargetScaling, EventScaling } = spec;
+	const { Amount, Scaling, TargetScaling, EventScaling, Min, Max } = spec;
 	let sum = Amount === undefined ? 0 : valueOf(Amount, scene, receiver);
 	if (Scaling && scene.Source) sum += scaled(Scaling, scene.Source, scene.numbers);
 	if (TargetScaling) sum += scaled(TargetScaling, receiver);
 	if (EventScaling) sum += sumTerms(termsOf(EventScaling), figuresOf(scene));
+	if (Min !== undefined && sum < Min) return Min;
+	if (Max !== undefined && sum > Max) return Max;
 	return sum === sum ? sum : fail("an amount's parts are too large to add up");
 }
 

@@ -36,6 +36,9 @@ export interface Scalings {
 	readonly TargetScaling?: Scaling;
 	/** From what just happened. */
 	readonly EventScaling?: Scaling<EventFigure>;
+	/** The sum is held between these. */
+	readonly Min?: number;
+	readonly Max?: number;
 }
 
 export interface AmountSpec extends Scalings {

@@ -15,6 +15,19 @@ export = () => {
 			expectSame([use.Hits[0].Dealt, use.Hits[1].Dealt], [31, 93]);
 		});
 
+		it("is held between Min and Max", () => {
+			const { hero, foe } = party();
+			const execute = learn(hero, [{ Damage: { TargetScaling: { "Health.Missing": 1 }, Min: 10, Max: 30 } }]);
+			expectSame(
+				table.create(4, 0).map(() => hero.UseSkill(execute, foe).Hits[0].Dealt),
+				[10, 10, 20, 30],
+			);
+			expectRefusal(
+				() => learn(hero, [], { Cooldown: { Amount: "Attack", Min: 2, Max: 1 } }),
+				"Cooldown: Min is above Max",
+			);
+		});
+
 		it("reads a pool by each of its parts, and an effect's stacks", () => {
 			const { hero, foe } = party();
 			foe.ApplyEffect(effect({ Id: "Mark", MaxStacks: 9 }), hero, { Stacks: 3 });
