@@ -29,9 +29,15 @@ function triggeredSize({ Triggers = [] }: EffectSpec, charge: Charge): number {
 	return size;
 }
 
-export function strengthOf(share: Share, { Target, effect }: Shared): number {
+function measure(share: Share, { Target, effect }: Shared): number {
 	const charge = share.charge;
 	const amounts = canHurt(share, Target) ? damageOf(effect, charge) : undefined;
 	const damage = amounts ? averageDamage(Target, charge.numbers!, amounts, tickTagsOf(effect)) : 0;
 	return (healingOf(effect, charge) ?? 0) + damage + weightOf(giftsIn(share, effect)) + triggeredSize(effect, charge);
+}
+
+/** A function that fails counts as nothing, so that an effect can always be taken off. It is reported where it is used. */
+export function strengthOf(share: Share, shared: Shared): number {
+	const [didRun, strength] = pcall(measure, share, shared);
+	return didRun && strength === strength ? strength : 0;
 }

@@ -75,6 +75,23 @@ export = () => {
 		});
 	}
 
+	it("takes back an aura's effect though the amount of its trigger has begun to throw", () => {
+		const { hero, ally, foe, add } = party();
+		let isBroken = false;
+		const Effect = effect({
+			Modifiers: { Attack: { Flat: "Attack" } },
+			Triggers: [{ When: "Expired", Actions: [{ Damage: { Amount: () => (isBroken ? error("oops") : 1) } }] }],
+		});
+		const [aura, holders] = [
+			effect({ Aura: { Radius: 5, Targets: "Enemy", Effect } }),
+			[hero, ally, add("Third", "Blue")],
+		];
+		for (const holder of holders) holder.ApplyEffect(aura);
+		isBroken = true;
+		for (const holder of holders) holder.RemoveEffect(aura);
+		expectSame([foe.GetEffects(), foe.Stats.Get("Attack")], [[], 20]);
+	});
+
 	it("survives the end of the world in the middle of an area", () => {
 		const { world, hero, foe, addFoe } = party();
 		addFoe("Other", 1);

@@ -80,6 +80,8 @@ const ITEMS = [10, -10].map((Flat) =>
 );
 
 const OOPS = "a meddler's fault";
+/** A modifier's function runs inside its sheet's change, where a meddler's hit is refused. */
+const EXPECTED = [OOPS, "inside a Batch or a hook of its stats"];
 
 /** Once everything has been taken off, nothing of it may be left. */
 function expectBare(everyone: readonly Unit[], effects: readonly Effect[], clock: ManualClock) {
@@ -197,7 +199,7 @@ function fight(seed: number, listenersMeddle: boolean) {
 		expectBare(everyone, effects, clock);
 	});
 	expectSame(
-		complaints.filter((complaint) => complaint.find(OOPS, 1, true)[0] === undefined),
+		complaints.filter((complaint) => EXPECTED.every((words) => complaint.find(words, 1, true)[0] === undefined)),
 		[],
 	);
 	world.Destroy();
