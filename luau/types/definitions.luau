@@ -125,7 +125,7 @@ export type EffectSpec = {
 	Tags: { string }?,
 	Immunities: { string }?,
 	Aura: Aura?,
-	Triggers: { Trigger }?,
+	Triggers: any,
 }
 
 export type Effect = EffectSpec & {
@@ -175,7 +175,7 @@ export type ItemSpec = {
 	Tags: { string }?,
 	Immunities: { string }?,
 	Aura: Aura?,
-	Triggers: { Trigger }?,
+	Triggers: any,
 	Actions: { any }?,
 	Cost: { [string]: any }?,
 	Cooldown: any,

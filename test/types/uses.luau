@@ -107,15 +107,17 @@ local Burning = Kit.defineEffect({
 	MaxStacks = 1,
 })
 orc:ApplyEffect(Burning, knight)
+local triggers: { Kit.Trigger } = {
+	{ When = "HitTaken", If = { Hit = { Tag = "Attack" } }, Actions = { { Damage = { Amount = 5 } } } },
+	{ When = "Expired", Cooldown = 1, Actions = { { Remove = Burning }, { Effect = Burning } } },
+}
 local Thorns = Kit.defineEffect({
 	Id = "Thorns",
 	Duration = { Amount = 5, TargetScaling = { Tenacity = -5 } },
 	Aura = { Radius = 10, Targets = "Enemy", Effect = Burning },
-	Triggers = {
-		{ When = "HitTaken", If = { Hit = { Tag = "Attack" } }, Actions = { { Damage = { Amount = 5 } } } },
-		{ When = "Expired", Cooldown = 1, Actions = { { Remove = Burning }, { Effect = Burning } } },
-	},
+	Triggers = triggers,
 })
+Kit.defineItem({ Id = "Mail", Slot = "Body", Triggers = { { When = "Kill", Actions = { { Effect = Thorns } } } } })
 local Beam = Kit.defineSkill({
 	Id = "Beam",
 	Cooldown = "Recharge",
@@ -124,7 +126,7 @@ local Beam = Kit.defineSkill({
 	Actions = { { Effect = Thorns } },
 })
 orc:UseSkill(Beam, nil, { Data = 1 }):Deliver(orc)
-Kit.defineEffect({ Id = "Typo", Triggers = { { When = "OnHit", Actions = {} } } }) -- wrong
+local _typo: Kit.Trigger = { When = "OnHit", Actions = {} } -- wrong
 orc:AddSkill(Kit.defineSkill({ Id = "Ignite", Cooldown = 1, Actions = { { Effect = Burning } } }))
 print(orc:UseSkill("Ignite", knight).Reason)
 orc.Died:Connect(function(killer)
