@@ -29,7 +29,7 @@ import type { PoolSpec } from "./pools/types";
 import { claim, claimBase, load, restorePool, save } from "./saves";
 import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
-import { type Cell, type Edit, findPool, Mark, type SheetState, statOf, subjectOf } from "./state";
+import { type Cell, type Edit, Mark, type SheetState, statOf, subjectOf } from "./state";
 import { runFollowUp, transact } from "./transactions";
 import type * as types from "./types";
 
@@ -246,11 +246,11 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	}
 
 	public findPool(name: string): Reservoir | undefined {
-		return findPool(this, name);
+		return (rawget(this.Pools, name) as SheetPool | undefined)?.reservoir;
 	}
 
 	public hasStatOrPool(name: string): boolean {
-		return this.stats.has(name) || findPool(this, name) !== undefined;
+		return this.stats.has(name) || this.findPool(name) !== undefined;
 	}
 
 	public transact<T>(work: (change: Change) => T, isLenient?: boolean): T {

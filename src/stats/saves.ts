@@ -6,7 +6,7 @@ import { putOwnBase, recompute } from "./cells";
 import type { Change } from "./Change";
 import { settleLevel } from "./levels";
 import type { SheetPool } from "./pools/SheetPool";
-import { findPool, ownBaseOf, type SheetState, subjectOf } from "./state";
+import { ownBaseOf, type SheetState, subjectOf } from "./state";
 import type { SavedSheet } from "./types";
 
 const VERSION = 2;
@@ -115,7 +115,7 @@ export function load(change: Change, saved: SavedSheet): void {
 	settleLevel(change);
 	recompute(sheet);
 	for (const [name, savedPool] of pairs(saved.Pools)) {
-		if (findPool(sheet, name)) restorePool(sheet.Pools[name], savedPool);
+		if (sheet.findPool(name)) restorePool(sheet.Pools[name], savedPool);
 		else unclaimed.Pools[name] = table.clone(savedPool);
 	}
 	change.put(sheet, "unclaimed", unclaimed);

@@ -64,6 +64,7 @@ export interface SheetState {
 	isRegenerating: boolean;
 	/** Other attributes that changes have yet to write; false to remove one. */
 	unpublished?: Map<string, AttributeValue>;
+	findPool(name: string): Reservoir | undefined;
 	adoptEditOf(name: string): void;
 	applyEdits(edits: Edit[]): void;
 }
@@ -80,10 +81,6 @@ export function statOf(sheet: Pick<SheetState, "Instance" | "stats"> & { Pools: 
 		? `${quote(name)} is not a stat but a pool: use Pools.${name}`
 		: unknownName("stat", name, sheet.stats);
 	fail(`${sheet.Instance.GetFullName()}: ${problem}`);
-}
-
-export function findPool(sheet: SheetState, name: string): Reservoir | undefined {
-	return (rawget(sheet.Pools, name) as SheetPool | undefined)?.reservoir;
 }
 
 export function ownBaseOf(sheet: SheetState, stat: Stat): number {

@@ -6,7 +6,7 @@ import type { Combatant, HitScene } from "../damage/Combatant";
 import { SHORTEST_PERIOD } from "../definitions/amountShapes";
 import { numberOf } from "../scenes/amounts";
 import type { EffectOptions, EffectSpec } from "../types/effects";
-import { type Charge, chargeOf, needsCharge } from "./Charge";
+import { type Charge, chargeOf, needsOf } from "./Charge";
 
 /** One application of an effect. */
 export interface Application {
@@ -60,7 +60,7 @@ export function applicationOf(
 ): Application {
 	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = how;
 	const stacks = math.min(Stacks, effect.MaxStacks ?? 1);
-	if (Magnitude === undefined && !how.aura && !needsCharge(effect)) {
+	if (Magnitude === undefined && !how.aura && !needsOf(effect).needsCharge) {
 		return {
 			effect,
 			source,

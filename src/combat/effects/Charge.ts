@@ -31,8 +31,8 @@ function isNumber(amount: unknown): boolean {
 	return amount === undefined || typeIs(amount, "number");
 }
 
-/** What an application has to work out, for each definition once. */
-const needsOf = oncePer((effect: EffectSpec) => {
+/** What an application has to work out. Without `needsCharge`, only a magnitude can make two differ. */
+export const needsOf = oncePer((effect: EffectSpec) => {
 	const { Duration, Period, Damage, Heal, InitialDamage, Shield, Triggers } = effect;
 	const readsLater = !isSteady(Damage) || !isSteady(Heal) || Triggers !== undefined;
 	const strikes = readsLater || (Damage ?? Heal ?? InitialDamage) !== undefined;
@@ -40,11 +40,6 @@ const needsOf = oncePer((effect: EffectSpec) => {
 	const readsFigures = readsLater || !isFixed || !isSteady(InitialDamage);
 	return { readsLater, readsFigures, strikes, needsCharge: strikes || !isFixed };
 });
-
-/** Whether applications of an effect can differ, even with no magnitude. */
-export function needsCharge(effect: EffectSpec): boolean {
-	return needsOf(effect).needsCharge;
-}
 
 /** `from` is the scene of the action that applies it, whose figures it keeps. It may throw, as a function may. */
 export function chargeOf(

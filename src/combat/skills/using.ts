@@ -41,7 +41,7 @@ function prepare(usable: Known, use: Use, named: unknown, options: unknown, assu
 	const fixed = fixedTermsOf(usable);
 	const terms = fixed || termsOf(usable, use);
 	if (!terms) return "Condition";
-	if (!isInRange(usable, use, terms.range)) return "Range";
+	if (terms.range < math.huge && !isInRange(usable, use, terms.range)) return "Range";
 	if (!canPay(unit, terms.costs)) return "Cost";
 	if (fixed && !usable.If) return terms;
 	if (usable.If && !holds(usable.If, use, assumed)) return "Condition";
@@ -70,11 +70,11 @@ function pay(unit: Actor, usable: Known, { costs, cooldown }: Terms): void {
 }
 
 export function useOn(unit: Actor, usable: Known | undefined, named: unknown, options: unknown): SkillUse {
-	checkOutsideBatch(unit, "use a skill or an item");
+	if (unit.Stats.change) checkOutsideBatch(unit, "use a skill or an item");
 	const [world, use] = [unit.world, newUse(unit)];
 	const terms = usable ? prepare(usable, use, named, options) : "Unknown";
 	if (typeIs(terms, "string")) return refusal(unit, terms);
-	checkOutsideBatch(use.Target, "aim at it");
+	if (use.Target.Stats.change) checkOutsideBatch(use.Target, "aim at it");
 	if (terms.timing) checkShowable(unit, usable!.Id, terms.timing);
 
 	if (terms.chance < 1 && !roll(world, withLuck(world, terms.chance, unit.Stats.values))) {

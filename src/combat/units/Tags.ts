@@ -30,7 +30,7 @@ export class Tags {
 
 	/** Whether it is immune to an effect, skill or item, by its id or one of its tags. */
 	public resists({ Id, Tags }: { readonly Id: string; readonly Tags?: readonly string[] }): boolean {
-		return this.isImmuneTo(Id) || (Tags !== undefined && Tags.some((tag) => this.isImmuneTo(tag)));
+		return this.counts.has(immunityTo(Id)) || (Tags !== undefined && Tags.some((tag) => this.isImmuneTo(tag)));
 	}
 
 	/** Counts the tags and immunities of a definition or a loadout, up or down. */

@@ -10,7 +10,7 @@ import type { Change } from "../Change";
 import type { OwnedPool, PoolKeeper } from "../ownership";
 import { complain, type SheetState, subjectOf } from "../state";
 import { transact } from "../transactions";
-import { type Amount, clamp, difference, FLOATS, fractionOf, partWay } from "./arithmetic";
+import { type Amount, FLOATS, fractionOf, partWay } from "./arithmetic";
 import { clearAttributes, publishBounds } from "./attributes";
 import type { Gauge } from "./Gauge";
 import { Regeneration } from "./Regeneration";
@@ -56,7 +56,7 @@ export class Reservoir implements OwnedPool {
 	}
 
 	public bounded(value: Amount): Amount {
-		return this.isHeldEmpty ? this.min : clamp(this.rule.arithmetic, value, this.min, this.max);
+		return this.isHeldEmpty ? this.min : this.rule.arithmetic.clamp(value, this.min, this.max);
 	}
 
 	public watch(): void {
@@ -103,7 +103,7 @@ export class Reservoir implements OwnedPool {
 		const wanted = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
 		this.value = this.bounded(wanted);
 		this.notePush(wanted);
-		return tonumber(difference(arithmetic, this.value, before))!;
+		return tonumber(arithmetic.subtract(this.value, before))!;
 	}
 
 	public foresee(amount: number): [moved: number, isEmptied: boolean] {
@@ -111,11 +111,11 @@ export class Reservoir implements OwnedPool {
 		const wanted = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
 		const after = this.bounded(wanted);
 		const isWhole = arithmetic === FLOATS && after === wanted;
-		return [isWhole ? amount : tonumber(difference(arithmetic, after, before))!, after === this.min];
+		return [isWhole ? amount : tonumber(arithmetic.subtract(after, before))!, after === this.min];
 	}
 
 	public take(cost: number): void {
-		this.value = this.bounded(difference(this.rule.arithmetic, this.value, this.priceOf(cost)));
+		this.value = this.bounded(this.rule.arithmetic.subtract(this.value, this.priceOf(cost)));
 	}
 
 	public holdEmpty(): void {
@@ -155,13 +155,13 @@ export class Reservoir implements OwnedPool {
 		this.catchUp();
 		const arithmetic = this.rule.arithmetic;
 		const value = this.sheet.change ? this.bounded(this.value) : this.value;
-		const [amount, available] = [this.priceOf(cost), difference(arithmetic, value, this.min)];
+		const [amount, available] = [this.priceOf(cost), arithmetic.subtract(value, this.min)];
 		return mustLeaveSome ? arithmetic.isLess(amount, available) : !arithmetic.isLess(available, amount);
 	}
 
 	/** In a batch, what lies above the maximum is not there to be spent. */
 	public afterSpending(cost: Amount): Amount {
-		return difference(this.rule.arithmetic, this.bounded(this.value), this.priceOf(cost));
+		return this.rule.arithmetic.subtract(this.bounded(this.value), this.priceOf(cost));
 	}
 
 	// Inside a change.

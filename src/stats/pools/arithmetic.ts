@@ -14,7 +14,8 @@ export interface Arithmetic<N extends Amount = Amount> {
 	/** Rounds a float down, or with `isUp` up, to what the pool can hold. */
 	readonly bound: (value: number, isUp: boolean) => N;
 	readonly add: (a: N, b: N) => N;
-	readonly negate: (value: N) => N;
+	readonly subtract: (a: N, b: N) => N;
+	readonly clamp: (value: N, min: N, max: N) => N;
 	readonly scale: (value: N, factor: number) => N;
 	readonly isLess: (a: N, b: N) => boolean;
 }
@@ -36,7 +37,8 @@ const floats: Arithmetic<number> = {
 	from: (value) => (isFinite(value) ? value : undefined),
 	bound: (value) => value,
 	add: (a, b) => a + b,
-	negate: (value) => 0 - value,
+	subtract: (a, b) => a - b,
+	clamp: (value, min, max) => (min < value ? (value < max ? value : max) : min),
 	scale: (value, factor) => value * factor,
 	isLess: (a, b) => a < b,
 };
@@ -58,7 +60,8 @@ const decimals: Arithmetic<string> = {
 	},
 	bound: (value, isUp) => decimal.fromNumber(wholes.bound(value, isUp)),
 	add: decimal.add,
-	negate: decimal.negate,
+	subtract: (a, b) => decimal.add(a, decimal.negate(b)),
+	clamp: (value, min, max) => (decimal.isLess(min, value) ? (decimal.isLess(value, max) ? value : max) : min),
 	scale: decimal.scale,
 	isLess: decimal.isLess,
 };
@@ -67,22 +70,13 @@ export const FLOATS = floats as unknown as Arithmetic;
 export const WHOLES = wholes as unknown as Arithmetic;
 export const DECIMALS = decimals as unknown as Arithmetic;
 
-export function difference(arithmetic: Arithmetic, a: Amount, b: Amount): Amount {
-	return arithmetic.add(a, arithmetic.negate(b));
-}
-
-export function clamp(arithmetic: Arithmetic, value: Amount, min: Amount, max: Amount): Amount {
-	if (arithmetic.isLess(min, value)) return arithmetic.isLess(value, max) ? value : max;
-	return min;
-}
-
 export function fractionOf(arithmetic: Arithmetic, value: Amount, min: Amount, max: Amount): number {
 	if (!arithmetic.isLess(min, max)) return 1;
-	return tonumber(difference(arithmetic, value, min))! / tonumber(difference(arithmetic, max, min))!;
+	return tonumber(arithmetic.subtract(value, min))! / tonumber(arithmetic.subtract(max, min))!;
 }
 
 /** The value at a fraction of the way from `min` to `max`. Rounding never makes `min` of a fraction above 0. */
 export function partWay(arithmetic: Arithmetic, min: Amount, max: Amount, fraction: number): Amount {
-	const value = arithmetic.add(min, arithmetic.scale(difference(arithmetic, max, min), fraction));
+	const value = arithmetic.add(min, arithmetic.scale(arithmetic.subtract(max, min), fraction));
 	return value === min && fraction > 0 ? arithmetic.add(min, arithmetic.bound(1, true)) : value;
 }

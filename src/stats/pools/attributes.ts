@@ -1,4 +1,3 @@
-import { findPool } from "../state";
 import type { Amount } from "./arithmetic";
 import type { Reservoir } from "./Reservoir";
 
@@ -23,6 +22,6 @@ export function publishBounds(pool: Reservoir): void {
 /** A listener may give the name to a new pool at any point. */
 export function clearAttributes({ sheet, rule }: Reservoir): void {
 	for (const key of [rule.maxKey, rule.minKey, rule.key]) {
-		if (!findPool(sheet, rule.name)) sheet.Instance.SetAttribute(key, undefined);
+		if (!sheet.findPool(rule.name)) sheet.Instance.SetAttribute(key, undefined);
 	}
 }
