@@ -67,6 +67,10 @@ local function costsOf(work: Work, count: number): (number, number)
 	return calls, math.max(0, growth[WINDOWS * 3 // 4 + 1] / window)
 end
 
+function measure.allocated(work: Work): number
+	return (select(2, costsOf(work, 20000)))
+end
+
 function measure.repeating(operation: () -> ()): Work
 	return function(count)
 		for _ = 1, count do

@@ -13,6 +13,8 @@
 
 /** "The same" and "no faster than the work" allow this much for the noise of a shared machine. */
 const SAME = 1.25;
+/** Two copies of the same code differ by this much when they race. */
+const NO_SLOWER = 1.05;
 
 export const RELEASE = "the first release";
 export const BEFORE = "the code without abilities";
@@ -75,11 +77,11 @@ export const RATIO_ROWS = [
 		mostBytesRatio: 1 / 2,
 	},
 	{ id: "viewedFloor", work: "Only its writes and their replication", baseline: RELEASE },
-	{ id: "realHitUnused", work: "With no ability in use: a hit", baseline: BEFORE, limit: 1 },
-	{ id: "skillUnused", work: "With no ability in use: a skill", baseline: BEFORE, limit: 1 },
-	{ id: "effectUnused", work: "With no ability in use: an effect", baseline: BEFORE, limit: 1 },
-	{ id: "buffUnused", work: "With no ability in use: a modifier", baseline: BEFORE, limit: 1 },
-	{ id: "frameUnused", work: "With no ability in use: a frame", baseline: BEFORE, limit: 1 },
+	{ id: "realHitUnused", work: "With no ability in use: a hit", baseline: BEFORE, limit: NO_SLOWER },
+	{ id: "skillUnused", work: "With no ability in use: a skill", baseline: BEFORE, limit: NO_SLOWER },
+	{ id: "effectUnused", work: "With no ability in use: an effect", baseline: BEFORE, limit: NO_SLOWER },
+	{ id: "buffUnused", work: "With no ability in use: a modifier", baseline: BEFORE, limit: NO_SLOWER },
+	{ id: "frameUnused", work: "With no ability in use: a frame", baseline: BEFORE, limit: NO_SLOWER },
 	{ id: "area", work: "An area on 20 units, with 5,000 far off", baseline: "500 far off", limit: 1.5 },
 	{ id: "locatedArea", work: "The same with Locate and no FindNear", baseline: "500 far off" },
 	{ id: "areaByHand", work: "An area on 20 of 50 units of 16 parts", baseline: "a loop over the units" },
@@ -147,11 +149,15 @@ export const MEMORY_ROWS = [
 	},
 	{
 		id: "unusedMemory",
-		work: "What abilities add to a unit that uses none",
-		target: "nothing",
-		// The live heap is known to within this much for each unit.
-		holds: (figures) => Math.max(figures.new, figures.fought) < 16,
-		show: (figures) => `${Math.round(figures.new)} bytes; ${Math.round(figures.fought)} once it has fought`,
+		work: "With no ability in use: a unit's own tables",
+		target: "no more than without abilities",
+		holds: (bytes) => bytes.new < bytes.newBefore + 8 && bytes.fought < bytes.foughtBefore + 8,
+		show: (bytes) => {
+			const [now, before] = ["", "Before"].map((when) =>
+				[bytes[`new${when}`], bytes[`fought${when}`]].map(Math.round),
+			);
+			return `${now[0]} bytes, and ${now[1]} once it has fought; without abilities, ${before.join(" and ")}`;
+		},
 	},
 	{
 		id: "auraTraffic",
