@@ -13,7 +13,7 @@ function timesOfHits(unit: Unit, now: () => number) {
 }
 
 function stepBy(clock: ManualClock, step: number, total: number) {
-	for (const _ of $range(1, math.ceil(total / step))) clock.Step(step);
+	for (let left = math.ceil(total / step); left > 0; left--) clock.Step(step);
 }
 
 export = () => {

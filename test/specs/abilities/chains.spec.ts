@@ -71,7 +71,7 @@ export = () => {
 
 		it("is cut off, with a warning, where many answer one another in every order", () => {
 			const { hero, foe } = party();
-			for (const _ of $range(1, 8))
+			for (let left = 8; left > 0; left--)
 				for (const unit of [hero, foe]) unit.ApplyEffect(passive("HitTaken", [damage(0)]));
 			const complaints = complaintsFrom(() => hero.UseSkill(Strike, foe));
 			expect(complaints.size()).to.equal(1);

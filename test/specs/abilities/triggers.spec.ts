@@ -202,7 +202,7 @@ export = () => {
 				Triggers: [{ When: "Applied", If: { Stacks: 5 }, Actions: [{ Effect: rupture }, { Remove: "Wound" }] }],
 			});
 			hero.ApplyEffect(passive("HitDealt", [{ Effect: wound }]));
-			for (const _ of $range(1, 9)) hero.UseSkill(Strike, foe);
+			for (let left = 9; left > 0; left--) hero.UseSkill(Strike, foe);
 			expectSame([foe.HasTag("Disarmed"), foe.GetStacks(wound)], [false, 4]);
 			hero.UseSkill(Strike, foe);
 			expectSame([foe.HasTag("Disarmed"), foe.GetStacks(wound)], [true, 0]);

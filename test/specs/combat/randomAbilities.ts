@@ -85,7 +85,7 @@ export function randomAbilities(random: Random, meddle: () => unknown, onThrown:
 	});
 	/** Tries until the mix is a possible one. */
 	const possible = <T>(define: () => T): T => {
-		for (const _ of $range(1, 100)) {
+		for (let left = 100; left > 0; left--) {
 			const [isOk, result] = pcall(define);
 			if (isOk) return result;
 		}
