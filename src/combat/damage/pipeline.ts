@@ -68,13 +68,18 @@ export function newHit(
 	return hit;
 }
 
+export function provokeBoth(Hit: OpenHit): void {
+	const { Source, Target } = Hit;
+	if (Source) provoke({ When: "HitDealt", holder: Source, other: Target, Hit });
+	provoke({ When: "HitTaken", holder: Target, other: Source, Hit });
+}
+
 /** The last phase: the pools change, and the facts are stated. */
 function finalize(hit: OpenHit, verdict: Verdict, cue: DamageRequest["Cue"]): void {
 	const { Source: source, Target: target } = hit;
 	const { events, armed } = target.world;
 	const lands = hit.Outcome === "Hit";
-	if (source && armed.has(source)) provoke({ When: "HitDealt", holder: source, other: target, Hit: hit });
-	if (armed.has(target)) provoke({ When: "HitTaken", holder: target, other: source, Hit: hit });
+	if (armed.has(target) || (source && armed.has(source))) provokeBoth(hit);
 	const shields = lands ? land(hit) : undefined;
 	if (lands && source) noteAttacker(target, source);
 	if (verdict.reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * verdict.reflection, 1e308);

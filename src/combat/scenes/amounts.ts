@@ -26,7 +26,7 @@ function scaled(scaling: Scaling, unit: Fighter, numbers?: Numbers): number {
 	return sumTerms(terms, readings);
 }
 
-function figuresOf({ Hit, Healing, Held, Stacks, totals }: Scene): Record<EventFigure, number | undefined> {
+export function figuresOf({ Hit, Healing, Held, Stacks, totals }: Scene): Record<EventFigure, number | undefined> {
 	return { Dealt: Hit?.Dealt, Absorbed: Hit?.Absorbed, Healed: Healing?.Healed, Held, Stacks, ...totals };
 }
 

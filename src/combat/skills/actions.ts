@@ -92,7 +92,8 @@ function changeCooldown({ Cooldown: { Skill, Set, Add = 0 } }: Of<"Cooldown">, a
 
 function revive({ Revive }: Of<"Revive">, act: Act, receiver: Actor): void {
 	const share = numberOf(Revive, act, receiver, LEAST_SHARE, 1);
-	if (!receiver.life.isDestroyed) receiver.Revive(share);
+	// A holder whose Humanoid died first is no fault of the game's.
+	if (!receiver.life.isDestroyed && (receiver !== act.Self || receiver.life.canRevive())) receiver.Revive(share);
 }
 
 /** False if it was a hit that did not land. */

@@ -2,9 +2,12 @@
 //!optimize 2
 // Running a list of actions.
 import { report } from "../../support/errors";
+import type { DamageModifier } from "../damage/DamageModifiers";
 import { findImmunity } from "../damage/modifying";
-import { toTagSet } from "../damage/pipeline";
+import { newHit, provokeBoth, toTagSet } from "../damage/pipeline";
+import { figuresOf } from "../scenes/amounts";
 import { holds } from "../scenes/conditions";
+import type { EventFigure } from "../types/amounts";
 import type { Action } from "../types/skills";
 import type { Named } from "../units/provoking";
 import type { Act } from "./Act";
@@ -12,32 +15,46 @@ import { runAction } from "./actions";
 import type { Actor } from "./Actor";
 
 /** An immunity stops the whole of a hostile skill, so it also holds against one that deals no damage. */
-function isBlocked(source: Actor, target: Actor, owner: Named): boolean {
+function blockerOf(source: Actor, target: Actor, owner: Named): DamageModifier | boolean {
 	if (source.team.isAlly(target)) return false;
 	if (target.tags.resists(owner)) return true;
 	if (!owner.Tags) return false;
 	const blow = { Source: source, Target: target, Tags: toTagSet(owner.Tags), Amounts: {} };
 	// Each of its hits will roll for itself.
 	const immunity = findImmunity(target.damageModifiers.list, blow, { assumed: false });
-	if (immunity?.spec.Tag === undefined) return false;
-	immunity.spend();
-	return true;
+	return immunity?.spec.Tag !== undefined && immunity;
 }
 
-/** Keeps the actions from a target that is immune to what they belong to. */
+/** Keeps the actions from a target that is immune to what they belong to. Triggers hear that as a hit which failed. */
 export function admit(owner: Named, act: Act): void {
 	const { Source: source, Target: target } = act;
-	if (!source || !isBlocked(source, target, owner)) return;
+	const blocker = source !== undefined && blockerOf(source, target, owner);
+	if (!blocker) return;
 	act.isStopped = true;
-	target.world.events.state("Resisted", target, owner.Id);
+	target.world.events.during(() => {
+		provokeBoth({ ...newHit(source, target, {}, toTagSet(owner.Tags), owner.Id), Outcome: "Immune" });
+		if (blocker !== true) blocker.spend();
+		target.world.events.state("Resisted", target, owner.Id);
+	});
+}
+
+/** A later action must not take an earlier hit or healing for that of this one, which came to nothing. */
+function noteNothing(action: Action, act: Act): void {
+	if (act.keepsFigures) return;
+	if ("Damage" in action) act.totals = { ...act.totals, Dealt: 0, Absorbed: 0 };
+	else if ("Heal" in action) act.totals = { ...act.totals, Healed: 0 };
 }
 
 /** An action that fails is reported, and the rest go on. */
 function attempt(action: Action, act: Act, isOnSelf: boolean, owner: Named): void {
-	if ((!isOnSelf && act.isStopped) || (action.If && !holds(action.If, act))) return;
+	if (!isOnSelf && act.isStopped) return noteNothing(action, act);
+	if (action.If && !holds(action.If, act)) return;
 	const [didRun, result] = pcall(runAction, action, act, isOnSelf ? act.Self : act.Target, owner);
 	if (!didRun) report(`${act.Self.Instance.GetFullName()}: an action of ${owner.Id} failed: ${result}`);
-	else if (!result && !isOnSelf) act.isStopped = true;
+	else if (!result) {
+		noteNothing(action, act);
+		if (!isOnSelf) act.isStopped = true;
+	}
 }
 
 /** The scene of the actions on one unit of several. They all happen, whatever becomes of the user meanwhile. */
@@ -56,13 +73,9 @@ function spread(owner: Named, whole: Act, gather: () => Actor[]): Act[] {
 
 /** For the actions on Self: the figures of all the units added up, and the nearest one's hit. */
 function addUp(whole: Act, acts: readonly Act[]): void {
-	const sum = (figure: (act: Act) => number | undefined): number =>
-		acts.reduce((total, act) => total + (figure(act) ?? 0), 0);
-	whole.totals = {
-		Dealt: sum(({ Hit }) => Hit?.Dealt),
-		Absorbed: sum(({ Hit }) => Hit?.Absorbed),
-		Healed: sum(({ Healing }) => Healing?.Healed),
-	};
+	const figures = acts.map(figuresOf);
+	const sum = (name: EventFigure): number => figures.reduce((total, each) => total + (each[name] ?? 0), 0);
+	whole.totals = { Dealt: sum("Dealt"), Absorbed: sum("Absorbed"), Healed: sum("Healed") };
 	whole.Hit = acts.find(({ Hit }) => Hit !== undefined)?.Hit;
 }
 

@@ -74,11 +74,15 @@ export class Life implements SheetOwner, PoolKeeper {
 		});
 	}
 
+	/** A dead body stays dead. */
+	public canRevive(): boolean {
+		return !this.mirror || (this.isReprieved === true && this.mirror.isAlive());
+	}
+
 	public revive(fraction: number): void {
 		const { unit, health } = this;
 		const name = unit.Instance.GetFullName();
-		if (this.mirror && !(this.isReprieved && this.mirror.isAlive()))
-			fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
+		if (!this.canRevive()) fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
 		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
 
 		unit.world.events.during(() => {

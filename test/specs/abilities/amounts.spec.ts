@@ -47,6 +47,17 @@ export = () => {
 			expect(healthOf(hero)).to.equal(492.5);
 		});
 
+		it("takes nothing from an earlier hit once the target is dead", () => {
+			const drain = [damage(1000), { Heal: { EventScaling: { Dealt: 0.01 } }, On: "Self" }] as const;
+			for (const more of [{}, { Targets: "Enemy", Area: { Radius: 5 } }] as const) {
+				const { clock, hero, foe } = party();
+				hero.Stats.Pools.Health.Set(100);
+				hero.UseSkill(learn(hero, [...drain, ...drain, { Wait: 1 }, ...drain], more), foe);
+				clock.Step(1);
+				expect(healthOf(hero)).to.equal(110);
+			}
+		});
+
 		it("knows what was absorbed, and what was really healed", () => {
 			const { hero, foe } = party();
 			foe.AddShield({ Amount: 8 });

@@ -1,7 +1,7 @@
 import { defineItem, Trigger } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, learn, manaOf, Mend, party, passive, Strike } from "../combat/party";
-import { create, expectSame, record, settle } from "../helpers";
+import { complaintsFrom, create, expectSame, record, settle } from "../helpers";
 
 /** Triggers that note each of these events, with the other party. */
 function noting(notes: string[], ...events: Array<Trigger["When"]>): Trigger[] {
@@ -91,6 +91,19 @@ export = () => {
 			expect(healthOf(foe)).to.equal(993);
 		});
 
+		it("hears of a skill that an immunity stops whole, as a hit that failed", () => {
+			const Triggers = [
+				{ When: "HitTaken", If: { Hit: { Outcome: "Immune", Tag: "Attack" } }, Actions: [damage(50)] },
+			] as const;
+			const DamageModifiers = [{ Direction: "Incoming", Immune: true, Tag: "Attack", Uses: 1 }] as const;
+			for (const guard of [{ DamageModifiers }, { Immunities: ["Attack"] }]) {
+				const { hero, foe } = party();
+				hero.ApplyEffect(effect({ ...guard, Triggers }));
+				foe.UseSkill(Strike, hero);
+				expectSame([healthOf(hero), healthOf(foe)], [500, 950]);
+			}
+		});
+
 		it("runs once for all its effect's stacks, which it can count", () => {
 			for (const Reapply of ["Refresh", "Independent"] as const) {
 				const { hero, foe } = party();
@@ -143,6 +156,14 @@ export = () => {
 			hero.ApplyEffect(passive("Death", []));
 			world.Damage({ Target: hero, Amount: 1e4 });
 			expectSame([hero.IsDead(), humanoid.Health], [true, 0]);
+		});
+
+		it("leaves its holder dead, in silence, if the Humanoid died first", () => {
+			const { hero } = party();
+			const humanoid = create("Humanoid", "Humanoid", hero.Instance);
+			hero.BindHumanoid();
+			hero.ApplyEffect(passive("Death", [{ Revive: 0.3, On: "Self" }]));
+			expectSame([complaintsFrom(() => humanoid.TakeDamage(1e4)), hero.IsDead()], [[], true]);
 		});
 	});
 
