@@ -1,16 +1,15 @@
 import { baseKeyOf, readBase } from "../../encoding/statRecords";
 import type { OpenChange } from "../../stats/door";
 import { listen } from "../../support/threads";
+import { MOVEMENT } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
 import type { Fighter } from "../units/Fighter";
 
-const PROPERTIES = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;
-
-type Property = (typeof PROPERTIES)[number];
+type Property = (typeof MOVEMENT)[number];
 
 /** A copy of a slowed or hastened unit has that speed in its Humanoid. This gives it back the one that was lent. */
 export function restoreInherited(change: OpenChange, instance: Instance): void {
-	for (const name of PROPERTIES) {
+	for (const name of MOVEMENT) {
 		const shown = instance.GetAttribute(KEYS.Passing.of(name)) === name ? instance.GetAttribute(name) : undefined;
 		const base = typeIs(shown, "number") ? readBase(instance.GetAttribute(baseKeyOf(name)), shown) : undefined;
 		const humanoid = base === undefined ? undefined : instance.FindFirstChildOfClass("Humanoid");
@@ -35,12 +34,12 @@ export class Movement {
 		private readonly connections: RBXScriptConnection[],
 	) {
 		// An earlier binding left these, and the Humanoid may have other numbers by now.
-		for (const name of PROPERTIES)
+		for (const name of MOVEMENT)
 			if (unit.Stats.stats.get(name)?.isImplied) this.noteLent(name, unit.Stats.GetBase(name));
 	}
 
 	public baseFor(stat: string): number | undefined {
-		const property = PROPERTIES.find((name) => name === stat);
+		const property = MOVEMENT.find((name) => name === stat);
 		return property && this.humanoid[property];
 	}
 
@@ -57,7 +56,7 @@ export class Movement {
 
 	public push(): void {
 		const { humanoid, unit } = this;
-		for (const name of PROPERTIES) {
+		for (const name of MOVEMENT) {
 			const value = unit.Stats.values[name];
 			if (value === undefined || value === this.pushed.get(name)) continue;
 			this.pushed.set(name, value);

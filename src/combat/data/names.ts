@@ -4,7 +4,7 @@ import { joinPath } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
 import { sortedKeys, type Table } from "../../support/tables";
 import type { Layout } from "../../stats/vocabulary";
-import { combatStat } from "../definitions/combatStats";
+import { combatStat, MOVEMENT } from "../definitions/combatStats";
 import { POOL_PARTS } from "../definitions/readings";
 import { NESTED_AURA, type References } from "../definitions/references";
 import { fieldOf, type Sections } from "./sources";
@@ -56,7 +56,8 @@ export function referencesIn(sections: Sections, given: Given, links: Links): Re
 	const [stats, pools] = statsAndPoolsIn(sections, given);
 	// With no units to go by, any name could be right.
 	const hasNoUnits = next(sections.units)[0] === undefined && given.layouts === undefined;
-	const isAlsoAStat = (name: string): boolean => hasNoUnits || combatStat(name) !== false;
+	const isAlsoAStat = (name: string): boolean =>
+		hasNoUnits || combatStat(name) !== false || MOVEMENT.some((stat) => stat === name);
 	const readings = new Set([...stats, ...pools, ...sortedKeys(given.effects).map((id) => `${id}.Stacks`)]);
 	for (const pool of pools) for (const part of POOL_PARTS) readings.add(`${pool}.${part}`);
 	const slotted = new Set(
@@ -91,6 +92,7 @@ export function referencesIn(sections: Sections, given: Given, links: Links): Re
 		callback,
 		stat: nameIn("stat", stats, isAlsoAStat),
 		pool: nameIn("pool", pools, () => hasNoUnits),
+		isPool: (name) => pools.has(name),
 		reading: nameIn("stat", readings, isAlsoAStat),
 		namedAmount: (written, path, faults) =>
 			(tostring(written) in given.functions ? callback : statOrFunction)(written, path, faults),

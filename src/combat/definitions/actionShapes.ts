@@ -4,7 +4,7 @@ import { finite, satisfying, text } from "../../support/checks";
 import type { Table } from "../../support/tables";
 import { amountsByType, amountShapesFor, countShape, shareShape } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
-import { type References, tagList } from "./references";
+import { misplaced, type References, tagList } from "./references";
 
 const ACTION_KINDS = [
 	"Damage",
@@ -31,7 +31,9 @@ const storable = satisfying("a value that can be stored in an attribute", isSupp
 
 function actionProblem(fields: Table): string | undefined {
 	const kinds = ACTION_KINDS.filter((kind) => fields.has(kind));
-	if (kinds.size() !== 1) return `expected one of ${ACTION_KINDS.join(", ")}`;
+	if (kinds.size() > 1) return `expected one of ${kinds.join(" and ")}, each as an action of its own`;
+	if (kinds[0] === "Shield" && fields.has("Duration")) return "Duration goes inside Shield";
+	if (kinds.isEmpty()) return `expected one of ${ACTION_KINDS.join(", ")}`;
 	for (const [field, owners] of pairs(COMPANIONS)) {
 		if (fields.has(field) && !owners.includes(kinds[0])) return `${field} goes only with ${owners.join(" or ")}`;
 	}
@@ -40,13 +42,15 @@ function actionProblem(fields: Table): string | undefined {
 export function actionShapesFor(references: References): Record<"damage" | "heal" | "actions", Check> {
 	const { cue, pool } = references;
 	const { of: amount, having } = amountShapesFor(references);
+	const beside = misplaced(["On", "If"], "on an action, beside this table");
 	const damage = having(
-		{ Type: text, Tags: tagList, Unavoidable: flag, Pool: pool, Cue: cue },
+		{ ...beside, Type: text, Tags: tagList, Unavoidable: flag, Pool: pool, Cue: cue },
 		nonNegative,
 		amountsByType,
 	);
-	const heal = having({ Pool: pool, Cue: cue });
+	const heal = having({ ...beside, Pool: pool, Cue: cue });
 	const action = record({
+		...misplaced(["Amount", "Scaling", "Type"], "inside Damage, Heal or Shield"),
 		On: oneOf("Target", "Self"),
 		If: conditionShapeFor(references),
 		Damage: damage,
@@ -55,7 +59,7 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 		Magnitude: amount(nonNegative),
 		Duration: amount(positive),
 		Stacks: amount(countShape),
-		Shield: having({ Duration: amount(positive) }, positive),
+		Shield: having({ ...beside, Duration: amount(positive) }, positive),
 		Dispel: text,
 		Remove: references.effectId,
 		Cooldown: refine<Table>(

@@ -27,3 +27,6 @@ export const combatStat = remembering((name: string): CombatStat | false => {
 	if (name.match(".Resistance$")[0] !== undefined) return { formula: "TypeMultiplier", neutral: 0 };
 	return BY_NAME[name] ?? false;
 });
+
+/** The properties of a Humanoid that an effect or an item can modify, whether or not the sheet has them. */
+export const MOVEMENT = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;

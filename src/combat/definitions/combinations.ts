@@ -11,7 +11,7 @@ function timingProblem({ CastTime, Channel, Hold, Delivery, InterruptedBy, Actio
 	const waits = Actions.some((action) => "Wait" in action);
 	if (Hold && (CastTime ?? Channel) !== undefined) return "Hold takes no CastTime or Channel";
 	if (Channel && Delivery) return "a Channel takes no Delivery";
-	if (waits && (Channel ?? Delivery)) return `a ${Channel ? "Channel" : "Delivery"} takes no Wait; use CastTime`;
+	if (waits && (Channel ?? Delivery)) return `a ${Channel ? "Channel" : "Delivery"} takes no Wait`;
 	if (InterruptedBy && !waits && (CastTime ?? Channel ?? Hold) === undefined)
 		return "InterruptedBy needs CastTime, Channel, Hold or a Wait";
 	const [duration, period] = [Channel?.Duration, Channel?.Period];
@@ -19,9 +19,11 @@ function timingProblem({ CastTime, Channel, Hold, Delivery, InterruptedBy, Actio
 		return "the Channel ends before its first Period";
 }
 
-function aimProblem({ Targets, Area, Delivery, Actions = [] }: Usable): string | undefined {
+function aimProblem({ Targets, Area, Delivery, If, Actions = [] }: Usable): string | undefined {
 	if (Targets === "Self" && (Area ?? Delivery)) return `Targets = "Self" takes no ${Area ? "Area" : "Delivery"}`;
 	if (Delivery && Area?.Around === "Self") return "the Area of a Delivery is around where it lands";
+	if (Area?.Around === "Self" && typeIs(If, "table") && ("Target" in If || "Enemy" in If))
+		return "an Area around Self has no one Target for its If; put that on the actions";
 	const revives = Actions.some((action) => "Revive" in action && action.On !== "Self");
 	if (revives && Targets !== "Dead" && !Actions.some((action) => "Damage" in action))
 		return 'Revive needs Targets = "Dead"';
@@ -52,6 +54,8 @@ function triggerProblem(
 ): string | undefined {
 	if (Actions.some((action) => "Wait" in action))
 		return "only a skill can Wait; apply an effect with an Expired trigger";
+	if (When === "Death" && !Area && Actions.some((action) => "Revive" in action && action.On !== "Self"))
+		return 'this Revive would fall on the killer; give it On = "Self"';
 	if (Targets !== undefined && !Area) return "Targets goes only with an Area";
 	if (!effect) return isEffectEvent(When) ? `${When} goes only with an effect` : undefined;
 	if (When === "Tick" && effect.Period === undefined) return "Tick needs the effect to have a Period";

@@ -1,19 +1,26 @@
 import { between, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf, record } from "../../support/checks";
-import { anything, text } from "../../support/checks";
+import { anything, refine, text } from "../../support/checks";
+import { sortedKeys } from "../../support/tables";
 import { amountShapesFor } from "./amountShapes";
-import { idShape, keyedBy, type References, tagList } from "./references";
+import { idShape, keyedBy, misplaced, type References, tagList } from "./references";
 
 export const outcomeShape = oneOf("Hit", "Missed", "Immune", "Protected", "Friendly", "Dead", "Unable", "Cancelled");
 
 export function conditionShapeFor(references: References): Check {
 	const amount = amountShapesFor(references).of;
-	const limits = keyedBy(references.reading, mapOf(amount(finite)));
+	const limits = refine<Record<string, unknown>>(keyedBy(references.reading, mapOf(amount(finite))), (written) => {
+		const pool = sortedKeys(written).find((name) => references.isPool(name) && (tonumber(written[name]) ?? 0) > 1);
+		return pool === undefined
+			? undefined
+			: `a pool goes by its fraction, from 0 to 1; for its amount use "${pool}.Value"`;
+	});
 	const unit = record({ Tags: tagList, WithoutTags: tagList, Below: limits, AtLeast: limits });
 	const condition: Check = (value, path, faults) => {
 		const other = typeIs(value, "function") ? anything : typeIs(value, "string") ? references.callback : parts;
 		other(value, path, faults);
 	};
 	const parts = record({
+		...misplaced(["Tags", "WithoutTags", "Below", "AtLeast"], "inside Self or Target"),
 		Chance: amount(between(0, 1)),
 		Self: unit,
 		Target: unit,

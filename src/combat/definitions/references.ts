@@ -1,8 +1,10 @@
 import { keyOf } from "../../encoding/names";
 import { byType, callable, type Check, listOf, refine, satisfying, text } from "../../support/checks";
 import { joinPath } from "../../support/errors";
+import { unknownName } from "../../support/spelling";
 import { sortedKeys, type Table } from "../../support/tables";
 import type { EffectSpec } from "../types/effects";
+import { POOL_PARTS, toReading } from "./readings";
 
 /** How one definition names another: by the thing itself in code, and by its id in data files. */
 export interface References {
@@ -23,6 +25,8 @@ export interface References {
 	readonly reading: Check;
 	/** A name in place of a number. */
 	readonly namedAmount: Check;
+	/** As far as can be known. */
+	readonly isPool: (name: string) => boolean;
 }
 
 /** Leaves room for our prefix in an attribute's name. */
@@ -55,6 +59,19 @@ export function keyedBy(name: Check, check: Check): Check {
 export const NESTED_AURA = "an aura's effect cannot have an Aura, or they would keep each other on";
 export const anyEffect = madeBy("Effect");
 
+const reading = refine<string>(text, (name) => {
+	const [ending] = name.match("%.([^.]*)$");
+	const isKnown = ending === undefined || toReading(name).part !== undefined;
+	return isKnown ? undefined : unknownName("part", ending, new Set([...POOL_PARTS, "Stacks"]));
+});
+
+/** For keys that are often written one table too far in or out. */
+export function misplaced(keys: readonly string[], where: string): Record<string, Check> {
+	const checks: Record<string, Check> = {};
+	for (const key of keys) checks[key] = (_, path, faults) => faults.push(`${path}: it goes ${where}`);
+	return checks;
+}
+
 export const IN_CODE: References = {
 	auraEffect: refine<EffectSpec>(anyEffect, ({ Aura }) => Aura && NESTED_AURA),
 	applied: orItsId("an effect", "Effect"),
@@ -66,6 +83,7 @@ export const IN_CODE: References = {
 	callback: callable,
 	stat: text,
 	pool: text,
-	reading: text,
-	namedAmount: text,
+	reading,
+	namedAmount: reading,
+	isPool: (name) => name === "Health",
 };

@@ -1,7 +1,7 @@
 import { defineEffect, defineItem, defineSkill, loadCombatData } from "../../../src";
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, Member, party, Strike } from "../combat/party";
-import { expectRefusal, expectSame, untyped } from "../helpers";
+import { create, expectRefusal, expectSame, untyped } from "../helpers";
 
 const load = (source: object, Functions = {}) => loadCombatData(source, { Definitions: { Member }, Functions });
 
@@ -49,6 +49,14 @@ export = () => {
 					{ Effect: "Night" },
 				],
 			);
+		});
+
+		it("may slow a Humanoid whose unit has no such stat", () => {
+			const { hero } = party();
+			const humanoid = create("Humanoid", "Humanoid", hero.Instance);
+			hero.BindHumanoid();
+			hero.ApplyEffect(load({ effects: { Slow: { Modifiers: { WalkSpeed: { Percent: -0.5 } } } } }).Effects.Slow);
+			expect(humanoid.WalkSpeed).to.equal(8);
 		});
 
 		it("name functions for amounts and conditions", () => {
@@ -130,6 +138,26 @@ export = () => {
 				".Actions[1].Heal.EventScaling.Dealt: there is no hit",
 			],
 			["skills", { If: { Any: [{ Stacks: 1 }] } }, ".If.Any[1].Stacks: there are no stacks"],
+			[
+				"skills",
+				{ Area: { Radius: 1, Around: "Self" }, If: { Enemy: true } },
+				": an Area around Self has no one Target",
+			],
+			["skills", { If: { Target: { Below: { Health: 30 } } } }, ".If.Target.Below: a pool goes by its fraction"],
+			["skills", { If: { Below: { Health: 0.3 } } }, ".If.Below: it goes inside Self or Target"],
+			["skills", { Actions: [{ Heal: { Amount: 1, On: "Self" } }] }, ".Actions[1].Heal.On: it goes on an action"],
+			["skills", { Actions: [{ ...damage(1), Type: "Fire" }] }, ".Actions[1].Type: it goes inside Damage"],
+			[
+				"skills",
+				{ Actions: [{ ...damage(1), Dispel: "A" }] },
+				".Actions[1]: expected one of Damage and Dispel, each",
+			],
+			["skills", { Cooldown: "Health.Mising" }, ".Cooldown: no "],
+			[
+				"effects",
+				on("Death", { Actions: [{ Revive: 1 }] }),
+				".Triggers[1]: this Revive would fall on the killer",
+			],
 			["effects", on("Tick"), ".Triggers[1]: Tick needs the effect to have a Period"],
 			["effects", on("Applied", { If: { Stacks: 2 } }), ".Triggers[1]: it needs 2 stacks, but MaxStacks is 1"],
 			["effects", on("Healed", { If: { Hit: { Tag: "A" } } }), ".Triggers[1].If.Hit: there is no hit"],
