@@ -23,7 +23,7 @@ import { tool } from "./toolchain.mjs";
  * @param {"inherit" | "pipe"} [output]
  */
 export function runEngine(run, output = "inherit") {
-	const { status, stdout, stderr } = spawnSync(tool("lune"), ["run", "test/engine/main.luau", JSON.stringify(run)], {
+	const { status, stdout, stderr } = spawnSync(tool("lune"), ["run", "tools/engine/main.luau", JSON.stringify(run)], {
 		cwd: ROOT,
 		stdio: ["ignore", output, output],
 		encoding: "utf8",

@@ -104,7 +104,7 @@ export function buildSpecPlace() {
 
 /** A baseplate with AttributeKit.rbxm in ReplicatedStorage. */
 export function buildPlayPlace() {
-	return rojoBuildUnlessFresh("test/engine/play.project.json", "build/play.rbxl", [buildModel()]);
+	return rojoBuildUnlessFresh("tools/engine/play.project.json", "build/play.rbxl", [buildModel()]);
 }
 
 /**

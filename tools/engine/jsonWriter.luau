@@ -1,5 +1,5 @@
 -- What HttpService:JSONEncode writes.
-local base64 = require("../../tools/lune/base64")
+local base64 = require("../lune/base64")
 
 local ESCAPES =
 	{ ['"'] = '\\"', ["\\"] = "\\\\", ["\b"] = "\\b", ["\f"] = "\\f", ["\n"] = "\\n", ["\r"] = "\\r", ["\t"] = "\\t" }

@@ -3,7 +3,7 @@ local output = require("./output")
 local owners = require("./owners")
 local scheduler = require("./scheduler")
 local state = require("./state")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 -- Without a `signal` it is disconnected. Without `work` its pending calls are dropped too.
 type Slot = { work: any, isOnce: boolean, signal: Signal?, owner: owners.Owner, seemsConnected: boolean? }

@@ -2,7 +2,7 @@
 local scheduler = require("./scheduler")
 local state = require("./state")
 local task = require("./task")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 -- What the attribute stores. `find` looks for the target on the machine that reads it.
 export type Link = { find: () -> state.Node? }

@@ -4,7 +4,7 @@ local owners = require("./owners")
 local reflection = require("./reflection")
 local signal = require("./signal")
 local state = require("./state")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 type Node = state.Node
 

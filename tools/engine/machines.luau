@@ -1,5 +1,5 @@
 -- A server or a client: its DataModel, and the globals that its scripts see.
-local datatypes = require("../../tools/lune/datatypes")
+local datatypes = require("../lune/datatypes")
 local handles = require("./handles")
 local nodes = require("./nodes")
 local output = require("./output")

@@ -1,7 +1,7 @@
 -- Reads and writes attributes as Roblox saves them. Lune's own way wraps large numbers, rounds vectors and knows no
 -- TweenInfo, and the library's is not borrowed, so that a fault in it cannot hide behind the engine.
 local layouts = require("./blobLayouts")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 export type Reading = {
 	values: { [string]: any },

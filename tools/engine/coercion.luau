@@ -1,6 +1,6 @@
 -- What Roblox makes of a value that is not quite of the type that a property or an argument takes.
 local roblox = require("@lune/roblox")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 local SMALLEST_FLOAT32 = 2 ^ -126
 -- The `typeof` that a property of each datatype takes, where the two names differ.

@@ -14,7 +14,7 @@ require("./classes/services")
 require("./classes/space")
 
 local control = require("./control")
-local documents = require("../../tools/lune/documents")
+local documents = require("../lune/documents")
 local files = require("./files")
 local machines = require("./machines")
 local output = require("./output")

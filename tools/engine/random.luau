@@ -1,7 +1,7 @@
 -- Random: PCG32, seeded as Luau's math.random is, which gives Roblox's own numbers.
 local coercion = require("./coercion")
 local roblox = require("@lune/roblox")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 local WORD, HALF_WORD = 2 ^ 32, 2 ^ 16
 local MULTIPLIER_HIGH, MULTIPLIER_LOW, INCREMENT = 0x5851F42D, 0x4C957F2D, 105

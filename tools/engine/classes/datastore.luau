@@ -3,7 +3,7 @@ local copyArguments = require("../arguments")
 local nodes = require("../nodes")
 local reflection = require("../reflection")
 local task = require("../task")
-local userdata = require("../../../tools/lune/userdata")
+local userdata = require("../../lune/userdata")
 
 local stores: { [string]: any } = {}
 

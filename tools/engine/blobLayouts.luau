@@ -1,5 +1,5 @@
 -- How each type of attribute lies in a blob, by the name that `typeof` gives.
-local datatypes = require("../../tools/lune/datatypes")
+local datatypes = require("../lune/datatypes")
 
 -- Unpacks the next values of the blob.
 type Take = (format: string) -> ...any

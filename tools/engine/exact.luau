@@ -1,7 +1,7 @@
 -- Sets properties on a Lune instance. Lune rounds vectors and CFrames that are assigned to 1/65536, but not those
 -- that it reads, so these go in through the instance's XML.
-local base64 = require("../../tools/lune/base64")
-local documents = require("../../tools/lune/documents")
+local base64 = require("../lune/base64")
+local documents = require("../lune/documents")
 local roblox = require("@lune/roblox")
 
 local COMPONENT_NAMES = { "X", "Y", "Z", "R00", "R01", "R02", "R10", "R11", "R12", "R20", "R21", "R22" }

@@ -1,8 +1,8 @@
 -- Moves instances between this engine and Roblox's file formats, through Lune's instances.
 local blob = require("./blob")
-local documents = require("../../tools/lune/documents")
+local documents = require("../lune/documents")
 local exact = require("./exact")
-local limits = require("../../tools/lune/formats/limits")
+local limits = require("../lune/formats/limits")
 local nodes = require("./nodes")
 local output = require("./output")
 local roblox = require("@lune/roblox")

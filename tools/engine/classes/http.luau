@@ -1,5 +1,5 @@
 -- HttpService, without the network.
-local json = require("../../../tools/lune/json")
+local json = require("../../lune/json")
 local reflection = require("../reflection")
 local writeJson = require("../jsonWriter")
 

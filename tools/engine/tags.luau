@@ -2,7 +2,7 @@
 local nodes = require("./nodes")
 local output = require("./output")
 local state = require("./state")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 type Node = state.Node
 

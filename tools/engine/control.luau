@@ -1,5 +1,5 @@
 -- `shared.Headless`: what a server script cannot do in Roblox by itself, for specs and benchmarks.
-local documents = require("../../tools/lune/documents")
+local documents = require("../lune/documents")
 local files = require("./files")
 local nodes = require("./nodes")
 local outbox = require("./outbox")

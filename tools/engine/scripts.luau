@@ -1,5 +1,5 @@
 -- Running Scripts and requiring ModuleScripts, each once per machine.
-local load = require("../../tools/lune/load")
+local load = require("../lune/load")
 local nodes = require("./nodes")
 local owners = require("./owners")
 local scheduler = require("./scheduler")

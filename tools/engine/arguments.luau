@@ -1,6 +1,6 @@
 -- How arguments cross a bindable or a remote: tables and buffers are copied, and metatables dropped.
 local coercion = require("./coercion")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 -- The engine's own names for the types of keys, where they are not what `typeof` gives.
 local KEY_TYPES = {

@@ -5,7 +5,7 @@ local nodes = require("./nodes")
 local roblox = require("@lune/roblox")
 local signal = require("./signal")
 local state = require("./state")
-local userdata = require("../../tools/lune/userdata")
+local userdata = require("../lune/userdata")
 
 type Node = state.Node
 
