@@ -35,6 +35,9 @@ return function(server: state.Machine, arguments: { string }): { [string]: any }
 	function headless.Leave(player: any)
 		tree.setParent(clientOf(player).player, nil)
 	end
+	function headless.SetLatency(player: any, seconds: number, spread: number?)
+		replication.setLatency(clientOf(player), seconds, spread)
+	end
 	function headless.StreamOut(player: any, instance: any)
 		outbox.stream(clientOf(player), nodes.of(instance), false)
 	end

@@ -1,5 +1,5 @@
--- The network. What the server changes in a frame is sent at its end, and reaches a client a few frames later, in
--- order, spread over two frames.
+-- The network. What the server changes in a frame is sent at its end, and reaches a client some frames later, in
+-- order, and spread over several.
 local copyArguments = require("./arguments")
 local machines = require("./machines")
 local mirror = require("./mirror")
@@ -13,9 +13,11 @@ local tree = require("./tree")
 type Node = state.Node
 type Packet = { frame: number, deliver: mirror.Delivery }
 
-local LATENCY_FRAMES = 3
+-- One client's connection, in frames. The last two keep each direction in order when the latency changes.
+type Link = { latency: number, spread: number, lastToClient: number, lastToServer: number }
 
 local clients: { outbox.Outbox } = {}
+local links: { [outbox.Outbox]: Link } = setmetatable({}, { __mode = "k" }) :: any
 local inFlight: { Packet } = {}
 local frame, playersJoined = 0, 0
 
@@ -27,15 +29,16 @@ local function noteChange(node: Node, kind: string, key: string?)
 	end
 end
 
-local function post(delay: number, deliver: mirror.Delivery)
-	table.insert(inFlight, { frame = frame + delay, deliver = deliver })
+local function post(link: Link, direction: "lastToClient" | "lastToServer", extra: number, deliver: mirror.Delivery)
+	link[direction] = math.max(link[direction], frame + link.latency + extra)
+	table.insert(inFlight, { frame = link[direction], deliver = deliver })
 end
 
 local function sendChanges()
 	for _, client in clients do
-		local deliveries = outbox.take(client)
+		local deliveries, link = outbox.take(client), links[client]
 		for index, deliver in deliveries do
-			post(LATENCY_FRAMES + (if index > (#deliveries + 1) // 2 then 1 else 0), deliver)
+			post(link, "lastToClient", (index - 1) * link.spread // #deliveries, deliver)
 		end
 	end
 end
@@ -93,6 +96,7 @@ function replication.join(server: state.Machine, sources: { [string]: string }):
 	local machine = machines.new(false)
 	local client = outbox.new(player, machine)
 	table.insert(clients, client)
+	links[client] = { latency = 3, spread = 2, lastToClient = 0, lastToServer = 0 }
 	server.onChange = noteChange
 	loadPlace(client, server)
 
@@ -127,6 +131,12 @@ function replication.clientOf(player: Node): outbox.Outbox
 	error(`{player.name} is not connected`, 3)
 end
 
+-- Each way. What is sent arrives in the next frame at the soonest.
+function replication.setLatency(client: outbox.Outbox, seconds: number, spread: number?)
+	links[client].latency = math.round(seconds * 60)
+	links[client].spread = spread or links[client].spread
+end
+
 function replication.fireServer(remote: Node, ...: any)
 	local client = replication.clientOf(remote.machine.player :: Node)
 	local originals = client.mirror.originals
@@ -139,7 +149,7 @@ function replication.fireServer(remote: Node, ...: any)
 	end, ...))
 	local original = originals[remote]
 	if original then
-		post(LATENCY_FRAMES, function()
+		post(links[client], "lastToServer", 0, function()
 			nodes.fire(original, "OnServerEvent", client.player.proxy, table.unpack(arguments, 1, arguments.n))
 		end)
 	end

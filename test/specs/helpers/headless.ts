@@ -16,6 +16,7 @@ interface Headless {
 	readonly Assumptions: Record<Assumption, boolean>;
 	readonly Join: (source?: string) => Player;
 	readonly Leave: (player: Player) => void;
+	readonly SetLatency: (player: Player, seconds: number, spread?: number) => void;
 	readonly StreamOut: (player: Player, instance: Instance) => void;
 	readonly StreamIn: (player: Player, instance: Instance) => void;
 	readonly ReplicaOf: <T extends Instance>(player: Player, instance: T) => T | undefined;
