@@ -144,7 +144,7 @@ export type StatSheet<Stat = string, PoolValue = number> = StatReader<Stat> & {
 	AddExperience: (self: any, amount: number, options: { Heal: boolean? }?) -> number,
 	SetLevel: (self: any, level: number) -> (),
 	Save: (self: any) -> SavedSheet,
-	Load: (self: any, saved: SavedSheet) -> (),
+	Load: (self: any, saved: SavedSheet, options: { Pools: "Fill"? }?) -> (),
 }
 
 return {}

@@ -2,7 +2,7 @@
 //!optimize 2
 import { restoration } from "../attributes/snapshots";
 import { attempt } from "../support/attempt";
-import { anyInstance, callable, type Check, enforce, flag, nonNegative, record } from "../support/checks";
+import { anyInstance, callable, type Check, enforce, flag, nonNegative, oneOf, record } from "../support/checks";
 import { anyClock, type Clock, defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
 import { failForDot, requireColon } from "../support/requireColon";
@@ -26,7 +26,7 @@ import type { Reservoir } from "./pools/Reservoir";
 import { poolShape, toPoolRule } from "./pools/rules";
 import type { SheetPool } from "./pools/SheetPool";
 import type { PoolSpec } from "./pools/types";
-import { claim, claimBase, load, restorePool, save } from "./saves";
+import { claim, claimBase, load, refill, restorePool, save } from "./saves";
 import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
 import { type Cell, type Edit, Mark, type SheetState, statOf, subjectOf } from "./state";
@@ -39,6 +39,7 @@ type PublicSheet = Omit<types.StatSheet<string, Record<string, Amount>>, "AddSta
 const newPools = strictRecords("pool");
 const optionsShape = record({ ...SHEET_OPTION_FIELDS, Clock: anyClock });
 const experienceOptionsShape = record({ Heal: flag });
+const loadOptionsShape = record({ Pools: oneOf("Fill") });
 
 /** Two sheets with one stat would each take the other's writes for a designer's. */
 const sheetsByInstance = weak(new Map<Instance, Sheet[]>(), "k");
@@ -220,8 +221,12 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		return save(this);
 	}
 
-	public Load(saved: types.SavedSheet): void {
-		transact(this, (change) => load(change, saved));
+	public Load(saved: types.SavedSheet, options: { readonly Pools?: "Fill" } = {}): void {
+		enforce("Load", loadOptionsShape, options, "options");
+		transact(this, (change) => {
+			load(change, saved);
+			if (options.Pools === "Fill") refill(this);
+		});
 	}
 
 	public Destroy(): void {

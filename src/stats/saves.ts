@@ -1,4 +1,4 @@
-import { byType, enforce, finite, mapOf, record, satisfying, wholeBetween } from "../support/checks";
+import { byType, type Check, enforce, finite, mapOf, record, satisfying, wholeBetween } from "../support/checks";
 import { fail } from "../support/errors";
 import { deepCopy } from "../support/tables";
 import { whyNotABase } from "./bases";
@@ -17,7 +17,7 @@ const amount = byType("a number or a string of digits", {
 	number: finite,
 	string: satisfying("a string of digits", (text) => (text as string).match("^%-?%d+$")[0] !== undefined),
 });
-const savedShape = record(
+const fieldsShape = record(
 	{
 		Version: wholeBetween(1, VERSION),
 		Bases: mapOf(finite),
@@ -26,6 +26,17 @@ const savedShape = record(
 	},
 	["Version", "Bases", "Pools"],
 );
+
+/** A check of saved data that first says if it is from a release with a later version. */
+export function versioned(newest: number, check: Check): Check {
+	return (saved, path, faults) => {
+		const version = typeIs(saved, "table") ? rawget(saved, "Version") : undefined;
+		if (!typeIs(version, "number") || version <= newest) return check(saved, path, faults);
+		faults.push(`${path}: the save has version ${version}, from a newer AttributeKit`);
+	};
+}
+
+export const savedSheetShape = versioned(VERSION, fieldsShape);
 
 function newRecord<T>(): Record<string, T> {
 	return {};
@@ -84,11 +95,7 @@ export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
 /** Hooks do not run, as they did when the bases were first set. */
 export function load(change: Change, saved: SavedSheet): void {
 	const sheet = change.sheet!;
-	const subject = `${sheet.Instance.GetFullName()}, Load`;
-	if (typeIs(saved, "table") && typeIs(saved.Version, "number") && saved.Version > VERSION) {
-		fail(`${subject}: the save has version ${saved.Version}, from a newer AttributeKit`);
-	}
-	enforce(subject, savedShape, saved, "saved");
+	enforce(`${sheet.Instance.GetFullName()}, Load`, savedSheetShape, saved, "saved");
 
 	const unclaimed = {
 		Version: VERSION,
@@ -119,4 +126,12 @@ export function load(change: Change, saved: SavedSheet): void {
 		else unclaimed.Pools[name] = table.clone(savedPool);
 	}
 	change.put(sheet, "unclaimed", unclaimed);
+}
+
+/** Inside a change. Each pool goes to where a new sheet's would start, but for what its attribute held. */
+export function refill(sheet: SheetState): void {
+	for (const pool of table.clone(sheet.pools)) {
+		const { arithmetic, spec, isTemporary } = pool.rule;
+		if (!isTemporary) pool.update(({ max }) => arithmetic.from(spec.Start) ?? max);
+	}
 }

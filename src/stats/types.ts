@@ -167,6 +167,6 @@ export interface StatSheet<Stat extends string = string, Pools = PoolValues> ext
 
 	/** The lasting state: bases, level, experience and pools, but no modifiers. */
 	Save(): SavedSheet;
-	/** Takes what `Save` gave, and checks it. */
-	Load(saved: unknown): void;
+	/** Takes what `Save` gave, and checks it. With "Fill", the pools start anew. */
+	Load(saved: unknown, options?: { readonly Pools?: "Fill" }): void;
 }
