@@ -267,6 +267,7 @@ export type ShownEffect = {
 	Id: string,
 	Stacks: number,
 	EndsAt: number?,
+	Duration: number?,
 	Cue: string?,
 }
 

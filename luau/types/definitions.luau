@@ -118,6 +118,7 @@ export type EffectSpec = {
 	StackBy: ("Target" | "Source")?,
 	Reapply: ("Refresh" | "Extend" | "Independent" | "Ignore")?,
 	Hidden: boolean?,
+	Persists: boolean?,
 	Cue: any,
 	Modifiers: stats.ModifierSet?,
 	DamageModifiers: { any }?,

@@ -9,7 +9,8 @@ export interface Settings {
 
 /** @internal */
 export const MOST_ATTRIBUTES = 64;
-const LONGEST_TEXT = 50;
+/** @internal */
+export const LONGEST_TEXT = 50;
 
 /** @internal Scripts cannot read the mode, so they tell us. */
 export const mode = { isServerAuthority: false };

@@ -72,6 +72,7 @@ export function shapesFor(
 		StackBy: oneOf("Target", "Source"),
 		Reapply: oneOf("Refresh", "Extend", "Independent", "Ignore"),
 		Hidden: flag,
+		Persists: flag,
 		Cue: cue,
 	};
 	const itemFields = { ...grants, ...usable, Slot: idShape, WeaponType: text, Skills: listOf(references.skill) };

@@ -47,6 +47,7 @@ const LASTING_PARTS = [
 /** Whether all that it does is damage or heal. */
 export const isInstant = oncePer(
 	(effect: EffectSpec) =>
+		!effect.Persists &&
 		LASTING_PARTS.every((part) => effect[part] === undefined) &&
 		(effect.Damage ?? effect.Heal ?? effect.InitialDamage) !== undefined,
 );

@@ -23,8 +23,12 @@ const NONE: readonly RunningEffect[] = [];
 
 const PLAINLY: Applying = {};
 
-function show(change: OpenChange, { effect, slot, Stacks, EndsAt }: RunningEffect): void {
-	change.publish(KEYS.Effect.of(slot), effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt));
+function canTake({ life }: Bearer, effect: EffectSpec): boolean {
+	return !life.isOver || (effect.Persists === true && !life.isDestroyed);
+}
+
+function show(change: OpenChange, { effect, slot, Stacks, EndsAt, span }: RunningEffect): void {
+	change.publish(KEYS.Effect.of(slot), effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt, span));
 }
 
 /** The effects that are on a unit, and the attributes that show them. */
@@ -38,7 +42,7 @@ export class Effects {
 		const [sheet, events] = [unit.Stats, unit.world.events];
 		if (!sheet.change) unit.life.health.catchUp();
 		if (source) source.life.health.catchUp();
-		if (unit.life.isOver || (source && source.life.isDead && !how.isInFlight)) return undefined;
+		if (!canTake(unit, effect) || (source && source.life.isDead && !how.isInFlight)) return undefined;
 		const isImmune = unit.tags.resists(effect);
 		const ignoring =
 			effect.Reapply === "Ignore" && !isImmune && !how.aura ? this.peersOf(effect, source)[0] : undefined;
@@ -46,7 +50,7 @@ export class Effects {
 
 		const application = isImmune ? undefined : applicationOf(effect, unit, source, how);
 		// An amount's function may have killed it.
-		if (unit.life.isOver) return undefined;
+		if (!canTake(unit, effect)) return undefined;
 		if (!application || application.duration === 0) {
 			events.state("Resisted", unit, effect.Id);
 			return undefined;
@@ -107,7 +111,7 @@ export class Effects {
 		if (shares.isEmpty()) return running.Destroy();
 		this.unit.Stats.transact((change) => {
 			const endsAt = shares.reduce((latest, share) => math.max(latest, share.endsAt), 0);
-			this.roster.moveEnd(change, running, endsAt < math.huge ? endsAt : undefined);
+			this.moveEnd(change, running, endsAt < math.huge ? endsAt : undefined);
 			running.reduceTo(
 				change,
 				math.min(
@@ -161,6 +165,11 @@ export class Effects {
 		});
 	}
 
+	private moveEnd(change: OpenChange, running: RunningEffect, endsAt: number | undefined): void {
+		if (endsAt !== running.EndsAt) change.put(running, "span", (endsAt ?? math.huge) - this.unit.world.clock.Now());
+		this.roster.moveEnd(change, running, endsAt);
+	}
+
 	private peersOf({ Id, StackBy }: EffectSpec, source: Combatant | undefined): readonly RunningEffect[] {
 		const kin = this.roster.byId.get(Id) ?? NONE;
 		return StackBy === "Source" ? kin.filter((other) => other.Source === source) : kin;
@@ -179,7 +188,7 @@ export class Effects {
 			running.start(change, application);
 		} else {
 			const formerEnd = running.EndsAt ?? math.huge;
-			this.roster.moveEnd(change, running, running.endAfter(application));
+			this.moveEnd(change, running, running.endAfter(application));
 			running.renew(change, application, formerEnd);
 		}
 

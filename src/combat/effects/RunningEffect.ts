@@ -28,6 +28,16 @@ import {
 
 const NO_SHARES: readonly Share[] = [];
 
+interface Pulse {
+	startedAt: number;
+	readonly period: number;
+	ticks: number;
+}
+
+function pulseFrom(startedAt: number, period: number): Pulse | false {
+	return period < math.huge && { startedAt, period, ticks: 0 };
+}
+
 /** Whether it matters later whose application this was. */
 function takesShare({ effect, charge }: Application): boolean {
 	return charge !== undefined && (effect.Period ?? effect.Triggers ?? charge.gifts ?? charge.aura) !== undefined;
@@ -65,9 +75,9 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 	public bundle: object = this;
 	public readonly shares: readonly Share[];
 	public holding?: Holding;
-	public readonly startedAt: number;
-	public readonly period: number;
-	public ticks = 0;
+	/** The time that was left when its end last moved. */
+	public readonly span: number;
+	public readonly pulse: Pulse | false;
 	private timer: Timer | false = false;
 
 	public constructor(
@@ -82,8 +92,8 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 		this.EndsAt = duration < math.huge ? now + duration : undefined;
 		this.effect = effect;
 		this.shares = firstShares(application, stacks, now + duration);
-		this.startedAt = now;
-		this.period = application.period;
+		this.span = duration;
+		this.pulse = pulseFrom(now, application.period);
 	}
 
 	public Destroy(): void {
@@ -140,6 +150,12 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 		return later < math.huge ? later : undefined;
 	}
 
+	/** From the start each time, so that no error adds up. */
+	public nextTick(): number {
+		const pulse = this.pulse;
+		return pulse ? pulse.startedAt + (pulse.ticks + 1) * pulse.period : math.huge;
+	}
+
 	/** A timer that has become too early, as the end has moved, is left to find that out. */
 	public keepTime(): void {
 		const [clock, timer] = [this.Target.world.clock, this.timer];
@@ -164,7 +180,8 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 		const now = unit.world.clock.Now() + TIME_TOLERANCE;
 		while (this.IsActive && this.nextTick() <= math.min(now, (this.EndsAt ?? now) + TIME_TOLERANCE)) {
 			const due = this.nextTick();
-			this.ticks += 1;
+			(this.pulse as Pulse).ticks += 1;
+			if (unit.life.isOver) continue;
 			const [isOk, problem] = pcall(tickWhole, this, due);
 			if (!isOk) report(`${unit.Instance.GetFullName()}: a tick of ${this.Id} failed: ${problem}`);
 		}
@@ -207,11 +224,8 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 	/** Another definition with the same id replaces this one, in every stack. */
 	private takeOver(change: OpenChange, application: Application, stacks: number): void {
 		const { effect, source, period } = application;
-		if (period !== this.period) {
-			change.put(this as RunningEffect, "startedAt", this.Target.world.clock.Now());
-			change.put(this as RunningEffect, "period", period);
-			change.put(this as RunningEffect, "ticks", 0);
-		}
+		if (period !== (this.pulse ? this.pulse.period : math.huge))
+			change.put(this as RunningEffect, "pulse", pulseFrom(this.Target.world.clock.Now(), period));
 		this.holding!.revoke(change);
 		if (source) change.put(this as RunningEffect, "Source", source);
 		change.put(this as RunningEffect, "effect", effect);
@@ -219,11 +233,6 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, Member, Shar
 		change.put(this as RunningEffect, "shares", firstShares(application, stacks, this.EndsAt ?? math.huge));
 		change.put(this as RunningEffect, "holding", undefined);
 		this.hold(change, application);
-	}
-
-	/** From the start each time, so that no error adds up. */
-	private nextTick(): number {
-		return this.startedAt + (this.ticks + 1) * this.period;
 	}
 }
 

@@ -1,5 +1,6 @@
 //!native
 //!optimize 2
+import { LONGEST_TEXT, mode } from "../../attributes/serverAuthority";
 import { decodeMarked, isMarked } from "../../encoding/stored";
 import { decimalToken, encode } from "../../encoding/text/encode";
 import { oncePer } from "../../support/remembering";
@@ -12,33 +13,50 @@ export interface ShownEffect {
 	readonly Stacks: number;
 	/** In server time, or a manual clock's. Nil if it lasts until removed. */
 	readonly EndsAt?: number;
+	/** The time that was left when `EndsAt` last moved, which is a full bar. */
+	readonly Duration?: number;
 	/** The id of the cue that plays while it is on. */
 	readonly Cue?: string;
 }
 
 /** The text on either side of the stacks and the end, which is the same for every record of an effect. */
 const frameOf = oncePer(({ Id, Cue }: EffectSpec) => {
-	const { text } = encode([Id, true, true, Cue === undefined ? false : idOf(Cue)]) as { text: string };
-	const head = (encode([Id]) as { text: string }).text.size();
-	return { before: text.sub(1, head), after: text.sub(head + 3) };
+	const fields = [Id, true, true, Cue === undefined ? false : idOf(Cue)];
+	const [short, long, head] = [fields, [...fields, true], [Id]].map(
+		(list) => (encode(list) as { text: string }).text,
+	);
+	return {
+		before: short.sub(1, head.size()),
+		beforeTimed: long.sub(1, head.size()),
+		after: short.sub(head.size() + 3),
+	};
 });
 
-/** @internal A list rather than a record, to fit in the 50 characters that server authority allows. */
-export function writeEffectRecord(effect: EffectSpec, stacks: number, endsAt: number | undefined): string {
-	const { before, after } = frameOf(effect);
-	return before + decimalToken(stacks) + (endsAt === undefined ? "F" : decimalToken(endsAt)) + after;
+/** @internal A list rather than a record, to fit in what server authority allows, for which the duration may go. */
+export function writeEffectRecord(
+	effect: EffectSpec,
+	stacks: number,
+	endsAt: number | undefined,
+	span: number,
+): string {
+	const { before, beforeTimed, after } = frameOf(effect);
+	if (endsAt === undefined) return before + decimalToken(stacks) + "F" + after;
+	const middle = decimalToken(stacks) + decimalToken(endsAt) + after;
+	const whole = beforeTimed + middle + decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000);
+	return mode.isServerAuthority && whole.size() > LONGEST_TEXT ? before + middle : whole;
 }
 
 /** @internal */
 export function readEffectRecord(stored: unknown): ShownEffect | undefined {
 	const list = isMarked(stored) ? decodeMarked(stored as string, 0, [], false).value : undefined;
 	if (!typeIs(list, "table")) return undefined;
-	const [Id, Stacks, endsAt, cue] = list as unknown[];
+	const [Id, Stacks, endsAt, cue, span] = list as unknown[];
 	if (!typeIs(Id, "string") || !typeIs(Stacks, "number")) return undefined;
 	return {
 		Id,
 		Stacks,
 		EndsAt: typeIs(endsAt, "number") ? endsAt : undefined,
+		Duration: typeIs(span, "number") ? span : undefined,
 		Cue: typeIs(cue, "string") ? cue : undefined,
 	};
 }

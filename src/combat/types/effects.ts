@@ -58,6 +58,8 @@ export interface EffectSpec extends Grants {
 	readonly StackBy?: "Target" | "Source";
 	/** What another application does to the time left. "Refresh" by default. */
 	readonly Reapply?: "Refresh" | "Extend" | "Independent" | "Ignore";
+	/** It outlasts death, and is part of the unit's save. */
+	readonly Persists?: boolean;
 	/** Clients are not told that it is on. */
 	readonly Hidden?: boolean;
 	/** Plays for as long as the effect is on, or once if it is instant. */

@@ -326,7 +326,7 @@ export class CombatUnit implements Actor {
 
 	public onDeath(): void {
 		this.world.casts.get(this)?.interrupt();
-		for (const effect of table.clone(this.effects.roster.list)) effect.Destroy();
+		for (const running of table.clone(this.effects.roster.list)) if (!running.effect.Persists) running.Destroy();
 	}
 
 	private check(method: string, check: Check, value: unknown, path: string): void {

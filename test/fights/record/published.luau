@@ -10,6 +10,12 @@ local TAGS = { "Stunned", "OnFire", "Poison", "Magic", "Blessed", "Armed" }
 
 local function stored(fighter: types.Fighter): State
 	local state = fighter.instance:GetAttributes()
+	-- The first release does not show an effect's full duration, which is the last of five.
+	for key, value in state do
+		if string.find(key, "^_AK%.Unit%.Effect%.") then
+			state[key] = string.gsub(value, "^(~AK1:)5(.-)#?[%d%.]+,$", "%14%2")
+		end
+	end
 	for _, tag in fighter.instance:GetTags() do
 		state[`#{tag}`] = true
 	end
@@ -32,6 +38,7 @@ local function viewed(fight: types.Fight, kind: types.Kind, view: any): State
 		state[name] = `{show.value(pool:Get())}/{show.value(pool:GetMin())}..{show.value(pool:GetMax())}`
 	end
 	for index, effect in view:GetEffects() do
+		effect.Duration = nil
 		state[`Effect{index}`] = show.value(effect)
 	end
 	for _, tag in TAGS do
