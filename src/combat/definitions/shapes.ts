@@ -102,3 +102,5 @@ export function shapesFor(
 }
 
 export const CODE_SHAPES = shapesFor(IN_CODE);
+
+export const EQUIP_FIELDS = { Modifiers: ownedModifierSetOf(finite), Slot: idShape };

@@ -1,14 +1,20 @@
+import type { OpenChange } from "../../stats/door";
+import type { ModifierSet } from "../../stats/types";
+import { entriesOf } from "../../stats/vocabulary";
+import { isEqual } from "../../support/equality";
 import { fail, quote } from "../../support/errors";
-import { sortedKeys } from "../../support/tables";
+import { deepCopy, sortedKeys } from "../../support/tables";
 import { fixedGiftsOf, giftsOf } from "../effects/gifts";
 import { Holding } from "../effects/Holding";
 import { KEYS } from "../published/keys";
 import { reckonerFor } from "../scenes/amounts";
-import type { Item } from "../types/skills";
+import type { EquipOptions, Item } from "../types/skills";
 import type { Actor } from "./Actor";
 
-interface Worn {
+export interface Worn {
+	readonly slot: string;
 	readonly item: Item;
+	readonly rolls?: ModifierSet;
 	readonly holding: Holding;
 }
 
@@ -18,36 +24,35 @@ export class Gear {
 
 	public constructor(private readonly unit: Actor) {}
 
-	public get(slot: string): Item | undefined {
-		return this.slots.get(slot)?.item;
+	public get(slot: string): Worn | undefined {
+		return this.slots.get(slot);
 	}
 
-	public equip(item: Item): Item | undefined {
-		return this.set(item.Slot ?? fail(`the item ${quote(item.Id)} cannot be equipped, as it has no Slot`), item);
+	/** By slot. */
+	public list(): Worn[] {
+		return sortedKeys(this.slots).map((slot) => this.slots.get(slot)!);
+	}
+
+	public equip(item: Item, options?: EquipOptions): Item | undefined {
+		const ownSlot = item.Slot ?? fail(`the item ${quote(item.Id)} cannot be equipped, as it has no Slot`);
+		return this.set(options?.Slot ?? ownSlot, item, deepCopy(options?.Modifiers, true));
 	}
 
 	/** Gives what was in the slot. */
-	public set(slot: string, item: Item | undefined): Item | undefined {
+	public set(slot: string, item: Item | undefined, rolls?: ModifierSet): Item | undefined {
 		const previous = this.slots.get(slot);
-		if (previous?.item === item) return item;
+		if (previous?.item === item && isEqual(previous?.rolls, rolls)) return item;
 
 		const unit = this.unit;
 		unit.Stats.transact((change) => {
 			previous?.holding.revoke(change);
-			const scene = { Self: unit, Target: unit, Source: unit };
-			const gifts = item && (fixedGiftsOf(item) || giftsOf(item, reckonerFor(scene, unit)));
-			const worn = item && { item, holding: new Holding(change, unit, item, item) };
-			worn?.holding.addStacks(change, gifts!, 1);
+			change.set(this.slots, slot, undefined);
+			if (item) change.set(this.slots, slot, { slot, item, rolls, holding: this.hold(change, item, rolls) });
 			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(change, skill);
 			for (const skill of item?.Skills ?? []) unit.skills.lend(change, skill);
-			change.set(this.slots, slot, worn);
 			change.publish(KEYS.Slot.of(slot), item?.Id);
 		});
 		return previous?.item;
-	}
-
-	public holdings(): Holding[] {
-		return sortedKeys(this.slots).map((slot) => this.slots.get(slot)!.holding);
 	}
 
 	public hasWeapon(wanted: string | readonly string[]): boolean {
@@ -56,5 +61,17 @@ export class Gear {
 			if (item.WeaponType !== undefined && types.includes(item.WeaponType)) return true;
 		}
 		return false;
+	}
+
+	private hold(change: OpenChange, item: Item, rolls: ModifierSet | undefined): Holding {
+		const unit = this.unit;
+		const gifts =
+			fixedGiftsOf(item) || giftsOf(item, reckonerFor({ Self: unit, Target: unit, Source: unit }, unit));
+		// Modifiers come off by their source, so a second copy of an item needs its own.
+		const source = this.list().some((worn) => worn.item === item) ? table.freeze(table.clone(item)) : item;
+		const holding = new Holding(change, unit, item, source);
+		holding.addStacks(change, gifts, 1);
+		if (rolls) holding.addStacks(change, { modifiers: entriesOf(rolls), flowModifiers: [] }, 1);
+		return holding;
 	}
 }

@@ -1,4 +1,12 @@
-import type { Modifier, Pool, PoolValues, SheetOptions, StatDefinition, StatSheet } from "../../stats/types";
+import type {
+	Modifier,
+	ModifierSet,
+	Pool,
+	PoolValues,
+	SheetOptions,
+	StatDefinition,
+	StatSheet,
+} from "../../stats/types";
 import type { Clock } from "../../support/Clock";
 import type { ReadonlySignal } from "../../support/LazySignal";
 import type { Connection, Observer } from "../../support/Subscription";
@@ -15,7 +23,7 @@ import type {
 	Phase,
 } from "./damage";
 import type { ActiveEffect, Effect, EffectOptions } from "./effects";
-import type { Cast, Item, Refusal, Skill, SkillUse, UseOptions } from "./skills";
+import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse, UseOptions } from "./skills";
 import type { Positions } from "./space";
 
 export interface WorldOptions {
@@ -132,9 +140,11 @@ export interface AnyUnit {
 	Interrupt(): boolean;
 
 	/** Swaps it for what is in its slot, in one batch, and gives that. */
-	Equip(item: Item): Item | undefined;
+	Equip(item: Item, options?: EquipOptions): Item | undefined;
 	Unequip(slot: string): Item | undefined;
 	GetEquipped(slot: string): Item | undefined;
+	/** The `Modifiers` that what is in the slot was equipped with. */
+	GetRolls(slot: string): ModifierSet | undefined;
 	/** Gives it consumables. A negative count takes some away. */
 	AddItem(item: Item, count?: number): void;
 	GetItemCount(item: Item | string): number;

@@ -1,3 +1,4 @@
+import type { ModifierSet } from "../../stats/types";
 import type { Amount, AmountSpec, Context } from "./amounts";
 import type { Condition } from "./conditions";
 import type { Cue } from "./cues";
@@ -103,6 +104,13 @@ export interface ItemSpec extends Grants, Usable {
 export interface Item
 	extends Omit<ItemSpec, keyof UsableNumbers | keyof GrantedNumbers>, UsableNumbers, GrantedNumbers {
 	readonly Kind: "Item";
+}
+
+export interface EquipOptions {
+	/** This copy's own, on top of the item's. */
+	readonly Modifiers?: ModifierSet;
+	/** In place of the item's. */
+	readonly Slot?: string;
 }
 
 /** "Unknown" is a skill that the unit does not have, or an item that it has none of. */

@@ -1,5 +1,5 @@
 import { openSheet, type OwnedSheet } from "../../stats/door";
-import type { Modifier } from "../../stats/types";
+import type { Modifier, ModifierSet } from "../../stats/types";
 import { type Layout, nameShape } from "../../stats/vocabulary";
 import { defineLazyMembers } from "../../support/adapter";
 import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
@@ -19,6 +19,7 @@ import { idOf } from "../definitions";
 import { countShape, shareShape } from "../definitions/amountShapes";
 import { damageModifierShape, direction } from "../definitions/modifierShapes";
 import { anyEffect, idShape, IN_CODE } from "../definitions/references";
+import { EQUIP_FIELDS } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
 import type { Actor } from "../skills/Actor";
@@ -30,7 +31,7 @@ import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } 
 import type { Cue } from "../types/cues";
 import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
 import type { ActiveEffect, Effect, EffectOptions } from "../types/effects";
-import type { Cast, Item, Refusal, Skill, SkillUse } from "../types/skills";
+import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse } from "../types/skills";
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { Life } from "../units/Life";
 import { clearInherited, clearLeftovers } from "../units/passingState";
@@ -43,6 +44,7 @@ const anyHumanoid = satisfying("a Humanoid", (value) => typeIs(value, "Instance"
 const named = satisfying("a definition or its id", (value) => typeIs(idOf(value as string), "string"));
 const effectOptionsShape = record({ Duration: positive, Stacks: countShape, Magnitude: nonNegative });
 const shieldShape = record({ Amount: positive, Duration: positive, Name: nameShape }, ["Amount"]);
+const equipOptionsShape = record(EQUIP_FIELDS);
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
 /** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
@@ -238,9 +240,10 @@ export class CombatUnit implements Actor {
 		return this.skills.list();
 	}
 
-	public Equip(item: Item): Item | undefined {
+	public Equip(item: Item, options: EquipOptions = {}): Item | undefined {
 		this.check("Equip", IN_CODE.item, item, "item");
-		return this.gear.equip(item);
+		this.check("Equip", equipOptionsShape, options, "options");
+		return this.gear.equip(item, options);
 	}
 
 	public Unequip(slot: string): Item | undefined {
@@ -249,7 +252,11 @@ export class CombatUnit implements Actor {
 	}
 
 	public GetEquipped(slot: string): Item | undefined {
-		return this.gear.get(slot);
+		return this.gear.get(slot)?.item;
+	}
+
+	public GetRolls(slot: string): ModifierSet | undefined {
+		return this.gear.get(slot)?.rolls;
 	}
 
 	public AddItem(item: Item, added = 1): void {
@@ -287,7 +294,7 @@ export class CombatUnit implements Actor {
 		const { connection } = new HumanoidBinding(this, humanoid!, options);
 		if (this.life.isDestroyed) return connection;
 		this.Stats.transact((change) => {
-			for (const holding of this.gear.holdings()) holding.retry(change);
+			for (const { holding } of this.gear.list()) holding.retry(change);
 			for (const { holding } of this.effects.roster.list) holding!.retry(change);
 		}, true);
 		return connection;
@@ -312,7 +319,7 @@ export class CombatUnit implements Actor {
 		world.casts.get(this)?.interrupt();
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
-		for (const holding of this.gear.holdings()) world.auras.stop(holding);
+		for (const { holding } of this.gear.list()) world.auras.stop(holding);
 		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
 		world.events.drain();
 
