@@ -1,5 +1,6 @@
-import { keyOf, startsWith, UNIT_PREFIX } from "../../encoding/names";
+import { keyOf, nameOf, startsWith, UNIT_PREFIX } from "../../encoding/names";
 import { remembering } from "../../support/remembering";
+import { sortedKeys } from "../../support/tables";
 
 /** On every unit's instance, so that clients can find them. */
 export const UNIT_TAG = "_AK.Unit";
@@ -11,6 +12,8 @@ export const CAST_KEY = `${UNIT_PREFIX}Cast`;
 export interface Keys {
 	readonly of: (name: string | number) => string;
 	readonly has: (key: string) => boolean;
+	/** The names that have a key in this table, in byte order. */
+	readonly namesIn: (byKey: object) => string[];
 }
 
 function keysFor(kind: string): Keys {
@@ -18,6 +21,10 @@ function keysFor(kind: string): Keys {
 	return {
 		of: remembering((name: string | number) => prefix + keyOf(tostring(name))),
 		has: remembering((key: string) => startsWith(key, prefix)),
+		namesIn: (byKey) =>
+			sortedKeys(byKey)
+				.mapFiltered((key) => (startsWith(key, prefix) ? nameOf(key.sub(prefix.size() + 1)) : undefined))
+				.sort(),
 	};
 }
 
@@ -32,4 +39,6 @@ export const KEYS = {
 	Skill: keysFor("Skill"),
 	Slot: keysFor("Slot"),
 	Tag: keysFor("Tag"),
+	/** Never written. */
+	TriggerReady: keysFor("TriggerReady"),
 };

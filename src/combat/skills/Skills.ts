@@ -1,13 +1,10 @@
 //!native
 //!optimize 2
-import { checkReplication, mode } from "../../attributes/serverAuthority";
 import type { OpenChange } from "../../stats/door";
 import { sortedKeys } from "../../support/tables";
 import { KEYS } from "../published/keys";
-import type { Item, Skill } from "../types/skills";
-import { type Fighter, TIME_TOLERANCE } from "../units/Fighter";
-
-const COOLDOWN_KEYS = { Skill: KEYS.Skill, Item: KEYS.ItemReady };
+import type { Skill } from "../types/skills";
+import { Cooldowns, type Cooling } from "./Cooldowns";
 
 /** The skills of one id that a unit's gear gives it, and the one that it knows without. */
 interface Loan {
@@ -15,14 +12,17 @@ interface Loan {
 	readonly lent: Skill[];
 }
 
-/** The skills that a unit knows, and the cooldowns of those and of its items, which outlast both. */
-export class Skills {
+/** The skills that a unit knows, and its cooldowns, which outlast them. */
+export class Skills extends Cooldowns {
 	private readonly known = new Map<string, Skill>();
-	/** By the attribute that shows it. */
-	private readonly readyAt = new Map<string, number>();
+	/** Those that it was made with. */
+	public starting?: readonly Skill[];
 	private loans?: Map<string, Loan>;
 
-	public constructor(private readonly unit: Fighter) {}
+	public begin(skills: readonly Skill[]): void {
+		this.starting = skills;
+		for (const skill of skills) this.set(skill.Id, skill);
+	}
 
 	public get(id: string): Skill | undefined {
 		return this.known.get(id);
@@ -31,6 +31,11 @@ export class Skills {
 	/** By id. */
 	public list(): Skill[] {
 		return sortedKeys(this.known).map((id) => this.known.get(id)!);
+	}
+
+	/** Without those that only its gear gives it. */
+	public listLearnt(): Skill[] {
+		return this.list().mapFiltered((skill) => (this.loans?.has(skill.Id) ? this.loans.get(skill.Id)!.own : skill));
 	}
 
 	/** One that it has learnt. A skill of that id from its gear comes first. */
@@ -56,32 +61,8 @@ export class Skills {
 		this.show(change, skill.Id, lent[lent.size() - 1] ?? own);
 	}
 
-	public cooldownOf(kind: (Skill | Item)["Kind"], id: string): number {
-		const readyAt = this.readyAt.get(COOLDOWN_KEYS[kind].of(id));
-		const left = readyAt === undefined ? 0 : readyAt - this.unit.world.clock.Now();
-		return left > TIME_TOLERANCE ? left : 0;
-	}
-
-	/** Gives the attribute to show it in. It throws if that could not replicate. */
-	public startCooldown(kind: (Skill | Item)["Kind"], id: string, seconds: number): string {
-		const key = COOLDOWN_KEYS[kind].of(id);
-		if (mode.isServerAuthority) checkReplication(this.unit.Instance, new Map([[key, 0]]));
-		this.readyAt.set(key, this.unit.world.clock.Now() + seconds);
-		return key;
-	}
-
-	/** As part of a change, unlike the start of one. */
-	public setCooldown(id: string, seconds: number): void {
-		const key = KEYS.Skill.of(id);
-		this.unit.Stats.transact((change) => {
-			const readyAt = this.unit.world.clock.Now() + seconds;
-			change.set(this.readyAt, key, readyAt);
-			if (this.known.has(id)) change.publish(key, readyAt);
-		});
-	}
-
-	public showCooldown(key: string): void {
-		if (!this.unit.life.isDestroyed) this.unit.Instance.SetAttribute(key, this.readyAt.get(key));
+	protected isShown(kind: Cooling, id: string): boolean {
+		return kind === "Item" || (kind === "Skill" && this.known.has(id));
 	}
 
 	private show(change: OpenChange, id: string, skill: Skill | undefined): void {

@@ -87,7 +87,7 @@ function changeCooldown({ Cooldown: { Skill, Set, Add = 0 } }: Of<"Cooldown">, a
 	const [id, skills] = [idOf(Skill), receiver.skills];
 	const seconds =
 		optional(Set, act, receiver) ?? numberOf(Add, act, receiver, -LARGEST) + skills.cooldownOf("Skill", id);
-	if (!receiver.life.isDestroyed) skills.setCooldown(id, math.max(0, seconds));
+	if (!receiver.life.isDestroyed) skills.setCooldown("Skill", id, math.max(0, seconds));
 }
 
 function revive({ Revive }: Of<"Revive">, act: Act, receiver: Actor): void {

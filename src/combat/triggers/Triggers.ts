@@ -1,12 +1,11 @@
 import { causeOf, report } from "../../support/errors";
-import { weak } from "../../support/tables";
 import { reckonerFor } from "../scenes/amounts";
 import { holds } from "../scenes/conditions";
 import type { Act } from "../skills/Act";
 import { canPay, costsOf, showPaid, take } from "../skills/costs";
 import { perform } from "../skills/performing";
 import type { Trigger } from "../types/triggers";
-import { type Arena, type Fighter, TIME_TOLERANCE } from "../units/Fighter";
+import { type Arena, type Fighter } from "../units/Fighter";
 import { type Chain, withChain } from "../units/provoking";
 import { type Firing, firingsOf, gathererOf, sceneOf } from "./firings";
 
@@ -17,13 +16,17 @@ function isIn(chain: Chain, holder: Fighter, trigger: Trigger): boolean {
 	return chain.some((link) => link.holder === holder && link.trigger === trigger);
 }
 
+/** The same on every server, as a save holds it. */
+function idOf({ armed: { grants }, trigger }: Firing): string {
+	return `${"Slot" in grants ? "Item" : "Effect"}.${grants.Id}.${grants.Triggers!.indexOf(trigger) + 1}`;
+}
+
 /** Runs a world's triggers, in the order in which they were set off, once the change that did so is whole. */
 export class Triggers {
 	private waiting = new Array<Firing | (() => void)>();
 	/** How deep in users' functions the loop now running began. One that such a function leads to has its own. */
 	private runningAt?: number;
 	private count = 0;
-	private readonly readyAt = weak(new Map<Fighter, Map<Trigger, number>>(), "k");
 	private readonly runAll = (): void => this.run();
 
 	public constructor(private readonly world: Arena) {
@@ -60,12 +63,9 @@ export class Triggers {
 		const { trigger, armed, occasion } = firing;
 		const { holder, other } = occasion;
 		if (holder.life.isDestroyed || (armed.isRevoked && !firing.wasRevoked)) return;
-		if (
-			isIn(firing.chain, holder, trigger) ||
-			this.world.clock.Now() + TIME_TOLERANCE < (this.readyAt.get(holder)?.get(trigger) ?? -math.huge)
-		)
-			return;
+		if (isIn(firing.chain, holder, trigger)) return;
 		const [act, applied] = sceneOf(firing);
+		if (trigger.Cooldown !== undefined && act.Self.skills.cooldownOf("Trigger", idOf(firing)) > 0) return;
 		// What a trigger does could not be taken back with a batch, so it waits for that to be whole.
 		const batch = holder.Stats.change || (other ?? act.Target).Stats.change;
 		if (batch) return batch.after(() => this.add(firing));
@@ -80,19 +80,17 @@ export class Triggers {
 		const earlier = [...(applied ?? []), ...firing.chain].filter((link) => !link.holder.life.isDestroyed);
 		const chain = isIn(earlier, holder, trigger) ? earlier : [...earlier, { holder, trigger }];
 		withChain(this.world, chain, () => {
-			if (this.pay(trigger, act)) perform(armed.grants, trigger.Actions, act, 0, gathererOf(trigger, act));
+			if (this.pay(firing, act)) perform(armed.grants, trigger.Actions, act, 0, gathererOf(trigger, act));
 		});
 	}
 
 	/** False if it cannot, or its condition fails. */
-	private pay(trigger: Trigger, act: Act): boolean {
+	private pay(firing: Firing, act: Act): boolean {
+		const trigger = firing.trigger;
 		const [holder, reckon] = [act.Self, reckonerFor(act, act.Target)];
 		const [costs, cooldown] = [costsOf(trigger.Cost, reckon), reckon(trigger.Cooldown ?? 0)];
 		if (!canPay(holder, costs) || (trigger.If && !(holds(trigger.If, act) && canPay(holder, costs)))) return false;
-		if (cooldown > 0) {
-			const times = this.readyAt.get(holder) ?? weak(new Map<Trigger, number>(), "k");
-			this.readyAt.set(holder, times.set(trigger, this.world.clock.Now() + cooldown));
-		}
+		if (cooldown > 0) holder.skills.startCooldown("Trigger", idOf(firing), cooldown);
 		take(holder, costs);
 		showPaid(holder, costs);
 		return true;

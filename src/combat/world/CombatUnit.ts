@@ -87,7 +87,7 @@ export class CombatUnit implements Actor {
 			clearInherited(change, sheet);
 			for (const item of options.Equipment ?? []) this.gear.equip(item);
 			if (options.Tags ?? options.Immunities) this.tags.countAll(change, options, 1);
-			for (const skill of options.Skills ?? []) this.skills.set(skill.Id, skill);
+			if (options.Skills) this.skills.begin(options.Skills);
 			if (options.Team !== undefined) this.team.join(options.Team);
 		});
 		this.life.begin();
@@ -233,7 +233,7 @@ export class CombatUnit implements Actor {
 	public SetCooldown(skill: Skill | string, seconds: number): void {
 		this.check("SetCooldown", IN_CODE.skillId, skill, "skill");
 		this.check("SetCooldown", nonNegative, seconds, "seconds");
-		this.skills.setCooldown(idOf(skill), seconds);
+		this.skills.setCooldown("Skill", idOf(skill), seconds);
 	}
 
 	public GetSkills(): Skill[] {
