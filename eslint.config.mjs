@@ -7,7 +7,7 @@ import typescript from "typescript-eslint";
 const LAYERS = ["support", "encoding", "attributes", "stats", "combat"];
 
 const DEFINING = ["types", "definitions", "published"];
-const RULES = [...DEFINING, "units", "scenes", "space", "damage", "effects", "skills", "triggers"];
+const RULES = [...DEFINING, "units", "scenes", "space", "damage", "effects", "skills", "triggers", "saves"];
 const below = (/** @type {string} */ floor) => RULES.slice(0, RULES.indexOf(floor));
 
 /** Combat's floors, each with the others that it may import. */

@@ -83,6 +83,7 @@ export type HitCueData = combat.HitCueData
 export type Hook = combat.Hook
 export type Outcome = combat.Outcome
 export type Refusal = combat.Refusal
+export type SavedUnit = combat.SavedUnit
 export type ShownEffect = combat.ShownEffect
 export type SkillUse = combat.SkillUse
 export type Unit<Stat = string, PoolValue = number> = combat.Unit<Stat, PoolValue>

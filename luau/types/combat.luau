@@ -133,6 +133,18 @@ export type Cast = {
 	EndsAt: number,
 }
 
+export type SavedUnit = {
+	Version: number,
+	Sheet: stats.SavedSheet,
+	Dead: boolean,
+	Skills: { string },
+	Forgotten: { string },
+	Cooldowns: { [string]: { [string]: number } },
+	Equipment: { { Id: string, Slot: string?, Modifiers: stats.ModifierSet? } },
+	Items: { [string]: number },
+	Effects: { { [string]: any } },
+}
+
 type Aim = AnyUnit | Instance | Vector3
 type UseOptions = { Data: any }
 
@@ -202,6 +214,8 @@ export type AnyUnit = {
 	GetItemCount: (self: any, item: Item | string) -> number,
 	GetItems: (self: any) -> { Item },
 	UseItem: (self: any, item: Item | string, target: Aim?, options: UseOptions?) -> SkillUse,
+	Save: (self: any) -> SavedUnit,
+	Load: (self: any, saved: any, options: { Definitions: any, Elapsed: number? }?) -> (),
 	PlayCue: <Data>(self: any, cue: definitions.Cue<Data>, data: Data) -> (),
 	BindHumanoid: (self: any, humanoid: Humanoid?, options: { KeepHealthScript: boolean? }?) -> Connection,
 	Destroy: (self: any) -> (),

@@ -20,7 +20,8 @@ export const shareShape = satisfying(
 	(value) => typeIs(value, "number") && value > 0 && value <= 1,
 );
 export const amountsByType = mapOf(nonNegative);
-const eventScaling = keyedBy(oneOf("Dealt", "Absorbed", "Healed", "Held", "Stacks"), scalingShape);
+export const figureShape = oneOf("Dealt", "Absorbed", "Healed", "Held", "Stacks");
+const eventScaling = keyedBy(figureShape, scalingShape);
 
 function isScaled({ Scaling, TargetScaling, EventScaling }: Scalings): boolean {
 	return (Scaling ?? TargetScaling ?? EventScaling) !== undefined;

@@ -34,9 +34,12 @@ function isNumber(amount: unknown): boolean {
 /** What an application has to work out. Without `needsCharge`, only a magnitude can make two differ. */
 export const needsOf = oncePer((effect: EffectSpec) => {
 	const { Duration, Period, Damage, Heal, InitialDamage, Shield, Triggers } = effect;
-	const readsLater = !isSteady(Damage) || !isSteady(Heal) || Triggers !== undefined;
-	const strikes = readsLater || (Damage ?? Heal ?? InitialDamage) !== undefined;
 	const isFixed = isNumber(Duration) && isNumber(Period) && !Shield && fixedGiftsOf(effect) !== false;
+	const hasAmounts = (Damage ?? Heal ?? InitialDamage) !== undefined;
+	// Loading a save works an effect out again.
+	const isReckonedAgain = effect.Persists === true && (hasAmounts || !isFixed);
+	const readsLater = !isSteady(Damage) || !isSteady(Heal) || Triggers !== undefined || isReckonedAgain;
+	const strikes = readsLater || hasAmounts;
 	const readsFigures = readsLater || !isFixed || !isSteady(InitialDamage);
 	return { readsLater, readsFigures, strikes, needsCharge: strikes || !isFixed };
 });
@@ -78,6 +81,6 @@ export function chargeOf(
 		// "The next hit only" is for a hit, not for every tick of a burn.
 		modifiers: modifiers.filter(({ spec }) => spec.Uses === undefined),
 	};
-	if (source && readsLater) charge.numbers = { ...charge.numbers, pools: pools ?? readPools(source) };
+	if (readsLater) charge.numbers = { ...charge.numbers, pools: pools ?? (source && readPools(source)) };
 	return charge;
 }

@@ -78,6 +78,16 @@ export class Effects {
 		return running;
 	}
 
+	/** Puts on what a save held, part of the way through its time and its period. */
+	public resume(change: OpenChange, application: Application, span = 0, nextTick = math.huge): RunningEffect {
+		const running = this.putOn(change, application);
+		const [pulse, now] = [running.pulse, this.unit.world.clock.Now()];
+		if (pulse && nextTick < pulse.period) change.put(pulse, "startedAt", now + nextTick - pulse.period);
+		change.put(running, "span", math.max(span, running.span));
+		show(change, running);
+		return running;
+	}
+
 	public countStacks(id: string): number {
 		return (this.roster.byId.get(id) ?? NONE).reduce((sum, { Stacks }) => sum + Stacks, 0);
 	}
@@ -141,7 +151,11 @@ export class Effects {
 		return this.remove(({ effect }) => effect.Tags?.includes(tag) === true, limit);
 	}
 
-	public takeOff(change: OpenChange, running: RunningEffect, how: "Expired" | "Removed" = "Removed"): void {
+	public takeOff(
+		change: OpenChange,
+		running: RunningEffect,
+		how: "Expired" | "Removed" | "Replaced" = "Removed",
+	): void {
 		if (!running.IsActive) return;
 		const unit = this.unit;
 		this.roster.remove(change, running);
@@ -150,6 +164,7 @@ export class Effects {
 		change.after(() => {
 			running.keepTime();
 			unit.world.events.state("EffectRemoved", running, unit.life.isOver);
+			if (how === "Replaced") return;
 			const { effect, Source: other } = running;
 			if (effect.Triggers) running.provokeOwn(how);
 			if (unit.world.armed.has(unit) && !unit.life.isOver)

@@ -40,7 +40,10 @@ function pulseFrom(startedAt: number, period: number): Pulse | false {
 
 /** Whether it matters later whose application this was. */
 function takesShare({ effect, charge }: Application): boolean {
-	return charge !== undefined && (effect.Period ?? effect.Triggers ?? charge.gifts ?? charge.aura) !== undefined;
+	return (
+		charge !== undefined &&
+		(effect.Period ?? effect.Triggers ?? charge.gifts ?? charge.aura ?? effect.Persists) !== undefined
+	);
 }
 
 function firstShares(application: Application, stacks: number, endsAt: number): readonly Share[] {

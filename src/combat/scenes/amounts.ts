@@ -30,9 +30,17 @@ export function figuresOf({ Hit, Healing, Held, Stacks, totals }: Scene): Record
 	return { Dealt: Hit?.Dealt, Absorbed: Hit?.Absorbed, Healed: Healing?.Healed, Held, Stacks, ...totals };
 }
 
+/** An effect from a save has its source's numbers, but no source. */
+function sourceOf(scene: Scene): Fighter | undefined {
+	return scene.Source ?? (scene.numbers?.pools && scene.Self);
+}
+
 function valueOf(amount: Amount, scene: Scene, receiver: Fighter): number {
 	if (typeIs(amount, "number")) return amount;
-	if (typeIs(amount, "string")) return (scene.Source && read(scene.Source, amount, "Value", scene.numbers)) ?? 0;
+	if (typeIs(amount, "string")) {
+		const source = sourceOf(scene);
+		return (source && read(source, amount, "Value", scene.numbers)) ?? 0;
+	}
 	if (!typeIs(amount, "function")) return sumOf(amount, scene, receiver);
 	const result: unknown = receiver.world.userCode.run(amount, scene);
 	const isNumber = typeIs(result, "number") && result === result;
@@ -43,7 +51,8 @@ function valueOf(amount: Amount, scene: Scene, receiver: Fighter): number {
 export function sumOf(spec: AmountSpec, scene: Scene, receiver: Fighter): number {
 	const { Amount, Scaling, TargetScaling, EventScaling, Min, Max } = spec;
 	let sum = Amount === undefined ? 0 : valueOf(Amount, scene, receiver);
-	if (Scaling && scene.Source) sum += scaled(Scaling, scene.Source, scene.numbers);
+	const source = Scaling && sourceOf(scene);
+	if (source) sum += scaled(Scaling, source, scene.numbers);
 	if (TargetScaling) sum += scaled(TargetScaling, receiver);
 	if (EventScaling) sum += sumTerms(termsOf(EventScaling), figuresOf(scene));
 	if (Min !== undefined && sum < Min) return Min;

@@ -23,6 +23,7 @@ import type {
 	Phase,
 } from "./damage";
 import type { ActiveEffect, Effect, EffectOptions } from "./effects";
+import type { LoadOptions, SavedUnit } from "./saves";
 import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse, UseOptions } from "./skills";
 import type { Positions } from "./space";
 
@@ -152,6 +153,11 @@ export interface AnyUnit {
 	GetItems(): Item[];
 	/** Uses one up, as `UseSkill` would a skill. */
 	UseItem(item: unknown, target?: unknown, options?: UseOptions): SkillUse;
+
+	/** Its sheet, skills, cooldowns, gear, items and the effects that persist. It works after `Destroy` too. */
+	Save(): SavedUnit;
+	/** Takes what `Save` gave in place of all that, or if it is not a good save, throws and changes nothing. */
+	Load(saved: unknown, options?: LoadOptions): void;
 
 	/** Plays a one-shot cue on every client that can see the unit. */
 	PlayCue<Data>(

@@ -22,6 +22,10 @@ import { anyEffect, idShape, IN_CODE } from "../definitions/references";
 import { EQUIP_FIELDS } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
+import { definitionsShape, listed } from "../saves/Catalogue";
+import { persistingOn } from "../saves/effects";
+import { savedUnitShape } from "../saves/format";
+import { Progress } from "../saves/Progress";
 import type { Actor } from "../skills/Actor";
 import { Bag } from "../skills/Bag";
 import { Gear } from "../skills/Gear";
@@ -31,6 +35,7 @@ import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } 
 import type { Cue } from "../types/cues";
 import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage";
 import type { ActiveEffect, Effect, EffectOptions } from "../types/effects";
+import type { LoadOptions, SavedUnit } from "../types/saves";
 import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse } from "../types/skills";
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { Life } from "../units/Life";
@@ -45,6 +50,7 @@ const named = satisfying("a definition or its id", (value) => typeIs(idOf(value 
 const effectOptionsShape = record({ Duration: positive, Stacks: countShape, Magnitude: nonNegative });
 const shieldShape = record({ Amount: positive, Duration: positive, Name: nameShape }, ["Amount"]);
 const equipOptionsShape = record(EQUIP_FIELDS);
+const loadOptionsShape = record({ Definitions: definitionsShape, Elapsed: nonNegative });
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
 /** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
@@ -63,6 +69,7 @@ export class CombatUnit implements Actor {
 	declare public readonly skills: Skills;
 	declare public readonly gear: Gear;
 	declare public readonly bag: Bag;
+	declare public readonly progress: Progress;
 	declare public readonly Damaged: AnyUnit["Damaged"];
 	declare public readonly Healed: AnyUnit["Healed"];
 	declare public readonly Died: AnyUnit["Died"];
@@ -278,6 +285,17 @@ export class CombatUnit implements Actor {
 		return useOn(this, held?.Actions ? held : undefined, target, options);
 	}
 
+	public Save(): SavedUnit {
+		return this.progress.save();
+	}
+
+	public Load(saved: SavedUnit, options: LoadOptions = {}): void {
+		const subject = `${this.Instance.GetFullName()}, Load`;
+		enforce(subject, savedUnitShape, saved, "saved");
+		enforce(subject, loadOptionsShape, options, "options");
+		this.progress.load(saved, listed(options.Definitions), options.Elapsed ?? 0);
+	}
+
 	public PlayCue(cue: Cue | string, data?: unknown): void {
 		enforce("PlayCue", IN_CODE.cue, cue, "cue");
 		// Cues that rules have asked for come first.
@@ -313,6 +331,7 @@ export class CombatUnit implements Actor {
 		// A trigger may have done it by now.
 		if (this.IsDestroyed()) return;
 		life.markDestroyed();
+		if (!persistingOn(this).isEmpty()) this.progress.settle();
 		world.units.delete(this.Instance);
 		world.space.onUnitRemoved(this);
 		world.armed.delete(this);
@@ -354,6 +373,7 @@ defineLazyMembers(CombatUnit, {
 	skills: (unit) => new Skills(unit),
 	gear: (unit) => new Gear(unit),
 	bag: (unit) => new Bag(unit),
+	progress: (unit) => new Progress(unit),
 	Damaged: (unit) => unit.world.signals.of(unit).Damaged,
 	Healed: (unit) => unit.world.signals.of(unit).Healed,
 	Died: (unit) => unit.world.signals.of(unit).Died,

@@ -1,0 +1,47 @@
+import type { SavedSheet } from "../../stats/types";
+import type { EventFigure } from "./amounts";
+import type { Effect } from "./effects";
+import type { EquipOptions, Item, Skill } from "./skills";
+
+type Numbers = Readonly<Record<string, number>>;
+
+export interface SavedGear extends EquipOptions {
+	readonly Id: string;
+}
+
+export interface SavedEffect {
+	readonly Id: string;
+	readonly Stacks: number;
+	readonly TimeLeft?: number;
+	readonly Duration?: number;
+	readonly NextTick?: number;
+	readonly Shield?: number;
+	readonly Magnitude?: number;
+	/** Its source's stats and pools when it was applied. */
+	readonly Source?: Numbers;
+	readonly Figures?: Partial<Record<EventFigure, number>>;
+}
+
+/** Plain data, fit for a DataStore. */
+export interface SavedUnit {
+	readonly Version: number;
+	readonly Sheet: SavedSheet;
+	readonly Dead: boolean;
+	readonly Skills: readonly string[];
+	/** Skills that it was made with, and has lost. */
+	readonly Forgotten: readonly string[];
+	readonly Cooldowns: Readonly<Record<"Skill" | "Item" | "Trigger", Numbers>>;
+	readonly Equipment: readonly SavedGear[];
+	readonly Items: Numbers;
+	readonly Effects: readonly SavedEffect[];
+}
+
+export type Definition = Effect | Skill | Item;
+
+export interface LoadOptions {
+	/** What the save's ids stand for: a list, or what `loadCombatData` gave. The unit's own count too. */
+	readonly Definitions?:
+		readonly Definition[] | Readonly<Record<"Effects" | "Skills" | "Items", Readonly<Record<string, Definition>>>>;
+	/** Seconds that have passed for its cooldowns and effects. 0 by default. */
+	readonly Elapsed?: number;
+}
