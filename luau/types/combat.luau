@@ -259,7 +259,7 @@ export type CombatWorld = {
 	BindPlayers: (
 		self: any,
 		definition: stats.StatDefinition<any>,
-		callback: ((unit: PlainUnit, player: Player) -> ...any)?,
+		callback: ((unit: PlainUnit, player: Player, isFirst: boolean) -> ...any)?,
 		options: any?
 	) -> Connection,
 	Destroy: (self: any) -> (),

@@ -24,6 +24,8 @@ export interface Mirror {
 /** Told before any listener, so that its rules never wait on a signal. */
 export interface SheetOwner {
 	readonly mirror: Mirror | false;
+	/** While set, a pool that is full follows its maximum up. */
+	readonly staysFull?: boolean;
 	onStatAdded(name: string): void;
 	/** The sheet still works until this returns. */
 	onSheetDestroyed(): void;

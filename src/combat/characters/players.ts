@@ -2,7 +2,8 @@ import { Players } from "@rbxts/services";
 import { deferOwn, listen, spawnForCaller } from "../../support/threads";
 import { disconnecting } from "../../support/watching";
 
-export type StartCharacter = (character: Model, humanoid: Humanoid, player: Player) => () => void;
+type StartCharacter = (character: Model, humanoid: Humanoid) => () => void;
+export type FollowPlayer = (player: Player) => StartCharacter;
 
 /** Calls `start` while a player's character has a Humanoid and has not left the game, and then what that gave. */
 class PlayerFollower {
@@ -38,7 +39,7 @@ class PlayerFollower {
 		this.run = run;
 		// On a thread of its own, so that a character which is refused stops nobody else's.
 		spawnForCaller(() => {
-			run.stop = this.start(character, humanoid, this.player);
+			run.stop = this.start(character, humanoid);
 			if (this.run !== run) run.stop();
 		});
 	}
@@ -73,13 +74,13 @@ class PlayerFollower {
 	}
 }
 
-/** Calls `start` for each player's character, present or future, and what that gave when the character goes. */
+/** Follows each player, present or future, with what `follow` gives for that player. */
 export class CharacterWatch {
 	private readonly followers = new Map<Player, PlayerFollower>();
 	private readonly stopListening: () => void;
 	private isDestroyed = false;
 
-	public constructor(private readonly start: StartCharacter) {
+	public constructor(private readonly follow: FollowPlayer) {
 		this.stopListening = disconnecting([
 			listen(Players.PlayerAdded, (player) => this.catchUp(player)),
 			listen(Players.PlayerRemoving, (player) => this.forget(player)),
@@ -89,7 +90,7 @@ export class CharacterWatch {
 	/** Takes up a player's character now, whether or not its events have come. */
 	public catchUp(player: Player): void {
 		if (this.isDestroyed || player.Parent !== Players) return;
-		const follower = this.followers.get(player) ?? new PlayerFollower(player, this.start);
+		const follower = this.followers.get(player) ?? new PlayerFollower(player, this.follow(player));
 		this.followers.set(player, follower);
 		follower.update();
 	}

@@ -67,6 +67,11 @@ export interface HumanoidOptions {
 	readonly KeepHealthScript?: boolean;
 }
 
+export interface PlayerOptions extends HumanoidOptions {
+	/** Each of a player's units takes over all that a save would hold from the one before, with its pools filled. */
+	readonly KeepProgress?: boolean;
+}
+
 /** One fighter in a world. */
 export interface Unit<Stat extends string = string, Pools = PoolValues> extends AnyUnit {
 	readonly Stats: StatSheet<Stat, Pools>;
@@ -198,8 +203,8 @@ export interface CombatWorld {
 	/** Gives each player's character a unit, bound to its Humanoid, and frees it on respawn or leaving. */
 	BindPlayers<Stat extends string, Pools>(
 		definition: StatDefinition<Stat, Pools>,
-		callback?: Observer<[unit: Unit<Stat, Pools>, player: Player]>,
-		options?: UnitOptions<NoInfer<Stat>> & HumanoidOptions,
+		callback?: Observer<[unit: Unit<Stat, Pools>, player: Player, isFirst: boolean]>,
+		options?: UnitOptions<NoInfer<Stat>> & PlayerOptions,
 	): Connection;
 	Destroy(): void;
 }

@@ -24,6 +24,7 @@ export class Life implements SheetOwner, PoolKeeper {
 	public isDestroyed?: boolean;
 	/** It is dead, but its body is not told until its triggers have had the chance to revive it. */
 	public isReprieved?: boolean;
+	public staysFull?: boolean;
 	public mirror: Body | false = false;
 
 	public constructor(private readonly unit: Fighter) {}

@@ -10,7 +10,7 @@ import { fail } from "../../support/errors";
 import { relayTo } from "../../support/relay";
 import { failForDot, requireColon } from "../../support/requireColon";
 import { type Connection, type Observer, Subscription } from "../../support/Subscription";
-import { CharacterWatch, type StartCharacter } from "../characters/players";
+import { CharacterWatch, type FollowPlayer } from "../characters/players";
 import type { Battlefield } from "../damage/Combatant";
 import { enlivenFor, formulasShape, type LiveFormulas, liveFormulas } from "../damage/formulas";
 import { Hooks } from "../damage/Hooks";
@@ -32,6 +32,7 @@ import type { Casting, Fighter } from "../units/Fighter";
 import type { Armed, Chain } from "../units/provoking";
 import { UserCode } from "../units/UserCode";
 import { CombatUnit } from "./CombatUnit";
+import { Lives } from "./Lives";
 
 const optionsShape = record({
 	Clock: anyClock,
@@ -43,12 +44,17 @@ const optionsShape = record({
 const anyPosition = satisfying("a Vector3", (value) => typeIs(value, "Vector3"));
 const UNIT_FIELDS = { ...SHEET_OPTION_FIELDS, ...CODE_SHAPES.loadout };
 const unitOptionsShape = record(UNIT_FIELDS);
-const playerOptionsShape = record({ ...UNIT_FIELDS, KeepHealthScript: flag });
+const playerOptionsShape = record({ ...UNIT_FIELDS, KeepHealthScript: flag, KeepProgress: flag });
 
 function unitLayoutOf(call: string, definition: unknown): UnitLayout {
 	const layout = layoutOf(call, definition);
 	if (!layout.pools.some((pool) => pool.name === "Health")) fail(`${call}: the definition needs a pool named Health`);
 	return layout;
+}
+
+/** Only the definition's type knows the names. */
+function typed<Stat extends string, Pools>(unit: types.AnyUnit): types.Unit<Stat, Pools> {
+	return unit as types.Unit<Stat, Pools>;
 }
 
 /** @internal */
@@ -93,21 +99,7 @@ export class World implements types.CombatWorld, Battlefield {
 		definition: StatDefinition<Stat, Pools>,
 		options: types.UnitOptions = {},
 	): types.Unit<Stat, Pools> {
-		enforce("AddUnit", anyInstance, instance, "instance");
-		const layout = unitLayoutOf("AddUnit", definition);
-		enforce("AddUnit", unitOptionsShape, options, "options");
-		if (this.isDestroyed) fail("AddUnit: cannot add a unit after Destroy");
-		if (this.units.has(instance)) fail(`AddUnit: ${instance.GetFullName()} is already a unit`);
-
-		this.unitsAdded += 1;
-		const unit = new CombatUnit(this, instance, this.unitsAdded, layout, { ...layout.loadout, ...options });
-		this.units.set(instance, unit);
-		for (const [name] of unit.Stats.stats) this.onStatAdded(name);
-		this.space.onUnitAdded(unit);
-		this.signals.welcome(unit);
-		instance.AddTag(UNIT_TAG);
-		// Only the definition's type knows the names.
-		return unit as types.AnyUnit as types.Unit<Stat, Pools>;
+		return typed(this.add(instance, definition, options));
 	}
 
 	public GetUnit(instance: Instance): CombatUnit | undefined {
@@ -155,23 +147,31 @@ export class World implements types.CombatWorld, Battlefield {
 
 	public BindPlayers<Stat extends string, Pools>(
 		definition: StatDefinition<Stat, Pools>,
-		callback?: Observer<[unit: types.Unit<Stat, Pools>, player: Player]>,
-		options: types.UnitOptions & types.HumanoidOptions = {},
+		callback?: Observer<[unit: types.Unit<Stat, Pools>, player: Player, isFirst: boolean]>,
+		options: types.UnitOptions & types.PlayerOptions = {},
 	): Connection {
 		unitLayoutOf("BindPlayers", definition);
 		if (callback !== undefined) enforce("BindPlayers", callable, callback, "callback");
 		enforce("BindPlayers", playerOptionsShape, options, "options");
 		if (this.isDestroyed) fail("BindPlayers: cannot bind players after Destroy");
 
-		const unitOptions = { ...options, KeepHealthScript: undefined };
-		const relayed = relayTo(callback, (start) =>
-			this.watchCharacters((character, humanoid, player) => {
-				const unit = this.AddUnit(character, definition, unitOptions);
-				unit.BindHumanoid(humanoid, { KeepHealthScript: options.KeepHealthScript });
-				const cleanUp = start(unit, player);
-				return () => {
-					cleanUp();
-					unit.Destroy();
+		const { KeepHealthScript, KeepProgress = false } = options;
+		const unitOptions = { ...options, KeepHealthScript: undefined, KeepProgress: undefined };
+		const welcome: Observer<[lives: Lives, unit: CombatUnit, player: Player]> | undefined =
+			callback &&
+			((lives, unit, player) => lives.welcome(unit, (isFirst) => callback(typed(unit), player, isFirst)));
+		const relayed = relayTo(welcome, (start) =>
+			this.watchCharacters((player) => {
+				const lives = new Lives(KeepProgress);
+				return (character, humanoid) => {
+					const unit = this.add(character, definition, unitOptions);
+					lives.begin(unit);
+					unit.BindHumanoid(humanoid, { KeepHealthScript });
+					const cleanUp = start(lives, unit, player);
+					return () => {
+						cleanUp();
+						unit.Destroy();
+					};
 				};
 			}),
 		);
@@ -197,8 +197,25 @@ export class World implements types.CombatWorld, Battlefield {
 		enlivenFor(this.formulas, name);
 	}
 
-	private watchCharacters(start: StartCharacter): Connection {
-		const characters = new CharacterWatch(start);
+	private add(instance: Instance, definition: unknown, options: types.UnitOptions): CombatUnit {
+		enforce("AddUnit", anyInstance, instance, "instance");
+		const layout = unitLayoutOf("AddUnit", definition);
+		enforce("AddUnit", unitOptionsShape, options, "options");
+		if (this.isDestroyed) fail("AddUnit: cannot add a unit after Destroy");
+		if (this.units.has(instance)) fail(`AddUnit: ${instance.GetFullName()} is already a unit`);
+
+		this.unitsAdded += 1;
+		const unit = new CombatUnit(this, instance, this.unitsAdded, layout, { ...layout.loadout, ...options });
+		this.units.set(instance, unit);
+		for (const [name] of unit.Stats.stats) this.onStatAdded(name);
+		this.space.onUnitAdded(unit);
+		this.signals.welcome(unit);
+		instance.AddTag(UNIT_TAG);
+		return unit;
+	}
+
+	private watchCharacters(follow: FollowPlayer): Connection {
+		const characters = new CharacterWatch(follow);
 		this.characterWatches.add(characters);
 		for (const player of Players.GetPlayers()) characters.catchUp(player);
 		return new Subscription(() => {

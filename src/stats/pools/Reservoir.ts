@@ -198,6 +198,8 @@ export class Reservoir implements OwnedPool {
 			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
 			if (min === max) this.keptFraction = fraction;
 			this.put(change, partWay(arithmetic, min, max, fraction));
+		} else if (this.sheet.owner && this.sheet.owner.staysFull && !arithmetic.isLess(this.value, this.max)) {
+			this.put(change, arithmetic.isLess(max, this.value) ? this.value : max);
 		}
 		change.put(this as Reservoir, "min", min);
 		change.put(this as Reservoir, "max", max);
