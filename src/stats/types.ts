@@ -3,7 +3,7 @@ import type { Connection, Observer } from "../support/Subscription";
 import type { ChangedSignal } from "../support/ValueSignal";
 import type { Pool, PoolSpec, PoolValueOf, PoolView } from "./pools/types";
 
-export type { Pool } from "./pools/types";
+export type { Pool, PoolView } from "./pools/types";
 
 /** The two read-only stats of a definition that has `Levels`. */
 export type LevelStat = "Level" | "Experience";

@@ -1,18 +1,21 @@
-import { isUnitKey } from "../../encoding/names";
-import { anyDefinition } from "../../stats/vocabulary";
+import { isUnitKey, startsWith } from "../../encoding/names";
+import { anyDefinition, poolKeys } from "../../stats/vocabulary";
 import { View } from "../../stats/StatView";
-import type { PoolValues, StatDefinition, StatView } from "../../stats/types";
-import { anyInstance, enforce, record } from "../../support/checks";
+import type { PoolValues, PoolView, StatDefinition, StatView } from "../../stats/types";
+import { anyInstance, callable, enforce, record } from "../../support/checks";
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
 import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
 import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
 import { requireColon } from "../../support/requireColon";
 import { idOf } from "../definitions";
+import { idShape, IN_CODE } from "../definitions/references";
 import { readCastRecord } from "../published/castRecords";
 import { readEffectRecord, type ShownEffect } from "../published/effectRecords";
 import type { Cast, Item, Skill } from "../types/skills";
 import { CAST_KEY, KEYS, TEAM_KEY } from "../published/keys";
+import { IMMUNITY_PREFIX } from "../published/tags";
+import { Followed } from "./Followed";
 
 const optionsShape = record({ Clock: anyClock });
 
@@ -36,7 +39,9 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	public readonly Stats: StatView<Stat, Pools>;
 	/** Fires when its effects, tags, team, cooldowns, cast, equipment or items change. */
 	public readonly Changed: ReadonlySignal<[]>;
+	private readonly view: View;
 	private readonly clock: Clock;
+	private readonly signals = new Map<string, Pick<Followed<unknown>, "refresh"> & { signal: { destroy(): void } }>();
 	private readonly changed: LazySignal<[]>;
 	private readonly effects: ValueSignal<ShownEffect[]>;
 
@@ -51,6 +56,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		enforce("UnitView.new", optionsShape, options, "options");
 		const view = new View(instance, definition);
 		this.Instance = instance;
+		this.view = view;
 		this.Stats = view as unknown as StatView<Stat, Pools>;
 		this.clock = options.Clock ?? defaultClock;
 		this.changed = new LazySignal(() =>
@@ -71,6 +77,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		view.onDestroyed = () => {
 			this.changed.destroy();
 			this.effects.destroy();
+			for (const [, { signal }] of this.signals) signal.destroy();
 		};
 	}
 
@@ -86,6 +93,29 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return this.Instance.GetAttribute(KEYS.Tag.of(tag)) === true;
 	}
 
+	/** In byte order, and without its immunities. */
+	public GetTags(): string[] {
+		return KEYS.Tag.namesIn(this.Instance.GetAttributes()).filter((tag) => !startsWith(tag, IMMUNITY_PREFIX));
+	}
+
+	/** Calls back now, and whenever the unit gains or loses the tag. */
+	public ObserveTag(tag: string, callback: Observer<[hasTag: boolean]>): Connection {
+		enforce("ObserveTag", idShape, tag, "tag");
+		return this.signalOf(KEYS.Tag.of(tag), () => this.HasTag(tag)).observe(callback);
+	}
+
+	/** Its pools that absorb damage, by name: those of its definition, and the shields that it has now. */
+	public GetShields(): PoolView[] {
+		const { view, Instance: instance } = this;
+		const lasting = view.layout.pools
+			.filter(({ absorbs, name }) => absorbs && name !== "Health")
+			.map(({ name }) => name);
+		const passing = KEYS.Passing.namesIn(instance.GetAttributes()).filter(
+			(name) => instance.GetAttribute(poolKeys(name).maxKey) !== undefined,
+		);
+		return [...lasting, ...passing].sort().map((name) => view.GetPool(name) as PoolView);
+	}
+
 	/** By id, and then by when they end. */
 	public GetEffects(): ShownEffect[] {
 		return effectsIn(this.Instance.GetAttributes());
@@ -99,6 +129,11 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) !== undefined;
 	}
 
+	/** Their ids, in byte order. */
+	public GetSkills(): string[] {
+		return KEYS.Skill.namesIn(this.Instance.GetAttributes());
+	}
+
 	/** When a skill's cooldown ends, or ended. */
 	public GetReadyAt(skill: Skill | string): number {
 		return (this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
@@ -109,9 +144,29 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return math.max(0, this.GetReadyAt(skill) - this.clock.Now());
 	}
 
+	/** Calls back with the time left: now, whenever the cooldown's end moves, and with 0 when it comes. */
+	public ObserveCooldown(skill: Skill | string, callback: Observer<[secondsLeft: number]>): Connection {
+		enforce("ObserveCooldown", IN_CODE.skillId, skill, "skill");
+		enforce("ObserveCooldown", callable, callback, "callback");
+		const read = (): number => (this.GetCooldown(skill) > 0 ? this.GetReadyAt(skill) : 0);
+		return this.signalOf(KEYS.Skill.of(idOf(skill)), read, read).observe(() => callback(this.GetCooldown(skill)));
+	}
+
 	/** The cast, channel, hold or wait that it is in. */
 	public GetCast(): Cast | undefined {
 		return readCastRecord(this.Instance.GetAttribute(CAST_KEY));
+	}
+
+	/** Calls back now, at the start of each cast, channel, hold or wait, and with nil when the unit is free. */
+	public ObserveCast(callback: Observer<[cast: Cast | undefined]>): Connection {
+		return this.signalOf(CAST_KEY, () => this.GetCast()).observe(callback);
+	}
+
+	/** The ids of what it wears, by slot. */
+	public GetEquipment(): Record<string, string> {
+		const worn: Record<string, string> = {};
+		for (const slot of KEYS.Slot.namesIn(this.Instance.GetAttributes())) worn[slot] = this.GetEquipped(slot)!;
+		return worn;
 	}
 
 	/** The id of the item in a slot. */
@@ -123,8 +178,22 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return (this.Instance.GetAttribute(KEYS.Item.of(idOf(item))) as number | undefined) ?? 0;
 	}
 
+	/** The ids of what it carries, in byte order. */
+	public GetItems(): string[] {
+		return KEYS.Item.namesIn(this.Instance.GetAttributes());
+	}
+
 	public Destroy(): void {
 		this.Stats.Destroy();
+	}
+
+	/** The one signal of what an attribute shows. `dueAt` says when time alone will change that, or gives 0. */
+	private signalOf<T>(key: string, read: () => T, dueAt?: () => number): ValueSignal<T> {
+		const known = this.signals.get(key) as Followed<T> | undefined;
+		const followed = known ?? new Followed(this.view, this.clock, key, read, dueAt);
+		this.signals.set(key, followed);
+		if (this.view.isDestroyed) followed.signal.destroy();
+		return followed.signal;
 	}
 }
 

@@ -4,7 +4,7 @@
 import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { roll } from "../units/Fighter";
-import { STUNNED } from "../units/Tags";
+import { STUNNED } from "../published/tags";
 import { type ByType, totalOf } from "./amounts";
 import { type Battlefield, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
 import type { DamageModifier } from "./DamageModifiers";

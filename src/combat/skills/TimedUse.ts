@@ -6,7 +6,7 @@ import { CAST_KEY } from "../published/keys";
 import { numberOf } from "../scenes/amounts";
 import type { Action, Cast } from "../types/skills";
 import { type Casting, TIME_TOLERANCE } from "../units/Fighter";
-import { STUNNED } from "../units/Tags";
+import { STUNNED } from "../published/tags";
 import type { Known, Use } from "./Act";
 import type { Actor } from "./Actor";
 import { stillReaches } from "./aiming";

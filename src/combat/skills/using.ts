@@ -4,7 +4,7 @@ import { withLuck } from "../damage/phases";
 import { hasTags, holds } from "../scenes/conditions";
 import type { Refusal, SkillUse } from "../types/skills";
 import { checkOutsideBatch, roll } from "../units/Fighter";
-import { STUNNED } from "../units/Tags";
+import { STUNNED } from "../published/tags";
 import type { Actor } from "./Actor";
 import { aim, isInRange } from "./aiming";
 import { canPay, showPaid, take } from "./costs";

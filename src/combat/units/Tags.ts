@@ -4,13 +4,12 @@ import type { OpenChange } from "../../stats/door";
 import type { Modifier } from "../../stats/types";
 import { oncePer, remembering } from "../../support/remembering";
 import { KEYS } from "../published/keys";
+import { IMMUNITY_PREFIX } from "../published/tags";
 import type { Grants } from "../types/effects";
 import type { Fighter } from "./Fighter";
 
-export const STUNNED = "Stunned";
-
 /** An immunity is a counted tag too. */
-export const immunityTo = remembering((tag: string) => `Immune.${tag}`);
+export const immunityTo = remembering((tag: string) => IMMUNITY_PREFIX + tag);
 
 const tagsOf = oncePer(({ Tags = [], Immunities = [] }: Grants) => [...Tags, ...Immunities.map(immunityTo)]);
 

@@ -1,0 +1,2 @@
+export const STUNNED = "Stunned";
+export const IMMUNITY_PREFIX = "Immune.";
