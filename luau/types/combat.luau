@@ -146,7 +146,7 @@ export type SavedUnit = {
 }
 
 type Aim = AnyUnit | Instance | Vector3
-type UseOptions = { Data: any }
+type UseOptions = { Data: any, Key: any }
 
 export type UnitOptions = {
 	Team: string?,

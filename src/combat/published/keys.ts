@@ -29,6 +29,7 @@ function keysFor(kind: string): Keys {
 }
 
 export const KEYS = {
+	Answer: keysFor("Answer"),
 	Cue: keysFor("Cue"),
 	Effect: keysFor("Effect"),
 	Item: keysFor("Item"),

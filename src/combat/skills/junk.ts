@@ -1,5 +1,6 @@
 // What a client may have sent, which is refused rather than thrown.
 import type { Table } from "../../support/tables";
+import { LARGEST_KEY } from "../published/answerRecords";
 import type { UseOptions } from "../types/skills";
 
 const DEEPEST = 32;
@@ -20,8 +21,15 @@ function isSound(value: unknown, depth: number, seen: Set<object>): boolean {
 	return true;
 }
 
+/** The key in a use's options, if it is one that a view could have made. */
+export function keyIn(options: unknown): number | undefined {
+	const key = typeIs(options, "table") ? rawget(options, "Key") : undefined;
+	return typeIs(key, "number") && key % 1 === 0 && key >= 0 && key <= LARGEST_KEY ? key : undefined;
+}
+
 export function areUseOptions(options: unknown): options is UseOptions {
 	if (!typeIs(options, "table") || getmetatable(options) !== undefined) return false;
-	for (const [key] of options as Table) if (key !== "Data") return false;
+	for (const [name] of options as Table)
+		if (name !== "Data" && (name !== "Key" || keyIn(options) === undefined)) return false;
 	return isSound(options, 0, new Set());
 }

@@ -131,6 +131,8 @@ export type Refusal =
 export interface UseOptions {
 	/** Handed to the use. It is refused if it holds NaN or an infinity. */
 	readonly Data?: unknown;
+	/** The `Key` of a client's guess at a skill, which is then answered. Anything else is refused as "Data". */
+	readonly Key?: unknown;
 }
 
 /** The cast, channel, hold or wait that a unit is in. */

@@ -27,8 +27,10 @@ import { persistingOn } from "../saves/effects";
 import { savedUnitShape } from "../saves/format";
 import { Progress } from "../saves/Progress";
 import type { Actor } from "../skills/Actor";
+import { Answers } from "../skills/Answers";
 import { Bag } from "../skills/Bag";
 import { Gear } from "../skills/Gear";
+import { keyIn } from "../skills/junk";
 import { Skills } from "../skills/Skills";
 import { useOn, whyNotUse } from "../skills/using";
 import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } from "../types";
@@ -69,6 +71,7 @@ export class CombatUnit implements Actor {
 	declare public readonly skills: Skills;
 	declare public readonly gear: Gear;
 	declare public readonly bag: Bag;
+	declare public readonly answers: Answers;
 	declare public readonly progress: Progress;
 	declare public readonly Damaged: AnyUnit["Damaged"];
 	declare public readonly Healed: AnyUnit["Healed"];
@@ -209,7 +212,11 @@ export class CombatUnit implements Actor {
 	}
 
 	public UseSkill(skill: Skill | string, target?: unknown, options?: unknown): SkillUse {
-		return useOn(this, this.skills.get(idOf(skill)), target, options);
+		const known = this.skills.get(idOf(skill));
+		const use = useOn(this, known, target, options);
+		const key = options === undefined ? undefined : keyIn(options);
+		if (key !== undefined) this.answers.give(key, known, use);
+		return use;
 	}
 
 	public CheckSkill(skill: Skill | string, target?: unknown, options?: unknown): Refusal | undefined {
@@ -373,6 +380,7 @@ defineLazyMembers(CombatUnit, {
 	skills: (unit) => new Skills(unit),
 	gear: (unit) => new Gear(unit),
 	bag: (unit) => new Bag(unit),
+	answers: (unit) => new Answers(unit),
 	progress: (unit) => new Progress(unit),
 	Damaged: (unit) => unit.world.signals.of(unit).Damaged,
 	Healed: (unit) => unit.world.signals.of(unit).Healed,

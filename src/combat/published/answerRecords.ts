@@ -1,0 +1,43 @@
+import { mode } from "../../attributes/serverAuthority";
+import { decodeMarked, isMarked } from "../../encoding/stored";
+import { encode } from "../../encoding/text/encode";
+import type { SkillUse } from "../types/skills";
+
+/** Answers take their attributes in turn, as Roblox sends only an attribute's latest value. */
+export const ANSWER_SLOTS = 16;
+export const LARGEST_KEY = 2 ** 31;
+
+/** What a use that was paid for has left in the unit's other attributes, which may arrive later than this. */
+export interface Aftermath {
+	readonly readyAt: number;
+	readonly castStartedAt: number | false;
+	readonly pools: Readonly<Record<string, number | string>>;
+}
+
+/** What the server says of a use that came with a key. */
+export interface Answer {
+	readonly key: number;
+	readonly reason: SkillUse["Reason"];
+	readonly aftermath?: Aftermath;
+}
+
+/** @internal Server authority has no room for the aftermath. */
+export function writeAnswerRecord({ key, reason, aftermath }: Answer): string {
+	const list: defined[] = [key, reason ?? false];
+	if (aftermath && !mode.isServerAuthority) list.push(aftermath.readyAt, aftermath.castStartedAt, aftermath.pools);
+	return (encode(list) as { text: string }).text;
+}
+
+/** @internal */
+export function readAnswerRecord(stored: unknown): Answer | undefined {
+	const list = isMarked(stored) ? decodeMarked(stored as string, 0, [], false).value : undefined;
+	if (!typeIs(list, "table")) return undefined;
+	const [key, reason, readyAt, castStartedAt, pools] = list as unknown[];
+	if (!typeIs(key, "number")) return undefined;
+	const hasAftermath = typeIs(readyAt, "number") && typeIs(pools, "table");
+	return {
+		key,
+		reason: typeIs(reason, "string") ? (reason as Answer["reason"]) : undefined,
+		aftermath: hasAftermath ? ({ readyAt, castStartedAt, pools } as Aftermath) : undefined,
+	};
+}

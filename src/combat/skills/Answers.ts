@@ -1,0 +1,34 @@
+import { sortedKeys } from "../../support/tables";
+import { type Aftermath, ANSWER_SLOTS, writeAnswerRecord } from "../published/answerRecords";
+import { KEYS } from "../published/keys";
+import type { SkillUse } from "../types/skills";
+import type { Known } from "./Act";
+import type { Actor } from "./Actor";
+
+/** Tells clients how the uses that they have guessed at turned out. */
+export class Answers {
+	private count = 0;
+
+	public constructor(private readonly unit: Actor) {}
+
+	public give(key: number, usable: Known | undefined, { Reason }: SkillUse): void {
+		if (this.unit.life.isDestroyed) return;
+		const aftermath = usable && (Reason ?? "Chance") === "Chance" ? this.aftermathOf(usable) : undefined;
+		this.count = (this.count % ANSWER_SLOTS) + 1;
+		this.unit.Instance.SetAttribute(
+			KEYS.Answer.of(this.count),
+			writeAnswerRecord({ key, reason: Reason, aftermath }),
+		);
+	}
+
+	private aftermathOf({ Id, Cost }: Known): Aftermath {
+		const unit = this.unit;
+		const pools: Record<string, number | string> = {};
+		for (const name of sortedKeys(Cost)) {
+			const pool = unit.Stats.findPool(name);
+			if (pool) pools[name] = pool.value;
+		}
+		const readyAt = tonumber(unit.Instance.GetAttribute(KEYS.Skill.of(Id))) ?? 0;
+		return { readyAt, castStartedAt: unit.GetCast()?.StartedAt ?? false, pools };
+	}
+}
