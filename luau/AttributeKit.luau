@@ -77,6 +77,7 @@ export type Context = combat.Context
 export type CueRegistry = combat.CueRegistry
 export type DamageRequest = combat.DamageRequest
 export type Formulas = combat.Formulas
+export type Guess = combat.Guess
 export type Healing = combat.Healing
 export type Hit = combat.Hit
 export type HitCueData = combat.HitCueData
@@ -123,7 +124,11 @@ type Kit = {
 	CombatWorld: { new: (options: combat.WorldOptions?) -> CombatWorld },
 	CueRegistry: { new: (cues: { Cue<any> }) -> CueRegistry },
 	UnitView: {
-		new: <Stat>(instance: Instance, definition: StatDefinition<Stat>, options: { Clock: any? }?) -> UnitView<Stat>,
+		new: <Stat>(
+			instance: Instance,
+			definition: StatDefinition<Stat>,
+			options: { Clock: any?, Timeout: number? }?
+		) -> UnitView<Stat>,
 	},
 	defaultFormulas: Formulas,
 	defineCue: <Data>(spec: definitions.CueSpec<Data>) -> Cue<Data>,

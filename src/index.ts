@@ -58,7 +58,7 @@ export type { CombatData } from "./combat/data";
 export { defineCue, defineEffect, defineItem, defineSkill } from "./combat/definitions";
 export type { ShownEffect } from "./combat/published/effectRecords";
 export type { ActiveEffect, Effect, EffectCueData, EffectSpec } from "./combat/types/effects";
-export type { Action, Cast, Item, ItemSpec, Refusal, Skill, SkillSpec, SkillUse } from "./combat/types/skills";
+export type { Action, Cast, Guess, Item, ItemSpec, Refusal, Skill, SkillSpec, SkillUse } from "./combat/types/skills";
 export type { SavedUnit } from "./combat/types/saves";
 export type { AnyUnit, Unit, UnitOf, UnitOptions } from "./combat/types";
 export { UnitView } from "./combat/client/UnitView";

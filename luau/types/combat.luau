@@ -286,6 +286,11 @@ export type ShownEffect = {
 	Cue: string?,
 }
 
+export type Guess = {
+	Key: number,
+	Settled: Signal<boolean, (Refusal | "Chance" | "Timeout")?>,
+}
+
 export type UnitView<Stat = string, PoolValue = number> = {
 	Instance: Instance,
 	Stats: stats.StatView<Stat, PoolValue>,
@@ -308,6 +313,7 @@ export type UnitView<Stat = string, PoolValue = number> = {
 	GetEquipment: (self: any) -> { [string]: string },
 	GetEquipped: (self: any, slot: string) -> string?,
 	GetItems: (self: any) -> { string },
+	Predict: (self: any, skill: Skill) -> (Guess?, Refusal?),
 	GetItemCount: (self: any, item: Item | string) -> number,
 	Destroy: (self: any) -> (),
 }

@@ -2,8 +2,9 @@ import { isUnitKey, startsWith } from "../../encoding/names";
 import { anyDefinition, poolKeys } from "../../stats/vocabulary";
 import { View } from "../../stats/StatView";
 import type { PoolValues, PoolView, StatDefinition, StatView } from "../../stats/types";
-import { anyInstance, callable, enforce, record } from "../../support/checks";
+import { anyInstance, callable, enforce, positive, record } from "../../support/checks";
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
+import { fail } from "../../support/errors";
 import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
 import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
@@ -12,12 +13,17 @@ import { idOf } from "../definitions";
 import { idShape, IN_CODE } from "../definitions/references";
 import { readCastRecord } from "../published/castRecords";
 import { readEffectRecord, type ShownEffect } from "../published/effectRecords";
-import type { Cast, Item, Skill } from "../types/skills";
+import type { Cast, Guess, Item, Refusal, Skill } from "../types/skills";
 import { CAST_KEY, KEYS, TEAM_KEY } from "../published/keys";
 import { IMMUNITY_PREFIX } from "../published/tags";
+import { estimate } from "./estimates";
 import { Followed } from "./Followed";
+import { Predictions } from "./Predictions";
+import { whyNotUse } from "./refusals";
 
-const optionsShape = record({ Clock: anyClock });
+const DEFAULT_TIMEOUT = 2;
+
+const optionsShape = record({ Clock: anyClock, Timeout: positive });
 
 function effectsIn(attributes: ReadonlyMap<string, unknown>): ShownEffect[] {
 	const effects = new Array<ShownEffect>();
@@ -42,14 +48,16 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	private readonly view: View;
 	private readonly clock: Clock;
 	private readonly signals = new Map<string, Pick<Followed<unknown>, "refresh"> & { signal: { destroy(): void } }>();
+	private readonly timeout: number;
+	private predictions?: Predictions;
 	private readonly changed: LazySignal<[]>;
 	private readonly effects: ValueSignal<ShownEffect[]>;
 
-	/** `Clock` is what cooldowns count down by: server time by default. */
+	/** `Clock` is what cooldowns count down by: server time by default. `Timeout` is for a guess: 2 s by default. */
 	public constructor(
 		instance: Instance,
 		definition: StatDefinition<Stat, Pools>,
-		options: { readonly Clock?: Clock } = {},
+		options: { readonly Clock?: Clock; readonly Timeout?: number } = {},
 	) {
 		enforce("UnitView.new", anyInstance, instance, "instance");
 		enforce("UnitView.new", anyDefinition, definition, "definition");
@@ -59,9 +67,11 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		this.view = view;
 		this.Stats = view as unknown as StatView<Stat, Pools>;
 		this.clock = options.Clock ?? defaultClock;
+		this.timeout = options.Timeout ?? DEFAULT_TIMEOUT;
 		this.changed = new LazySignal(() =>
 			view.followAll((key) => {
-				if (this.changed.isHeard() && isUnitKey(key) && !KEYS.Cue.has(key)) this.changed.fire();
+				if (this.changed.isHeard() && isUnitKey(key) && !KEYS.Cue.has(key) && !KEYS.Answer.has(key))
+					this.changed.fire();
 			}),
 		);
 		this.Changed = this.changed;
@@ -75,6 +85,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 				}),
 		});
 		view.onDestroyed = () => {
+			this.predictions?.destroy();
 			this.changed.destroy();
 			this.effects.destroy();
 			for (const [, { signal }] of this.signals) signal.destroy();
@@ -136,7 +147,8 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** When a skill's cooldown ends, or ended. */
 	public GetReadyAt(skill: Skill | string): number {
-		return (this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
+		const readyAt = (this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
+		return this.predictions?.readyAtOf(idOf(skill), readyAt) ?? readyAt;
 	}
 
 	/** The time left of a skill's cooldown. */
@@ -154,7 +166,8 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** The cast, channel, hold or wait that it is in. */
 	public GetCast(): Cast | undefined {
-		return readCastRecord(this.Instance.GetAttribute(CAST_KEY));
+		const cast = readCastRecord(this.Instance.GetAttribute(CAST_KEY));
+		return this.predictions ? this.predictions.castOf(cast) : cast;
 	}
 
 	/** Calls back now, at the start of each cast, channel, hold or wait, and with nil when the unit is free. */
@@ -183,8 +196,24 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return KEYS.Item.namesIn(this.Instance.GetAttributes());
 	}
 
+	/** Shows a use's cost, cooldown and cast until the server answers. It gives a reason instead if it can already tell. */
+	public Predict(skill: Skill): LuaTuple<[guess: Guess, reason: undefined] | [guess: undefined, reason: Refusal]> {
+		enforce("Predict", IN_CODE.skill, skill, "skill");
+		if (this.view.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call Predict after Destroy`);
+		const predictions = (this.predictions ??= new Predictions(this.view, this.clock, () => this.onPredicted()));
+		const terms = estimate(this.view, skill);
+		const reason = whyNotUse(this, skill, terms, predictions.pending.size());
+		if (reason !== undefined) return $tuple(undefined, reason);
+		return $tuple(predictions.add(skill.Id, terms, this.timeout), undefined);
+	}
+
 	public Destroy(): void {
 		this.Stats.Destroy();
+	}
+
+	private onPredicted(): void {
+		for (const [, followed] of this.signals) followed.refresh();
+		if (this.changed.isHeard()) this.changed.fire();
 	}
 
 	/** The one signal of what an attribute shows. `dueAt` says when time alone will change that, or gives 0. */

@@ -14,3 +14,8 @@ export const toReading = remembering((name: string): Reading => {
 	const part = ending === "Stacks" ? ending : POOL_PARTS.find((known) => known === ending);
 	return part === undefined ? { owner: name } : { owner: tostring(owner), part };
 });
+
+export function partOf(part: PoolPart, value: number, min: number, max: number): number {
+	if (part === "Fraction") return max > min ? (value - min) / (max - min) : 1;
+	return part === "Max" ? max : part === "Missing" ? max - value : value;
+}

@@ -10,7 +10,7 @@ export const LARGEST_KEY = 2 ** 31;
 /** What a use that was paid for has left in the unit's other attributes, which may arrive later than this. */
 export interface Aftermath {
 	readonly readyAt: number;
-	readonly castStartedAt: number | false;
+	readonly isCasting: boolean;
 	readonly pools: Readonly<Record<string, number | string>>;
 }
 
@@ -24,7 +24,7 @@ export interface Answer {
 /** @internal Server authority has no room for the aftermath. */
 export function writeAnswerRecord({ key, reason, aftermath }: Answer): string {
 	const list: defined[] = [key, reason ?? false];
-	if (aftermath && !mode.isServerAuthority) list.push(aftermath.readyAt, aftermath.castStartedAt, aftermath.pools);
+	if (aftermath && !mode.isServerAuthority) list.push(aftermath.readyAt, aftermath.isCasting, aftermath.pools);
 	return (encode(list) as { text: string }).text;
 }
 
@@ -32,12 +32,14 @@ export function writeAnswerRecord({ key, reason, aftermath }: Answer): string {
 export function readAnswerRecord(stored: unknown): Answer | undefined {
 	const list = isMarked(stored) ? decodeMarked(stored as string, 0, [], false).value : undefined;
 	if (!typeIs(list, "table")) return undefined;
-	const [key, reason, readyAt, castStartedAt, pools] = list as unknown[];
+	const [key, reason, readyAt, isCasting, pools] = list as unknown[];
 	if (!typeIs(key, "number")) return undefined;
 	const hasAftermath = typeIs(readyAt, "number") && typeIs(pools, "table");
 	return {
 		key,
 		reason: typeIs(reason, "string") ? (reason as Answer["reason"]) : undefined,
-		aftermath: hasAftermath ? ({ readyAt, castStartedAt, pools } as Aftermath) : undefined,
+		aftermath: hasAftermath
+			? { readyAt, isCasting: isCasting === true, pools: pools as Aftermath["pools"] }
+			: undefined,
 	};
 }

@@ -2,15 +2,10 @@
 //!optimize 2
 // What a name in an amount or a condition stands for.
 import type { OwnedPool } from "../../stats/door";
-import { POOL_PARTS, type PoolPart, toReading } from "../definitions/readings";
+import { partOf, POOL_PARTS, type PoolPart, toReading } from "../definitions/readings";
 import type { Fighter } from "../units/Fighter";
 import { warnIfMisspelt } from "../units/misspellings";
 import type { Numbers } from "./Scene";
-
-function partOf(part: PoolPart, value: number, min: number, max: number): number {
-	if (part === "Fraction") return max > min ? (value - min) / (max - min) : 1;
-	return part === "Max" ? max : part === "Missing" ? max - value : value;
-}
 
 function readPool(pool: OwnedPool, part: PoolPart): number {
 	pool.catchUp();

@@ -29,6 +29,6 @@ export class Answers {
 			if (pool) pools[name] = pool.value;
 		}
 		const readyAt = tonumber(unit.Instance.GetAttribute(KEYS.Skill.of(Id))) ?? 0;
-		return { readyAt, castStartedAt: unit.GetCast()?.StartedAt ?? false, pools };
+		return { readyAt, isCasting: unit.GetCast() !== undefined, pools };
 	}
 }

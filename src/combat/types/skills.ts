@@ -1,4 +1,5 @@
 import type { ModifierSet } from "../../stats/types";
+import type { ReadonlySignal } from "../../support/LazySignal";
 import type { Amount, AmountSpec, Context } from "./amounts";
 import type { Condition } from "./conditions";
 import type { Cue } from "./cues";
@@ -133,6 +134,17 @@ export interface UseOptions {
 	readonly Data?: unknown;
 	/** The `Key` of a client's guess at a skill, which is then answered. Anything else is refused as "Data". */
 	readonly Key?: unknown;
+}
+
+/** "Timeout" is for a guess that got no answer in time, or whose view was destroyed first. */
+export type GuessReason = Refusal | "Chance" | "Timeout";
+
+/** A use that a view shows before the server has answered. */
+export interface Guess {
+	/** To send to the server, for `UseSkill`. */
+	readonly Key: number;
+	/** Fires once, when the view has gone over to what the server says. */
+	readonly Settled: ReadonlySignal<[succeeded: boolean, reason: GuessReason | undefined]>;
 }
 
 /** The cast, channel, hold or wait that a unit is in. */

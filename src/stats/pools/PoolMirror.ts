@@ -23,6 +23,7 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 	/** While something listens. */
 	private bounds: { readonly max: Amount; readonly min: Amount } | false = false;
 	private following?: Watch;
+	private ceiling: Amount | false = false;
 
 	/** A pool that was added at run time has no rule. */
 	public constructor(
@@ -34,19 +35,37 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 		this.keys = poolKeys(name);
 	}
 
+	/** What its attribute holds, whatever it shows. */
+	public stored(): Amount | undefined {
+		return this.amountIn(this.keys.key);
+	}
+
+	/** A whole-number pool charges a fraction in full. */
+	public priceOf(cost: number): number {
+		return tonumber(this.arithmetic().bound(cost, true))!;
+	}
+
+	/** Has it show no more than `base` less `spent`, or with no base, its attribute again. Its signals do not fire. */
+	public limit(base: Amount | undefined, spent: number): void {
+		const { from, subtract } = this.arithmetic();
+		const [start, price] = [from(base), from(spent)];
+		this.ceiling = start !== undefined && price !== undefined && subtract(start, price);
+	}
+
 	protected read(): Reading {
 		const { rule, keys } = this;
 		const max = this.amountIn(keys.maxKey) ?? this.bound(rule?.maxStat, rule?.max, false);
 		const min = this.amountIn(keys.minKey) ?? this.bound(rule?.minStat, rule?.min, true);
-		const value = this.amountIn(keys.key) ?? max;
 		const isLess = this.arithmetic().isLess;
+		const [stored, ceiling] = [this.stored() ?? max, this.ceiling];
+		const value = ceiling !== false && isLess(ceiling, stored) ? ceiling : stored;
 		return $tuple(isLess(max, value) ? max : isLess(value, min) ? min : value, max, min);
 	}
 
 	/** Bounds seldom change, so they are read again only at their own signals, or if the value lies outside them. */
 	protected readForSignals(): Reading {
 		const bounds = this.bounds;
-		if (!bounds || !this.rule) return this.read();
+		if (!bounds || !this.rule || this.ceiling !== false) return this.read();
 		const { from, isLess } = this.rule.arithmetic;
 		const value = from(this.view.Instance.GetAttribute(this.keys.key));
 		if (value === undefined || isLess(bounds.max, value) || isLess(value, bounds.min)) return this.read();
