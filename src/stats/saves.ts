@@ -32,7 +32,7 @@ export function versioned(newest: number, check: Check): Check {
 	return (saved, path, faults) => {
 		const version = typeIs(saved, "table") ? rawget(saved, "Version") : undefined;
 		if (!typeIs(version, "number") || version <= newest) return check(saved, path, faults);
-		faults.push(`${path}: the save has version ${version}, from a newer AttributeKit`);
+		faults.push(`the save has version ${version}, from a newer AttributeKit`);
 	};
 }
 

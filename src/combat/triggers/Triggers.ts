@@ -5,7 +5,7 @@ import type { Act } from "../skills/Act";
 import { canPay, costsOf, showPaid, take } from "../skills/costs";
 import { perform } from "../skills/performing";
 import type { Trigger } from "../types/triggers";
-import { type Arena, type Fighter } from "../units/Fighter";
+import type { Arena, Fighter } from "../units/Fighter";
 import { type Chain, withChain } from "../units/provoking";
 import { type Firing, firingsOf, gathererOf, sceneOf } from "./firings";
 

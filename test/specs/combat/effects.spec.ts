@@ -343,7 +343,7 @@ export = () => {
 		expectSame([view.HasTag("Weak"), view.GetTeam(), view.IsDead()], [true, "Red", false]);
 		orc.Kill();
 		replicate();
-		expectSame(seen, [[{ Id: "Curse", Stacks: 2, EndsAt: endsAt }], []]);
+		expectSame(seen, [[{ Id: "Curse", Stacks: 2, Duration: 2, EndsAt: endsAt }], []]);
 		expectSame([view.HasTag("Weak"), view.IsDead(), changes.size()], [false, true, 2]);
 	});
 

@@ -15,13 +15,13 @@ function server(callback?: OnSpawn, KeepProgress = true) {
 		},
 	});
 	world.BindPlayers(Hero, callback, { KeepProgress });
-	const spawn = () => {
+	const respawn = () => {
 		player.LoadCharacter();
 		const character = own(player.Character!);
 		settle();
 		return world.GetUnit(character)!;
 	};
-	return { world, player, spawn };
+	return { world, player, respawn };
 }
 
 function savedVeteran() {
@@ -35,8 +35,8 @@ export = () => {
 
 	describe("KeepProgress", () => {
 		eitherWay(it, "DepartedAreDestroyed")("keeps level, gear and cooldowns through a death, at full health", () => {
-			const { player, spawn } = server();
-			const first = spawn();
+			const { player, respawn } = server();
+			const first = respawn();
 			first.Stats.SetLevel(3);
 			first.AddSkill(Fireball);
 			first.Equip(Plate, { Modifiers: { MaxHealth: { Flat: 5 } } });
@@ -44,7 +44,7 @@ export = () => {
 			first.UseSkill(Fireball);
 			first.Kill();
 			task.wait(5);
-			const second = spawn();
+			const second = respawn();
 			expect(second.GetCooldown(Fireball)).to.be.near(115, 0.05);
 			expect(second.Save().Effects[0].TimeLeft).to.be.near(595, 0.05);
 			const humanoid = player.Character!.FindFirstChildOfClass("Humanoid")!;
@@ -55,13 +55,13 @@ export = () => {
 		});
 
 		it("counts the time without a character, though that was destroyed, and keeps players apart", () => {
-			const { world, player, spawn } = server();
-			const first = spawn();
+			const { world, player, respawn } = server();
+			const first = respawn();
 			first.ApplyEffect(DoubleXp);
 			first.SetCooldown(Fireball, 60);
 			player.Character!.Destroy();
 			task.wait(20);
-			const second = spawn();
+			const second = respawn();
 			expect(second.GetCooldown(Fireball)).to.be.near(40, 0.05);
 			expect(second.Save().Effects[0].TimeLeft).to.be.near(580, 0.05);
 
@@ -72,20 +72,20 @@ export = () => {
 		});
 
 		it("is off by default", () => {
-			const { spawn } = server(undefined, false);
-			spawn().Stats.SetLevel(3);
-			expect(spawn().Stats.Get("Level")).to.equal(1);
+			const { respawn } = server(undefined, false);
+			respawn().Stats.SetLevel(3);
+			expect(respawn().Stats.Get("Level")).to.equal(1);
 		});
 	});
 
 	describe("gear that the callback puts on", () => {
 		it("does not spawn the player hurt, even after a wait, and later gear does not heal", () => {
 			for (const keeps of [false, true]) {
-				const { world, spawn } = server((unit) => {
+				const { world, respawn } = server((unit) => {
 					task.wait(1);
 					unit.Equip(Plate);
 				}, keeps);
-				const unit = spawn();
+				const unit = respawn();
 				task.wait(2);
 				expect(healthOf(unit)).to.equal(150);
 				unit.Equip(Plate, { Slot: "Back" });
@@ -97,11 +97,11 @@ export = () => {
 		it("does not heal what a save or a hit has taken", () => {
 			const saved = savedVeteran();
 			const hurt = { ...saved, Sheet: { ...saved.Sheet, Pools: { Health: { Value: 40 } } } };
-			const { spawn } = server((unit) => {
+			const { respawn } = server((unit) => {
 				unit.Load(hurt);
 				unit.Equip(Plate);
 			});
-			expect(healthOf(spawn())).to.equal(40);
+			expect(healthOf(respawn())).to.equal(40);
 		});
 	});
 
@@ -119,7 +119,7 @@ export = () => {
 					for (const stay of [0.1, 0.9, 5]) {
 						let [stored, calls] = [savedVeteran(), 0];
 						const written = new Array<SavedUnit>();
-						const { world, player, spawn } = server((unit, _, isFirst) => {
+						const { world, player, respawn } = server((unit, _, isFirst) => {
 							if (shouldLoad(isFirst, ++calls)) {
 								task.wait(1);
 								unit.Load(stored, { Definitions });
@@ -127,8 +127,8 @@ export = () => {
 							return () => written.push((stored = unit.Save()));
 						});
 						const complaints = complaintsFrom(() => {
-							let unit = spawn();
-							for (let left = respawns; left > 0; left--) unit = spawn();
+							let unit = respawn();
+							for (let left = respawns; left > 0; left--) unit = respawn();
 							task.wait(stay);
 							if (stay > 3) expectSame([unit.Stats.Get("Level"), unit.GetEquipped("Hand")], [3, Sword]);
 							headless.Leave(player);
@@ -145,13 +145,13 @@ export = () => {
 
 		it("is first again if it threw, or its unit went before it returned", () => {
 			const firsts = new Array<boolean>();
-			const { spawn } = server((_, __, isFirst) => {
+			const { respawn } = server((_, __, isFirst) => {
 				if (firsts.push(isFirst) === 1) error("the store is down");
 				task.wait(1);
 			});
-			expectContains(complaintsFrom(spawn)[0], "the store is down");
+			expectContains(complaintsFrom(respawn)[0], "the store is down");
 			for (const seconds of [0.5, 3, 3]) {
-				spawn();
+				respawn();
 				task.wait(seconds);
 			}
 			expectSame(firsts, [true, true, true, false]);
