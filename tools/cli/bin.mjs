@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import process from "node:process";
 import { main } from "../lib/process.mjs";
-import { runFileTool } from "./command.mjs";
+import { runCommand } from "./dispatch.mjs";
 
-await main(() => runFileTool(process.argv.slice(2), process.cwd()));
+await main(() => runCommand(process.argv.slice(2), process.cwd()));

@@ -20,7 +20,10 @@ const HELP = `Reads and edits the attributes in .rbxl, .rbxlx, .rbxm and .rbxmx 
       Reports damaged values and dangling references.
       --server-authority also reports whatever would not replicate in that mode.
 
-Exit code: 0 if all is well, 1 if check found a problem, 2 if the command could not be carried out.`;
+Exit code: 0 if all is well, 1 if check found a problem, 2 if the command could not be carried out.
+
+  attribute-kit play FILE [options]
+      Runs a script, a place or a Rojo project without Studio. See attribute-kit play --help.`;
 
 const PREFIX = "attribute-kit: ";
 

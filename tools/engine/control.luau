@@ -8,6 +8,7 @@ local replication = require("./replication")
 local roblox = require("@lune/roblox")
 local scheduler = require("./scheduler")
 local serde = require("@lune/serde")
+local shutdown = require("./shutdown")
 local state = require("./state")
 local timers = require("./timers")
 local tree = require("./tree")
@@ -51,6 +52,8 @@ return function(server: state.Machine, arguments: { string }): { [string]: any }
 	function headless.GlobalsOf(player: any): { [string]: any }
 		return clientOf(player).mirror.machine.globals
 	end
+
+	headless.Shutdown = shutdown.begin
 
 	function headless.Save(instances: { any }, extension: string): string
 		return onLuneThread(function()

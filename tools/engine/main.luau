@@ -21,6 +21,7 @@ local output = require("./output")
 local replication = require("./replication")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
+local shutdown = require("./shutdown")
 local state = require("./state")
 local task = require("./task")
 local tree = require("./tree")
@@ -79,9 +80,15 @@ local function play()
 		scripts.add(server.services.ServerScriptService, "Script", scriptName(run.script), fs.readFile(run.script))
 	end
 	for _, file in run.clients or {} do
-		task.delay(run.joinAfter or 0, replication.join, server, { [scriptName(file)] = fs.readFile(file) })
+		local sources = { [scriptName(file)] = fs.readFile(file) }
+		task.delay(run.joinAfter or 0, function()
+			if not shutdown.hasBegun() then
+				replication.join(server, sources)
+			end
+		end)
 	end
-	scheduler.run()
+	scheduler.run(shutdown.hasBegun, run.seconds)
+	shutdown.finish(server)
 
 	if run.save and output.errorCount > 0 then
 		output.write("Error", `{run.save} was not saved, because a script failed.`)

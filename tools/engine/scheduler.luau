@@ -170,9 +170,15 @@ local function runPhase(phase: string)
 	scheduler.drain()
 end
 
-function scheduler.run()
+-- Runs until `isDone`, or for `seconds`, or without those until nothing more can happen.
+function scheduler.run(isDone: () -> boolean, seconds: number?)
+	local lastFrame = if seconds then frame + math.ceil(seconds * FRAMES_PER_SECOND - 1e-6) else math.huge
 	scheduler.drain()
-	for due in nextFrame do
+	while not isDone() and frame < lastFrame do
+		local due = math.min(nextFrame() or lastFrame, lastFrame)
+		if due == math.huge then
+			break
+		end
 		frame = due
 		runPhase("receive")
 		runPhase("simulate")

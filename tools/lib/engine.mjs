@@ -9,6 +9,7 @@ import { tool } from "./toolchain.mjs";
  * @property {string} [signals]
  * @property {string[]} [clients]
  * @property {number} [joinAfter]
+ * @property {number} [seconds] the game time at which the server shuts down
  * @property {string[]} [load]
  * @property {boolean} [emptyWorkspace]
  * @property {string} [save]

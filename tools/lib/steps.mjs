@@ -1,6 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import process from "node:process";
+import { BASEPLATE } from "../cli/dispatch.mjs";
+import { baseplateXml } from "./baseplate.mjs";
 import { unlessFresh } from "./freshness.mjs";
 import { ROOT, runNpm, runStep, say } from "./process.mjs";
 import { tool } from "./toolchain.mjs";
@@ -42,11 +44,14 @@ function compile(name, args, files) {
 	});
 }
 
-/** Compiles `out/`, the content of the npm package. It needs nothing but Node. */
+/** Compiles `out/`, the content of the npm package, and the place that its `play` uses. It needs nothing but Node. */
 export function compilePackage() {
 	compile("package", ["--type", "package", "--rojo", "tools/package.project.json"], {
 		inputs: COMPILER_INPUTS,
 		outputs: ["out"],
+	});
+	unlessFresh("baseplate", { inputs: ["out", "luau", "tools/lib/baseplate.mjs"], outputs: [BASEPLATE] }, () => {
+		writeFileSync(path.join(ROOT, BASEPLATE), baseplateXml());
 	});
 }
 

@@ -5,6 +5,7 @@ local output = require("../output")
 local reflection = require("../reflection")
 local roblox = require("@lune/roblox")
 local scheduler = require("../scheduler")
+local shutdown = require("../shutdown")
 local signal = require("../signal")
 local state = require("../state")
 local tree = require("../tree")
@@ -25,6 +26,14 @@ end
 reflection.define("DataModel", {
 	events = { "ItemChanged", "Loaded", "ServiceAdded", "ServiceRemoving" },
 	methods = {
+		BindToClose = function(self: any, work: any)
+			if not of(self).machine.isServer then
+				error("BindToClose can only be called on the server", 2)
+			elseif type(work) ~= "function" then
+				error(`BindToClose expects a function, got {type(work)}`, 2)
+			end
+			shutdown.bind(work)
+		end,
 		IsLoaded = function(self: any): boolean
 			return of(self).machine.isLoaded
 		end,
