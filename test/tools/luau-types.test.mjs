@@ -18,7 +18,7 @@ function stage(file) {
 	const declarations =
 		"type Instance = { ClassName: string } type Humanoid = Instance & { Health: number } " +
 		"type Player = Instance & { UserId: number } type RBXScriptConnection = { Disconnect: (any) -> () } " +
-		"type Vector3 = { X: number } local script: any = nil ";
+		"type Vector3 = { X: number } type GuiButton = Instance local script: any, shared: any = nil, nil ";
 	const source = read(file).replace(/require\(script(?:\.Parent|\.types)\.(\w+)\)/g, 'require("./$1")');
 	return write(path.basename(file), source.replace("--!strict\n", `--!strict\n${declarations}`));
 }
@@ -40,7 +40,7 @@ for (const solver of ["new", "old"]) {
 		`Luau's ${solver} type solver takes right uses and refuses wrong ones`,
 		{ skip: !checker && "it needs cargo" },
 		() => {
-			const files = [...TYPE_FILES, ENTRY, "test/types/uses.luau"].map(stage);
+			const files = [...TYPE_FILES, ENTRY, "tools/play/Headless.luau", "test/types/uses.luau"].map(stage);
 			const run = check(solver, files);
 			const errors = (run.stdout + run.stderr).split("\n").filter((line) => /(Type|Syntax)Error/.test(line));
 			const places = new Set(errors.map((line) => /\w+\.luau:\d+/.exec(line)[0]));

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { blobOf, REQUIRE_KIT, scratch, xmlModel } from "./helpers.mjs";
 
-const { play, write, node, file, cli } = scratch();
+const { play, write, node, file, cli, folder } = scratch();
 
 test("print and warn go to their own streams, and game time is virtual", () => {
 	const { status, stdout, stderr } = play(
@@ -90,10 +90,42 @@ test("bad arguments get a message and no stack trace", () => {
 		[play("", "--save", "out.txt"), /must end in/],
 		[play("", "--load", write("text.rbxm", "hello")), /Cannot read .*text\.rbxm/],
 		[play("", "--fast"), /--fast/],
+		[play("", "--seconds", "soon"), /--seconds takes a number of seconds, not "soon"/],
+		[play("", "script.luau"), /one script/],
+		[play("", "a.rbxl", "--place", "b.rbxl"), /one place/],
+		[play("", "--place", "script.luau"), /is not a place/],
+		[cli("play", write("main.ts", "")), /is TypeScript/],
+		[cli("play", write("broken.project.json", "{")), /Rojo could not build .*broken\.project\.json/],
 	];
 	for (const [{ status, stderr }, expected] of cases) {
 		assert.equal(status, 1);
 		assert.match(stderr, expected);
 		assert.doesNotMatch(stderr, /\n\s+at |Stack Begin/);
 	}
+});
+
+test("the package's own place holds what the one that Rojo builds does", () => {
+	const source = `${REQUIRE_KIT}local lines = {}
+		for _, instance in game:GetDescendants() do
+			table.insert(lines, instance:GetFullName() .. " " .. instance.ClassName)
+		end
+		table.sort(lines)
+		print(table.concat(lines, "\\n"), workspace.Baseplate.Size, game.Players.CharacterAutoLoads)
+		print(Kit.Attribute.new(workspace, "Bag", { Gold = 5 }).Value.Gold)`;
+	const { stdout } = play(source);
+	assert.match(stdout, /AttributeKit\.lib ModuleScript[^]*\n5\n$/);
+	assert.equal(cli("play", "script.luau").stdout, stdout);
+});
+
+test("a Rojo project runs alone or with a script, and leaves no file behind", () => {
+	const tree = { $className: "DataModel", ServerScriptService: { Main: { $path: "main.server.luau" } } };
+	write("main.server.luau", 'print("main")');
+	write("game.project.json", JSON.stringify({ name: "Game", tree }));
+	write("extra.luau", "print(shared.Headless.Join().CharacterAdded:Wait())");
+	mkdirSync(file("temp"));
+	const before = readdirSync(folder, { recursive: true });
+	const run = (...args) => node("tools/cli/bin.mjs", ["play", ...args], { TMPDIR: file("temp") }).stdout;
+	assert.equal(run("game.project.json"), "main\n");
+	assert.equal(run("extra.luau", "--place", "game.project.json"), "main\nPlayer1\n");
+	assert.deepEqual(readdirSync(folder, { recursive: true }), before);
 });

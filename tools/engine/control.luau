@@ -1,4 +1,5 @@
 -- `shared.Headless`: what a server script cannot do in Roblox by itself, for specs and benchmarks.
+local click = require("./click")
 local documents = require("../lune/documents")
 local files = require("./files")
 local nodes = require("./nodes")
@@ -27,11 +28,38 @@ local function clientOf(player: any): any
 	return replication.clientOf(nodes.of(player))
 end
 
+local function problemWithJoin(server: state.Machine, source: any, options: any): string?
+	if shutdown.hasBegun() then
+		return "the server is shutting down"
+	elseif source ~= nil and type(source) ~= "string" then
+		return `the source must be a string or nil, not a {type(source)}`
+	elseif type(options) ~= "table" then
+		return `the options must be a table, not a {type(options)}`
+	end
+	for key, id in options do
+		if key ~= "UserId" then
+			return `there is no option {key}`
+		elseif type(id) ~= "number" or id % 1 ~= 0 then
+			return `UserId must be a whole number, not the {type(id)} {id}`
+		end
+		for _, player in server.services.Players.children do
+			if player.properties.UserId == id then
+				return `UserId {id} is in the game already`
+			end
+		end
+	end
+	return nil
+end
+
 return function(server: state.Machine, arguments: { string }): { [string]: any }
 	local headless = { Arguments = arguments, Assumptions = state.assumptions, IsNative = state.isNative }
 
-	function headless.Join(source: string?): any
-		return replication.join(server, { Client = source }).player.proxy
+	function headless.Join(source: string?, options: { UserId: number? }?): any
+		local problem = problemWithJoin(server, source, if options == nil then {} else options)
+		if problem then
+			error(`Join: {problem}`, 2)
+		end
+		return replication.join(server, { Client = source }, options and options.UserId).proxy
 	end
 	function headless.Leave(player: any)
 		tree.setParent(clientOf(player).player, nil)
@@ -53,6 +81,7 @@ return function(server: state.Machine, arguments: { string }): { [string]: any }
 		return clientOf(player).mirror.machine.globals
 	end
 
+	headless.Click = click
 	headless.Shutdown = shutdown.begin
 
 	function headless.Save(instances: { any }, extension: string): string

@@ -1,4 +1,5 @@
 -- A server or a client: its DataModel, and the globals that its scripts see.
+local clock = require("./clock")
 local datatypes = require("../lune/datatypes")
 local handles = require("./handles")
 local nodes = require("./nodes")
@@ -7,12 +8,11 @@ local owners = require("./owners")
 local random = require("./random")
 local reflection = require("./reflection")
 local scheduler = require("./scheduler")
-local scripts = require("./scripts")
 local state = require("./state")
 local task = require("./task")
 local tree = require("./tree")
 
-local machines = { all = {} :: { state.Machine }, epoch = os.time() }
+local machines = { all = {} :: { state.Machine } }
 
 local function globalsOf(machine: state.Machine): { [string]: any }
 	local globals = table.clone(datatypes)
@@ -20,15 +20,12 @@ local function globalsOf(machine: state.Machine): { [string]: any }
 	globals.shared = {}
 	globals.game = machine.game.proxy
 	globals.workspace = tree.service(machine, "Workspace").proxy
-	globals.require = scripts.require
 	globals.coroutine = owners.coroutine
 	globals.task = task
 	globals.time = scheduler.now
 	globals.Random = random
+	globals.tick, globals.os, globals.DateTime = clock.now, clock.os, clock.DateTime
 
-	function globals.tick(): number
-		return machines.epoch + scheduler.now()
-	end
 	function globals.print(...: any)
 		output.write("Output", ...)
 	end
@@ -63,6 +60,7 @@ end
 
 function machines.new(isServer: boolean): state.Machine
 	local machine: any = { isServer = isServer, isLoaded = isServer, services = {}, tagged = {} }
+	machine.owners = setmetatable({}, { __mode = "k" })
 	machine.game = nodes.new(machine, "DataModel")
 	machine.game.name = "Game"
 	nodes.setInGame(machine.game, true)

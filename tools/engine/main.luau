@@ -4,10 +4,12 @@ local process = require("@lune/process")
 local serde = require("@lune/serde")
 
 require("./classes/datastore")
+require("./classes/debris")
 require("./classes/http")
 require("./classes/humanoid")
 require("./classes/instance")
 require("./classes/players")
+require("./classes/remotes")
 require("./classes/run")
 require("./classes/scripting")
 require("./classes/services")
@@ -23,6 +25,7 @@ local scheduler = require("./scheduler")
 local scripts = require("./scripts")
 local shutdown = require("./shutdown")
 local state = require("./state")
+local stuck = require("./stuck")
 local task = require("./task")
 local tree = require("./tree")
 
@@ -88,6 +91,8 @@ local function play()
 		end)
 	end
 	scheduler.run(shutdown.hasBegun, run.seconds)
+	-- Before the players leave, which would excuse their scripts.
+	stuck.report()
 	shutdown.finish(server)
 
 	if run.save and output.errorCount > 0 then

@@ -1,7 +1,9 @@
 -- One client's copy of the server's instances. The server's side of each change is read when it is sent;
 -- the function returned applies it on the client when it arrives.
 local attributes = require("./attributes")
+local copyArguments = require("./arguments")
 local nodes = require("./nodes")
+local receive = require("./inbox")
 local roblox = require("@lune/roblox")
 local state = require("./state")
 local tags = require("./tags")
@@ -197,6 +199,24 @@ function mirror.sendChange(self: Mirror, node: Node, kind: string, key: string):
 	local tagList = table.clone(node.tags)
 	return function()
 		tags.replace(self.replicas[node], tagList)
+	end
+end
+
+-- An instance among the arguments that the client does not have arrives as nil.
+function mirror.sendEvent(self: Mirror, remote: Node, arguments: { [any]: any }): Delivery
+	local function toReplica(value: any): any
+		local node = nodes.byProxy[value]
+		if not node then
+			return value
+		end
+		local replica = self.replicas[node]
+		return if replica and replica.isInGame then replica.proxy else nil
+	end
+	return function()
+		if not self.machine.hasLeft then
+			local replica = self.replicas[remote]
+			receive(replica, "OnClientEvent", copyArguments(toReplica, table.unpack(arguments, 1, arguments.n)))
+		end
 	end
 end
 

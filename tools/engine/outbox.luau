@@ -96,6 +96,13 @@ function outbox.note(self: Outbox, node: Node, kind: string, key: string?)
 	end
 end
 
+-- A remote that the client does not have cannot reach it.
+function outbox.addEvent(self: Outbox, remote: Node, arguments: { [any]: any })
+	if self.sent[remote] then
+		add(self, mirror.sendEvent, remote, arguments)
+	end
+end
+
 function outbox.stream(self: Outbox, node: Node, isIn: boolean)
 	self.streamedOut[node] = if isIn then nil else true
 	addPlace(self, node)

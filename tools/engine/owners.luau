@@ -2,18 +2,18 @@
 local state = require("./state")
 
 -- One run of a script, or one loaded module.
-export type Owner = { hasEnded: boolean, slots: { [any]: true } }
+export type Owner = { name: string, hasEnded: boolean, slots: { [any]: true } }
 
 local byThread: { [thread]: Owner } = setmetatable({}, { __mode = "k" }) :: any
 
 local owners = { byThread = byThread }
 
-function owners.new(): Owner
-	return { hasEnded = false, slots = setmetatable({}, { __mode = "k" }) :: any }
+function owners.new(name: string): Owner
+	return { name = name, hasEnded = false, slots = setmetatable({}, { __mode = "k" }) :: any }
 end
 
 -- That of the innermost thread that the scheduler has resumed. At first it is the engine's own, which never ends.
-owners.resumed = owners.new()
+owners.resumed = owners.new("The engine")
 
 function owners.current(): Owner
 	return byThread[coroutine.running()] or owners.resumed

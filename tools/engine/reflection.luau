@@ -24,7 +24,7 @@ local database = roblox.getReflectionDatabase()
 local defined: { [string]: Members } = {}
 local classes: { [string]: any } = {}
 
-local reflection = {}
+local reflection = { defined = defined }
 
 function reflection.define(className: string, members: Members)
 	assert(defined[className] == nil and next(classes) == nil, `{className} must be defined once, before any instance`)

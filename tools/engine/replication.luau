@@ -5,6 +5,7 @@ local machines = require("./machines")
 local mirror = require("./mirror")
 local nodes = require("./nodes")
 local outbox = require("./outbox")
+local receive = require("./inbox")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
 local state = require("./state")
@@ -19,7 +20,10 @@ type Link = { latency: number, spread: number, lastToClient: number, lastToServe
 local clients: { outbox.Outbox } = {}
 local links: { [outbox.Outbox]: Link } = setmetatable({}, { __mode = "k" }) :: any
 local inFlight: { Packet } = {}
-local frame, playersJoined = 0, 0
+-- The events fired at a player whose client is yet to get the place, as by an immediate handler of PlayerAdded.
+local early: { [Node]: { { remote: Node, arguments: { [any]: any } } } } = {}
+local usedIds: { [number]: true } = {}
+local frame, lastId = 0, 0
 
 local replication = {}
 
@@ -71,11 +75,7 @@ local function loadPlace(client: outbox.Outbox, server: state.Machine)
 		sendAtOnce(client, tree.service(server, className))
 		if className == "Players" then
 			machine.player = client.mirror.replicas[client.player]
-			for _, node in tree.subtree(machine.services.ReplicatedFirst) do
-				if node.class.isA.BaseScript then
-					scripts.update(node)
-				end
-			end
+			scripts.updateAllIn(machine.services.ReplicatedFirst)
 		end
 	end
 	machine.isLoaded = true
@@ -83,15 +83,22 @@ local function loadPlace(client: outbox.Outbox, server: state.Machine)
 end
 
 -- Connects a client, which gets the place as it is now, and runs the sources given as LocalScripts.
-function replication.join(server: state.Machine, sources: { [string]: string }): outbox.Outbox
-	playersJoined += 1
-	local player = nodes.new(server, "Player")
-	player.name = `Player{playersJoined}`
-	player.properties.UserId = playersJoined
+function replication.join(server: state.Machine, sources: { [string]: string }, userId: number?): Node
+	while not userId and (lastId == 0 or usedIds[lastId]) do
+		lastId += 1
+	end
+	local player, id = nodes.new(server, "Player"), userId or lastId
+	player.name, player.properties.UserId, usedIds[id] = `Player{id}`, id, true
 	tree.attach(nodes.new(server, "StarterGear"), player)
 	tree.attach(nodes.new(server, "PlayerGui"), player)
 	tree.attach(nodes.new(server, "Backpack"), player)
+	local events = {}
+	early[player] = events
 	tree.setParent(player, server.services.Players)
+	early[player] = nil
+	if not player.parent then
+		return player
+	end
 
 	local machine = machines.new(false)
 	local client = outbox.new(player, machine)
@@ -99,6 +106,9 @@ function replication.join(server: state.Machine, sources: { [string]: string }):
 	links[client] = { latency = 3, spread = 2, lastToClient = 0, lastToServer = 0 }
 	server.onChange = noteChange
 	loadPlace(client, server)
+	for _, event in events do
+		outbox.addEvent(client, event.remote, event.arguments)
+	end
 
 	local playerScripts = nodes.new(machine, "PlayerScripts")
 	tree.cloneChildren(nodes.findChild(machine.services.StarterPlayer, "StarterPlayerScripts"), playerScripts)
@@ -106,7 +116,7 @@ function replication.join(server: state.Machine, sources: { [string]: string }):
 		scripts.add(playerScripts, "LocalScript", name, source)
 	end
 	tree.setParent(playerScripts, machine.player)
-	return client
+	return player
 end
 
 function replication.disconnect(player: Node)
@@ -114,6 +124,7 @@ function replication.disconnect(player: Node)
 		if client.player == player then
 			table.remove(clients, index)
 			table.remove(machines.all, table.find(machines.all, client.mirror.machine))
+			scripts.stopAll(client.mirror.machine)
 			break
 		end
 	end
@@ -137,6 +148,23 @@ function replication.setLatency(client: outbox.Outbox, seconds: number, spread: 
 	links[client].spread = spread or links[client].spread
 end
 
+local function acrossNetwork(value: any): any
+	return if type(value) == "function" or type(value) == "thread" then nil else value
+end
+
+-- Nothing happens for a player who has left.
+function replication.fireClient(remote: Node, player: Node, ...: any)
+	local arguments = table.pack(copyArguments(acrossNetwork, ...))
+	if early[player] then
+		table.insert(early[player], { remote = remote, arguments = arguments })
+	end
+	for _, client in clients do
+		if client.player == player then
+			outbox.addEvent(client, remote, arguments)
+		end
+	end
+end
+
 function replication.fireServer(remote: Node, ...: any)
 	local client = replication.clientOf(remote.machine.player :: Node)
 	local originals = client.mirror.originals
@@ -145,12 +173,12 @@ function replication.fireServer(remote: Node, ...: any)
 		if node then
 			return originals[node] and originals[node].proxy
 		end
-		return if type(value) == "function" or type(value) == "thread" then nil else value
+		return acrossNetwork(value)
 	end, ...))
 	local original = originals[remote]
 	if original then
 		post(links[client], "lastToServer", 0, function()
-			nodes.fire(original, "OnServerEvent", client.player.proxy, table.unpack(arguments, 1, arguments.n))
+			receive(original, "OnServerEvent", client.player.proxy, table.unpack(arguments, 1, arguments.n))
 		end)
 	end
 end

@@ -2,6 +2,7 @@
 local load = require("../lune/load")
 local nodes = require("./nodes")
 local owners = require("./owners")
+local resolvePath = require("./modulePaths")
 local scheduler = require("./scheduler")
 local signal = require("./signal")
 local state = require("./state")
@@ -23,9 +24,16 @@ local function isMarkedNative(source: string): boolean
 	return false
 end
 
+local function newOwner(node: Node): owners.Owner
+	local owner = owners.new(nodes.fullName(node))
+	node.machine.owners[owner] = true
+	return owner
+end
+
 local function run(node: Node): ...any
 	local globals = table.clone(node.machine.globals)
 	globals.script = node.proxy
+	globals.require = scripts.requireFor(node)
 	local source = nodes.get(node, "Source")
 	local isNative = state.isNative and node.machine.isServer and isMarkedNative(source)
 	return load(source, nodes.fullName(node), globals, isNative)()
@@ -33,7 +41,7 @@ end
 
 -- A module loads on a thread of its own, so what it starts then does not end with the script that required it.
 local function loadModule(node: Node)
-	local module = { owner = owners.new(), waiting = {} }
+	local module = { owner = newOwner(node), waiting = {} }
 	node.own = module
 	scheduler.resume(scheduler.threadOf(module.owner, function()
 		local results = table.pack(pcall(run, node))
@@ -50,42 +58,63 @@ local function loadModule(node: Node)
 	end))
 end
 
-function scripts.require(target: any): any
-	local node = nodes.byProxy[target]
-	if not (node and node.class.isA.ModuleScript) then
-		error("Attempted to call require with invalid argument(s).", 2)
-	elseif not node.own then
-		loadModule(node)
+-- The `require` of one script, from which paths start.
+function scripts.requireFor(caller: Node): (target: any) -> any
+	return function(target: any): any
+		local node = if type(target) == "string" then resolvePath(caller, target) else nodes.byProxy[target]
+		if not (node and node.class.isA.ModuleScript) then
+			error("Attempted to call require with invalid argument(s).", 2)
+		elseif not node.own then
+			loadModule(node)
+		end
+		if node.own.waiting then
+			table.insert(node.own.waiting, scheduler.yieldableThread())
+			coroutine.yield()
+		end
+		if node.own.problem then
+			error(node.own.problem, 2)
+		end
+		return node.own.value
 	end
-	if node.own.waiting then
-		table.insert(node.own.waiting, scheduler.yieldableThread())
-		coroutine.yield()
-	end
-	if node.own.problem then
-		error(node.own.problem, 2)
-	end
-	return node.own.value
 end
 
 local function shouldRun(node: Node): boolean
-	local machine = node.machine
-	if not node.isInGame or node.properties.Disabled or node.class.isA.LocalScript == machine.isServer then
+	local machine, isLocal = node.machine, node.class.isA.LocalScript == true
+	if not node.isInGame or node.properties.Disabled or isLocal == machine.isServer or machine.hasLeft then
 		return false
 	elseif not machine.isServer then
-		return machine.player ~= nil
-			and (tree.contains(machine.player, node) or tree.contains(machine.services.ReplicatedFirst, node))
+		local player = machine.player
+		local character = player and nodes.byProxy[player.properties.Character]
+		return player ~= nil
+			and (
+				tree.contains(player, node)
+				or tree.contains(machine.services.ReplicatedFirst, node)
+				or (character ~= nil and tree.contains(character, node))
+			)
 	end
 	return tree.contains(tree.service(machine, "Workspace"), node)
 		or node.proxy:FindFirstAncestorOfClass("Backpack") ~= nil
 		or tree.contains(tree.service(machine, "ServerScriptService"), node)
 end
 
+local function finish(owner: owners.Owner)
+	owner.hasEnded = true
+	signal.disconnectAllOf(owner)
+	scheduler.endThreadsOf(owner)
+end
+
 -- Ends the connections and threads of a script or a module.
 function scripts.stop(node: Node)
 	if type(node.own) == "table" then
-		node.own.owner.hasEnded = true
-		signal.disconnectAllOf(node.own.owner)
-		scheduler.endThreadsOf(node.own.owner)
+		finish(node.own.owner)
+	end
+end
+
+-- Ends everything that runs on a client, for good.
+function scripts.stopAll(machine: state.Machine)
+	machine.hasLeft = true
+	for owner in machine.owners do
+		finish(owner)
 	end
 end
 
@@ -96,7 +125,7 @@ function scripts.update(node: Node)
 	end
 	local wanted = shouldRun(node)
 	if wanted and not node.own then
-		node.own = { owner = owners.new() }
+		node.own = { owner = newOwner(node) }
 		local thread = scheduler.threadOf(node.own.owner, run)
 		if node.machine.isLoaded then
 			scheduler.enqueue(scheduler.resume, thread, node)
@@ -107,6 +136,14 @@ function scripts.update(node: Node)
 	elseif node.own and not wanted then
 		scripts.stop(node)
 		node.own = nil
+	end
+end
+
+function scripts.updateAllIn(root: Node)
+	for _, node in tree.subtree(root) do
+		if node.class.isA.BaseScript then
+			scripts.update(node)
+		end
 	end
 end
 

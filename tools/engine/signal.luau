@@ -16,6 +16,7 @@ export type Signal = {
 	nesting: number,
 	-- Gives each handler arguments of its own.
 	copyArguments: ((...any) -> ...any)?,
+	onConnect: (() -> ())?,
 }
 
 -- The documented limit. Recordings show the scheduler's for deferred signals, and there are none of immediate ones.
@@ -49,6 +50,8 @@ local function addSlot(event: Signal, work: any, isOnce: boolean): Slot
 	slot.owner.slots[slot] = true
 	if slot.owner.hasEnded then
 		signal.disconnectAllOf(slot.owner)
+	elseif event.onConnect then
+		event.onConnect()
 	end
 	return slot
 end

@@ -13,6 +13,10 @@ export type Machine = {
 	-- Told of every change, so that the server can replicate it.
 	onChange: ((node: Node, kind: string, key: string?) -> ())?,
 	player: Node?,
+	-- The runs of its scripts and modules.
+	owners: { [any]: true },
+	-- A client whose player has left.
+	hasLeft: boolean?,
 }
 
 -- An instance as the engine sees it. Scripts only ever hold its `proxy`.

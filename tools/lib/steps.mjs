@@ -59,6 +59,7 @@ export function compileModel() {
 	compile("model", MODEL_ARGS, {
 		inputs: [
 			...COMPILER_INPUTS,
+			"headless.d.ts",
 			"test/specs",
 			"test/tsconfig.json",
 			"default.project.json",

@@ -41,21 +41,31 @@ local function withPrelude(source: string, globals: { [string]: any }): string
 	return string.sub(source, 1, start - 1) .. prelude .. string.sub(source, start)
 end
 
-return function(source: string, name: string, globals: { [string]: any }, isNative: boolean): () -> ...any
-	local complete = withPrelude((string.gsub(source, "^\u{FEFF}", "")), globals)
-	local bytecode = bytecodeBySource[complete]
-	if not bytecode then
-		local isValid, result = pcall(luau.compile, complete, { optimizationLevel = 2 })
+local function compile(source: string): (string?, string?)
+	if not bytecodeBySource[source] then
+		local isValid, result = pcall(luau.compile, source, { optimizationLevel = 2 })
 		if not isValid then
-			local cause = string.match(tostring(result), "%d+: [^\n]*") or ` {result}`
-			error(`{name}:{cause}`, 0)
+			return nil, string.match(tostring(result), "%d+: [^\n]*") or ` {result}`
 		end
-		bytecode = result
-		bytecodeBySource[complete] = bytecode
+		bytecodeBySource[source] = result
+	end
+	return bytecodeBySource[source], nil
+end
+
+return function(source: string, name: string, globals: { [string]: any }, isNative: boolean): () -> ...any
+	source = string.gsub(source, "^\u{FEFF}", "")
+	local bytecode = compile(withPrelude(source, globals))
+	if bytecode then
+		local chunk = luau.load(bytecode, { debugName = `={name}`, codegenEnabled = isNative })
+		return function()
+			return chunk(globals)
+		end
 	end
 
-	local chunk = luau.load(bytecode, { debugName = `={name}`, codegenEnabled = isNative })
-	return function()
-		return chunk(globals)
+	-- The source is wrong, or leaves too few of Luau's 200 locals for ours and must do with the slow way.
+	local plain, cause = compile(source)
+	if not plain then
+		error(`{name}:{cause}`, 0)
 	end
+	return luau.load(plain, { debugName = `={name}`, environment = globals })
 end

@@ -1,34 +1,14 @@
+import type { Assumption as Unknown, Headless } from "../../../headless";
 import type * as Kit from "../../../src";
 
-/** What is not known about Roblox. */
-export type Assumption =
-	| "CollidingPartsAreQueried"
-	| "ConnectedFollowsScript"
-	| "CoroutinesKeepTheirScript"
-	| "DepartedAreDestroyed"
-	| "FailedWaitWakes"
-	| "NegativeZeroIsAChange"
-	| "BinaryStringsReplicate"
-	| "TweenInfoIsNative";
+export type Assumption = Unknown;
 
-/** What the headless engine offers in `shared.Headless`. In Studio there is none. */
-interface Headless {
-	readonly Assumptions: Record<Assumption, boolean>;
-	readonly Join: (source?: string) => Player;
-	readonly Leave: (player: Player) => void;
-	readonly SetLatency: (player: Player, seconds: number, spread?: number) => void;
-	readonly StreamOut: (player: Player, instance: Instance) => void;
-	readonly StreamIn: (player: Player, instance: Instance) => void;
-	readonly ReplicaOf: <T extends Instance>(player: Player, instance: T) => T | undefined;
-	readonly GlobalsOf: (player: Player) => { game: DataModel; Instance: { new: (className: string) => Instance } };
-	readonly Save: (instances: Instance[], extension: string) => string;
-	readonly Load: (content: string, extension: string) => Instance[];
+/** With what only our own specs use. In Studio there is none. */
+interface OwnHeadless extends Headless {
 	readonly LuneBlob: (values: object) => string;
-	readonly Mute: (isMuted: boolean) => void;
-	readonly Counts: () => Record<"EngineCalls" | "Connections" | "InstancesCreated" | "Timers" | "Errors", number>;
 }
 
-export const headless = (shared as { Headless: Headless }).Headless;
+export const headless = (shared as { Headless: OwnHeadless }).Headless;
 
 /** For specs that need a client, a file or the engine's counters. They call `SKIP()` in Studio. */
 export const inStudio = (headless as Headless | undefined) === undefined;

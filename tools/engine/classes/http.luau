@@ -1,5 +1,6 @@
 -- HttpService, without the network.
 local json = require("../../lune/json")
+local newGuid = require("../guid")
 local reflection = require("../reflection")
 local writeJson = require("../jsonWriter")
 
@@ -19,9 +20,7 @@ reflection.define("HttpService", {
 			return value
 		end,
 		GenerateGUID = function(_, hasBraces: boolean?): string
-			local guid = string.gsub("xxxxxxxx-xxxx-4xxx-yxxx-xxxxxxxxxxxx", "[xy]", function(slot)
-				return string.format("%X", if slot == "x" then math.random(0, 15) else math.random(8, 11))
-			end)
+			local guid = newGuid()
 			return if hasBraces == false then guid else `\{{guid}}`
 		end,
 	},

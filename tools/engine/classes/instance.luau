@@ -6,6 +6,7 @@ local output = require("../output")
 local reflection = require("../reflection")
 local scheduler = require("../scheduler")
 local state = require("../state")
+local stuck = require("../stuck")
 local tags = require("../tags")
 local task = require("../task")
 local tree = require("../tree")
@@ -67,9 +68,11 @@ function methods.WaitForChild(self: any, name: string, timeout: number?): any
 	end
 	if not nodes.findChild(node, name) and not timeout then
 		output.write("Warning", `Infinite yield possible on '{nodes.fullName(node)}:WaitForChild("{name}")'`)
-		repeat
+		stuck.enter(nodes.fullName(node), name)
+		while not nodes.findChild(node, name) do
 			self.ChildAdded:Wait()
-		until nodes.findChild(node, name)
+		end
+		stuck.leave()
 	end
 	return self:FindFirstChild(name)
 end

@@ -1,4 +1,4 @@
--- Players and their characters. A character appears only when a script asks for one.
+-- Players and their characters.
 local nodes = require("../nodes")
 local reflection = require("../reflection")
 local replication = require("../replication")
@@ -78,6 +78,11 @@ local function setCharacter(player: Node, character: any?)
 	player.properties.Character = character
 	if character and isServer then
 		renewBackpack(player)
+	elseif not isServer then
+		-- LocalScripts run in a model only while it is the client's own character.
+		for _, model in { previous, character } do
+			scripts.updateAllIn(nodes.of(model))
+		end
 	end
 	nodes.noteChange(player, "property", "Character")
 	if character then
@@ -89,14 +94,34 @@ local function setCharacter(player: Node, character: any?)
 	nodes.firePropertyChanged(player, "Character", character)
 end
 
-local function loadCharacter(self: any)
+local loadCharacter: (player: any) -> ()
+
+-- What CharacterAutoLoads does, unless the player has left or a script has changed the character by then.
+local function spawnLater(seconds: number, player: Node, replaced: any?)
+	local players = player.machine.services.Players
+	if nodes.get(players, "CharacterAutoLoads") then
+		scheduler.enqueue(task.delay, seconds, function()
+			local isWanted = player.parent and player.properties.Character == replaced
+			if isWanted and nodes.get(players, "CharacterAutoLoads") then
+				loadCharacter(player.proxy)
+			end
+		end)
+	end
+end
+
+function loadCharacter(self: any)
 	local player = nodes.of(self)
 	local globals = player.machine.globals
 	local character = globals.Instance.new("Model")
 	character.Name = player.name
 	character.PrimaryPart = globals.Instance.new("Part", character)
 	character.PrimaryPart.Name = "HumanoidRootPart"
-	globals.Instance.new("Humanoid", character)
+	local humanoid, players = globals.Instance.new("Humanoid", character), player.machine.services.Players
+	if nodes.get(players, "CharacterAutoLoads") then
+		scheduler.enqueue(humanoid.Died.Once, humanoid.Died, function()
+			spawnLater(nodes.get(players, "RespawnTime"), player, character)
+		end)
+	end
 
 	-- CharacterAdded comes before the character is in Workspace and has its scripts.
 	setCharacter(player, character)
@@ -120,7 +145,7 @@ reflection.define("Player", {
 	setters = { Character = setCharacter },
 })
 
--- Nobody clicks here, but an interface connects to it.
+-- `Headless.Click` fires it.
 reflection.define("GuiButton", { events = { "Activated" } })
 
 local function dismiss(player: Node)
@@ -139,6 +164,9 @@ reflection.define("Players", {
 			nodes.fire(players, event, child)
 			if child:IsA("Player") then
 				nodes.fire(players, "PlayerAdded", child)
+				if players.machine.isServer then
+					spawnLater(0, nodes.of(child))
+				end
 			end
 		end,
 		DescendantRemoving = function(players: Node, event: string, descendant: any)

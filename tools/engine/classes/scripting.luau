@@ -3,7 +3,6 @@ local copyArguments = require("../arguments")
 local handles = require("../handles")
 local nodes = require("../nodes")
 local reflection = require("../reflection")
-local replication = require("../replication")
 local scheduler = require("../scheduler")
 local scripts = require("../scripts")
 local signal = require("../signal")
@@ -82,18 +81,6 @@ reflection.define("BindableEvent", {
 				event.copyArguments = copyForBindable
 			end
 			signal.fire(event, copyForBindable(...))
-		end,
-	},
-})
-
-reflection.define("RemoteEvent", {
-	events = { "OnServerEvent" },
-	methods = {
-		FireServer = function(self: any, ...: any)
-			if nodes.of(self).machine.isServer then
-				error("FireServer can only be called from the client", 2)
-			end
-			replication.fireServer(nodes.of(self), ...)
 		end,
 	},
 })

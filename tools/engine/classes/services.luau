@@ -1,16 +1,24 @@
 -- The DataModel and its small services.
+local clock = require("../clock")
+local guid = require("../guid")
 local machines = require("../machines")
 local nodes = require("../nodes")
 local output = require("../output")
 local reflection = require("../reflection")
 local roblox = require("@lune/roblox")
-local scheduler = require("../scheduler")
 local shutdown = require("../shutdown")
 local signal = require("../signal")
 local state = require("../state")
 local tree = require("../tree")
 
+local JOB_ID = string.lower(guid())
+
 local of = nodes.of
+
+-- The ids of a place that has not been published.
+local function unpublished(): number
+	return 0
+end
 
 -- Methods that CollectionService repeats from Instance. Without an instance to work on, they are the service's own.
 local function onInstance(name: string, count: number): (...any) -> ...any
@@ -42,6 +50,11 @@ reflection.define("DataModel", {
 		end,
 	},
 	getters = {
+		GameId = unpublished,
+		PlaceId = unpublished,
+		JobId = function(): string
+			return JOB_ID
+		end,
 		Workspace = function(node: state.Node): any
 			return node.machine.services.Workspace.proxy
 		end,
@@ -50,9 +63,7 @@ reflection.define("DataModel", {
 
 reflection.define("Workspace", {
 	methods = {
-		GetServerTimeNow = function(): number
-			return machines.epoch + scheduler.now()
-		end,
+		GetServerTimeNow = clock.now,
 	},
 })
 
