@@ -1,10 +1,8 @@
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import path from "node:path";
 import { test } from "node:test";
 import { ROOT } from "../../tools/lib/process.mjs";
 import { REQUIRE_KIT, scratch } from "./helpers.mjs";
-import { blocksIn, expectedOutput, linesOf, PAGES, textOf } from "./pages.mjs";
+import { blocksIn, deadLinksIn, expectedOutput, linesOf, PAGES } from "./pages.mjs";
 
 const { play, write, cli } = scratch();
 
@@ -44,9 +42,5 @@ test("the file tool's page shows what the tool prints", () => {
 });
 
 test("links between pages lead somewhere", () => {
-	for (const page of PAGES) {
-		for (const [, target] of textOf(page).matchAll(/\]\((?!https:)([^)#]+)/g)) {
-			assert.ok(existsSync(path.join(ROOT, path.dirname(page), target)), `${page}: ${target}`);
-		}
-	}
+	assert.deepEqual(deadLinksIn(ROOT), []);
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { ROOT } from "../../tools/lib/process.mjs";
 
@@ -23,4 +23,24 @@ export function expectedOutput(source) {
 
 export function linesOf(output) {
 	return output.split("\n").filter((line) => line !== "");
+}
+
+/** The links of the pages under `root` that lead to no file, or to no heading of it. */
+export function deadLinksIn(root) {
+	const read = (file) => readFileSync(file, "utf8").replace(/^```[^]*?^```$/gm, "");
+	const anchorOf = ([, heading]) =>
+		heading
+			.toLowerCase()
+			.replace(/[^\w -]/g, "")
+			.replaceAll(" ", "-");
+	return PAGES.flatMap((page) => {
+		const from = path.join(root, page);
+		return [...read(from).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)].flatMap(([link, target, anchor]) => {
+			const file = target === "" ? from : path.join(path.dirname(from), target);
+			const isAlive =
+				existsSync(file) &&
+				(anchor === "" || [...read(file).matchAll(/^#+ (.*)$/gm)].map(anchorOf).includes(anchor));
+			return isAlive ? [] : [`${page}: ${link.slice(2, -1)}`];
+		});
+	});
 }
