@@ -1,6 +1,7 @@
 -- A server or a client: its DataModel, and the globals that its scripts see.
 local clock = require("./clock")
 local datatypes = require("../lune/datatypes")
+local debugLibrary = require("./debug")
 local handles = require("./handles")
 local nodes = require("./nodes")
 local output = require("./output")
@@ -25,6 +26,7 @@ local function globalsOf(machine: state.Machine): { [string]: any }
 	globals.time = scheduler.now
 	globals.Random = random
 	globals.tick, globals.os, globals.DateTime = clock.now, clock.os, clock.DateTime
+	globals.debug = debugLibrary
 
 	function globals.print(...: any)
 		output.write("Output", ...)

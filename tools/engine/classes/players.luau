@@ -145,9 +145,6 @@ reflection.define("Player", {
 	setters = { Character = setCharacter },
 })
 
--- `Headless.Click` fires it.
-reflection.define("GuiButton", { events = { "Activated" } })
-
 local function dismiss(player: Node)
 	player.isParentLocked = true
 	if player.machine.isServer then
