@@ -5,7 +5,7 @@ import { runEngine } from "./lib/engine.mjs";
 import { buildFightPlace } from "./lib/fights.mjs";
 import { filesUnder } from "./lib/freshness.mjs";
 import { main, ROOT } from "./lib/process.mjs";
-import { buildPlaceIn, buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
+import { buildLibrariesPlace, buildPlaceIn, buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
 import { luauChecker } from "./lib/toolchain.mjs";
 
 /** @typedef {{ passed: number, failed: number }} Tally */
@@ -68,6 +68,7 @@ function runToolTests() {
 	buildPlayPlace();
 	for (const example of ["arena", "duel", "skirmish"]) buildPlaceIn(`examples/${example}`);
 	buildFightPlace();
+	buildLibrariesPlace();
 	compilePackage();
 	if (!luauChecker()) console.log("Without cargo there is no Luau type checker, so its tests are skipped.");
 	const files = filesUnder(path.join(ROOT, "test", "tools")).filter((file) => file.endsWith(".test.mjs"));

@@ -1,28 +1,66 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { ROOT } from "../../tools/lib/process.mjs";
+import { buildLibrariesPlace, manifestIn } from "../../tools/lib/steps.mjs";
 import { REQUIRE_KIT, scratch } from "./helpers.mjs";
-import { blocksIn, deadLinksIn, expectedOutput, linesOf, PAGES } from "./pages.mjs";
+import { blocksIn, blocksOf, deadLinksIn, expectedOutput, linesOf, PAGES, textOf } from "./pages.mjs";
 
 const { play, write, cli } = scratch();
 
-// A page's Luau blocks run in order as one Script. Those that say so run as a LocalScript, and shared ones in both.
-// Its TypeScript is compiled and run by test/e2e/install.test.mjs.
-for (const page of PAGES.filter((name) => blocksIn(name, "lua").length > 0)) {
+const LIBRARIES = "docs/libraries.md";
+
+// Luau blocks run in order as one Script. Those that say so run as a LocalScript, and shared ones in both.
+function assertPrintsWhatItSays(blocks, ...options) {
+	const isClients = (block) => block.startsWith("-- LocalScript");
+	const server = blocks.filter((block) => !isClients(block)).join("\n");
+	const client = blocks.filter((block) => isClients(block) || block.startsWith("-- Shared")).join("\n");
+	if (blocks.some(isClients)) options.push("--client", write("client.luau", client));
+
+	const { status, stdout, stderr } = play(server, ...options);
+	assert.deepEqual([status, stderr], [0, ""]);
+	assert.deepEqual(linesOf(stdout).sort(), blocks.flatMap(expectedOutput).sort());
+}
+
+// A page's TypeScript is compiled and run by test/e2e/install.test.mjs.
+for (const page of PAGES.filter((name) => name !== LIBRARIES && blocksIn(name, "lua").length > 0)) {
 	for (const signals of ["deferred", "immediate"]) {
 		test(`the examples in ${page} print what they say, under ${signals} signals`, () => {
-			const blocks = blocksIn(page, "lua");
-			const isClients = (block) => block.startsWith("-- LocalScript");
-			const server = blocks.filter((block) => !isClients(block)).join("\n");
-			const client = blocks.filter((block) => isClients(block) || block.startsWith("-- Shared")).join("\n");
-			const options = blocks.some(isClients) ? ["--client", write("client.luau", client)] : [];
-
-			const { status, stdout, stderr } = play(server, "--signals", signals, ...options);
-			assert.deepEqual([status, stderr], [0, ""]);
-			assert.deepEqual(linesOf(stdout).sort(), blocks.flatMap(expectedOutput).sort());
+			assertPrintsWhatItSays(blocksIn(page, "lua"), "--signals", signals);
 		});
 	}
 }
+
+// A recipe only sets things up. Each runs by itself, followed by the scripts in test/libraries that put it to use.
+const USES = {
+	Vide: ["boss", "labels"],
+	React: ["boss", "labels"],
+	Charm: ["boss", "loot"],
+	ProfileStore: ["profiles", "visits"],
+	Lapis: ["documents", "visits"],
+};
+const [opening, ...recipes] = textOf(LIBRARIES).split(/^## /m);
+for (const recipe of recipes) {
+	const [library] = recipe.split("\n");
+	for (const signals of ["deferred", "immediate"]) {
+		test(`the recipe for ${library} in ${LIBRARIES} works, under ${signals} signals`, () => {
+			const blocks = [
+				...blocksOf(opening + recipe, "lua"),
+				...USES[library].map((name) => textOf(`test/libraries/${name}.luau`)),
+			];
+			// These libraries work on every frame, so a script that fails would leave the run going.
+			assertPrintsWhatItSays(blocks, "--signals", signals, "--seconds", "200", "--place", buildLibrariesPlace());
+		});
+	}
+}
+
+test(`${LIBRARIES} names the versions that are installed`, () => {
+	const rows = [...opening.matchAll(/^\| \[.*?\|(.*)\| (\S+) +\|$/gm)];
+	assert.equal(rows.length, recipes.length);
+	for (const [, names, version] of rows) {
+		for (const name of names.match(/@[\w/-]+/g))
+			assert.equal(manifestIn(ROOT).devDependencies[name], version, name);
+	}
+});
 
 test("the file tool's page shows what the tool prints", () => {
 	const level = `${REQUIRE_KIT}local chest = Instance.new("Part", workspace)

@@ -11,9 +11,11 @@ export function textOf(page) {
 }
 
 export function blocksIn(page, language) {
-	return [...textOf(page).matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\`$`, "gm"))].map(
-		([, block]) => block,
-	);
+	return blocksOf(textOf(page), language);
+}
+
+export function blocksOf(text, language) {
+	return [...text.matchAll(new RegExp(`^\`\`\`${language}\n([^]*?)^\`\`\`$`, "gm"))].map(([, block]) => block);
 }
 
 /** What an example says that it prints: each comment that starts with `-->` or `//>`. */

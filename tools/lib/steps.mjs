@@ -121,3 +121,8 @@ export function buildPlaceIn(folder, otherInputs = []) {
 	const output = `build/${path.basename(folder)}.rbxl`;
 	return rojoBuildUnlessFresh(`${folder}/default.project.json`, output, [folder, buildModel(), ...otherInputs]);
 }
+
+/** AttributeKit.rbxm beside the npm packages that docs/libraries.md has recipes for. */
+export function buildLibrariesPlace() {
+	return buildPlaceIn("test/libraries", ["include", "package-lock.json"]);
+}

@@ -1,0 +1,4 @@
+-- Where Lapis keeps the game's data in a key's value, and whether a server has the key open.
+local function unwrap(stored: any): (any, boolean)
+	return stored.data, stored.lockId ~= nil
+end
