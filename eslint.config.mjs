@@ -97,7 +97,12 @@ export default defineConfig(
 	{
 		files: ["**/*.ts"],
 		extends: [typescript.configs.recommended, roblox.configs.recommended],
-		languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
+		languageOptions: {
+			parserOptions: {
+				projectService: { allowDefaultProject: ["headless.d.ts"] },
+				tsconfigRootDir: import.meta.dirname,
+			},
+		},
 		rules: {
 			// `require` is Roblox's here, and Luau callers expect multiple results from `Wait` and from checks.
 			"@typescript-eslint/no-require-imports": "off",

@@ -77,7 +77,8 @@ for (const [name, makeSource] of Object.entries(SOURCES)) {
 		writeFileSync(
 			script,
 			`for _, child in ${inPlace}:GetChildren() do
-				assert(child.Name == "out" or (child:IsA("Folder") and #child:GetChildren() == 0), child.Name .. " was synced")
+				local isExpected = child.Name == "out" or child.Name == "aftman" -- Rojo makes a module of any .toml file.
+				assert(isExpected or (child:IsA("Folder") and #child:GetChildren() == 0), child.Name .. " was synced")
 			end`,
 		);
 		const { status, stdout, stderr } = runEngine({ place, save, script }, "pipe");
