@@ -94,6 +94,13 @@ test("bad arguments get a message and no stack trace", () => {
 		[play("", "script.luau"), /one script/],
 		[play("", "a.rbxl", "--place", "b.rbxl"), /one place/],
 		[play("", "--place", "script.luau"), /is not a place/],
+		[
+			cli(
+				"play",
+				write("m.project.json", '{"name":"M","tree":{"$className":"Folder","A":{"$className":"Part"}}}'),
+			),
+			/a model, not a place/,
+		],
 		[cli("play", write("main.ts", "")), /is TypeScript/],
 		[cli("play", write("broken.project.json", "{")), /Rojo could not build .*broken\.project\.json/],
 	];

@@ -41,7 +41,15 @@ end
 
 local function openPlace(server: state.Machine)
 	local document = documents.read(run.place)
-	for _, loaded in files.import(server, document, document.roots) do
+	local roots = files.import(server, document, document.roots)
+	local isModel = #roots > 0
+	for _, root in roots do
+		isModel = isModel and not root.class.isService
+	end
+	if isModel then
+		error("That is a model, not a place: it holds no service. To play with a model's file, use --load.", 0)
+	end
+	for _, loaded in roots do
 		if not loaded.class.isService then
 			tree.setParent(loaded, server.game)
 			continue
