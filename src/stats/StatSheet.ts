@@ -26,7 +26,7 @@ import type { Reservoir } from "./pools/Reservoir";
 import { poolShape, toPoolRule } from "./pools/rules";
 import type { SheetPool } from "./pools/SheetPool";
 import type { PoolSpec } from "./pools/types";
-import { claim, claimBase, load, refill, restorePool, save } from "./saves";
+import { claim, claimBase, load, loadOptionsIn, refill, restorePool, save } from "./saves";
 import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
 import { type Cell, type Edit, Mark, type SheetState, statOf, subjectOf } from "./state";
@@ -221,7 +221,8 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		return save(this);
 	}
 
-	public Load(saved: types.SavedSheet, options: { readonly Pools?: "Fill" } = {}): void {
+	public Load(saved: types.SavedSheet, given?: { readonly Pools?: "Fill" }): void {
+		const options = loadOptionsIn(given);
 		enforce("Load", loadOptionsShape, options, "options");
 		transact(this, (change) => {
 			load(change, saved);

@@ -135,3 +135,8 @@ export function refill(sheet: SheetState): void {
 		if (!isTemporary) pool.update(({ max }) => arithmetic.from(spec.Start) ?? max);
 	}
 }
+
+/** In `Load(store:GetAsync(key))`, the key's info comes in place of the options. */
+export function loadOptionsIn<Options extends object>(given: Options | undefined): Partial<Options> {
+	return given === undefined || typeIs(given, "Instance") ? {} : given;
+}

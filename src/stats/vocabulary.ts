@@ -7,4 +7,4 @@ export { entriesOf, growthShape, LEVELS_FIELDS, nameShape, ownedModifierSetOf } 
 export { scalingShape, SHEET_OPTION_FIELDS } from "./shapes";
 export type { ModifierEntry } from "./shapes";
 export { sumTerms, toTerms } from "./Stat";
-export { savedSheetShape, versioned } from "./saves";
+export { loadOptionsIn, savedSheetShape, versioned } from "./saves";

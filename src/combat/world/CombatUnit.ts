@@ -1,6 +1,6 @@
 import { openSheet, type OwnedSheet } from "../../stats/door";
 import type { Modifier, ModifierSet } from "../../stats/types";
-import { type Layout, nameShape } from "../../stats/vocabulary";
+import { type Layout, loadOptionsIn, nameShape } from "../../stats/vocabulary";
 import { defineLazyMembers } from "../../support/adapter";
 import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
 import { atLeastZero, nonNegative } from "../../support/checks";
@@ -296,7 +296,8 @@ export class CombatUnit implements Actor {
 		return this.progress.save();
 	}
 
-	public Load(saved: SavedUnit, options: LoadOptions = {}): void {
+	public Load(saved: SavedUnit, given?: LoadOptions): void {
+		const options = loadOptionsIn(given);
 		const subject = `${this.Instance.GetFullName()}, Load`;
 		enforce(subject, savedUnitShape, saved, "saved");
 		enforce(subject, loadOptionsShape, options, "options");

@@ -304,6 +304,14 @@ export = () => {
 		});
 	});
 
+	it("takes no notice of the key's info that GetAsync gives after a save", () => {
+		const { add, veteran } = realm();
+		const [saved, hero, info] = [veteran().Save(), add(), untyped(folder())];
+		hero.Load(saved, info);
+		hero.Stats.Load(saved.Sheet, info);
+		expect(hero.Stats.Get("Level")).to.equal(2);
+	});
+
 	it("lets a sheet ignore its saved pools", () => {
 		const sheet = own(new StatSheet(folder(), Hero));
 		sheet.Pools.Mana.Set(1);
