@@ -136,3 +136,9 @@ test("a Rojo project runs alone or with a script, and leaves no file behind", ()
 	assert.equal(run("extra.luau", "--place", "game.project.json"), "main\nPlayer1\n");
 	assert.deepEqual(readdirSync(folder, { recursive: true }), before);
 });
+
+test("a label whose Font was set can be saved", () => {
+	const saving = play('Instance.new("TextLabel", workspace).Font = Enum.Font.Arcade', "--save", "label.rbxm");
+	const { stdout } = play("print(workspace.TextLabel.FontFace.Family)", "--load", "label.rbxm");
+	assert.match(stdout, /PressStart2P/, saving.stderr);
+});

@@ -82,6 +82,10 @@ local function savedProperties(node: Node): { [string]: any }
 			saved[if node.class.properties[SAVED_AS[name]] then SAVED_AS[name] else name] = value
 		end
 	end
+	-- Roblox saves a text's font only as its FontFace.
+	if saved.Font and node.class.properties.FontFace then
+		saved.Font, saved.FontFace = nil, saved.FontFace or roblox.Font.fromEnum(saved.Font)
+	end
 	return saved
 end
 
