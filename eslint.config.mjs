@@ -95,7 +95,7 @@ export default defineConfig(
 		},
 	},
 	{
-		files: ["**/*.ts"],
+		files: ["**/*.{ts,tsx}"],
 		extends: [typescript.configs.recommended, roblox.configs.recommended],
 		languageOptions: {
 			parserOptions: {
@@ -116,6 +116,10 @@ export default defineConfig(
 			"@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
 			"@typescript-eslint/no-import-type-side-effects": "error",
 		},
+	},
+	{
+		files: ["examples/starter/**/*.{ts,tsx}"],
+		languageOptions: { parserOptions: { projectService: false, project: "test/e2e/starter.tsconfig.json" } },
 	},
 	layerRules,
 	ownershipRules,
