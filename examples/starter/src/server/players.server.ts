@@ -1,0 +1,40 @@
+import type { SavedUnit, Unit } from "@rbxts/attribute-kit";
+import ProfileStore from "@rbxts/profile-store";
+import { Players } from "@rbxts/services";
+import { data } from "shared/data";
+import { type Loot, lootOf } from "shared/loot";
+import { world } from "./world";
+
+interface PlayerData {
+	Hero?: SavedUnit;
+	Loot: Map<string, Loot>;
+}
+
+const store = ProfileStore.New<PlayerData>("Players", { Loot: new Map() });
+const profiles = new Map<Player, ProfileStore.Profile<PlayerData>>();
+
+function openProfile(hero: Unit, player: Player): void {
+	if (profiles.has(player)) return;
+	const loot = lootOf(player);
+	const profile = store.StartSessionAsync(tostring(player.UserId));
+	if (!profile) return player.Kick("Your save could not be opened. Please join again.");
+	if (!player.Parent) return profile.EndSession();
+
+	profiles.set(player, profile);
+	profile.AddUserId(player.UserId);
+	profile.OnSessionEnd.Connect(() => {
+		profiles.delete(player);
+		player.Kick("Your save was opened on another server.");
+	});
+
+	if (profile.Data.Hero) hero.Load(profile.Data.Hero, { Definitions: data });
+	loot.Replace(profile.Data.Loot);
+	// With KeepProgress, this hero answers for all of the player's later ones, and still does once they have left.
+	profile.OnSave.Connect(() => {
+		profile.Data.Hero = hero.Save();
+		profile.Data.Loot = loot.GetAll();
+	});
+}
+
+world.BindPlayers(data.Units.Hero, openProfile, { KeepProgress: true });
+Players.PlayerRemoving.Connect((player) => profiles.get(player)?.EndSession());
