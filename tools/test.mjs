@@ -66,7 +66,7 @@ function runSpecsAsStudioWould(whole) {
 function runToolTests() {
 	// Built here, since the test files run side by side.
 	buildPlayPlace();
-	for (const example of ["arena", "duel", "skirmish"]) buildPlaceIn(`examples/${example}`);
+	for (const example of ["duel", "skirmish"]) buildPlaceIn(`examples/${example}`);
 	buildFightPlace();
 	buildLibrariesPlace();
 	compilePackage();

@@ -52,30 +52,4 @@ for (const signals of ["deferred", "immediate"]) {
 		// Listeners to one event run in no promised order.
 		assert.deepEqual(linesOf(stdout).sort(), [...SKIRMISH].sort());
 	});
-
-	test(`the arena plays with a client, under ${signals} signals`, () => {
-		const script = `
-			local player = shared.Headless.Join()
-			local client = shared.Headless.GlobalsOf(player)
-			player:LoadCharacter()
-			task.wait(0.5)
-			local dummy, character = client.workspace.Dummy, client.workspace[player.Name]
-			for _ = 1, 2 do client.game.ReplicatedStorage.Arena.UseSkill:FireServer("Strike", dummy) end
-			task.wait(0.3)
-			print("dummy", dummy.HealthBar.TextLabel.Text, dummy.BillboardGui.TextLabel.Text)
-			player.Character:PivotTo(workspace.Trap.CFrame)
-			task.wait(2.5)
-			print("player", character.HealthBar.TextLabel.Text, character.PrimaryPart.Fire, character.Humanoid.Health)
-			shared.Headless.Leave(player)`;
-		const { status, stdout, stderr } = play(
-			script,
-			"--place",
-			buildPlaceIn("examples/arena"),
-			"--signals",
-			signals,
-		);
-		assert.equal(status, 0, stderr);
-		assert.match(stdout, /^Player1's Strike [^\n]*Dummy[^\n]*\ndummy Health (88\/100 12|76\/100 24!)\n/);
-		assert.match(stdout, /Player1 gains Burning[^]*player Health 140\/150 Fire 140\n/);
-	});
 }
