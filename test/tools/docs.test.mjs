@@ -3,7 +3,7 @@ import { test } from "node:test";
 import { ROOT } from "../../tools/lib/process.mjs";
 import { buildLibrariesPlace, manifestIn } from "../../tools/lib/steps.mjs";
 import { REQUIRE_KIT, scratch } from "./helpers.mjs";
-import { blocksIn, blocksOf, deadLinksIn, expectedOutput, linesOf, PAGES, textOf } from "./pages.mjs";
+import { blocksIn, blocksOf, deadLinksIn, expectedOutput, linesOf, PAGES, textOf, TUTORIAL } from "./pages.mjs";
 
 const { play, write, cli } = scratch();
 
@@ -22,7 +22,7 @@ function assertPrintsWhatItSays(blocks, ...options) {
 }
 
 // A page's TypeScript is compiled and run by test/e2e/install.test.mjs.
-for (const page of PAGES.filter((name) => name !== LIBRARIES && blocksIn(name, "lua").length > 0)) {
+for (const page of PAGES.filter((name) => ![LIBRARIES, TUTORIAL].includes(name) && blocksIn(name, "lua").length > 0)) {
 	for (const signals of ["deferred", "immediate"]) {
 		test(`the examples in ${page} print what they say, under ${signals} signals`, () => {
 			assertPrintsWhatItSays(blocksIn(page, "lua"), "--signals", signals);

@@ -6,6 +6,8 @@ export const PAGES = ["README.md", ...readdirSync(path.join(ROOT, "docs")).map((
 	(name) => name.endsWith(".md"),
 );
 
+export const TUTORIAL = "docs/tutorial.md";
+
 export function textOf(page) {
 	return readFileSync(path.join(ROOT, page), "utf8");
 }
