@@ -87,6 +87,18 @@ local function play()
 	assert(hud(paladin).Bag:FindFirstChildOfClass("TextButton").Bar.Label.Text == kept)
 	assert(paladin.Character:GetAttribute("Level") == 2)
 	print("both leave and rejoin with level, class, gear and loot")
+
+	Headless.Leave(mage)
+	task.wait(10)
+	local store = game:GetService("DataStoreService"):GetDataStore("Players")
+	store:UpdateAsync("1", function(profile)
+		profile.Data.Hero.Version = 99
+		return profile
+	end)
+	mage = Headless.Join(nil, { UserId = 1 })
+	task.wait(10)
+	assert(not mage.Parent and store:GetAsync("1").Data.Hero.Version == 99)
+	print("a save that cannot be loaded is left alone, and its player is sent away")
 end
 
 local isOk, problem = xpcall(play, debug.traceback)

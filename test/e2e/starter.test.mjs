@@ -21,6 +21,7 @@ const STORY = [
 	"the mage wears the loot",
 	"the ogre returns and kills the mage, who respawns",
 	"both leave and rejoin with level, class, gear and loot",
+	"a save that cannot be loaded is left alone, and its player is sent away",
 ];
 
 test("a copy of the starter installs the tarball, and two clients play it", () => {
@@ -37,13 +38,19 @@ test("a copy of the starter installs the tarball, and two clients play it", () =
 		});
 	for (const signals of ["deferred", "immediate"]) {
 		const { status, stdout, stderr } = play("playtest.luau", "--signals", signals);
-		assert.deepEqual([status, linesOf(stdout), stderr], [0, STORY, ""]);
+		assert.deepEqual([status, linesOf(stdout)], [0, STORY], stderr);
+		assert.match(stderr, /^[^\n]*version 99, from a newer AttributeKit\n$/);
 	}
 
-	// The tutorial's checks are for both languages.
-	for (const check of blocksIn(TUTORIAL, "lua").filter((block) => block.startsWith("-- check.luau"))) {
+	// The tutorial's checks are for both languages. Its one file in TypeScript is for the first.
+	const checks = blocksIn(TUTORIAL, "lua").filter((block) => block.startsWith("-- check.luau"));
+	const assertPasses = (check) => {
 		writeFileSync(path.join(game, "check.luau"), check);
 		const { status, stdout, stderr } = play("check.luau", "--seconds", "120");
 		assert.deepEqual([status, linesOf(stdout), stderr], [0, expectedOutput(check), ""]);
-	}
+	};
+	checks.forEach(assertPasses);
+	writeFileSync(path.join(game, "src/server/players.server.ts"), blocksIn(TUTORIAL, "typescript")[0]);
+	runNpm(["run", "--silent", "build"], game);
+	assertPasses(checks[0]);
 });

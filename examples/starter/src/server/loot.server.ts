@@ -1,28 +1,36 @@
-import { HttpService, Players, ReplicatedStorage, Workspace } from "@rbxts/services";
+import { Players, ReplicatedStorage, Workspace } from "@rbxts/services";
 import { data } from "shared/data";
 import { lootOf } from "shared/loot";
 import { heroOf, world } from "./world";
 
 const DROPS = [data.Items.Sword, data.Items.Amulet];
-const [EXPERIENCE, CREDIT_SECONDS] = [120, 60];
+const EXPERIENCE = 120;
 
 const dice = new Random();
+/** Those who have hit the ogre since it last died. They keep their share through a respawn. */
+const fighters = new Set<Player>();
+
+function reward(player: Player): void {
+	const [bag, { Id }, Power] = [lootOf(player), DROPS[dice.NextInteger(0, DROPS.size() - 1)], dice.NextInteger(1, 8)];
+	if (Power > (bag.Get(Id)?.Power ?? 0)) bag.Set(Id, { Power });
+	heroOf(player)?.Stats.AddExperience(EXPERIENCE);
+}
 
 // A client waits for its loot until the server has asked for it once.
 Players.PlayerAdded.Connect(lootOf);
+Players.PlayerRemoving.Connect((player) => fighters.delete(player));
 
-world.Died.Connect((unit) => {
-	if (unit.Instance !== Workspace.Ogre) return;
-	for (const hero of unit.GetAttackers(CREDIT_SECONDS)) {
-		const player = Players.GetPlayerFromCharacter(hero.Instance);
-		if (!player) continue;
-		const { Id } = DROPS[dice.NextInteger(0, DROPS.size() - 1)];
-		lootOf(player).Set(HttpService.GenerateGUID(false), { Id, Power: dice.NextInteger(1, 8) });
-		hero.Stats.AddExperience(EXPERIENCE);
-	}
+world.HitResolved.Connect(({ Source, Target, Dealt, Killed }) => {
+	if (Target.Instance !== Workspace.Ogre || Dealt === 0) return;
+	const player = Source && Players.GetPlayerFromCharacter(Source.Instance);
+	if (player) fighters.add(player);
+	if (!Killed) return;
+	fighters.forEach(reward);
+	fighters.clear();
 });
 
-ReplicatedStorage.WearLoot.OnServerEvent.Connect((player, key) => {
-	const loot = typeIs(key, "string") ? lootOf(player).GetAll().get(key) : undefined;
-	if (loot) heroOf(player)?.Equip(data.Items[loot.Id], { Modifiers: { Power: { Flat: loot.Power } } });
+ReplicatedStorage.WearLoot.OnServerEvent.Connect((player, id) => {
+	const item = DROPS.find(({ Id }) => Id === id);
+	const loot = item && lootOf(player).Get(item.Id);
+	if (loot) heroOf(player)?.Equip(item, { Modifiers: { Power: { Flat: loot.Power } } });
 });

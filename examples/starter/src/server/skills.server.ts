@@ -8,6 +8,8 @@ ReplicatedStorage.UseSkill.OnServerEvent.Connect((player, skill, target, key) =>
 });
 
 ReplicatedStorage.ChooseClass.OnServerEvent.Connect((player, id) => {
-	const chosen = classes.find(({ Id }) => Id === id);
-	if (chosen) heroOf(player)?.Equip(chosen);
+	const [hero, chosen] = [heroOf(player), classes.find(({ Id }) => Id === id)];
+	// Or a player could use the skills of every class in a row.
+	const isRested = hero?.GetSkills().every((skill) => hero.GetCooldown(skill) === 0);
+	if (hero && chosen && isRested) hero.Equip(chosen);
 });

@@ -68,13 +68,13 @@ export function Bag({ bag }: { bag: AttributeMap<Loot> }): Vide.Node {
 	return (
 		<List name="Bag" direction="Vertical" anchor={new Vector2(1, 0.5)}>
 			<Index each={entries}>
-				{(loot: () => Loot, key: string) => (
+				{(loot: () => Loot, id: string) => (
 					<Button
-						name={key}
-						text={() => `${loot().Id}  +${loot().Power} Power`}
+						name={id}
+						text={() => `${id}  +${loot().Power} Power`}
 						fill={0}
 						size={UDim2.fromOffset(150, 32)}
-						onClick={() => ReplicatedStorage.WearLoot.FireServer(key)}
+						onClick={() => ReplicatedStorage.WearLoot.FireServer(id)}
 					/>
 				)}
 			</Index>
