@@ -112,6 +112,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	/** Calls back now, and whenever the unit gains or loses the tag. */
 	public ObserveTag(tag: string, callback: Observer<[hasTag: boolean]>): Connection {
 		enforce("ObserveTag", idShape, tag, "tag");
+		enforce("ObserveTag", callable, callback, "callback");
 		return this.signalOf(KEYS.Tag.of(tag), () => this.HasTag(tag)).observe(callback);
 	}
 

@@ -21,6 +21,8 @@ export interface Charge extends HitScene {
 	/** If a trigger applied it, its ticks are that trigger's doing too. */
 	chain?: Chain;
 	aura?: object;
+	/** It is from a save, and stands for a caster that is gone. */
+	isOrphaned?: boolean;
 }
 
 function isSteady(spec: (Scalings & { readonly Amount?: unknown }) | undefined): boolean {

@@ -11,7 +11,7 @@ import type { Auras } from "./Auras";
 import { goOff } from "./discharge";
 import { Roster } from "./Roster";
 import { RunningEffect } from "./RunningEffect";
-import { sharesWithout } from "./shares";
+import { type Share, sharesWithout } from "./shares";
 
 /** A unit that effects can be on. */
 export interface Bearer extends Combatant {
@@ -78,13 +78,20 @@ export class Effects {
 		return running;
 	}
 
-	/** Puts on what a save held, part of the way through its time and its period. */
-	public resume(change: OpenChange, application: Application, span = 0, nextTick = math.huge): RunningEffect {
-		const running = this.putOn(change, application);
+	/** Puts on what a save held, apart from any other, and part of the way through its time and its period. */
+	public resume(
+		change: OpenChange,
+		application: Application,
+		shares: readonly Share[],
+		span = 0,
+		nextTick = math.huge,
+	): RunningEffect {
+		const running = this.start(change, application, this.roster.byId.get(application.effect.Id)?.[0]);
 		const [pulse, now] = [running.pulse, this.unit.world.clock.Now()];
 		if (pulse && nextTick < pulse.period) change.put(pulse, "startedAt", now + nextTick - pulse.period);
+		if (!shares.isEmpty()) running.reduceTo(change, running.Stacks, shares);
 		change.put(running, "span", math.max(span, running.span));
-		show(change, running);
+		this.announce(change, running, this.countStacks(running.Id));
 		return running;
 	}
 
@@ -196,23 +203,29 @@ export class Effects {
 		const peers = this.peersOf(effect, source);
 		const hasRoom = peers.size() < (effect.Reapply === "Independent" ? (effect.MaxStacks ?? 1) : 1);
 		const independentStacks = peers.size() + (hasRoom ? 1 : 0);
-		const running = hasRoom ? new RunningEffect(this.unit, application) : peers[0];
-		if (hasRoom) {
-			running.bundle = peers[0]?.bundle ?? running;
-			this.roster.add(change, running);
-			running.start(change, application);
-		} else {
+		const running = hasRoom ? this.start(change, application, peers[0]) : peers[0];
+		if (!hasRoom) {
 			const formerEnd = running.EndsAt ?? math.huge;
 			this.moveEnd(change, running, running.endAfter(application));
 			running.renew(change, application, formerEnd);
 		}
+		this.announce(change, running, effect.Reapply === "Independent" ? independentStacks : running.Stacks);
+		return running;
+	}
 
+	private start(change: OpenChange, application: Application, peer: RunningEffect | undefined): RunningEffect {
+		const running = new RunningEffect(this.unit, application);
+		if (peer && application.effect.Reapply === "Independent") running.bundle = peer.bundle;
+		this.roster.add(change, running);
+		running.start(change, application);
+		return running;
+	}
+
+	private announce(change: OpenChange, running: RunningEffect, count: number): void {
 		show(change, running);
-		const count = effect.Reapply === "Independent" ? independentStacks : running.Stacks;
 		change.after(() => {
 			running.keepTime();
 			this.unit.world.events.state("EffectApplied", running, running.Stacks, count);
 		});
-		return running;
 	}
 }

@@ -88,8 +88,10 @@ function extended(shared: Shared, others: Share[], share: Share, duration: numbe
 export function withApplication(shared: Shared, charge: Charge, stacks: number, duration: number): Share[] {
 	const [caster, now] = [charge.Source, shared.Target.world.clock.Now()];
 	const shares = pruned(shared, now);
-	// What a caster's aura gives is apart from what it applies itself.
-	const own = shares.find((share) => share.caster === caster && share.charge.aura === charge.aura);
+	// What a caster's aura gives is apart from what it applies itself, and so is what a save has brought.
+	const own = shares.find(
+		(share) => share.caster === caster && share.charge.aura === charge.aura && !share.charge.isOrphaned,
+	);
 	const others = shares.filter((share) => share !== own);
 
 	let credit = own?.credit;

@@ -1,5 +1,5 @@
 import { type Check, listOf, mapOf, record, satisfying } from "../../support/checks";
-import { anything } from "../../support/checks";
+import { anything, nonNegative } from "../../support/checks";
 import { isList } from "../../support/tables";
 import type { Definition, LoadOptions } from "../types/saves";
 
@@ -11,12 +11,20 @@ const anyDefinition = satisfying(
 const byId = mapOf(anyDefinition);
 const dataShape = record({ Units: anything, Effects: byId, Skills: byId, Items: byId });
 
-export const definitionsShape: Check = (value, path, faults) =>
+const definitionsShape: Check = (value, path, faults) =>
 	(typeIs(value, "table") && rawget(value, "Units") !== undefined ? dataShape : listOf(anyDefinition))(
 		value,
 		path,
 		faults,
 	);
+
+const optionsShape = record({ Definitions: definitionsShape, Elapsed: nonNegative });
+
+export const loadOptionsShape: Check = (value, path, faults) => {
+	const isBare = typeIs(value, "table") && (rawget(value, 1) ?? rawget(value, "Units")) !== undefined;
+	if (isBare) faults.push(`${path}: the definitions go in { Definitions = … }`);
+	else optionsShape(value, path, faults);
+};
 
 export function listed(given: LoadOptions["Definitions"] = []): readonly Definition[] {
 	if (isList(given)) return given as readonly Definition[];

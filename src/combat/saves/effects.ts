@@ -1,57 +1,95 @@
-// The effects that persist, to and from a save. Their sources are gone by then, so their numbers are saved instead.
+// The effects that persist, to and from a save. Their casters are gone by then, so their numbers are saved instead.
 import type { OpenChange } from "../../stats/door";
-import { applicationOf } from "../effects/Application";
+import { type Application, applicationOf } from "../effects/Application";
 import type { Bearer } from "../effects/Effects";
 import type { RunningEffect } from "../effects/RunningEffect";
-import { leadingCharge } from "../effects/shares";
+import { limitOf, type Share } from "../effects/shares";
 import { figuresOf } from "../scenes/amounts";
 import type { EffectSpec } from "../types/effects";
-import type { SavedEffect } from "../types/saves";
+import type { SavedEffect, SavedShare } from "../types/saves";
 
 export function persistingOn(unit: Bearer): RunningEffect[] {
 	return unit.effects.roster.list.filter(({ effect }) => effect.Persists === true);
 }
 
+function timeTo(time: number, now: number): number | undefined {
+	return time < math.huge ? math.max(0, time - now) : undefined;
+}
+
+function saveShare({ caster, charge, stacks, endsAt }: Share, now: number): SavedShare {
+	const figures = { ...figuresOf(charge), Stacks: undefined };
+	const numbers = charge.numbers?.pools && { ...charge.numbers.stats, ...charge.numbers.pools };
+	return {
+		Stacks: stacks,
+		TimeLeft: timeTo(endsAt, now),
+		Magnitude: charge.magnitude,
+		Source: caster || charge.isOrphaned ? ((numbers ?? {}) as SavedShare["Source"]) : undefined,
+		Figures: next(figures)[0] === undefined ? undefined : figures,
+	};
+}
+
 /** Nothing if only auras keep it on. */
 export function saveEffect(running: RunningEffect): SavedEffect | undefined {
-	const { Id, Stacks, Target, effect, span } = running;
+	const { Id, Target, span } = running;
+	const [now, holding] = [Target.world.clock.Now(), running.holding!];
 	const shares = running.shares.filter(({ charge }) => !charge.aura);
-	const hasAura = shares.size() < running.shares.size();
-	if (hasAura && shares.isEmpty()) return undefined;
+	let [stacks, endsAt] = [running.Stacks, running.EndsAt ?? math.huge];
+	if (shares.size() < running.shares.size()) {
+		stacks = math.min(
+			stacks,
+			shares.reduce((sum, share) => sum + share.stacks, 0),
+		);
+		endsAt = shares.reduce((last, share) => math.max(last, share.endsAt), 0);
+	}
+	if (stacks === 0) return undefined;
 
-	const now = Target.world.clock.Now();
-	const endsAt = hasAura
-		? shares.reduce((last, share) => math.max(last, share.endsAt), 0)
-		: (running.EndsAt ?? math.huge);
-	const timeTo = (time: number): number | undefined => (time < math.huge ? math.max(0, time - now) : undefined);
-	const charge = shares.isEmpty() ? undefined : leadingCharge({ Target, effect, Stacks, shares });
-	const figures = charge && { ...figuresOf(charge), Stacks: undefined };
+	const spent = holding.damageModifiers?.map(({ spec, usesLeft }) =>
+		spec.Uses === undefined ? 0 : spec.Uses - usesLeft,
+	);
 	return {
 		Id,
-		Stacks: hasAura
-			? math.min(
-					Stacks,
-					shares.reduce((sum, { stacks }) => sum + stacks, 0),
-				)
-			: Stacks,
-		TimeLeft: timeTo(endsAt),
+		Stacks: stacks,
+		TimeLeft: timeTo(endsAt, now),
 		Duration: span < math.huge ? span : undefined,
-		NextTick: timeTo(running.nextTick()),
-		Shield: running.holding!.shield?.Pool.Get(),
-		Magnitude: charge?.magnitude,
-		Source:
-			charge?.numbers?.pools && ({ ...charge.numbers.stats, ...charge.numbers.pools } as SavedEffect["Source"]),
-		Figures: figures && next(figures)[0] !== undefined ? figures : undefined,
+		NextTick: timeTo(running.nextTick(), now),
+		Shield: holding.shield?.Pool.Get(),
+		UsesSpent: spent?.some((uses) => uses > 0) ? spent : undefined,
+		Shares: shares.isEmpty() ? undefined : shares.map((share) => saveShare(share, now)),
 	};
+}
+
+function reapplied(unit: Bearer, effect: EffectSpec, Duration: number | undefined, saved: SavedShare): Application {
+	const { Stacks, Magnitude = 1, Source, Figures } = saved;
+	const numbers = Source && { stats: Source, pools: Source, modifiers: [] };
+	const from = { Self: unit, Target: unit, numbers, totals: Figures };
+	const application = applicationOf(effect, unit, undefined, { Stacks, Duration, Magnitude, from });
+	if (Source) application.charge!.isOrphaned = true;
+	return application;
 }
 
 /** It goes on as it was, so nothing happens that an application would bring about. */
 export function resumeEffect(change: OpenChange, unit: Bearer, effect: EffectSpec, saved: SavedEffect): void {
-	const { Stacks, TimeLeft, Magnitude, Source, Figures, Shield } = saved;
-	const numbers = Source && { stats: Source, pools: Source, modifiers: [] };
-	const from = { Self: unit, Target: unit, numbers, totals: Figures };
-	const application = applicationOf(effect, unit, undefined, { Stacks, Duration: TimeLeft, Magnitude, from });
-	if (application.duration === 0) return;
-	const running = unit.effects.resume(change, application, saved.Duration, saved.NextTick);
-	if (Shield !== undefined) running.holding!.shield?.Pool.Set(Shield);
+	const { TimeLeft, Shares = [], Shield, UsesSpent = [] } = saved;
+	const room =
+		effect.StackBy === "Source" ? math.huge : (effect.MaxStacks ?? 1) - unit.effects.countStacks(effect.Id);
+	const stacks = math.min(saved.Stacks, limitOf(effect), room);
+	const applications = Shares.map((share) => reapplied(unit, effect, TimeLeft, share));
+	const first = applications[0] ?? applicationOf(effect, unit, undefined, { Stacks: stacks, Duration: TimeLeft });
+	if (stacks <= 0 || first.duration === 0) return;
+
+	const now = unit.world.clock.Now();
+	const shares = applications.map(({ charge, duration }, at) => ({
+		caster: undefined,
+		charge: charge!,
+		stacks: Shares[at].Stacks,
+		endsAt: now + (Shares[at].TimeLeft ?? duration),
+	}));
+	const holding = unit.effects.resume(change, { ...first, stacks }, shares, saved.Duration, saved.NextTick).holding!;
+	if (Shield !== undefined && holding.shield) {
+		holding.renewShield(change, Shield);
+		holding.shield.Pool.Set(Shield);
+	}
+	holding.damageModifiers?.forEach((modifier, at) =>
+		change.put(modifier, "usesLeft", math.max(1, modifier.usesLeft - (UsesSpent[at] ?? 0))),
+	);
 }

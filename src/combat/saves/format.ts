@@ -1,7 +1,7 @@
 // What a unit's save may hold, and what time does to it.
 import { savedSheetShape, versioned } from "../../stats/vocabulary";
 import { type Check, finite, flag, listOf, mapOf, nonNegative, record, text } from "../../support/checks";
-import { wholeBetween } from "../../support/checks";
+import { satisfying } from "../../support/checks";
 import { deepCopy, sortedKeys } from "../../support/tables";
 import { countShape, figureShape } from "../definitions/amountShapes";
 import { idShape, tagList } from "../definitions/references";
@@ -16,6 +16,16 @@ function whole(fields: Record<string, Check>): Check {
 	return record(fields, sortedKeys(fields));
 }
 
+const shareShape = record(
+	{
+		Stacks: countShape,
+		TimeLeft: nonNegative,
+		Magnitude: nonNegative,
+		Source: mapOf(finite),
+		Figures: mapOf(finite, figureShape),
+	},
+	["Stacks"],
+);
 const effectShape = record(
 	{
 		Id: idShape,
@@ -24,14 +34,13 @@ const effectShape = record(
 		Duration: nonNegative,
 		NextTick: nonNegative,
 		Shield: nonNegative,
-		Magnitude: nonNegative,
-		Source: mapOf(finite),
-		Figures: mapOf(finite, figureShape),
+		UsesSpent: listOf(nonNegative),
+		Shares: listOf(shareShape),
 	},
 	["Id", "Stacks"],
 );
 const unitShape = whole({
-	Version: wholeBetween(1, VERSION),
+	Version: satisfying(`${VERSION}`, (version) => version === VERSION),
 	Sheet: savedSheetShape,
 	Dead: flag,
 	Skills: tagList,
@@ -58,6 +67,10 @@ function less(seconds: number, times: Readonly<Record<string, number>>): Record<
 	return left;
 }
 
+function shortened<T extends { readonly TimeLeft?: number }>(seconds: number, timed: T): T {
+	return timed.TimeLeft === undefined ? timed : { ...timed, TimeLeft: math.max(0, timed.TimeLeft - seconds) };
+}
+
 /** A copy, as it is so many seconds later. */
 export function aged(original: SavedUnit, seconds: number): SavedUnit {
 	const saved = deepCopy(original);
@@ -65,8 +78,9 @@ export function aged(original: SavedUnit, seconds: number): SavedUnit {
 	return {
 		...saved,
 		Cooldowns: { Skill: less(seconds, Skill), Item: less(seconds, Item), Trigger: less(seconds, Trigger) },
-		Effects: saved.Effects.filter(({ TimeLeft = math.huge }) => TimeLeft - seconds > TIME_TOLERANCE).map(
-			(effect) => (effect.TimeLeft === undefined ? effect : { ...effect, TimeLeft: effect.TimeLeft - seconds }),
-		),
+		Effects: saved.Effects.map((effect) => ({
+			...shortened(seconds, effect),
+			Shares: effect.Shares?.map((share) => shortened(seconds, share)),
+		})).filter(({ TimeLeft = math.huge }) => TimeLeft > TIME_TOLERANCE),
 	};
 }

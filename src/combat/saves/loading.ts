@@ -1,6 +1,7 @@
 // Each part of a save takes the place of that part of the unit, and gives back what it could not.
 import type { OpenChange } from "../../stats/door";
 import { sortedKeys } from "../../support/tables";
+import { isInstant } from "../effects/Application";
 import type { Actor } from "../skills/Actor";
 import type { SavedEffect, SavedGear, SavedUnit } from "../types/saves";
 import type { Catalogue } from "./Catalogue";
@@ -49,8 +50,9 @@ function loadItems({ bag }: Actor, { Items }: SavedUnit, catalogue: Catalogue): 
 function loadEffects(change: OpenChange, unit: Actor, { Effects }: SavedUnit, catalogue: Catalogue): SavedEffect[] {
 	return Effects.filter((saved) => {
 		const effect = catalogue.find("Effect", saved.Id);
-		if (effect) resumeEffect(change, unit, effect, saved);
-		return !effect;
+		if (!effect || isInstant(effect)) return true;
+		resumeEffect(change, unit, effect, saved);
+		return false;
 	});
 }
 

@@ -20,11 +20,14 @@ export function save(unit: Actor, leftovers: Leftovers): SavedUnit {
 	const Items: Record<string, number> = table.clone(leftovers.Items);
 	for (const { Id } of bag.list()) Items[Id] = (Items[Id] ?? 0) + bag.countOf(Id);
 	// An item in its own slot follows its definition to another.
-	const worn = gear.list().map(({ item, slot, rolls }) => ({
-		Id: item.Id,
-		Slot: slot === item.Slot ? undefined : slot,
-		Modifiers: rolls,
-	}));
+	const worn = gear
+		.list()
+		.sort((a, b) => a.serial < b.serial)
+		.map(({ item, slot, rolls }) => ({
+			Id: item.Id,
+			Slot: slot === item.Slot ? undefined : slot,
+			Modifiers: rolls,
+		}));
 
 	return deepCopy({
 		Version: VERSION,

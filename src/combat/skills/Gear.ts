@@ -16,6 +16,8 @@ export interface Worn {
 	readonly item: Item;
 	readonly rolls?: ModifierSet;
 	readonly holding: Holding;
+	/** Its place in the order in which the pieces went on. */
+	readonly serial: number;
 }
 
 /** What a unit has equipped. */
@@ -47,7 +49,9 @@ export class Gear {
 		unit.Stats.transact((change) => {
 			previous?.holding.revoke(change);
 			change.set(this.slots, slot, undefined);
-			if (item) change.set(this.slots, slot, { slot, item, rolls, holding: this.hold(change, item, rolls) });
+			const serial = this.list().reduce((last, worn) => math.max(last, worn.serial), 0) + 1;
+			if (item)
+				change.set(this.slots, slot, { slot, item, rolls, serial, holding: this.hold(change, item, rolls) });
 			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(change, skill);
 			for (const skill of item?.Skills ?? []) unit.skills.lend(change, skill);
 			change.publish(KEYS.Slot.of(slot), item?.Id);

@@ -9,6 +9,16 @@ export interface SavedGear extends EquipOptions {
 	readonly Id: string;
 }
 
+/** What one caster has put into an effect. */
+export interface SavedShare {
+	readonly Stacks: number;
+	readonly TimeLeft?: number;
+	readonly Magnitude?: number;
+	/** Its stats and pools at application, as far as they matter. Left out if nobody applied it. */
+	readonly Source?: Numbers;
+	readonly Figures?: Partial<Record<EventFigure, number>>;
+}
+
 export interface SavedEffect {
 	readonly Id: string;
 	readonly Stacks: number;
@@ -16,10 +26,9 @@ export interface SavedEffect {
 	readonly Duration?: number;
 	readonly NextTick?: number;
 	readonly Shield?: number;
-	readonly Magnitude?: number;
-	/** Its source's stats and pools when it was applied. */
-	readonly Source?: Numbers;
-	readonly Figures?: Partial<Record<EventFigure, number>>;
+	/** For each of its modifiers of damage and healing. */
+	readonly UsesSpent?: readonly number[];
+	readonly Shares?: readonly SavedShare[];
 }
 
 /** Plain data, fit for a DataStore. */

@@ -22,7 +22,7 @@ import { anyEffect, idShape, IN_CODE } from "../definitions/references";
 import { EQUIP_FIELDS } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
-import { definitionsShape, listed } from "../saves/Catalogue";
+import { listed, loadOptionsShape } from "../saves/Catalogue";
 import { persistingOn } from "../saves/effects";
 import { savedUnitShape } from "../saves/format";
 import { Progress } from "../saves/Progress";
@@ -52,7 +52,6 @@ const named = satisfying("a definition or its id", (value) => typeIs(idOf(value 
 const effectOptionsShape = record({ Duration: positive, Stacks: countShape, Magnitude: nonNegative });
 const shieldShape = record({ Amount: positive, Duration: positive, Name: nameShape }, ["Amount"]);
 const equipOptionsShape = record(EQUIP_FIELDS);
-const loadOptionsShape = record({ Definitions: definitionsShape, Elapsed: nonNegative });
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
 /** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */

@@ -36,10 +36,10 @@ const GOLDEN = `{"Version":1,"Dead":false,"Skills":["Fireball"],"Forgotten":[],"
 		"Defaults":{"Attack":10,"MaxHealth":100,"Wisdom":8,"XpRate":1},
 		"Pools":{"Gold":{"Value":1},"Health":{"Value":140},"Mana":{"Value":40}}},
 	"Cooldowns":{"Skill":{"Fireball":115},"Item":{"Potion":15},"Trigger":{"Item.Plate.1":25}},
-	"Equipment":[{"Id":"Plate"},{"Id":"Sword","Slot":"OffHand","Modifiers":{"Attack":{"Flat":7}}}],
+	"Equipment":[{"Id":"Sword","Slot":"OffHand","Modifiers":{"Attack":{"Flat":7}}},{"Id":"Plate"}],
 	"Effects":[{"Id":"DoubleXp","Stacks":1,"TimeLeft":595,"Duration":600}]}`;
-const GOLDEN_CURSE = `{"Id":"Curse","Stacks":2,"TimeLeft":7,"Duration":10,"NextTick":1,"Shield":2,"Magnitude":2,
-	"Source":{"Attack":3,"Mana.Value":50},"Figures":{"Dealt":4}}`;
+const GOLDEN_CURSE = `{"Id":"Curse","Stacks":2,"TimeLeft":7,"Duration":10,"NextTick":1,"Shield":2,
+	"Shares":[{"Stacks":2,"TimeLeft":7,"Magnitude":2,"Source":{"Attack":3,"Mana.Value":50},"Figures":{"Dealt":4}}]}`;
 const Curse = defineEffect({
 	Id: "Curse",
 	Persists: true,
@@ -91,10 +91,7 @@ export = () => {
 			clock.Step(3);
 			const golden = HttpService.JSONDecode(GOLDEN_CURSE) as SavedUnit["Effects"][number];
 			const saved = victim.Save();
-			expectSame(
-				{ ...saved.Effects[0], Source: undefined, Figures: undefined },
-				{ ...golden, Source: undefined, Figures: undefined },
-			);
+			expectSame({ ...saved.Effects[0], Shares: undefined }, { ...golden, Shares: undefined });
 
 			const [again, fromGolden] = [add(), add()];
 			again.Load(throughJson(saved), { Definitions: [Curse] });
@@ -111,13 +108,57 @@ export = () => {
 			expect(healthOf(again)).to.equal(78);
 		});
 
+		it("keeps each caster's numbers, stacks and time, and the uses that are spent", () => {
+			const Buff = { Modifiers: { Wisdom: { Flat: 10 } } };
+			const Poison = { Period: 1, Damage: { Scaling: { Attack: 0.1 } } };
+			const Ward = { DamageModifiers: [{ Direction: "Incoming", Multiply: 0, Uses: 3 }] } as const;
+			const rules = [
+				{},
+				{ MaxStacks: 2 },
+				{ StackBy: "Source" },
+				{ Reapply: "Extend" },
+				{ Reapply: "Independent", StackBy: "Source", MaxStacks: 2 },
+			] as const;
+			for (const grants of [Buff, Poison, Ward]) {
+				for (const rule of rules) {
+					const { clock, world, add } = realm();
+					const effect = defineEffect({ Id: "Mixed", Persists: true, Duration: 8, ...grants, ...rule });
+					const [control, twin] = [add(), add()];
+					control.ApplyEffect(effect, add({ Bases: { Attack: 20 } }), { Magnitude: 5, Duration: 3 });
+					control.ApplyEffect(effect, add());
+					clock.Step(0.5);
+					world.Damage({ Target: control, Amount: 1 });
+					twin.Load(throughJson(control.Save()), { Definitions: [effect] });
+					expectSame(twin.Save(), control.Save());
+					for (const second of $range(1, 12)) {
+						clock.Step(1);
+						const [expected, actual] = [control, twin].map((unit) => {
+							world.Damage({ Target: unit, Amount: 1 });
+							return [second, healthOf(unit), unit.Stats.Get("Wisdom"), unit.GetStacks(effect)];
+						});
+						expectSame([grants, rule, actual], [grants, rule, expected]);
+					}
+				}
+			}
+		});
+
+		it("puts gear on in the order in which it went on", () => {
+			const { add } = realm();
+			const rings = ["B", "A"].map((Id, at) =>
+				defineItem({ Id, Slot: Id, Modifiers: { Attack: { Override: at } } }),
+			);
+			const twin = add();
+			twin.Load(add({ Equipment: rings }).Save(), { Definitions: rings });
+			expect(twin.Stats.Get("Attack")).to.equal(1);
+		});
+
 		it("shares no table with its unit, and may be frozen", () => {
 			const { add, veteran } = realm();
 			const [hero, other] = [veteran(), add()];
 			const saved = hero.Save();
 			other.Load(saved, { Definitions: [] });
-			(untyped(saved.Equipment[1].Modifiers!.Attack) as { Flat: number }).Flat = 99;
-			for (const unit of [hero, other]) expectSame(unit.Save().Equipment[1].Modifiers, { Attack: { Flat: 7 } });
+			(untyped(saved.Equipment[0].Modifiers!.Attack) as { Flat: number }).Flat = 99;
+			for (const unit of [hero, other]) expectSame(unit.Save().Equipment[0].Modifiers, { Attack: { Flat: 7 } });
 			for (const part of [saved, saved.Items, saved.Effects, saved.Cooldowns.Skill]) table.freeze(part);
 			other.Load(saved, { Definitions, Elapsed: 1 });
 			expect(other.Stats.Get("Attack")).to.equal(114);
@@ -213,6 +254,13 @@ export = () => {
 			expect(last.Stats.Get("Attack")).to.equal(22);
 		});
 
+		it("keeps an effect that has become instant, and does not put it on", () => {
+			const { add, veteran } = realm();
+			const hero = add();
+			hero.Load(veteran().Save(), { Definitions: [defineEffect({ Id: "DoubleXp", Damage: { Amount: 5 } })] });
+			expectSame([hero.GetEffects(), hero.Save().Effects[0].Id], [[], "DoubleXp"]);
+		});
+
 		it("follows new numbers and a new slot, under the same rolls", () => {
 			const { add } = realm();
 			const [hero, later] = [add(), add()];
@@ -262,6 +310,7 @@ export = () => {
 			];
 			for (const [saved, fault] of cases) expectRefusal(() => hero.Load(saved, { Definitions: [Broken] }), fault);
 			expectRefusal(() => hero.Load(good, { Definitions: [untyped("Sword")] }), "options.Definitions[1]");
+			expectRefusal(() => hero.Load(good, untyped(Definitions)), "go in { Definitions");
 			expectRefusal(() => hero.Load(good, { Elapsed: -1 }), "options.Elapsed");
 			expectSame([hero.Save(), hero.Instance.GetAttributes()], before);
 		});
