@@ -36,6 +36,8 @@ export class Predictions {
 	private readonly bases = new Map<string, number | string>();
 	/** By skill, a cooldown of the server's that came only after its guess had run out. */
 	private readonly outrun = new Map<string, { readonly real: number; readonly guessed: number }>();
+	/** Of the server's cast, as last seen. */
+	private lastStart?: number;
 	private stopWatching?: () => void;
 
 	public constructor(
@@ -68,11 +70,14 @@ export class Predictions {
 
 	/** The server's cast takes over the table of its guess, so that no observer starts again. */
 	public castOf(real: Cast | undefined): Cast | undefined {
-		const guess = this.pending.find(({ cast }) => cast !== undefined);
-		if (!real || real.Id !== guess?.id) return real ?? guess?.cast;
-		[guess.cast!.StartedAt, guess.cast!.EndsAt] = [real.StartedAt, real.EndsAt];
-		guess.cast = undefined;
-		return real;
+		const isNew = real !== undefined && real.StartedAt !== this.lastStart;
+		const guess = isNew ? this.pending.find(({ cast }) => cast?.Id === real.Id) : undefined;
+		this.lastStart = real?.StartedAt;
+		if (guess) {
+			[guess.cast!.StartedAt, guess.cast!.EndsAt] = [real!.StartedAt, real!.EndsAt];
+			guess.cast = undefined;
+		}
+		return this.pending.mapFiltered(({ cast }) => cast).pop() ?? real;
 	}
 
 	public destroy(): void {

@@ -203,7 +203,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		if (this.view.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call Predict after Destroy`);
 		const predictions = (this.predictions ??= new Predictions(this.view, this.clock, () => this.onPredicted()));
 		const terms = estimate(this.view, skill);
-		const reason = whyNotUse(this, skill, terms, predictions.pending.size());
+		const reason = whyNotUse(this, skill, terms, predictions.pending.size(), this.clock.Now());
 		if (reason !== undefined) return $tuple(undefined, reason);
 		return $tuple(predictions.add(skill.Id, terms, this.timeout), undefined);
 	}

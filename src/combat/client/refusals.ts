@@ -9,14 +9,21 @@ type Seen = Pick<UnitView, "HasSkill" | "IsDead" | "HasTag" | "GetCast" | "GetCo
 };
 
 /** Those of the server's reasons that a view can see, in the same order. */
-export function whyNotUse(view: Seen, skill: Skill, { costs }: Estimate, inFlight: number): Refusal | undefined {
+export function whyNotUse(
+	view: Seen,
+	skill: Skill,
+	{ costs }: Estimate,
+	inFlight: number,
+	now: number,
+): Refusal | undefined {
 	const { Requires = {}, InterruptedBy = [], WhileStunned } = skill;
 	const { Tags = [], WithoutTags = [] } = Requires;
 	const has = (tag: string): boolean => view.HasTag(tag);
 	if (!view.HasSkill(skill)) return "Unknown";
 	if (view.IsDead()) return "Dead";
 	if (has(STUNNED) && !WhileStunned) return "Stunned";
-	if (view.GetCast() || inFlight >= ANSWER_SLOTS) return "Busy";
+	// A cast stays on show until its end has made the round trip, but the server is free by the time a request arrives.
+	if ((view.GetCast()?.EndsAt ?? now) > now || inFlight >= ANSWER_SLOTS) return "Busy";
 	if (view.GetCooldown(skill) > 0) return "Cooldown";
 	if (!Tags.every(has) || WithoutTags.some(has) || InterruptedBy.some(has)) return "Tags";
 

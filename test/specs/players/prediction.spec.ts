@@ -11,7 +11,8 @@ const Fizzle = skill("Fizzle", { Cost: { Mana: 10 }, Cooldown: 3, Chance: 0 });
 const Barred = skill("Barred", { Cost: { Mana: 25 }, Cooldown: 3, CastTime: 1, If: () => false });
 const Scaled = skill("Scaled", { Cost: { Mana: { Scaling: { "Mana.Max": 0.2 }, Max: 15 } }, Cooldown: "Recharge" });
 const Secret = skill("Secret", { Cost: { Mana: () => 30 }, Cooldown: () => 3 });
-const Skills = [Bolt, Jab, Flick, Fizzle, Barred, Scaled, Secret];
+const Chant = skill("Chant", { CastTime: 0.3 });
+const Skills = [Bolt, Chant, Jab, Flick, Fizzle, Barred, Scaled, Secret];
 
 function mage(Rate = 0) {
 	const Pools = { Health: { Max: 100 }, Mana: { Max: 100, Regen: { Rate, Period: 1 / 30 } } };
@@ -104,6 +105,21 @@ export = () => {
 				use(Flick);
 				seen.run(2);
 				expectSame([seen.cooling, seen.casting, outcomes], [[true, false], [true, false], ["Flick done"]]);
+			});
+		});
+
+		it("takes a second cast once the first has run out, and shows each once", () => {
+			onEveryNetwork((latency, spread) => {
+				const { view, use, outcomes } = online(latency, spread);
+				let casts = 0;
+				view.ObserveCast((cast) => {
+					if (cast) casts += 1;
+				});
+				use(Chant);
+				task.wait(0.3 + math.min(latency, 0.1) + 0.05);
+				use(Chant);
+				task.wait(3);
+				expectSame([outcomes, casts, view.GetCast()], [["Chant done", "Chant done"], 2]);
 			});
 		});
 
