@@ -105,6 +105,7 @@ export function randomAbilities(random: Random, meddle: () => unknown, onThrown:
 				MaxStacks: oneOf(1, 3),
 				StackBy: maybe(0.2, () => "Source" as const),
 				Reapply: oneOf<Effect["Reapply"] & string>("Refresh", "Extend", "Independent", "Ignore"),
+				Persists: random.NextNumber() < 0.3,
 				Hidden: random.NextNumber() < 0.2,
 				Triggers: triggers(oneOf(HOLDER_EVENTS, ["Applied", "Tick", "Expired", "Removed"])),
 			});

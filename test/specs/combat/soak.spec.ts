@@ -1,3 +1,4 @@
+import { HttpService } from "@rbxts/services";
 import {
 	CombatLog,
 	CombatWorld,
@@ -6,12 +7,15 @@ import {
 	defineSkill,
 	defineStats,
 	Effect,
+	Item,
 	ManualClock,
+	SavedUnit,
+	Skill,
 	SkillUse,
 	Unit,
 	UnitView,
 } from "../../../src";
-import { complaintsFrom, create, expectNoLeak, expectSame, settle } from "../helpers";
+import { complaintsFrom, create, expectNoLeak, expectSame, folder, settle } from "../helpers";
 import { inStudio } from "../helpers/headless";
 import { pick } from "../helpers/samples";
 import { randomAbilities } from "./randomAbilities";
@@ -101,6 +105,21 @@ function expectBare(everyone: readonly Unit[], effects: readonly Effect[], clock
 	}
 }
 
+/** Through JSON into a unit of another world, whose save must hold the same things. */
+function expectToLoad(saved: SavedUnit, Definitions: ReadonlyArray<Effect | Skill | Item>) {
+	const world = new CombatWorld({ Clock: new ManualClock() });
+	const twin = world.AddUnit(folder(), Brawler);
+	twin.Load(HttpService.JSONDecode(HttpService.JSONEncode(saved)), { Definitions });
+	// An effect that has no time left is over.
+	const outline = ({ Skills, Equipment, Effects }: SavedUnit) => [
+		Skills,
+		Equipment.map(({ Id }) => Id).sort(),
+		new Set(Effects.filter(({ TimeLeft = 1 }) => TimeLeft > 1e-6).map(({ Id }) => Id)),
+	];
+	expectSame([outline(twin.Save()), twin.Save().Cooldowns], [outline(saved), saved.Cooldowns]);
+	world.Destroy();
+}
+
 /** A random fight. With `listenersMeddle` its signals change things too, which makes it depend on the signal mode. */
 function fight(seed: number, listenersMeddle: boolean) {
 	const [random, clock] = [new Random(seed), new ManualClock()];
@@ -138,7 +157,7 @@ function fight(seed: number, listenersMeddle: boolean) {
 	const useSkill = () => anyone().UseSkill(pick(random, skills), random.NextNumber() < 0.9 ? anyone() : anywhere());
 	const blows = [
 		() => anyone().ApplyEffect(pick(random, effects), anyone()),
-		() => world.Damage({ Source: anyone(), Target: anyone(), Amount: 9 }),
+		() => world.Damage({ Source: anyone(), Target: anyone(), Amount: 24 }),
 		() => thrown[thrown.size() - random.NextInteger(1, 3)]?.Deliver(anyone().Instance),
 		() => anyone().Release(),
 		useSkill,
@@ -174,11 +193,21 @@ function fight(seed: number, listenersMeddle: boolean) {
 		}
 		assert(unit.IsDead() === unit.Stats.Pools.Health.IsEmpty(), "a death was missed");
 		assert(deaths - revivals === (unit.IsDead() ? 1 : 0), "a death was miscounted");
-		assert(!unit.IsDead() || (unit.GetEffects().isEmpty() && !unit.GetCast()), "the dead kept an effect or a cast");
+		const passing = unit
+			.GetEffects()
+			.filter(({ Id }) => !effects.some((effect) => effect.Id === Id && effect.Persists));
+		assert(!unit.IsDead() || (passing.isEmpty() && !unit.GetCast()), "the dead kept an effect or a cast");
 		assert((unit.GetCast()?.EndsAt ?? math.huge) >= clock.Now(), "a cast outlasted its end");
 		const view = new UnitView(unit.Instance, Brawler);
 		expectSame(view.GetCast(), unit.GetCast());
 		view.Destroy();
+		// An aura would go to work on the twin at once, so what has one is left as an unknown id.
+		if (random.NextNumber() < 0.1)
+			expectToLoad(unit.Save(), [
+				...effects.filter(({ Aura }) => !Aura),
+				...skills,
+				...items.filter(({ Aura }) => !Aura),
+			]);
 	};
 
 	for (let count = 0; count < 5; count++) enter();
