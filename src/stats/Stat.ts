@@ -51,12 +51,13 @@ export function toTerms(scaling: Scaling): Term[] {
 }
 
 /** A stat that is missing adds nothing. */
+export function worthOf({ gain, every }: Term, points: number): number {
+	return gain * (every === false ? points : roundDown(points / every));
+}
+
 export function sumTerms(terms: readonly Term[], values: Readonly<Record<string, number | undefined>>): number {
 	let sum = 0;
-	for (const { stat, gain, every } of terms) {
-		const points = values[stat] ?? 0;
-		sum += gain * (every === false ? points : roundDown(points / every));
-	}
+	for (const term of terms) sum += worthOf(term, values[term.stat] ?? 0);
 	return sum;
 }
 

@@ -6,5 +6,5 @@ export { poolKeys } from "./pools/rules";
 export { entriesOf, growthShape, LEVELS_FIELDS, nameShape, ownedModifierSetOf } from "./shapes";
 export { scalingShape, SHEET_OPTION_FIELDS } from "./shapes";
 export type { ModifierEntry } from "./shapes";
-export { sumTerms, toTerms } from "./Stat";
+export { sumTerms, type Term, toTerms, worthOf } from "./Stat";
 export { loadOptionsIn, savedSheetShape, versioned } from "./saves";

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 // What roblox-ts cannot say about a class. The casts that this takes are all here.
 import { roomyTable } from "./tables";
 

@@ -36,7 +36,8 @@ export function withLuck({ formulas }: Battlefield, chance: number, roller: Stat
 export function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
 	const { life, tags } = Target;
 	if (life.isOver) return "Dead";
-	if (Source && isDirect && ((Source.life.isOver && Source.life.isDead) || Source.tags.has(STUNNED))) return "Unable";
+	if (Source && isDirect && ((Source.life.isOver && Source.life.isDead) || Source.tags.counts.has(STUNNED)))
+		return "Unable";
 	if (Source && Target.team.isSparedBy(Source)) return "Friendly";
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
 	if (Cause !== undefined && tags.isImmuneTo(Cause)) return "Immune";

@@ -3,7 +3,7 @@
 import { LONGEST_TEXT, mode } from "../../attributes/serverAuthority";
 import { decodeMarked, isMarked } from "../../encoding/stored";
 import { decimalToken, encode } from "../../encoding/text/encode";
-import { oncePer } from "../../support/remembering";
+import { oncePer, remembering } from "../../support/remembering";
 import { idOf } from "../definitions";
 import type { EffectSpec } from "../types/effects";
 
@@ -32,6 +32,10 @@ const frameOf = oncePer(({ Id, Cue }: EffectSpec) => {
 	};
 });
 
+/** A game has few durations and counts of stacks, and writing a number is slow. */
+const spanToken = remembering((span: number) => decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000));
+const stacksToken = remembering(decimalToken);
+
 /** @internal A list rather than a record, to fit in what server authority allows, for which the duration may go. */
 export function writeEffectRecord(
 	effect: EffectSpec,
@@ -40,10 +44,10 @@ export function writeEffectRecord(
 	span: number,
 ): string {
 	const { before, beforeTimed, after } = frameOf(effect);
-	if (endsAt === undefined) return before + decimalToken(stacks) + "F" + after;
-	const middle = decimalToken(stacks) + decimalToken(endsAt) + after;
-	const whole = beforeTimed + middle + decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000);
-	return mode.isServerAuthority && whole.size() > LONGEST_TEXT ? before + middle : whole;
+	if (endsAt === undefined) return before + stacksToken(stacks) + "F" + after;
+	const [count, time] = [stacksToken(stacks), decimalToken(endsAt)];
+	const whole = beforeTimed + count + time + after + spanToken(span);
+	return mode.isServerAuthority && whole.size() > LONGEST_TEXT ? before + count + time + after : whole;
 }
 
 /** @internal */

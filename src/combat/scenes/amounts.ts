@@ -1,7 +1,6 @@
 //!native
 //!optimize 2
-import type { Scaling } from "../../stats/types";
-import { sumTerms, toTerms } from "../../stats/vocabulary";
+import { sumTerms, type Term, toTerms, worthOf } from "../../stats/vocabulary";
 import { describe, fail } from "../../support/errors";
 import { oncePer } from "../../support/remembering";
 import type { Amount, AmountSpec, EventFigure } from "../types/amounts";
@@ -12,18 +11,19 @@ import type { Numbers, Scene } from "./Scene";
 /** The most that a field comes to, so that sums of results stay finite. */
 export const LARGEST = 1e300;
 
-const termsOf = oncePer(toTerms);
+/** Every field is there, as Luau is slow to find that one is not. */
+const partsOf = oncePer(({ Scaling, TargetScaling, EventScaling, Min = -math.huge, Max = math.huge }: AmountSpec) => ({
+	ofSource: Scaling !== undefined && toTerms(Scaling),
+	ofReceiver: TargetScaling !== undefined && toTerms(TargetScaling),
+	ofEvent: EventScaling !== undefined && toTerms(EventScaling),
+	min: Min,
+	max: Max,
+}));
 
-function scaled(scaling: Scaling, unit: Fighter, numbers?: Numbers): number {
-	const [terms, sheet] = [termsOf(scaling), unit.Stats];
-	const stats = numbers ? numbers.stats : sheet.values;
-	let areAllStats = !sheet.change;
-	for (const { stat } of terms) if (stats[stat] === undefined) areAllStats = false;
-	if (areAllStats) return sumTerms(terms, stats);
-
-	const readings: Record<string, number | undefined> = {};
-	for (const { stat } of terms) readings[stat] = read(unit, stat, "Value", numbers);
-	return sumTerms(terms, readings);
+function scaled(terms: readonly Term[], unit: Fighter, numbers?: Numbers): number {
+	let sum = 0;
+	for (const term of terms) sum += worthOf(term, read(unit, term.stat, "Value", numbers) ?? 0);
+	return sum;
 }
 
 export function figuresOf({ Hit, Healing, Held, Stacks, totals }: Scene): Record<EventFigure, number | undefined> {
@@ -49,14 +49,15 @@ function valueOf(amount: Amount, scene: Scene, receiver: Fighter): number {
 
 /** It may throw, as a function may. */
 export function sumOf(spec: AmountSpec, scene: Scene, receiver: Fighter): number {
-	const { Amount, Scaling, TargetScaling, EventScaling, Min, Max } = spec;
-	let sum = Amount === undefined ? 0 : valueOf(Amount, scene, receiver);
-	const source = Scaling && sourceOf(scene);
-	if (source) sum += scaled(Scaling, source, scene.numbers);
-	if (TargetScaling) sum += scaled(TargetScaling, receiver);
-	if (EventScaling) sum += sumTerms(termsOf(EventScaling), figuresOf(scene));
-	if (Min !== undefined && sum < Min) return Min;
-	if (Max !== undefined && sum > Max) return Max;
+	const { ofSource, ofReceiver, ofEvent, min, max } = partsOf(spec);
+	const amount = spec.Amount;
+	let sum = amount === undefined ? 0 : valueOf(amount, scene, receiver);
+	const source = ofSource && sourceOf(scene);
+	if (source) sum += scaled(ofSource, source, scene.numbers);
+	if (ofReceiver) sum += scaled(ofReceiver, receiver);
+	if (ofEvent) sum += sumTerms(ofEvent, figuresOf(scene));
+	if (sum < min) return min;
+	if (sum > max) return max;
 	return sum === sum ? sum : fail("an amount's parts are too large to add up");
 }
 

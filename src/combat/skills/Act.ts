@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { failForDot } from "../../support/requireColon";
 import type { HitScene } from "../damage/Combatant";
 import type { Hit } from "../types/damage";

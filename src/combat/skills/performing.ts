@@ -94,10 +94,11 @@ export function perform(
 	for (const at of $range(from, actions.size() - 1)) {
 		const action = actions[at];
 		if (act.Self.life.isOver && !act.isInFlight && !acts) return;
+		const on = action.On;
 		if ("Wait" in action) {
 			if (!action.If || holds(action.If, act)) return at;
-		} else if (action.On === "Self" || !gather) {
-			attempt(action, act, action.On === "Self" || (action.On === undefined && act.isIndirect === true), owner);
+		} else if (on === "Self" || !gather) {
+			attempt(action, act, on === undefined ? act.isIndirect === true : on === "Self", owner);
 		} else {
 			acts ??= spread(owner, act, gather);
 			for (const each of acts) attempt(action, each, false, owner);

@@ -14,11 +14,12 @@ import { fixedTermsOf, type Terms, termsOf } from "./terms";
 import { type Known, newUse, refusal, type Use } from "./Act";
 import { checkShowable, TimedUse } from "./TimedUse";
 
-function whyNotReady(unit: Actor, { Kind, Id, Requires, InterruptedBy, WhileStunned }: Known): Refusal | undefined {
+function whyNotReady(unit: Actor, usable: Known): Refusal | undefined {
+	const { Kind, Id, Requires, InterruptedBy } = usable;
 	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";
 	unit.life.health.catchUp();
 	if (unit.life.isOver) return "Dead";
-	if (unit.tags.has(STUNNED) && !WhileStunned) return "Stunned";
+	if (unit.tags.counts.has(STUNNED) && !usable.WhileStunned) return "Stunned";
 	if (unit.world.casts.has(unit)) return "Busy";
 	if (unit.skills.cooldownOf(Kind, Id) > 0) return "Cooldown";
 	if (InterruptedBy && !hasTags(unit, { WithoutTags: InterruptedBy })) return "Tags";

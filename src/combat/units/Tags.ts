@@ -7,15 +7,19 @@ import { KEYS } from "../published/keys";
 import { IMMUNITY_PREFIX } from "../published/tags";
 import type { Grants } from "../types/effects";
 import type { Fighter } from "./Fighter";
+import type { Named } from "./provoking";
 
 /** An immunity is a counted tag too. */
 export const immunityTo = remembering((tag: string) => IMMUNITY_PREFIX + tag);
 
 const tagsOf = oncePer(({ Tags = [], Immunities = [] }: Grants) => [...Tags, ...Immunities.map(immunityTo)]);
 
+const immunitiesTo = oncePer(({ Id, Tags = [] }: Named) => [Id, ...Tags].map(immunityTo));
+
 /** A unit has a tag until everything that gave it has let go. */
 export class Tags {
-	private readonly counts = new Map<string, number>();
+	/** Hot paths read it without a call. Only this class writes it. */
+	public readonly counts = new Map<string, number>();
 
 	public constructor(private readonly unit: Fighter) {}
 
@@ -28,8 +32,9 @@ export class Tags {
 	}
 
 	/** Whether it is immune to an effect, skill or item, by its id or one of its tags. */
-	public resists({ Id, Tags }: { readonly Id: string; readonly Tags?: readonly string[] }): boolean {
-		return this.counts.has(immunityTo(Id)) || (Tags !== undefined && Tags.some((tag) => this.isImmuneTo(tag)));
+	public resists(named: Named): boolean {
+		for (const immunity of immunitiesTo(named)) if (this.counts.has(immunity)) return true;
+		return false;
 	}
 
 	/** Counts the tags and immunities of a definition or a loadout, up or down. */

@@ -1,3 +1,5 @@
+//!native
+//!optimize 2
 import { openSheet, type OwnedSheet } from "../../stats/door";
 import type { Modifier, ModifierSet } from "../../stats/types";
 import { type Layout, loadOptionsIn, nameShape } from "../../stats/vocabulary";

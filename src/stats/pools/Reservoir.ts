@@ -19,6 +19,21 @@ import type { PoolRule } from "./rules";
 const EMPTY = 1;
 const FULL = 2;
 
+// Only an exact pool's digits need its arithmetic. Luau inlines these, which saves a call on every change.
+function isLess({ rule }: Reservoir, a: Amount, b: Amount): boolean {
+	return typeIs(a, "number") ? a < (b as number) : rule.arithmetic.isLess(a, b);
+}
+
+function subtract({ rule }: Reservoir, a: Amount, b: Amount): Amount {
+	return typeIs(a, "number") ? a - (b as number) : rule.arithmetic.subtract(a, b);
+}
+
+/** A fraction of a whole-number pool's unit costs all of it. */
+function priceOf({ rule: { arithmetic } }: Reservoir, cost: Amount): Amount {
+	if (!typeIs(cost, "number")) return arithmetic.from(cost)!;
+	return arithmetic === FLOATS ? cost : arithmetic.bound(cost, true);
+}
+
 /** A pool's value and bounds, which only this class changes. `SheetPool` is its public face. */
 export class Reservoir implements OwnedPool {
 	/** Inside a change it may be out of bounds. */
@@ -115,7 +130,8 @@ export class Reservoir implements OwnedPool {
 	}
 
 	public take(cost: number): void {
-		this.value = this.bounded(this.rule.arithmetic.subtract(this.value, this.priceOf(cost)));
+		const left = subtract(this, this.value, priceOf(this, cost));
+		this.value = isLess(this, left, this.min) ? this.min : left;
 	}
 
 	public holdEmpty(): void {
@@ -153,15 +169,14 @@ export class Reservoir implements OwnedPool {
 
 	public canSpend(cost: Amount, mustLeaveSome: boolean): boolean {
 		this.catchUp();
-		const arithmetic = this.rule.arithmetic;
 		const value = this.sheet.change ? this.bounded(this.value) : this.value;
-		const [amount, available] = [this.priceOf(cost), arithmetic.subtract(value, this.min)];
-		return mustLeaveSome ? arithmetic.isLess(amount, available) : !arithmetic.isLess(available, amount);
+		const [amount, available] = [priceOf(this, cost), subtract(this, value, this.min)];
+		return mustLeaveSome ? isLess(this, amount, available) : !isLess(this, available, amount);
 	}
 
 	/** In a batch, what lies above the maximum is not there to be spent. */
 	public afterSpending(cost: Amount): Amount {
-		return this.rule.arithmetic.subtract(this.bounded(this.value), this.priceOf(cost));
+		return subtract(this, this.bounded(this.value), priceOf(this, cost));
 	}
 
 	// Inside a change.
@@ -198,8 +213,8 @@ export class Reservoir implements OwnedPool {
 			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
 			if (min === max) this.keptFraction = fraction;
 			this.put(change, partWay(arithmetic, min, max, fraction));
-		} else if (this.sheet.owner && this.sheet.owner.staysFull && !arithmetic.isLess(this.value, this.max)) {
-			this.put(change, arithmetic.isLess(max, this.value) ? this.value : max);
+		} else if (this.sheet.owner && this.sheet.owner.staysFull && !isLess(this, this.value, this.max)) {
+			this.put(change, isLess(this, max, this.value) ? this.value : max);
 		}
 		change.put(this as Reservoir, "min", min);
 		change.put(this as Reservoir, "max", max);
@@ -208,7 +223,7 @@ export class Reservoir implements OwnedPool {
 	/** The last step of a change, in which it may still be refused. */
 	public conclude(change: Change): void {
 		this.followStats(change);
-		if (this.rule.arithmetic.isLess(this.max, this.min)) {
+		if (isLess(this, this.max, this.min)) {
 			const subject = subjectOf(this.sheet, "pool", this.rule.name);
 			complain(change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
 			change.put(this as Reservoir, "max", this.min);
@@ -247,7 +262,7 @@ export class Reservoir implements OwnedPool {
 
 		if (this.regeneration) {
 			const isSame = previous === false || previous === value;
-			this.regeneration.update(isSame ? 0 : this.rule.arithmetic.isLess(value, previous) ? -1 : 1);
+			this.regeneration.update(isSame ? 0 : isLess(this, value, previous) ? -1 : 1);
 		}
 		if (this.audience) this.tell(this.audience, reached);
 		else if (this.keeper) this.keeper.onPoolChanged(this);
@@ -273,13 +288,7 @@ export class Reservoir implements OwnedPool {
 	/** A loss at an empty pool changes nothing, but holds regeneration back as any other does. So does its opposite. */
 	private notePush(wanted: Amount): void {
 		if (!this.regeneration || wanted === this.value || this.value !== this.announced) return;
-		this.regeneration.update(this.rule.arithmetic.isLess(wanted, this.value) ? -1 : 1);
-	}
-
-	/** A fraction of a whole-number pool's unit costs all of it. */
-	private priceOf(cost: Amount): Amount {
-		const arithmetic = this.rule.arithmetic;
-		return typeIs(cost, "number") ? arithmetic.bound(cost, true) : arithmetic.from(cost)!;
+		this.regeneration.update(isLess(this, wanted, this.value) ? -1 : 1);
 	}
 
 	private adoptEdit(): void {
