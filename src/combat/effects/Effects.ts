@@ -11,7 +11,7 @@ import type { Auras } from "./Auras";
 import { goOff } from "./discharge";
 import { Roster } from "./Roster";
 import { RunningEffect } from "./RunningEffect";
-import { type Share, sharesWithout } from "./shares";
+import { keptOnBy, type Share, sharesWithout } from "./shares";
 
 /** A unit that effects can be on. */
 export interface Bearer extends Combatant {
@@ -127,16 +127,9 @@ export class Effects {
 		const shares = sharesWithout(running, aura);
 		if (shares.isEmpty()) return running.Destroy();
 		this.unit.Stats.transact((change) => {
-			const endsAt = shares.reduce((latest, share) => math.max(latest, share.endsAt), 0);
+			const [stacks, endsAt] = keptOnBy(running, shares);
 			this.moveEnd(change, running, endsAt < math.huge ? endsAt : undefined);
-			running.reduceTo(
-				change,
-				math.min(
-					running.Stacks,
-					shares.reduce((sum, { stacks }) => sum + stacks, 0),
-				),
-				shares,
-			);
+			running.reduceTo(change, stacks, shares);
 			show(change, running);
 			change.after(() => running.keepTime());
 		}, true);

@@ -113,6 +113,13 @@ export function sharesWithout({ Target, shares }: Shared, aura: object): Share[]
 	return shares.filter((share) => share.charge.aura !== aura && isLive(share, now));
 }
 
+/** What is left of an effect that only these of its shares keep on. */
+export function keptOnBy({ Stacks }: Shared, shares: readonly Share[]): [stacks: number, endsAt: number] {
+	let [stacks, endsAt] = [0, 0];
+	for (const share of shares) [stacks, endsAt] = [stacks + share.stacks, math.max(endsAt, share.endsAt)];
+	return [math.min(Stacks, stacks), endsAt];
+}
+
 /** Whether its modifiers depend on whose stacks count. */
 export function hasOwnGifts(shares: readonly Share[]): boolean {
 	return shares.some(({ charge }) => charge.gifts !== undefined);

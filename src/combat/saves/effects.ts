@@ -3,7 +3,7 @@ import type { OpenChange } from "../../stats/door";
 import { type Application, applicationOf } from "../effects/Application";
 import type { Bearer } from "../effects/Effects";
 import type { RunningEffect } from "../effects/RunningEffect";
-import { limitOf, type Share } from "../effects/shares";
+import { keptOnBy, limitOf, type Share } from "../effects/shares";
 import { figuresOf } from "../scenes/amounts";
 import type { EffectSpec } from "../types/effects";
 import type { SavedEffect, SavedShare } from "../types/saves";
@@ -33,14 +33,10 @@ export function saveEffect(running: RunningEffect): SavedEffect | undefined {
 	const { Id, Target, span } = running;
 	const [now, holding] = [Target.world.clock.Now(), running.holding!];
 	const shares = running.shares.filter(({ charge }) => !charge.aura);
-	let [stacks, endsAt] = [running.Stacks, running.EndsAt ?? math.huge];
-	if (shares.size() < running.shares.size()) {
-		stacks = math.min(
-			stacks,
-			shares.reduce((sum, share) => sum + share.stacks, 0),
-		);
-		endsAt = shares.reduce((last, share) => math.max(last, share.endsAt), 0);
-	}
+	const [stacks, endsAt] =
+		shares.size() < running.shares.size()
+			? keptOnBy(running, shares)
+			: [running.Stacks, running.EndsAt ?? math.huge];
 	if (stacks === 0) return undefined;
 
 	const spent = holding.damageModifiers?.map(({ spec, usesLeft }) =>

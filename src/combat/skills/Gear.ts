@@ -49,9 +49,7 @@ export class Gear {
 		unit.Stats.transact((change) => {
 			previous?.holding.revoke(change);
 			change.set(this.slots, slot, undefined);
-			const serial = this.list().reduce((last, worn) => math.max(last, worn.serial), 0) + 1;
-			if (item)
-				change.set(this.slots, slot, { slot, item, rolls, serial, holding: this.hold(change, item, rolls) });
+			if (item) change.set(this.slots, slot, this.wear(change, slot, item, rolls));
 			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(change, skill);
 			for (const skill of item?.Skills ?? []) unit.skills.lend(change, skill);
 			change.publish(KEYS.Slot.of(slot), item?.Id);
@@ -67,15 +65,19 @@ export class Gear {
 		return false;
 	}
 
-	private hold(change: OpenChange, item: Item, rolls: ModifierSet | undefined): Holding {
+	private wear(change: OpenChange, slot: string, item: Item, rolls: ModifierSet | undefined): Worn {
 		const unit = this.unit;
 		const gifts =
 			fixedGiftsOf(item) || giftsOf(item, reckonerFor({ Self: unit, Target: unit, Source: unit }, unit));
-		// Modifiers come off by their source, so a second copy of an item needs its own.
-		const source = this.list().some((worn) => worn.item === item) ? table.freeze(table.clone(item)) : item;
+		let [serial, source] = [1, item];
+		for (const [, worn] of this.slots) {
+			serial = math.max(serial, worn.serial + 1);
+			// Modifiers come off by their source, so a second copy of an item needs its own.
+			if (worn.item === source) source = table.freeze(table.clone(item));
+		}
 		const holding = new Holding(change, unit, item, source);
 		holding.addStacks(change, gifts, 1);
 		if (rolls) holding.addStacks(change, { modifiers: entriesOf(rolls), flowModifiers: [] }, 1);
-		return holding;
+		return { slot, item, rolls, serial, holding };
 	}
 }

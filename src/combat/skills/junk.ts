@@ -1,4 +1,5 @@
 // What a client may have sent, which is refused rather than thrown.
+import { isFinite } from "../../support/checks";
 import type { Table } from "../../support/tables";
 import { LARGEST_KEY } from "../published/answerRecords";
 import type { UseOptions } from "../types/skills";
@@ -6,12 +7,13 @@ import type { UseOptions } from "../types/skills";
 const DEEPEST = 32;
 /** The types whose text is only their numbers. */
 const NUMERIC = new Set<string>([
-	...["number", "Vector2", "Vector3", "CFrame", "Ray", "Rect", "Region3", "UDim", "UDim2", "Color3"],
+	...["Vector2", "Vector3", "CFrame", "Ray", "Rect", "Region3", "UDim", "UDim2", "Color3"],
 	...["NumberRange", "NumberSequence", "ColorSequence"],
 ]);
 
 /** NaN passes every comparison that a game makes against a limit. An object cannot come through a remote. */
 function isSound(value: unknown, depth: number, seen: Set<object>): boolean {
+	if (typeIs(value, "number")) return isFinite(value);
 	if (NUMERIC.has(typeOf(value)))
 		return ["nan", "inf"].every((word) => tostring(value).lower().find(word)[0] === undefined);
 	if (!typeIs(value, "table") || getmetatable(value) !== undefined || seen.has(value)) return true;
