@@ -44,6 +44,11 @@ return function(report: (row: any) -> ())
 	report({ id = "frameUnused", figures = measure.compareBytes(fight("AttributeKit"), fight("Before"), 60, 60) })
 	workspace:ClearAllChildren()
 
+	-- Where code and units lie in memory moves a ratio too. This row shows by how much.
+	local twin, hit = ReplicatedStorage.AttributeKit:Clone(), fighters.operations.realHit
+	twin.Name, twin.Parent = "Twin", ReplicatedStorage
+	report({ id = "twin", figures = fighters.race(hit, "Twin", hit) })
+
 	local figures = {}
 	for key, hasFought in { new = false, fought = true } do
 		figures[key], figures[`{key}Before`] = bytesOfUnit("AttributeKit", hasFought), bytesOfUnit("Before", hasFought)

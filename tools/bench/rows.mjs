@@ -82,6 +82,7 @@ export const RATIO_ROWS = [
 	{ id: "effectUnused", work: "With no ability in use: an effect", baseline: BEFORE, limit: NO_SLOWER },
 	{ id: "buffUnused", work: "With no ability in use: a modifier", baseline: BEFORE, limit: NO_SLOWER },
 	{ id: "frameUnused", work: "With no ability in use: a frame", baseline: BEFORE, limit: NO_SLOWER },
+	{ id: "twin", work: "The noise in those rows: a hit", baseline: "a copy of the same code" },
 	{ id: "area", work: "An area on 20 units, with 5,000 far off", baseline: "500 far off", limit: 1.5 },
 	{ id: "locatedArea", work: "The same with Locate and no FindNear", baseline: "500 far off" },
 	{ id: "areaByHand", work: "An area on 20 of 50 units of 16 parts", baseline: "a loop over the units" },
