@@ -4,7 +4,7 @@ import roblox from "eslint-plugin-roblox-ts";
 import typescript from "typescript-eslint";
 
 /** Each layer may import only those before it. */
-const LAYERS = ["support", "encoding", "attributes", "stats", "combat"];
+const LAYERS = ["support", "encoding", "editing", "attributes", "stats", "combat"];
 
 const DEFINING = ["types", "definitions", "published"];
 const RULES = [...DEFINING, "units", "scenes", "space", "damage", "effects", "skills", "triggers", "saves"];

@@ -1,5 +1,5 @@
 import { whyNotAMapName } from "../encoding/mapEntries";
-import { keyOf } from "../encoding/names";
+import { keyOf, whyNotAName } from "../encoding/names";
 import { anyInstance, anyTable, callable, enforce, failOnFaults, text } from "../support/checks";
 import { describe, fail } from "../support/errors";
 import { relayTo } from "../support/relay";
@@ -13,7 +13,7 @@ import { type AttributeOptions, optionsShape, toFallback } from "./rules";
 import { mode } from "./serverAuthority";
 import { observeTag } from "./tagBinding";
 import type { HeldBy, Indivisible, OptionalOptions } from "./types";
-import { checkWrites, prepare, whyNotAName, type Write } from "./writing";
+import { checkWrites, prepare, type Write } from "./writing";
 
 /** One attribute in a schema, with options. Made by `field`. */
 export interface Field<T> {

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { keyOf, legacyKeyOf, LONGEST_NAME } from "../encoding/names";
+import { keyOf, legacyKeyOf, whyNotAName } from "../encoding/names";
 import { references } from "../encoding/references";
 import { ID_KEY } from "../encoding/references/marks";
 import { isNative } from "../encoding/stored";
@@ -9,7 +9,7 @@ import { hasIds, ID_LENGTH, idsOf, withIds } from "../encoding/text/syntax";
 import { enforce, positive, record } from "../support/checks";
 import type { Clock } from "../support/Clock";
 import { isEqual } from "../support/equality";
-import { describe, fail, quote } from "../support/errors";
+import { fail, quote } from "../support/errors";
 import { cancelLifetime, startLifetime } from "./lifetimes";
 import { checkReplication, mode } from "./serverAuthority";
 
@@ -32,13 +32,6 @@ export const writeOptionsShape = record({ Lifetime: positive });
 /** How messages name an attribute. */
 export function subjectOf(instance: Instance, name: string): string {
 	return `${instance.GetFullName()}, attribute ${quote(name)}`;
-}
-
-export function whyNotAName(name: unknown): string | undefined {
-	if (!typeIs(name, "string") || name === "") return `expected a non-empty string as the name, got ${describe(name)}`;
-	const size = name.size() > LONGEST_NAME ? name.size() : keyOf(name).size();
-	if (size > LONGEST_NAME)
-		return `the name ${quote(name)} takes ${size} characters, and the limit is ${LONGEST_NAME}`;
 }
 
 export function checkedKey(instance: Instance, name: string): string {

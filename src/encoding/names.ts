@@ -1,3 +1,4 @@
+import { describe, quote } from "../support/errors";
 import { remembering } from "../support/remembering";
 
 export const LONGEST_NAME = 100;
@@ -48,6 +49,13 @@ export const keyOf = remembering((name: string) => {
 	if (!isOurs && isWritable(name)) return name;
 	return ESCAPED + escapeName(name);
 });
+
+export function whyNotAName(name: unknown): string | undefined {
+	if (!typeIs(name, "string") || name === "") return `expected a non-empty string as the name, got ${describe(name)}`;
+	const size = name.size() > LONGEST_NAME ? name.size() : keyOf(name).size();
+	if (size > LONGEST_NAME)
+		return `the name ${quote(name)} takes ${size} characters, and the limit is ${LONGEST_NAME}`;
+}
 
 /** The user's name for an attribute, or nothing for our own bookkeeping. */
 export function nameOf(key: string): string | undefined {

@@ -1,4 +1,4 @@
--- The library's own decoder and encoder, loaded from the package build in out/.
+-- The library's own decoder, encoder and rules for editing, loaded from the package build in out/.
 local datatypes = require("../lune/datatypes")
 local fs = require("@lune/fs")
 local json = require("../lune/json")
@@ -45,19 +45,20 @@ end
 
 return {
 	blob = import("encoding/blob"),
-	datatypes = import("encoding/datatypes"),
+	contents = import("editing/contents"),
 	encode = import("encoding/text/encode").encode,
-	json = import("encoding/json"),
+	findingsOn = import("editing/findings").findingsOn,
 	layouts = import("encoding/blob/layouts").LAYOUTS,
-	legacy = import("encoding/legacy"),
+	luau = import("editing/luau"),
 	maps = import("encoding/mapEntries"),
 	marks = import("encoding/references/marks"),
 	names = import("encoding/names"),
 	nearestOf = import("encoding/references/nearest").nearestOf,
+	plainCause = import("editing/refusals").plainCause,
+	printable = import("editing/printable").printable,
 	serverAuthority = import("attributes/serverAuthority"),
-	statRecords = import("encoding/statRecords"),
 	stored = import("encoding/stored"),
 	syntax = syntax,
-	tables = import("support/tables"),
-	unknownName = import("support/spelling").unknownName,
+	toJson = import("editing/json").toJson,
+	typed = import("editing/typed"),
 }

@@ -1,42 +1,7 @@
 local library = require("./library")
 local outline = require("./outline")
-local serde = require("@lune/serde")
-local show = require("./show")
 local userdata = require("../lune/userdata")
 local values = require("./values")
-
-local function jsonString(text: string): string
-	local json = serde.encode("json", if utf8.len(text) then text else show.safe(text))
-	return (
-		string.gsub(json, "[^ -~][\128-\191]*", function(character)
-			local code = utf8.codepoint(character)
-			return if show.isUnsafe(code) then string.format("\\u%04x", code) else character
-		end)
-	)
-end
-
--- What JSON cannot hold appears as its Luau source.
-local function toJson(value: any): string
-	if type(value) == "boolean" or (type(value) == "number" and value - value == 0) then
-		return tostring(value)
-	elseif type(value) ~= "table" then
-		return jsonString(if type(value) == "string" then value else show.value(value))
-	end
-
-	local parts, keys = {}, library.tables.sortedKeys(value)
-	if library.tables.isList(value) then
-		for index, item in value do
-			parts[index] = toJson(item)
-		end
-		return `[{table.concat(parts, ",")}]`
-	elseif #keys < library.tables.countKeys(value) then
-		return jsonString(show.value(value))
-	end
-	for index, key in keys do
-		parts[index] = `{jsonString(key)}:{toJson(value[key])}`
-	end
-	return `\{{table.concat(parts, ",")}}`
-end
 
 local function describeAsJson(item: outline.Item, attributes: { values.Attribute }): string
 	local described = {}
@@ -46,31 +11,35 @@ local function describeAsJson(item: outline.Item, attributes: { values.Attribute
 			Key = attribute.key,
 			Type = if attribute.problem then nil else userdata.typeof(attribute.value),
 			Value = attribute.value,
-			Luau = if attribute.problem then nil else show.value(attribute.value),
+			Luau = if attribute.problem then nil else values.show(attribute.value),
 			Base = attribute.base,
 			Problem = attribute.problem,
 		}
 	end
-	return toJson({ Path = item.path, ClassName = item.className, Attributes = described, Problem = item.problem })
+	local instance = { Path = item.path, ClassName = item.className, Attributes = described, Problem = item.problem }
+	return library.toJson(instance, values.spell)
 end
 
 local function describeAsText(item: outline.Item, attributes: { values.Attribute }): string
-	local lines = { show.safe(`{item.path} ({item.className})`) }
+	local lines = { library.printable(`{item.path} ({item.className})`) }
 	for _, attribute in attributes do
-		local shown = if attribute.problem then `<unreadable: {attribute.problem}>` else show.value(attribute.value)
+		local shown = if attribute.problem then `<unreadable: {attribute.problem}>` else values.show(attribute.value)
 		local base = if attribute.base and attribute.base ~= attribute.value then ` (own base {attribute.base})` else ""
-		table.insert(lines, `  {show.safe(show.label(attribute.name, attribute.key))} = {shown}{base}`)
+		table.insert(
+			lines,
+			`  {library.printable(library.luau.labelOf(attribute.name, attribute.key))} = {shown}{base}`
+		)
 	end
 	if item.problem then
-		table.insert(lines, `  <the rest cannot be read: {show.safe(item.problem)}>`)
+		table.insert(lines, `  <the rest cannot be read: {library.printable(item.problem)}>`)
 	end
 	return table.concat(lines, "\n")
 end
 
 return function(file: outline.Outline, isJson: boolean): string
-	local read, blocks = values.reader(file.items), {}
+	local holderOf, blocks = values.holders(file.items), {}
 	for _, item in file.items do
-		local attributes = read(item)
+		local attributes = library.contents.readContents(holderOf(item))
 		if #attributes > 0 or item.problem then
 			table.insert(blocks, (if isJson then describeAsJson else describeAsText)(item, attributes))
 		end

@@ -1,12 +1,12 @@
 -- The file tool. command.mjs has checked the arguments, and sends them as JSON on standard input.
 local check = require("./check")
 local documents = require("../lune/documents")
+local library = require("./library")
 local list = require("./list")
 local outline = require("./outline")
 local process = require("@lune/process")
 local serde = require("@lune/serde")
 local set = require("./set")
-local show = require("./show")
 local stdio = require("@lune/stdio")
 
 -- 1 is what Lune itself exits with when it fails.
@@ -16,7 +16,7 @@ local request = serde.decode("json", stdio.readToEnd())
 local extension = documents.extensionOf(request.file)
 
 local function complain(message: string)
-	stdio.ewrite(`attribute-kit: {show.safe(message)}\n`)
+	stdio.ewrite(`attribute-kit: {library.printable(message)}\n`)
 end
 
 local function run(): number

@@ -1,19 +1,17 @@
-local designerJson = require("./designerJson")
 local library = require("./library")
 local outline = require("./outline")
 local parse = require("./parse")
-local show = require("./show")
 local userdata = require("../lune/userdata")
 local values = require("./values")
 
 export type Options = { key: string?, canRetype: boolean }
 
-local names = library.names
+local names, typeOf = library.names, library.typed.typeNameOf
 
 local function findItem(file: outline.Outline, path: string): outline.Item
 	local matches, numbered = {}, nil
 	for _, item in file.items do
-		if item.path == path or show.safe(item.path) == path then
+		if item.path == path or library.printable(item.path) == path then
 			table.insert(matches, item)
 		elseif string.gsub(item.path, "%[%d+%]", "") == path then
 			numbered = numbered or item.path
@@ -40,7 +38,7 @@ local function toStored(holder: outline.Item, value: any): any
 	local ids = {}
 	for index, standIn in encoding.targets or {} do
 		local id = values.referenceOf(standIn).Id
-		if not values.isId(id) or not table.find(holder.tags, library.marks.REFERENCE_TAG) then
+		if not library.contents.isId(id) or not table.find(holder.tags, library.marks.REFERENCE_TAG) then
 			error("set can keep references, but only a script can make a new holder or target", 0)
 		end
 		ids[index] = id
@@ -68,17 +66,12 @@ local function isEntryLabel(attributes: { values.Attribute }, name: string): boo
 	return false
 end
 
-local function typeOf(value: any): string
-	local kind = userdata.typeof(value)
-	return if kind == "EnumItem" then tostring(value.EnumType) else kind
-end
-
 -- Where there is a string, VALUE is the text itself.
 local function checkText(text: string, current: string)
-	local cause = designerJson.faultOf(text)
+	local cause = library.typed.whySpoilsJson(text, current)
 	if text == "nil" then
 		error(`add --retype to remove a string, or write '"nil"' with --retype for that text`, 0)
-	elseif cause and not designerJson.whyInvalid(current) then
+	elseif cause then
 		error(`VALUE would replace valid JSON, and is not valid: {cause}`, 0)
 	end
 end
@@ -93,16 +86,11 @@ local function blobWith(item: outline.Item, key: string, stored: any): string
 	end
 
 	-- As a write by the library would, this retires the name's other spellings. A stat's number becomes its base.
-	local function isRetired(other: string): boolean
-		return other == key
-			or other == library.statRecords.baseKeyOf(key)
-			or (name ~= nil and names.nameOf(other) == name)
-	end
-
+	local retired = if name then library.contents.spellingsOf(name) else { key }
 	for _, entry in item.entries do
 		if entry.Name == key and not isPlaced then
 			place(entry.Bytes)
-		elseif not isRetired(entry.Name) then
+		elseif not table.find(retired, entry.Name) then
 			table.insert(parts, string.pack("<s4", entry.Name) .. entry.Bytes)
 		end
 	end
@@ -136,9 +124,9 @@ end
 -- The file's new content, and a line that says what changed. With a `key`, `name` is a map's.
 return function(file: outline.Outline, path: string, name: string, text: string, options: Options): (string, string)
 	local item, key, canRetype = findItem(file, path), options.key, options.canRetype
-	local attributes = values.reader(file.items)(item)
+	local attributes = library.contents.readContents(values.holders(file.items)(item))
 	local current: any = currentOf(attributes, name, key) or {}
-	local label = show.label(name, key)
+	local label = library.luau.labelOf(name, key)
 	if item.problem then
 		error(`{item.path} cannot be changed without losing attributes that cannot be read: {item.problem}`, 0)
 	elseif not key and names.isEngineOwned(name) and (item.values[name] ~= nil or item.invalid[name]) then
@@ -170,5 +158,5 @@ return function(file: outline.Outline, path: string, name: string, text: string,
 	local blob = if key
 		then blobWithEntry(item, attributes, name, key, value)
 		else blobWith(item, names.keyOf(name), toStored(item, value))
-	return item.replaceBlob(blob), show.safe(`{item.path}: {label} = {show.value(value)}{remark}`)
+	return item.replaceBlob(blob), library.printable(`{item.path}: {label} = {values.show(value)}{remark}`)
 end

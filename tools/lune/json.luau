@@ -1,14 +1,10 @@
--- Reads JSON as Roblox does. Lune's reader misses the nearest double for many numbers, and names no cause.
+-- Reads JSON as Roblox does. Lune's reader misses the nearest double for many numbers.
 local ESCAPES = { ['"'] = '"', ["\\"] = "\\", ["/"] = "/", b = "\b", f = "\f", n = "\n", r = "\r", t = "\t" }
 local WORDS: { [string]: { boolean } } = { ["true"] = { true }, ["false"] = { false }, null = {} }
 
--- What people write by habit, by the pattern that finds it where the JSON stops making sense.
-local MISTAKES = {
-	{ "^\226\128[\152-\159]", "a curly quote, where JSON takes a straight double one" },
-	{ "^'", "a single quote, where JSON takes a double one" },
-	{ "^/[/*]", "a comment, which JSON does not have" },
-	{ "^$", "it ends too soon" },
-}
+local function refuse(): never
+	error("Can't parse JSON", 0)
+end
 
 local function isNumber(token: string): boolean
 	local whole, rest = string.match(token, "^%-?(%d+)(.*)$")
@@ -21,16 +17,8 @@ end
 
 local json = {}
 
--- A fault throws with its cause and its place.
 function json.decode(text: string, deepest: number): any
 	local position = 1
-
-	local function refuse(cause: string): never
-		for _, mistake in MISTAKES do
-			cause = if string.find(text, mistake[1], position) then mistake[2] else cause
-		end
-		error(`at character {(utf8.len(text, 1, position - 1) or 0) + 1}, {cause}`, 0)
-	end
 
 	-- Steps to the next token, and gives its first character.
 	local function peek(): string
@@ -57,7 +45,7 @@ function json.decode(text: string, deepest: number): any
 		end
 		local code = tonumber(string.match(text, "^\\u(%x%x%x%x)", position) or "", 16)
 		if not code or (code >= 0xD800 and code <= 0xDFFF) then
-			refuse("an invalid escape; a backslash is written twice")
+			refuse()
 		end
 		position += 6
 		return utf8.char(code :: number)
@@ -74,17 +62,15 @@ function json.decode(text: string, deepest: number): any
 				position += 1
 				return table.concat(parts)
 			end
-			table.insert(parts, if character == "\\" then readEscape() else refuse("a line break or tab in a string"))
+			table.insert(parts, if character == "\\" then readEscape() else refuse())
 		end
 	end
 
 	local function readScalar(): any
 		local token = string.match(text, "^[%w_.+-]*", position) :: string
 		local number = if isNumber(token) then tonumber(token) else nil
-		if not number and not WORDS[token] then
-			refuse(if token == "" then "a value is missing" else `{token} is no JSON value; text needs double quotes`)
-		elseif number and math.abs(number) == math.huge then
-			refuse("a number that is too large")
+		if if number then math.abs(number) == math.huge else not WORDS[token] then
+			refuse()
 		end
 		position += #token
 		-- Roblox reads whole numbers as integers, which have one zero.
@@ -92,8 +78,8 @@ function json.decode(text: string, deepest: number): any
 	end
 
 	local function readKey(): string
-		local key = if take('"') then readString() else refuse("a key without double quotes")
-		return if take(":") then key else refuse("a colon is missing after the key")
+		local key = if take('"') then readString() else refuse()
+		return if take(":") then key else refuse()
 	end
 
 	local function readValue(depth: number): any
@@ -101,15 +87,13 @@ function json.decode(text: string, deepest: number): any
 		if not closing then
 			return if take('"') then readString() else readScalar()
 		elseif depth > deepest then
-			refuse(`it is nested more than {deepest} levels deep`)
+			refuse()
 		end
 
 		local result, count = {}, 0
 		while not take(closing) do
-			if count > 0 and not take(",") then
-				refuse(`a comma or {closing} is missing`)
-			elseif peek() == closing then
-				refuse(`a trailing comma before {closing}`)
+			if count > 0 and not take(",") or peek() == closing then
+				refuse()
 			end
 			count += 1
 			local key = if closing == "}" then readKey() else count
@@ -119,10 +103,10 @@ function json.decode(text: string, deepest: number): any
 	end
 
 	if not utf8.len(text) then
-		error("it is not UTF-8", 0)
+		refuse()
 	end
 	local value = readValue(1)
-	return if peek() == "" then value else refuse("more text after the value")
+	return if peek() == "" then value else refuse()
 end
 
 return json

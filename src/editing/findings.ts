@@ -1,0 +1,63 @@
+// What the library would pass over or replace with a default, whatever the script that reads it expects.
+import { isEntryAttribute, mapNameOf } from "../encoding/mapEntries";
+import { bookkeepingKey, isEngineOwned, isWritable, keyOf, legacyKeyOf, nameOf, startsWith } from "../encoding/names";
+import { ID_KEY } from "../encoding/references/marks";
+import { baseKeyOf, readBase } from "../encoding/statRecords";
+import { type Content, type Fault, type Holder, isId, readContents } from "./contents";
+import { jsonFaultOf } from "./jsonFaults";
+
+export interface Finding extends Fault {
+	readonly name: string;
+	/** That of a map's entry. */
+	readonly key?: string;
+	/** The attribute is bookkeeping that means nothing any more. */
+	readonly isDebris?: boolean;
+	/** The text, if it was meant as JSON. */
+	readonly brokenJson?: string;
+}
+
+type Reason = Omit<Finding, "name" | "key">;
+
+/** What is wrong with one value. */
+export function faultsOf({ value, problem, faults }: Content): readonly Reason[] {
+	if (problem !== undefined) return [{ text: `cannot be read: ${problem}` }];
+	if (!typeIs(value, "string")) return faults;
+	const cause = jsonFaultOf(value);
+	return cause === undefined ? faults : [{ text: `looks like JSON, but is not valid: ${cause}`, brokenJson: value }];
+}
+
+/** Whether it would give a base if the stat still showed the number that it ends with. */
+function isBaseRecord(record: unknown): boolean {
+	const shown = tonumber(tostring(record).match("%S*$")[0]);
+	return shown !== undefined && readBase(record, shown) !== undefined;
+}
+
+function whyIgnored(values: ReadonlyMap<string, unknown>, key: string): Reason | undefined {
+	const [name, value] = [nameOf(key), values.get(key)];
+	if (!isWritable(key) && !isEngineOwned(key))
+		return { text: "Roblox does not allow this name, so the library does not read it; set it again, or remove it" };
+	if (name !== undefined && key === keyOf(name) && values.has(legacyKeyOf(name)))
+		return { text: `it is hidden by ${legacyKeyOf(name)}, which the library reads in its place` };
+	if (key === ID_KEY && !isId(value))
+		return { text: "it is not an id, so nothing can refer to this instance", isDebris: true };
+	if (startsWith(key, baseKeyOf("")) && !isBaseRecord(value)) {
+		const text = "the record of a stat's base is damaged, so the stat's shown value becomes its base";
+		return { text, isDebris: true };
+	}
+	if (isEntryAttribute(key) && mapNameOf(key) === undefined)
+		return { text: "it starts like a map's entry, but names no map" };
+	if (name === undefined && !startsWith(key, bookkeepingKey("")))
+		return { text: "it starts like one of the library's escaped names, but is not one" };
+}
+
+export function findingsOn<Node>(holder: Holder<Node>): Finding[] {
+	const findings = new Array<Finding>();
+	for (const content of readContents(holder)) {
+		for (const fault of faultsOf(content)) findings.push({ ...fault, name: content.name, key: content.key });
+	}
+	for (const key of holder.keys) {
+		const reason = whyIgnored(holder.values, key);
+		if (reason) findings.push({ ...reason, name: key });
+	}
+	return findings;
+}

@@ -1,0 +1,33 @@
+// Users' text, made safe to show in a terminal or a label.
+
+const SHORT_ESCAPES = new Map([
+	["\n", "\\n"],
+	["\r", "\\r"],
+	["\t", "\\t"],
+]);
+
+/** One character beyond printable ASCII, in valid UTF-8. */
+export const UNUSUAL = `[^ -~][${string.char(0x80)}-${string.char(0xbf)}]*`;
+
+export function isUtf8(text: string): boolean {
+	return typeIs(utf8.len(text)[0], "number");
+}
+
+/** Control characters, and those that reorder or break a line. */
+export function isUnsafe(code: number): boolean {
+	return (
+		code < 32 ||
+		(code >= 127 && code <= 159) ||
+		(code >= 0x2028 && code <= 0x202e) ||
+		(code >= 0x2066 && code <= 0x2069)
+	);
+}
+
+/** With Luau's escapes for those, and for the bytes of a text that is not UTF-8. */
+export function printable(text: string): string {
+	return text.gsub(isUtf8(text) ? UNUSUAL : "[^ -~]", (character) => {
+		if (character.size() === 1) return SHORT_ESCAPES.get(character) ?? "\\x%02X".format(character.byte()[0]);
+		const [code] = utf8.codepoint(character);
+		return isUnsafe(code) ? "\\u{%X}".format(code) : character;
+	})[0];
+}
