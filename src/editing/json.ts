@@ -1,7 +1,7 @@
 // Values as JSON. What JSON cannot hold appears as its Luau source, in a string.
 import { isFinite } from "../support/checks";
 import { countKeys, isList, sortedKeys, type Table } from "../support/tables";
-import { type SpellReference, toLuau } from "./luau";
+import { type Group, type SpellReference, toLuau } from "./luau";
 import { isUnsafe, isUtf8, printable, UNUSUAL } from "./printable";
 
 const SHORT_ESCAPES = new Map([
@@ -21,14 +21,16 @@ function stringToJson(text: string): string {
 	return `"${safe}"`;
 }
 
-export function toJson(value: unknown, spell: SpellReference): string {
+const withNoSpace: Group = (opening, items, closing) => opening + items.join(",") + closing;
+
+export function toJson(value: unknown, spell: SpellReference, group = withNoSpace): string {
+	const write = (item: unknown): string => toJson(item, spell, group);
 	if (typeIs(value, "boolean") || isFinite(value)) return tostring(value);
 	if (typeIs(value, "string")) return stringToJson(value);
 	if (typeIs(value, "table")) {
-		if (isList(value)) return `[${(value as defined[]).map((item) => toJson(item, spell)).join(",")}]`;
-		const keys = sortedKeys(value);
-		if (keys.size() === countKeys(value))
-			return `{${keys.map((key) => `${stringToJson(key)}:${toJson((value as Table).get(key), spell)}`).join(",")}}`;
+		if (isList(value)) return group("[", (value as defined[]).map(write), "]");
+		const entries = sortedKeys(value).map((key) => `${stringToJson(key)}:${write((value as Table).get(key))}`);
+		if (entries.size() === countKeys(value)) return group("{", entries, "}");
 	}
 	return stringToJson(toLuau(value, spell));
 }

@@ -6,6 +6,11 @@ import { printable } from "./printable";
 /** How a reference is written, which depends on where it will be read. */
 export type SpellReference = (target: Instance) => string;
 
+/** Lays out a table's items between its brackets. */
+export type Group = (opening: string, items: readonly string[], closing: string) => string;
+
+const onOneLine: Group = (opening, items, closing) => `${opening} ${items.join(", ")} ${closing}`;
+
 const KEYWORDS = new Set(
 	"and break do else elseif end false for function if in local nil not or repeat return then true until while".split(
 		" ",
@@ -54,27 +59,26 @@ export function argumentsOf(value: defined): defined[] {
 	return parts;
 }
 
-function listToLuau(items: readonly defined[], spell: SpellReference): string {
-	return items.map((item) => toLuau(item, spell)).join(", ");
-}
-
-function tableToLuau(value: Table, spell: SpellReference): string {
-	if (isList(value)) return value.isEmpty() ? "{}" : `{ ${listToLuau(value as object as defined[], spell)} }`;
+function itemsOf(value: Table, write: (item: unknown) => string): string[] {
+	if (isList(value)) return (value as object as defined[]).map((item) => write(item));
 	const entries = new Array<string>();
 	for (const [key, item] of value) {
-		const field = typeIs(key, "string") && isIdentifier(key) ? key : `[${toLuau(key, spell)}]`;
-		entries.push(`${field} = ${toLuau(item, spell)}`);
+		entries.push(`${typeIs(key, "string") && isIdentifier(key) ? key : `[${write(key)}]`} = ${write(item)}`);
 	}
-	return `{ ${entries.sort().join(", ")} }`;
+	return entries.sort();
 }
 
-export function toLuau(value: unknown, spell: SpellReference): string {
+export function toLuau(value: unknown, spell: SpellReference, group = onOneLine): string {
+	const write = (item: unknown): string => toLuau(item, spell, group);
 	if (value === undefined || typeIs(value, "boolean") || typeIs(value, "EnumItem")) return tostring(value);
 	if (typeIs(value, "string")) return quoted(value);
 	if (typeIs(value, "number")) return numberToLuau(value);
-	if (typeIs(value, "table")) return tableToLuau(value as Table, spell);
+	if (typeIs(value, "table"))
+		return next(value)[0] === undefined ? "{}" : group("{", itemsOf(value as Table, write), "}");
 	if (typeIs(value, "buffer")) return `buffer.fromstring(${quoted(buffer.tostring(value))})`;
 	if (typeIs(value, "Instance")) return spell(value);
 	const maker = typeIs(value, "DateTime") ? "fromUnixTimestampMillis" : "new";
-	return `${typeOf(value)}.${maker}(${listToLuau(argumentsOf(value as defined), spell)})`;
+	return `${typeOf(value)}.${maker}(${argumentsOf(value as defined)
+		.map(write)
+		.join(", ")})`;
 }
