@@ -9,10 +9,10 @@ import { LazySignal, type ReadonlySignal } from "../../support/LazySignal";
 import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
 import { requireColon } from "../../support/requireColon";
-import { idOf } from "../definitions";
+import { idOf } from "../definitions/ids";
 import { idShape, IN_CODE } from "../definitions/references";
 import { readCastRecord } from "../published/castRecords";
-import { readEffectRecord, type ShownEffect } from "../published/effectRecords";
+import { effectsIn, type ShownEffect } from "../published/effectRecords";
 import type { Cast, Guess, Item, Refusal, Skill } from "../types/skills";
 import { CAST_KEY, KEYS, TEAM_KEY } from "../published/keys";
 import { IMMUNITY_PREFIX } from "../published/tags";
@@ -24,15 +24,6 @@ import { whyNotUse } from "./refusals";
 const DEFAULT_TIMEOUT = 2;
 
 const optionsShape = record({ Clock: anyClock, Timeout: positive });
-
-function effectsIn(attributes: ReadonlyMap<string, unknown>): ShownEffect[] {
-	const effects = new Array<ShownEffect>();
-	for (const [key, stored] of attributes) {
-		const effect = KEYS.Effect.has(key) ? readEffectRecord(stored) : undefined;
-		if (effect) effects.push(effect);
-	}
-	return effects.sort((a, b) => (a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id));
-}
 
 /**
  * A unit as its attributes show it, for clients and UI. It never writes.

@@ -100,8 +100,3 @@ export function defineItem<Data>(spec: ItemSpec & { readonly Data?: Data }): Wit
 export function defineCue<Data, Visual extends Instance = Instance>(spec: CueSpec<Data, Visual>): Cue<Data> {
 	return define("Cue", cueShape, spec);
 }
-
-/** @internal */
-export function idOf(named: string | { readonly Id: string }): string {
-	return typeIs(named, "table") ? (named as { Id: string }).Id : named;
-}

@@ -4,8 +4,9 @@ import { LONGEST_TEXT, mode } from "../../attributes/serverAuthority";
 import { decodeMarked, isMarked } from "../../encoding/stored";
 import { decimalToken, encode } from "../../encoding/text/encode";
 import { oncePer, remembering } from "../../support/remembering";
-import { idOf } from "../definitions";
+import { idOf } from "../definitions/ids";
 import type { EffectSpec } from "../types/effects";
+import { KEYS } from "./keys";
 
 /** An effect as a client sees it. */
 export interface ShownEffect {
@@ -63,4 +64,14 @@ export function readEffectRecord(stored: unknown): ShownEffect | undefined {
 		Duration: typeIs(span, "number") ? span : undefined,
 		Cue: typeIs(cue, "string") ? cue : undefined,
 	};
+}
+
+/** @internal By id, and then by when they end. */
+export function effectsIn(attributes: ReadonlyMap<string, unknown>): ShownEffect[] {
+	const effects = new Array<ShownEffect>();
+	for (const [key, stored] of attributes) {
+		const effect = KEYS.Effect.has(key) ? readEffectRecord(stored) : undefined;
+		if (effect) effects.push(effect);
+	}
+	return effects.sort((a, b) => (a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id));
 }

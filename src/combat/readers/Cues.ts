@@ -1,5 +1,5 @@
 import { causeOf, report } from "../../support/errors";
-import { idOf } from "../definitions";
+import { idOf } from "../definitions/ids";
 import type { Cue } from "../types/cues";
 import type { Events } from "../units/Events";
 import type { Fighter } from "../units/Fighter";

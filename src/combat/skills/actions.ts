@@ -4,7 +4,7 @@
 import { amountsOf, sizeOf } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import { cueDataOf, hitFrom, strike, toTagSet } from "../damage/pipeline";
-import { idOf } from "../definitions";
+import { idOf } from "../definitions/ids";
 import { indirectly, tickTagsOf } from "../effects/discharge";
 import { LARGEST, numberOf } from "../scenes/amounts";
 import type { Amount } from "../types/amounts";

@@ -17,7 +17,7 @@ import type { Offence } from "../damage/Combatant";
 import { DamageModifiers } from "../damage/DamageModifiers";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
-import { idOf } from "../definitions";
+import { idOf } from "../definitions/ids";
 import { countShape, shareShape } from "../definitions/amountShapes";
 import { damageModifierShape, direction } from "../definitions/modifierShapes";
 import { anyEffect, idShape, IN_CODE } from "../definitions/references";
