@@ -1,28 +1,7 @@
 -- A left click on a client's button.
+local input = require("./input")
 local nodes = require("./nodes")
 local replication = require("./replication")
-local roblox = require("@lune/roblox")
-local state = require("./state")
-
-type Node = state.Node
-
-local Enum = roblox.Enum :: any
-
-local function takesClicks(button: Node): boolean
-	local node, isOnScreen = button, false
-	while not node.class.isA.PlayerGui do
-		if node.class.isA.GuiObject and not (nodes.get(node, "Visible") and nodes.get(node, "Interactable")) then
-			return false
-		elseif node.class.isA.LayerCollector then
-			if not nodes.get(node, "Enabled") then
-				return false
-			end
-			isOnScreen = true
-		end
-		node = node.parent :: Node
-	end
-	return isOnScreen and nodes.get(button, "Active")
-end
 
 -- Takes the client's button, or the server's original of it. Says whether the click reached it.
 return function(target: any): boolean
@@ -41,12 +20,5 @@ return function(target: any): boolean
 			error(`Click: {target:GetFullName()} has not reached its client`, 2)
 		end
 	end
-	if not takesClicks(button) then
-		return false
-	end
-	local input = nodes.new(button.machine, "InputObject")
-	input.properties.UserInputType = Enum.UserInputType.MouseButton1
-	input.properties.UserInputState = Enum.UserInputState.End
-	nodes.fire(button, "Activated", input.proxy, 0)
-	return true
+	return input.click(button)
 end

@@ -17,6 +17,10 @@ export type Machine = {
 	owners: { [any]: true },
 	-- A client whose player has left.
 	hasLeft: boolean?,
+	-- The TextBox that has the keyboard.
+	focus: Node?,
+	-- Set if it is one of Studio's: a place being edited, or a side of a play test.
+	studio: { isEdit: boolean, [string]: any }?,
 }
 
 -- An instance as the engine sees it. Scripts only ever hold its `proxy`.

@@ -1,4 +1,6 @@
--- An interface connects to these. Only `Activated` is ever fired, by `Headless.Click`.
+-- An interface connects to these. What fires them is in input.luau.
+local input = require("../input")
+local nodes = require("../nodes")
 local reflection = require("../reflection")
 
 reflection.define("GuiObject", {
@@ -17,6 +19,23 @@ reflection.define("GuiButton", {
 	},
 })
 
-reflection.define("TextBox", { events = { "Focused", "FocusLost" } })
+local function isFocused(self: any): boolean
+	return nodes.of(self).machine.focus == nodes.of(self)
+end
+
+reflection.define("TextBox", {
+	events = { "Focused", "FocusLost" },
+	methods = {
+		CaptureFocus = function(self: any)
+			input.captureFocus(nodes.of(self))
+		end,
+		IsFocused = isFocused,
+		ReleaseFocus = function(self: any, isSubmitted: boolean?)
+			if isFocused(self) then
+				input.releaseFocus(nodes.of(self).machine, isSubmitted == true)
+			end
+		end,
+	},
+})
 
 return nil
