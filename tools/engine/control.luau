@@ -11,6 +11,7 @@ local scheduler = require("./scheduler")
 local serde = require("@lune/serde")
 local shutdown = require("./shutdown")
 local state = require("./state")
+local studio = require("./studio/control")
 local timers = require("./timers")
 local tree = require("./tree")
 
@@ -82,6 +83,7 @@ return function(server: state.Machine, arguments: { string }): { [string]: any }
 	end
 
 	headless.Click = click
+	headless.OpenStudio = studio
 	headless.Shutdown = shutdown.begin
 
 	function headless.Save(instances: { any }, extension: string): string

@@ -2,7 +2,7 @@
 local state = require("./state")
 
 -- One run of a script, or one loaded module.
-export type Owner = { name: string, hasEnded: boolean, slots: { [any]: true } }
+export type Owner = { name: string, hasEnded: boolean, slots: { [any]: true }, plugin: state.Node? }
 
 local byThread: { [thread]: Owner } = setmetatable({}, { __mode = "k" }) :: any
 
@@ -17,6 +17,11 @@ owners.resumed = owners.new("The engine")
 
 function owners.current(): Owner
 	return byThread[coroutine.running()] or owners.resumed
+end
+
+-- For a member with PluginSecurity. Gives the plugin that is calling it.
+function owners.requirePlugin(member: string): state.Node
+	return owners.current().plugin or error(`The current thread cannot call '{member}' (lacking capability Plugin)`, 3)
 end
 
 -- Gives a thread that has no script yet to the current one.

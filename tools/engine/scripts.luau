@@ -24,14 +24,25 @@ local function isMarkedNative(source: string): boolean
 	return false
 end
 
+local function pluginAbove(node: Node): Node?
+	local ancestor = node.parent
+	while ancestor and not ancestor.class.isA.Plugin do
+		ancestor = ancestor.parent
+	end
+	return ancestor
+end
+
 local function newOwner(node: Node): owners.Owner
 	local owner = owners.new(nodes.fullName(node))
+	owner.plugin = pluginAbove(node)
 	node.machine.owners[owner] = true
 	return owner
 end
 
 local function run(node: Node): ...any
-	local globals = table.clone(node.machine.globals)
+	local plugin = pluginAbove(node)
+	local globals = table.clone(if plugin then plugin.own.globals else node.machine.globals)
+	globals.plugin = if plugin and node.class.isA.BaseScript then plugin.proxy else nil
 	globals.script = node.proxy
 	globals.require = scripts.requireFor(node)
 	local source = nodes.get(node, "Source")
@@ -80,7 +91,11 @@ end
 
 local function shouldRun(node: Node): boolean
 	local machine, isLocal = node.machine, node.class.isA.LocalScript == true
-	if not node.isInGame or node.properties.Disabled or isLocal == machine.isServer or machine.hasLeft then
+	if pluginAbove(node) then
+		return not isLocal and not node.properties.Disabled
+	elseif machine.studio and machine.studio.isEdit then
+		return false
+	elseif not node.isInGame or node.properties.Disabled or isLocal == machine.isServer or machine.hasLeft then
 		return false
 	elseif not machine.isServer then
 		local player = machine.player

@@ -3,9 +3,44 @@ import type * as Kit from "../../../src";
 
 export type Assumption = Unknown;
 
+/** A place being edited, the server of a play test, or a player's client. */
+export type Side = "Edit" | "Server" | Player;
+
+export interface LoadedPlugin {
+	/** Its `_G`. */
+	readonly Shared: Map<unknown, unknown>;
+	readonly GetWidget: () => LayerCollector & { readonly Title: string };
+	readonly ClickButton: () => void;
+	readonly IsButtonActive: () => boolean;
+	readonly Unload: () => number;
+}
+
+/** See tools/engine/studio/control.luau. */
+export interface Studio {
+	readonly game: DataModel;
+	readonly Import: <T extends Instance>(instance: T) => T;
+	readonly Export: <T extends Instance>(instance: T, besides: Instance) => T;
+	readonly LoadPlugin: (model: Instance) => LoadedPlugin;
+	readonly Close: () => void;
+	readonly Select: (instances: Instance[]) => void;
+	readonly GetSelection: () => Instance[];
+	readonly SetTheme: (name: "Light" | "Dark") => void;
+	readonly Resize: (widget: Instance, width: number, height: number) => void;
+	readonly Undo: () => boolean;
+	readonly Redo: () => boolean;
+	readonly SetHistoryEnabled: (isEnabled: boolean) => void;
+	readonly GetHistory: () => { Steps: number; Unrecorded: number; IsRecording: boolean };
+	readonly Click: (object: GuiObject) => void;
+	readonly Mouse: (object: GuiObject, event: string) => void;
+	readonly Type: (text: string) => void;
+	readonly Press: (key: "Return" | "Escape") => void;
+	readonly ClickElsewhere: () => void;
+}
+
 /** With what only our own specs use. In Studio there is none. */
 interface OwnHeadless extends Headless {
 	readonly LuneBlob: (values: object) => string;
+	readonly OpenStudio: (side: Side) => Studio;
 }
 
 export const headless = (shared as { Headless: OwnHeadless }).Headless;

@@ -1,26 +1,36 @@
 -- RunService, and the events of a frame.
 local machines = require("../machines")
 local nodes = require("../nodes")
+local owners = require("../owners")
 local reflection = require("../reflection")
 local scheduler = require("../scheduler")
 local signal = require("../signal")
 
 local EVENTS = { "PreAnimation", "PreSimulation", "PostSimulation", "Heartbeat" }
 
+local function isEdit(service: any): boolean
+	local studio = nodes.of(service).machine.studio
+	return studio ~= nil and studio.isEdit
+end
+
 reflection.define("RunService", {
 	events = EVENTS,
 	methods = {
-		IsRunning = function(): boolean
-			return true
+		IsEdit = function(self: any): boolean
+			owners.requirePlugin("IsEdit")
+			return isEdit(self)
 		end,
-		IsStudio = function(): boolean
-			return false
+		IsRunning = function(self: any): boolean
+			return not isEdit(self)
+		end,
+		IsStudio = function(self: any): boolean
+			return nodes.of(self).machine.studio ~= nil
 		end,
 		IsServer = function(self: any): boolean
 			return nodes.of(self).machine.isServer
 		end,
 		IsClient = function(self: any): boolean
-			return not nodes.of(self).machine.isServer
+			return isEdit(self) or not nodes.of(self).machine.isServer
 		end,
 	},
 })
