@@ -32,4 +32,7 @@ for _, module in TestEZ.TestBootstrap:getModules(ServerStorage.Specs) do
 		table.insert(modules, module)
 	end
 end
+if #modules == 1 then
+	error(`No spec has "{wanted}" in its path.`, 0)
+end
 report(TestEZ.TestRunner.runPlan(TestEZ.TestPlanner.createPlan(modules, nil, {})))
