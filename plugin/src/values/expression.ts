@@ -1,0 +1,169 @@
+// Reads the part of Luau that makes values: literals, tables, constructors, arithmetic and paths from `game`. It runs no
+// code, so pasted text can do nothing to the place.
+import { Workspace } from "@rbxts/services";
+import { refuse } from "../../../src/editing/refusals";
+import { MAX_DEPTH } from "../../../src/encoding/text/syntax";
+import { childNamed } from "./instancePaths";
+
+/** Room for the deepest table, with constructors inside it. */
+const MOST_NESTING = MAX_DEPTH + 16;
+
+/** By how tightly each binds. They work on datatypes too, as in Luau. */
+const OPERATORS: Record<string, [binding: number, apply: (a: number, b: number) => number] | undefined> = {
+	"+": [1, (a, b) => a + b],
+	"-": [1, (a, b) => a - b],
+	"*": [2, (a, b) => a * b],
+	"/": [2, (a, b) => a / b],
+	"^": [4, (a, b) => a ** b],
+};
+const NEGATION = 3;
+
+const ESCAPES: Record<string, string | undefined> = {
+	...{ a: string.char(7), b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: string.char(11) },
+	...{ "\\": "\\", '"': '"', "'": "'" },
+};
+
+class Reader {
+	private position = 1;
+	private nesting = 0;
+
+	public constructor(
+		private readonly text: string,
+		private readonly globals: Record<string, unknown>,
+	) {}
+
+	public all(): LuaTuple<[value: unknown, count: number]> {
+		if (this.take("$") !== undefined) refuse("a value is needed");
+		const [values, count] = this.list("$", "nothing more");
+		return $tuple(values[0], count);
+	}
+
+	/** Steps over a pattern that comes straight next, and gives its capture. */
+	private match(pattern: string): string | undefined {
+		const [, last] = this.text.find(`^${pattern}`, this.position);
+		if (last === undefined) return undefined;
+		const [found] = this.text.match(`^${pattern}`, this.position);
+		this.position = last + 1;
+		return tostring(found);
+	}
+
+	/** The same after any spaces and comments. */
+	private take(pattern: string): string | undefined {
+		do this.match("%s*");
+		while (this.match("%-%-[^\n]*") !== undefined);
+		return this.match(pattern);
+	}
+
+	private expect(pattern: string, what: string): string {
+		return this.take(pattern) ?? refuse(`expected ${what}, got ${this.take("%S[%w_]*") ?? "the end"}`);
+	}
+
+	private list(closing: string, what: string): [values: unknown[], count: number] {
+		const values = new Array<unknown>();
+		let count = 0;
+		if (this.take(closing) !== undefined) return [values, count];
+		do values[count++] = this.expression();
+		while (this.take(",") !== undefined);
+		this.expect(closing, what);
+		return [values, count];
+	}
+
+	private escape(): string {
+		const code = this.match("u{(%x+)}");
+		if (code !== undefined) return utf8.char(tonumber(code, 16)!);
+		const byte = tonumber(this.match("x(%x%x)") ?? "", 16) ?? tonumber(this.match("%d%d?%d?"));
+		if (byte !== undefined && byte < 256) return string.char(byte);
+		return ESCAPES[this.match(".") ?? ""] ?? refuse("an invalid escape; a backslash is written twice");
+	}
+
+	private restOfString(quote: string): string {
+		const parts = new Array<string>();
+		for (;;) {
+			parts.push(this.match(`[^\\\n${quote}]*`)!);
+			if (this.match(quote) !== undefined) return parts.join("");
+			if (this.match("\\") === undefined) refuse("a string is not closed");
+			parts.push(this.escape());
+		}
+	}
+
+	private key(): unknown {
+		if (this.take("%[") === undefined) return this.take("([%a_][%w_]*)%s*=");
+		const key = this.expression() ?? refuse("a key cannot be nil");
+		this.expect("%]%s*=", "] =");
+		return key;
+	}
+
+	private restOfTable(): object {
+		const entries = new Map<unknown, unknown>();
+		let count = 0;
+		while (this.take("}") === undefined) {
+			const key = this.key() ?? ++count;
+			if (entries.has(key)) refuse(`the key ${key} is given twice`);
+			entries.set(key, this.expression());
+			if (this.take("[,;]") !== undefined) continue;
+			this.expect("}", "a comma or }");
+			break;
+		}
+		return entries;
+	}
+
+	private named(name: string): unknown {
+		if (name === "true" || name === "false") return name === "true";
+		if (name === "game" || name === "workspace") return name === "game" ? game : Workspace;
+		return name === "nil" ? undefined : this.globals[name];
+	}
+
+	private simple(): unknown {
+		const quote = this.take("[\"']");
+		if (quote !== undefined) return this.restOfString(quote);
+		if (this.take("{") !== undefined) return this.restOfTable();
+		const digits = this.take("%.?%d[%d_.]*[eE][-+]%d+") ?? this.take("%.?%d[%w_.]*");
+		if (digits !== undefined) return tonumber(digits.gsub("_", "")[0]) ?? refuse(`${digits} is not a number`);
+		if (this.take("%(") === undefined) return this.named(this.expect("[%a_][%w_]*", "a value"));
+		const value = this.expression();
+		this.expect("%)", ")");
+		return value;
+	}
+
+	/** Of an instance, only its children can be reached. */
+	private member(owner: unknown, key: unknown): unknown {
+		if (typeIs(owner, "Instance")) return childNamed(owner, key);
+		const member = typeIs(owner, "string") ? undefined : (owner as ReadonlyMap<unknown, unknown>).get(key);
+		return member ?? refuse(`a ${typeOf(owner)} has no member ${key}`);
+	}
+
+	private chain(): unknown {
+		let value = this.simple();
+		for (;;) {
+			const name = this.take("%.([%a_][%w_]*)");
+			const closing = name === undefined ? (this.take("%[") ?? this.take(":FindFirstChild%(")) : undefined;
+			if (name !== undefined) value = this.member(value, name);
+			else if (closing !== undefined) value = this.member(value, this.list("[%])]", "] or )")[0][0]);
+			else if (typeIs(value, "function") && this.take("%(") !== undefined)
+				value = value(...this.list("%)", ")")[0]);
+			else return value;
+		}
+	}
+
+	/** As far as its operators bind more tightly than `binding`. */
+	private expression(binding = 0): unknown {
+		if (++this.nesting > MOST_NESTING) refuse(`it is nested more than ${MAX_DEPTH} levels deep`);
+		let value = this.take("%-") === undefined ? this.chain() : -(this.expression(NEGATION) as number);
+		for (;;) {
+			const before = this.position;
+			const operator = OPERATORS[this.take("[-+*/^]") ?? ""];
+			if (!operator || operator[0] <= binding) {
+				this.position = before;
+				this.nesting -= 1;
+				return value;
+			}
+			// Only a power binds to the right.
+			const [strength, apply] = operator;
+			value = apply(value as number, this.expression(math.min(strength, NEGATION)) as number);
+		}
+	}
+}
+
+export function evaluate(text: string, globals: Record<string, unknown>): LuaTuple<[value: unknown, count: number]> {
+	return new Reader(text, globals).all();
+}
