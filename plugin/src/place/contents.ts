@@ -1,0 +1,89 @@
+// One instance's attributes and maps, as values.
+import { type Content, readAttribute, readEntry } from "../../../src/editing/contents";
+import { mapNameOf } from "../../../src/encoding/mapEntries";
+import { isEngineOwned, nameOf, startsWith } from "../../../src/encoding/names";
+import { baseKeyOf } from "../../../src/encoding/statRecords";
+import { hasIds } from "../../../src/encoding/text/syntax";
+import type { Table } from "../../../src/support/tables";
+import { Fixed } from "../values/Fixed";
+import { textOf } from "../values/text";
+import type { Targets } from "./Targets";
+
+/** Never changed. A later one shares whatever is the same, so that nothing is decoded or sorted twice. */
+export interface Contents {
+	readonly instance: Instance;
+	readonly stored: ReadonlyMap<string, unknown>;
+	/** By real name. */
+	readonly attributes: Table;
+	readonly maps: ReadonlyMap<string, Table>;
+	/** How each attribute was read, by its real name, and each entry of a map, by the attribute that holds it. */
+	readonly readings: ReadonlyMap<string, Content>;
+	readonly entryReadings: ReadonlyMap<string, Content>;
+}
+
+const BASE_PREFIX = baseKeyOf("");
+
+export function emptyContents(instance: Instance): Contents {
+	const none = new Map<never, never>();
+	return { instance, stored: none, attributes: none, maps: none, readings: none, entryReadings: none };
+}
+
+function shownValueOf({ storedIn, value, problem, isNewer }: Content, stored: unknown): unknown {
+	if (problem !== undefined) {
+		const reason = isNewer ? `${problem}; update the plugin to edit it` : `it cannot be read: ${problem}`;
+		const details = { reason, isDamaged: !isNewer, stored: typeIs(stored, "string") ? stored : undefined };
+		return new Fixed(isNewer ? "From a newer AttributeKit" : "Damaged value", details);
+	}
+	if (!isEngineOwned(storedIn)) return value;
+	return new Fixed(textOf(value as defined), { reason: "only Roblox may change an attribute that starts with RBX" });
+}
+
+function changedKeys(previous: Contents, stored: ReadonlyMap<string, unknown>, haveTargetsMoved: boolean): string[] {
+	const keys = new Array<string>();
+	for (const [key, value] of stored) {
+		const isStale = haveTargetsMoved && (hasIds(value) || startsWith(key, "AM_"));
+		if (isStale || value !== previous.stored.get(key)) keys.push(key);
+	}
+	for (const [key] of previous.stored) if (!stored.has(key)) keys.push(key);
+	return keys;
+}
+
+/** Reads again what has changed since `previous`. */
+export function reread(previous: Contents, targets: Targets, haveTargetsMoved: boolean): Contents {
+	const { instance } = previous;
+	const stored: ReadonlyMap<string, unknown> = instance.GetAttributes();
+	const keys = changedKeys(previous, stored, haveTargetsMoved);
+	if (keys.isEmpty()) return previous;
+
+	const holder = targets.holderOf(instance, stored, keys);
+	const [attributes, maps] = [table.clone(previous.attributes), new Map([...previous.maps])];
+	const [readings, entryReadings] = [previous.readings, previous.entryReadings].map(
+		(all) => table.clone(all) as Map<string, Content>,
+	);
+	const editable = (name: string): Table => {
+		const entries = maps.get(name);
+		if (!entries || entries === previous.maps.get(name)) maps.set(name, entries ? table.clone(entries) : new Map());
+		return maps.get(name)!;
+	};
+
+	for (const key of keys) {
+		const name = nameOf(startsWith(key, BASE_PREFIX) ? key.sub(BASE_PREFIX.size() + 1) : key);
+		const map = mapNameOf(key);
+		if (name !== undefined) {
+			const content = readAttribute(holder, name);
+			attributes.set(name, content && shownValueOf(content, stored.get(content.storedIn)));
+			if (content) readings.set(name, content);
+			else readings.delete(name);
+		} else if (map !== undefined) {
+			const [entries, former] = [editable(map), entryReadings.get(key)];
+			if (former) entries.delete(former.key!);
+			entryReadings.delete(key);
+			if (!stored.has(key)) continue;
+			const content = readEntry(holder, map, key);
+			entries.set(content.key!, shownValueOf(content, stored.get(key)));
+			entryReadings.set(key, content);
+		}
+	}
+	for (const [name, entries] of maps) if (entries.isEmpty()) maps.delete(name);
+	return { instance, stored, attributes, maps, readings, entryReadings };
+}

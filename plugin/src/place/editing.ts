@@ -1,0 +1,48 @@
+// The only ways in which the plugin changes a place. Each throws the cause of a refusal, and has then changed nothing.
+import { ChangeHistoryService, RunService } from "@rbxts/services";
+import { plainCause, refuse } from "../../../src/editing/refusals";
+import type { Table } from "../../../src/support/tables";
+import type { Change } from "../values/changes";
+import { type Contents, reread } from "./contents";
+import { editableOf, Section } from "./sections";
+import { Targets } from "./Targets";
+import { addWrites, perform, type Write } from "./writes";
+
+/** Runs `work`, which must not yield, as one step of Studio's undo. */
+export function recording(title: string, work: () => void): void {
+	const id = ChangeHistoryService.TryBeginRecording(`AttributeKit: ${title}`, title);
+	if (id === undefined) {
+		refuse(
+			`Studio cannot record a step of undo ${RunService.IsEdit() ? "now" : "in a play test"}, so nothing was changed`,
+		);
+	}
+	const [isDone, problem] = pcall(work);
+	ChangeHistoryService.FinishRecording(id, Enum.FinishRecordingOperation[isDone ? "Commit" : "Cancel"]);
+	if (!isDone) error(problem, 0);
+}
+
+/** Makes one change to each instance. It gives the names of the maps that are left with no entry. */
+export function edit(
+	title: string,
+	known: readonly Contents[],
+	emptyMaps: readonly string[],
+	change: Change,
+): string[] {
+	const [targets, writes, leftEmpty] = [new Targets(), new Array<Write>(), new Set<string>()];
+	for (const previous of known) {
+		const [isPossible, problem] = pcall(() => {
+			if (!previous.instance.IsDescendantOf(game)) refuse("it is no longer in the place");
+			const contents = reread(previous, targets, true);
+			const edited = change(editableOf(contents, emptyMaps)) as Table;
+			addWrites(contents, edited, writes);
+			for (const [name, entries] of edited.get(Section.Maps) as Map<string, Table>)
+				if (entries.isEmpty()) leftEmpty.add(name);
+		});
+		if (!isPossible)
+			refuse(
+				previous === known[0] ? plainCause(problem) : `on ${previous.instance.Name}, ${plainCause(problem)}`,
+			);
+	}
+	if (!writes.isEmpty()) recording(title, () => writes.forEach((write) => perform(write, targets)));
+	return [...leftEmpty];
+}
