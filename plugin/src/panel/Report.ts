@@ -1,0 +1,60 @@
+import { ChangeHistoryService } from "@rbxts/services";
+import { cleanup, source } from "@rbxts/vide";
+import { plainCause } from "../../../src/editing/refusals";
+import { Checkup, type Problem } from "../place/Checkup";
+import { connect, deferring } from "./connect";
+
+export interface Findings {
+	readonly problems: readonly Problem[];
+	readonly instanceCount: number;
+	/** A repair that could not be made. */
+	readonly refusal?: { readonly problem: Problem; readonly text: string };
+}
+
+/** The result of "Check place", which follows repairs, edits and undo until it is closed. */
+export class Report {
+	public readonly findings = source<Findings | "checking">();
+	public readonly refreshSoon = deferring(() => this.refresh());
+	private checkup?: Checkup;
+	private scanning?: thread;
+
+	public constructor() {
+		connect(ChangeHistoryService.OnUndo, this.refreshSoon);
+		connect(ChangeHistoryService.OnRedo, this.refreshSoon);
+		cleanup(() => this.stop());
+	}
+
+	public run(): void {
+		this.stop();
+		this.findings("checking");
+		this.scanning = task.defer(() => {
+			const checkup = new Checkup();
+			checkup.scan();
+			[this.checkup, this.scanning] = [checkup, undefined];
+			this.refresh();
+		});
+	}
+
+	public close(): void {
+		this.stop();
+		this.findings(undefined);
+	}
+
+	public repair(problem: Problem): void {
+		const [isDone, cause] = pcall(() => this.checkup?.repair(problem));
+		const findings = this.findings();
+		if (isDone) this.refresh();
+		else if (typeIs(findings, "table"))
+			this.findings({ ...findings, refusal: { problem, text: plainCause(cause) } });
+	}
+
+	private stop(): void {
+		if (this.scanning) task.cancel(this.scanning);
+		[this.checkup, this.scanning] = [undefined, undefined];
+	}
+
+	private refresh(): void {
+		const checkup = this.checkup;
+		if (checkup) this.findings({ problems: checkup.problems(), instanceCount: checkup.instanceCount });
+	}
+}
