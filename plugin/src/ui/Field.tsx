@@ -1,0 +1,68 @@
+import Vide, { derive, effect, source } from "@rbxts/vide";
+import { type Look, MIXED, pathToText } from "../panel/looks";
+import type { Spot, Workbench } from "../panel/Workbench";
+import type { Row } from "../tree/Branch";
+import { isSamePath } from "../values/changes";
+import { readField } from "../values/text";
+import { Input, selectAll } from "./controls";
+import { colorOf } from "./theme";
+
+interface Props {
+	readonly bench: Workbench;
+	readonly row: () => Row;
+	readonly look: () => Look;
+	readonly isFocused: Vide.Source<boolean>;
+}
+
+/** A value to type over. Enter or a click elsewhere makes the edit, and Escape calls it off. */
+export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
+	const typing = source<{ readonly spot: Spot; readonly shown: string }>();
+	const isField = derive(() => look().editor === "field");
+	let box: TextBox;
+
+	function onFocused(): void {
+		const { path } = row();
+		typing({ spot: bench.spotAt(path), shown: look().text });
+		isFocused(true);
+		if (!bench.complaintAt(path)) bench.complaint(undefined);
+		selectAll(box);
+	}
+
+	function onFocusLost(_: boolean, cause: InputObject | undefined): void {
+		const [began, typed] = [typing(), box.Text];
+		if (!began) return;
+		const { spot, shown } = began;
+		// What is shown may be rounded, so the same text is no edit.
+		if (typed === shown || cause?.KeyCode === Enum.KeyCode.Escape) bench.complaint(undefined);
+		else
+			bench.apply(`Set ${pathToText(spot.path)}`, spot, (current) => readField(typed, current), spot.path, typed);
+		typing(undefined);
+		isFocused(false);
+	}
+
+	function keepText(instance: TextBox): void {
+		box = instance;
+		effect(() => {
+			const began = typing();
+			if (!began) {
+				box.Text = isField() ? (bench.complaintAt(row().path)?.typed ?? look().text) : "";
+			} else if (!isSamePath(began.spot.path, row().path) || !bench.subject.isAbout(began.spot.instances)) {
+				// These instances show another value now. The edit goes where it was aimed.
+				task.defer(() => box.ReleaseFocus());
+			}
+		});
+	}
+
+	return (
+		<Input
+			Name="Field"
+			Visible={isField}
+			PlaceholderText={() => (look().isMixed ? MIXED : "")}
+			TextColor3={() => colorOf(isFocused() ? "MainText" : (look().tone ?? "MainText"))}
+			TextTruncate={() => Enum.TextTruncate[isFocused() ? "None" : "AtEnd"]}
+			Focused={onFocused}
+			FocusLost={onFocusLost}
+			action={keepText}
+		/>
+	);
+}

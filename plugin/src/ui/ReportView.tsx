@@ -1,0 +1,115 @@
+import { Selection } from "@rbxts/services";
+import Vide, { derive, source } from "@rbxts/vide";
+import { labelOf } from "../../../src/editing/luau";
+import type { Findings, Report } from "../panel/Report";
+import type { Problem } from "../place/Checkup";
+import { caption } from "../values/text";
+import { Box, Button, Label, Line, Link, WRAPPED } from "./controls";
+import { Plus } from "./icons";
+import { List } from "./List";
+import { CHARACTER_WIDTH, colorOf, ROW_HEIGHT, TEXT_SIZE, themed } from "./theme";
+
+const [REPAIR_WIDTH, MARGIN] = [70, 6];
+/** About as many characters as the longest cause has. */
+const LONGEST_CAUSE = 110;
+
+function problemHeightAt(width: number): number {
+	const lines = math.ceil((LONGEST_CAUSE * CHARACTER_WIDTH) / math.max(width, 200));
+	return ROW_HEIGHT + lines * TEXT_SIZE + MARGIN;
+}
+
+function findingsIn(report: Report): Findings | undefined {
+	const findings = report.findings();
+	return findings === "checking" ? undefined : findings;
+}
+
+/** Enough for its problems, up to `most`. */
+export function heightOfReport(report: Report, width: number, most: number): number {
+	if (report.findings() === undefined) return 0;
+	return math.min(most, ROW_HEIGHT + (findingsIn(report)?.problems.size() ?? 0) * problemHeightAt(width));
+}
+
+function titleOf(findings: Findings | undefined): string {
+	if (!findings) return "Checking...";
+	const count = findings.problems.size();
+	return `${count === 0 ? "No" : count} problem${count === 1 ? "" : "s"} in ${findings.instanceCount} instances`;
+}
+
+function ProblemRow({ report, problem }: { report: Report; problem: () => Problem }): Vide.Node {
+	const isHovered = source(false);
+	const refusal = derive(() => {
+		const latest = findingsIn(report)?.refusal;
+		return latest?.problem === problem() ? latest.text : undefined;
+	});
+	return (
+		<Link
+			Name="Problem"
+			BackgroundTransparency={0}
+			BackgroundColor3={() => colorOf("Item", isHovered() ? "Hover" : "Default")}
+			MouseEnter={() => isHovered(true)}
+			MouseLeave={() => isHovered(false)}
+			Activated={() => Selection.Set([problem().instance])}
+		>
+			<Line />
+			<Label
+				Name="Key"
+				Position={UDim2.fromOffset(MARGIN, 0)}
+				Size={() => new UDim2(1, -MARGIN * 2 - (problem().repair ? REPAIR_WIDTH : 0), 0, ROW_HEIGHT)}
+				Text={() => caption(`${labelOf(problem().name, problem().key)} on ${problem().instance.GetFullName()}`)}
+			/>
+			<Label
+				Name="Cause"
+				{...WRAPPED}
+				TextTruncate={Enum.TextTruncate.AtEnd}
+				Position={UDim2.fromOffset(MARGIN, ROW_HEIGHT)}
+				Size={new UDim2(1, -MARGIN * 2, 1, -ROW_HEIGHT - 2)}
+				Text={() => caption(refusal() ?? problem().text)}
+				TextColor3={() => colorOf(refusal() === undefined ? "SubText" : "ErrorText")}
+			/>
+			<Button
+				Name="Repair"
+				Visible={() => problem().repair !== undefined}
+				Position={new UDim2(1, -REPAIR_WIDTH - 3, 0, 3)}
+				Size={UDim2.fromOffset(REPAIR_WIDTH, ROW_HEIGHT - 4)}
+				Text={() => problem().repair?.title ?? ""}
+				Activated={() => report.repair(problem())}
+			/>
+		</Link>
+	);
+}
+
+export function ReportView(props: { report: Report; width: () => number; height: () => number }): Vide.Node {
+	const { report, width, height } = props;
+	const items = (): { size: number; at: (index: number) => Problem } => {
+		const problems = findingsIn(report)?.problems ?? [];
+		return { size: problems.size(), at: (index) => problems[index] };
+	};
+	return (
+		<>
+			<frame Size={new UDim2(1, 0, 0, ROW_HEIGHT)} BackgroundColor3={themed("Titlebar")}>
+				<Line Position={new UDim2()} BackgroundColor3={themed("Border")} />
+				<Label
+					Name="Title"
+					Position={UDim2.fromOffset(MARGIN, 0)}
+					Size={new UDim2(1, -ROW_HEIGHT - MARGIN, 1, 0)}
+					Font={Enum.Font.SourceSansSemibold}
+					Text={() => titleOf(findingsIn(report))}
+					TextColor3={themed("BrightText")}
+				/>
+				<Link
+					Name="Close"
+					Position={new UDim2(1, -ROW_HEIGHT, 0, 0)}
+					Size={new UDim2(0, ROW_HEIGHT, 1, 0)}
+					Activated={() => report.close()}
+				>
+					<Plus angle={45} color={themed("SubText")} />
+				</Link>
+			</frame>
+			<Box Position={UDim2.fromOffset(0, ROW_HEIGHT)} Size={new UDim2(1, 0, 1, -ROW_HEIGHT)}>
+				<List items={items} rowHeight={() => problemHeightAt(width())} height={() => height() - ROW_HEIGHT}>
+					{(problem) => <ProblemRow {...{ report, problem }} />}
+				</List>
+			</Box>
+		</>
+	);
+}
