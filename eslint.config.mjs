@@ -59,6 +59,23 @@ const layerRules = [
 	),
 ];
 
+/** The rest of the library leads to the registry of references, which writes to the place as soon as it loads. */
+const OPEN_TO_PLUGIN = "support/|editing/|combat/published/|encoding/(?!references(/index|/Registry)?$)";
+
+const pluginRules = {
+	files: ["plugin/src/**/*.{ts,tsx}"],
+	rules: {
+		"no-restricted-imports": [
+			"error",
+			{
+				patterns: [
+					{ regex: `\\.\\./src(?!/(${OPEN_TO_PLUGIN}))`, message: "The plugin must not start the library." },
+				],
+			},
+		],
+	},
+};
+
 const OWNERSHIP =
 	"This would end with whichever script called the library. Use listen, spawnOwn or the like from support/threads.";
 
@@ -110,7 +127,7 @@ export default defineConfig(
 		},
 	},
 	{
-		files: ["src/**/*.ts"],
+		files: ["src/**/*.ts", "plugin/src/**/*.{ts,tsx}"],
 		rules: {
 			"@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
 			"@typescript-eslint/consistent-type-imports": ["error", { fixStyle: "inline-type-imports" }],
@@ -123,4 +140,5 @@ export default defineConfig(
 	},
 	layerRules,
 	ownershipRules,
+	pluginRules,
 );

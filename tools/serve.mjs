@@ -1,11 +1,12 @@
 import { spawn } from "node:child_process";
 import process from "node:process";
 import { main, ROOT, say } from "./lib/process.mjs";
-import { COMPILER, compileModel, MODEL_ARGS } from "./lib/steps.mjs";
+import { buildPlugin, COMPILER, compileModel, MODEL_ARGS } from "./lib/steps.mjs";
 import { tool } from "./lib/toolchain.mjs";
 
 await main(() => {
 	compileModel();
+	buildPlugin();
 	const rojo = tool("rojo");
 	say("Connect Studio's Rojo plugin and press Play to run the specs. Ctrl+C stops the server.");
 

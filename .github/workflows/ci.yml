@@ -30,6 +30,7 @@ jobs:
           if-no-files-found: error
           path: |
             AttributeKit.rbxm
+            AttributeKitPlugin.rbxm
             rbxts-attribute-kit-*.tgz
 
   release:
@@ -43,7 +44,7 @@ jobs:
         with:
           name: packages
       # The tarball's name holds the version, so this fails if the tag and package.json disagree.
-      - run: gh release create "$GITHUB_REF_NAME" AttributeKit.rbxm "rbxts-attribute-kit-${GITHUB_REF_NAME#v}.tgz" --generate-notes
+      - run: gh release create "$GITHUB_REF_NAME" AttributeKit.rbxm AttributeKitPlugin.rbxm "rbxts-attribute-kit-${GITHUB_REF_NAME#v}.tgz" --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}
           GH_REPO: ${{ github.repository }}

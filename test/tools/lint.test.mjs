@@ -52,3 +52,13 @@ test("every folder of combat is a floor that the linter knows", async () => {
 		assert.match(JSON.stringify(rules["no-restricted-imports"]), new RegExp(`floors, ${name} may`));
 	}
 });
+
+test("the linter keeps the plugin from what would start the library", async () => {
+	const paths = ["/encoding/names", "/encoding/references/marks", "", "/attributes/writing", "/encoding/references"];
+	const source = paths.map((path) => `import "../../../src${path}";`).join("\n");
+	const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(source, { filePath: "plugin/src/place/pools.ts" });
+	assert.deepEqual(
+		messages.filter(({ message }) => message.includes("must not start")).map(({ line }) => line),
+		[3, 4, 5],
+	);
+});

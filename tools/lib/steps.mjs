@@ -95,6 +95,15 @@ export function buildModel() {
 	return rojoBuildUnlessFresh("luau/default.project.json", "AttributeKit.rbxm", MODEL_INPUTS);
 }
 
+export function buildPlugin() {
+	compile("plugin", ["-p", "plugin", "--type", "model", "--rojo", "plugin/default.project.json", "-i", "include"], {
+		inputs: [...COMPILER_INPUTS, "plugin/src", "plugin/tsconfig.json", "plugin/default.project.json"],
+		outputs: ["build/plugin", "include"],
+	});
+	const inputs = ["build/plugin", "include", "package-lock.json", "aftman.toml"];
+	return rojoBuildUnlessFresh("plugin/default.project.json", "AttributeKitPlugin.rbxm", inputs);
+}
+
 /** The place that holds the library and its specs. */
 export function buildSpecPlace() {
 	compileModel();
@@ -104,6 +113,7 @@ export function buildSpecPlace() {
 		"test/run-specs.server.luau",
 		"test/guest.server.luau",
 		"examples/duel",
+		buildPlugin(),
 	];
 	return rojoBuildUnlessFresh("default.project.json", "build/specs.rbxl", inputs);
 }
