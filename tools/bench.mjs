@@ -8,7 +8,7 @@ import { toChart, toMarkdown } from "./bench/report.mjs";
 import { runEngine } from "./lib/engine.mjs";
 import { Failure, main, ROOT, say } from "./lib/process.mjs";
 import { BEFORE_ABILITIES, buildReleaseModel } from "./lib/release.mjs";
-import { buildPlaceIn, buildPlayPlace, compilePackage } from "./lib/steps.mjs";
+import { buildPlaceIn, buildPlayPlace, buildPlugin, compilePackage } from "./lib/steps.mjs";
 
 const GROUPS = [
 	"attributes",
@@ -21,6 +21,7 @@ const GROUPS = [
 	"crowds",
 	"growth",
 	"references",
+	"plugin",
 	"memory",
 	"file",
 ];
@@ -37,7 +38,7 @@ function play(run) {
  * @param {boolean} native
  */
 function measureGroup(group, native) {
-	const lines = play({ place: buildPlaceIn("bench"), native, args: [group] })
+	const lines = play({ place: buildPlaceIn("bench", [buildPlugin()]), native, args: [group] })
 		.trim()
 		.split("\n");
 	return Object.fromEntries(lines.map((line) => JSON.parse(line)).map(({ id, figures }) => [id, figures]));

@@ -108,6 +108,11 @@ export const RATIO_ROWS = [
 	{ id: "destroying", work: "Destroy one target of a list of 1,000", baseline: "one of 100", limit: SAME },
 	{ id: "streaming", work: "Stream one target of a list of 1,000", baseline: "one of 100", limit: SAME },
 	{ id: "file", work: "One instance of 20,000 in a file", baseline: "one of 2,000", limit: SAME },
+	{ id: "panelUnfold", work: "Plugin: unfold a table of 10,000", baseline: "one of 100", limit: SAME },
+	{ id: "panelScroll", work: "Plugin: scroll to its far end", baseline: "one of 100", limit: SAME },
+	{ id: "panelSelect", work: "Plugin: select its holder, unfolded", baseline: "one of 100" },
+	{ id: "panelSelectMap", work: "Plugin: the same for a map", baseline: "one of 100" },
+	{ id: "panelEdit", work: "Plugin: edit one field of the table", baseline: "one of 100" },
 	{ id: "refusal", work: "Refusing a table of 2^60 entries", baseline: "accepting one of 2^17" },
 ];
 
