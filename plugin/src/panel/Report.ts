@@ -1,8 +1,7 @@
-import { ChangeHistoryService } from "@rbxts/services";
 import { cleanup, source } from "@rbxts/vide";
 import { plainCause } from "../../../src/editing/refusals";
 import { Checkup, type Problem } from "../place/Checkup";
-import { connect, deferring } from "./connect";
+import { deferring, onUndoOrRedo } from "./connect";
 
 export interface Findings {
 	readonly problems: readonly Problem[];
@@ -19,8 +18,7 @@ export class Report {
 	private scanning?: thread;
 
 	public constructor() {
-		connect(ChangeHistoryService.OnUndo, this.refreshSoon);
-		connect(ChangeHistoryService.OnRedo, this.refreshSoon);
+		onUndoOrRedo(this.refreshSoon);
 		cleanup(() => this.stop());
 	}
 

@@ -1,4 +1,4 @@
-import { ChangeHistoryService, CollectionService, RunService, Selection, Workspace } from "@rbxts/services";
+import { CollectionService, RunService, Selection, Workspace } from "@rbxts/services";
 import { batch, derive, effect, source } from "@rbxts/vide";
 import { REFERENCE_TAG } from "../../../src/encoding/references/marks";
 import type { Table } from "../../../src/support/tables";
@@ -8,7 +8,7 @@ import { editableOf, Section } from "../place/sections";
 import { Targets } from "../place/Targets";
 import { addUnitSections, isLiveUnit } from "../place/units";
 import { type Change, isSamePath } from "../values/changes";
-import { connect, deferring } from "./connect";
+import { connect, deferring, onUndoOrRedo } from "./connect";
 
 /** How often a countdown is redrawn, in seconds. */
 const TICK = 0.1;
@@ -43,8 +43,7 @@ export class Subject {
 		};
 		connect(CollectionService.GetInstanceAddedSignal(REFERENCE_TAG), onTargetsMoved);
 		connect(CollectionService.GetInstanceRemovedSignal(REFERENCE_TAG), onTargetsMoved);
-		connect(ChangeHistoryService.OnUndo, onTargetsMoved);
-		connect(ChangeHistoryService.OnRedo, onTargetsMoved);
+		onUndoOrRedo(onTargetsMoved);
 		connect(Selection.SelectionChanged, () => this.onSelectionChanged());
 		this.follow(selected());
 	}

@@ -1,9 +1,10 @@
 import { batch, derive, effect, source, untrack } from "@rbxts/vide";
 import { plainCause } from "../../../src/editing/refusals";
 import { Branch, type Folds, type Row, setOpen } from "../tree/Branch";
-import { type Matches, matcherOf } from "../tree/filter";
+import { matcherOf } from "../tree/filter";
 import { childrenOfAll } from "../tree/shapes";
 import { at, type Change, isSamePath, type Path } from "../values/changes";
+import { onUndoOrRedo } from "./connect";
 import type { Excerpt, Form, Menu } from "./popups";
 import { Report } from "./Report";
 import { Subject } from "./Subject";
@@ -43,8 +44,7 @@ export class Workbench {
 	public constructor() {
 		this.tree = derive(() => {
 			const [roots, { find, folds }, plainFolds] = [this.subject.roots(), this.search(), this.folds()];
-			const matches: Matches | undefined = find?.(childrenOfAll(roots));
-			return new Branch([], roots, matches ? folds : plainFolds, matches);
+			return new Branch([], roots, find ? folds : plainFolds, find?.(childrenOfAll(roots)));
 		});
 		effect(() => {
 			this.search();
@@ -52,6 +52,8 @@ export class Workbench {
 			untrack(() => this.startOver());
 		});
 		effect(() => this.form() && this.complaint(undefined));
+		// A menu's items name places in a list, which these may have moved.
+		onUndoOrRedo(() => this.menu(undefined));
 	}
 
 	public spotAt(path: Path): Spot {

@@ -5,7 +5,7 @@ import { Section } from "../place/sections";
 import type { Row } from "../tree/Branch";
 import { childrenOfAll, shapeOf } from "../tree/shapes";
 import { adding, type Path } from "../values/changes";
-import { ENUM, listKinds, MAP, REFERENCE } from "../values/kinds";
+import { blankOf, ENUM, listKinds, MAP, REFERENCE } from "../values/kinds";
 import { keyToText, readKey } from "../values/text";
 import { withBlank } from "./choices";
 import { holdsNames, nameOf, pathToText } from "./looks";
@@ -45,11 +45,7 @@ export function beginAdding(bench: Workbench, row: Row, y: number): void {
 		if (key === undefined && !isList) return "a name is needed";
 		const badName = !isSection ? undefined : kind === MAP ? whyNotAMapName(key) : whyNotAName(key);
 		if (badName !== undefined) return badName;
-		if (kind !== REFERENCE && kind !== ENUM) {
-			let problem: string | undefined;
-			withBlank(bench, kind, y, (value) => (problem = add(path, key, value)));
-			return problem;
-		}
+		if (kind !== REFERENCE && kind !== ENUM) return add(path, key, blankOf(kind));
 		if (key !== undefined && shapes.some(({ places }) => places.has(key)))
 			return `${keyToText(key)} is there already`;
 		addLater(key, kind);

@@ -13,7 +13,7 @@ export function choicesFor(value: defined, onChosen: (value: defined) => void): 
 	const colors = brickColorsByName();
 	return sortedKeys(colors).map((text) => {
 		const color = colors.get(text)!;
-		return { text, swatch: color.Color, choose: () => onChosen(color) };
+		return { text, swatch: color.Color, choose: () => onChosen(typeIs(value, "Color3") ? color.Color : color) };
 	});
 }
 

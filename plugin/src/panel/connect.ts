@@ -1,3 +1,4 @@
+import { ChangeHistoryService } from "@rbxts/services";
 import { cleanup } from "@rbxts/vide";
 
 /** For as long as the current Vide scope lasts. */
@@ -6,6 +7,11 @@ export function connect<Args extends unknown[]>(
 	handler: (...args: Args) => void,
 ): void {
 	cleanup(signal.Connect(handler));
+}
+
+export function onUndoOrRedo(handler: () => void): void {
+	connect(ChangeHistoryService.OnUndo, handler);
+	connect(ChangeHistoryService.OnRedo, handler);
 }
 
 /** Gives a function that has `work` run once for any number of calls, later in the frame, unless the scope has ended. */

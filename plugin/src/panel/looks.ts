@@ -135,7 +135,7 @@ function lookOfValue(value: defined): Look {
 	return {
 		editor: "field",
 		text,
-		hasChoices: typeIs(value, "EnumItem") || typeIs(value, "BrickColor"),
+		hasChoices: typeIs(value, "EnumItem") || swatchOf(value) !== undefined,
 		swatch: swatchOf(value),
 		note: typeIs(value, "string") && isEscaped(value) ? "escaped" : undefined,
 	};

@@ -111,6 +111,9 @@ export = () => {
 		);
 		desk.command("[1]", "Move...");
 		desk.expectRefused(() => desk.answer("4", "Move"), "from 1 to 3");
+		desk.command("[3]");
+		desk.undo();
+		expectSame(desk.shows("Menu"), false);
 	});
 
 	it("removes an attribute, a key, an entry and a whole map, by a right click too", () => {

@@ -135,18 +135,24 @@ export = () => {
 		desk.expectNoChange(() => desk.press("Return"));
 	});
 
-	it("ticks a checkbox, and chooses an enum item or a BrickColor from a list", () => {
+	it("ticks a checkbox, and chooses an enum item or a colour from a list", () => {
 		const desk = new Desk();
-		const chest = desk.open({ Brick: new BrickColor("Cyan"), Key: Enum.KeyCode.E, On: false });
+		const chest = desk.open({ Brick: new BrickColor("Cyan"), Key: Enum.KeyCode.E, On: false, Tint: new Color3() });
 		desk.expectOneStep(() => desk.click("Checkbox"));
 		for (const [key, item] of [
 			["Key", "Space"],
 			["Brick", "Really red"],
+			["Tint", "Lime green"],
 		]) {
 			desk.click("Choices", desk.row(key));
 			desk.expectOneStep(() => desk.choose(item));
 		}
-		expectSame(chest.GetAttributes(), { Brick: new BrickColor("Really red"), Key: Enum.KeyCode.Space, On: true });
+		expectSame(chest.GetAttributes(), {
+			Brick: new BrickColor("Really red"),
+			Key: Enum.KeyCode.Space,
+			On: true,
+			Tint: new Color3(0, 1, 0),
+		});
 	});
 
 	it("edits one part of a datatype, and keeps the others exact", () => {
