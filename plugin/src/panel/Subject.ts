@@ -3,11 +3,11 @@ import { batch, derive, effect, source } from "@rbxts/vide";
 import { REFERENCE_TAG } from "../../../src/encoding/references/marks";
 import type { Table } from "../../../src/support/tables";
 import { type Contents, emptyContents, reread } from "../place/contents";
-import { edit } from "../place/editing";
+import { edit, type Rewrite } from "../place/editing";
 import { editableOf, Section } from "../place/sections";
 import { Targets } from "../place/Targets";
 import { addUnitSections, isLiveUnit } from "../place/units";
-import { type Change, isSamePath } from "../values/changes";
+import { isSamePath } from "../values/changes";
 import { connect, deferring, onUndoOrRedo } from "./connect";
 
 /** How often a countdown is redrawn, in seconds. */
@@ -53,7 +53,7 @@ export class Subject {
 	}
 
 	/** `instances` may no longer be selected, if a click elsewhere is what ended the typing. It throws a refusal. */
-	public edit(title: string, instances: readonly Instance[], change: Change): void {
+	public edit(title: string, instances: readonly Instance[], change: Rewrite): void {
 		const isShown = this.isAbout(instances);
 		const known = isShown ? this.contents() : instances.map(emptyContents);
 		const emptyMaps = edit(title, known, isShown ? this.emptyMaps() : [], change);
@@ -75,6 +75,7 @@ export class Subject {
 	private onSelectionChanged(): void {
 		const instances = selected();
 		if (this.isAbout(instances)) return;
+		if (this.picker() && !this.instances().every((holder) => holder.IsDescendantOf(game))) this.picker(undefined);
 		if (!this.picker()) this.follow(instances);
 		else if (instances.size() === 1) this.endPick(instances[0]);
 	}

@@ -3,23 +3,12 @@ import { plainCause } from "../../../src/editing/refusals";
 import { Branch, type Folds, type Row, setOpen } from "../tree/Branch";
 import { matcherOf } from "../tree/filter";
 import { childrenOfAll } from "../tree/shapes";
-import { at, type Change, isSamePath, type Path } from "../values/changes";
-import { onUndoOrRedo } from "./connect";
+import { at, type Change, type Path } from "../values/changes";
+import { Complaints } from "./Complaints";
 import type { Excerpt, Form, Menu } from "./popups";
 import { Report } from "./Report";
+import { checkStillMeant, type Spot } from "./Spot";
 import { Subject } from "./Subject";
-
-/** A value on some instances. An edit is aimed when it begins, as the selection may move before it ends. */
-export interface Spot {
-	readonly instances: readonly Instance[];
-	readonly path: Path;
-}
-
-export interface Complaint extends Spot {
-	readonly text: string;
-	/** What was typed, which stays in its field to be corrected. */
-	readonly typed?: string;
-}
 
 /** The state of the panel. */
 export class Workbench {
@@ -27,7 +16,7 @@ export class Workbench {
 	public readonly report = new Report();
 	public readonly filter = source("");
 	public readonly tree: () => Branch;
-	public readonly complaint = source<Complaint>();
+	public readonly complaints = new Complaints(this.subject);
 	public readonly menu = source<Menu>();
 	public readonly form = source<Form>();
 	public readonly excerpt = source<Excerpt>();
@@ -51,19 +40,11 @@ export class Workbench {
 			this.subject.instances();
 			untrack(() => this.startOver());
 		});
-		effect(() => this.form() && this.complaint(undefined));
-		// A menu's items name places in a list, which these may have moved.
-		onUndoOrRedo(() => this.menu(undefined));
+		effect(() => this.form() && untrack(() => this.complaints.moveOn()));
 	}
 
 	public spotAt(path: Path): Spot {
-		return { instances: this.subject.instances(), path };
-	}
-
-	public complaintAt(path: Path): Complaint | undefined {
-		const complaint = this.complaint();
-		const isHere = complaint && isSamePath(complaint.path, path) && this.subject.isAbout(complaint.instances);
-		return isHere ? complaint : undefined;
+		return { instances: this.subject.instances(), path, seen: this.subject.roots() };
 	}
 
 	public setOpen(path: Path, isOpen: boolean): void {
@@ -80,18 +61,23 @@ export class Workbench {
 		if (index !== undefined) this.wanted({ index });
 	}
 
-	/** Gives the cause of a refusal. */
-	public attempt(title: string, { instances, path }: Spot, change: Change): string | undefined {
-		const [isDone, problem] = pcall(() => this.subject.edit(title, instances, at(path, change)));
+	/** Gives the cause of a refusal. `path` is where the change is made, if that is what holds the spot. */
+	public attempt(title: string, spot: Spot, change: Change, path = spot.path): string | undefined {
+		const [isDone, problem] = pcall(() =>
+			this.subject.edit(title, spot.instances, (sections, instanceIndex) => {
+				checkStillMeant(spot, instanceIndex, sections);
+				return at(path, change)(sections);
+			}),
+		);
 		if (!isDone) return plainCause(problem);
-		this.complaint(undefined);
+		this.complaints.moveOn(path);
 		this.report.refreshSoon();
 	}
 
-	/** The same, but a refusal is shown beside a row. */
-	public apply(title: string, spot: Spot, change: Change, beside = spot.path, typed?: string): void {
-		const text = this.attempt(title, spot, change);
-		if (text !== undefined) this.complaint({ ...spot, path: beside, text, typed });
+	/** The same, but a refusal is shown beside the spot's row. */
+	public apply(title: string, spot: Spot, change: Change, path = spot.path, typed?: string): void {
+		const text = this.attempt(title, spot, change, path);
+		if (text !== undefined) this.complaints.add({ spot, text, typed });
 	}
 
 	private startOver(): void {

@@ -13,20 +13,21 @@ import type { Workbench } from "./Workbench";
 
 /** The key that was typed for an entry of the value at `path`. Nothing means the end of a list. */
 export function keyFor(path: Path, typed: string): defined | undefined {
-	if (typed === "") return holdsNames(path) ? refuse("a name is needed") : undefined;
-	return holdsNames(path) ? typed : readKey(typed);
+	const name = typed.match("^%s*(.-)%s*$")[0] as string;
+	if (name === "") return holdsNames(path) ? refuse("a name is needed") : undefined;
+	return holdsNames(path) ? name : readKey(name);
 }
 
 /** Asks what to add to a section, a map or a table. `y` is where a menu would hang from. */
 export function beginAdding(bench: Workbench, row: Row, y: number): void {
-	const { instances } = bench.spotAt(row.path);
+	const spot = bench.spotAt(row.path);
 	const shapes = childrenOfAll(row.values).map(shapeOf);
 	const [isEmpty, isList] = [shapes.every(({ keys }) => keys.isEmpty()), shapes.every((shape) => shape.isList)];
 	const isSection = row.path.size() === 1;
 
 	function add(path: Path, key: defined | undefined, value: defined): string | undefined {
 		const added = [...path, key ?? shapes[0].keys.size() + 1];
-		const problem = bench.attempt(`Add ${pathToText(added)}`, { instances, path }, adding(key, value));
+		const problem = bench.attempt(`Add ${pathToText(added)}`, spot, adding(key, value), path);
 		if (problem === undefined) bench.reveal(added);
 		return problem;
 	}
@@ -35,7 +36,7 @@ export function beginAdding(bench: Workbench, row: Row, y: number): void {
 	function addLater(key: defined | undefined, kind: string): void {
 		withBlank(bench, kind, y, (value) => {
 			const text = add(row.path, key, value);
-			if (text !== undefined) bench.complaint({ instances, path: row.path, text });
+			if (text !== undefined) bench.complaints.add({ spot, text });
 		});
 	}
 

@@ -6,7 +6,7 @@ import { type Change, duplicating, merging, moving, removing, renaming } from ".
 import { Fixed, isTable } from "../values/Fixed";
 import { converted, listKinds } from "../values/kinds";
 import { childrenOf, partNamesOf } from "../values/parts";
-import { readValue } from "../values/text";
+import { readPasted } from "../values/text";
 import { beginAdding, keyFor } from "./adding";
 import { withBlank } from "./choices";
 import { excerptOf } from "./copying";
@@ -35,7 +35,7 @@ export function pointingAt(target: Instance): Change {
 
 function pasting(row: Row, text: string): Change {
 	return (current) => {
-		const value = readValue(text);
+		const value = readPasted(text);
 		if (row.path.size() > 1) return value;
 		return isTable(value)
 			? merging(value)(current)
@@ -70,10 +70,10 @@ function retypeItem(bench: Workbench, row: Row, y: number): MenuItem {
 /** What can be done to its place in what holds it. */
 function placeItems(bench: Workbench, row: Row): MenuItem[] {
 	const { parent, path } = row;
-	const [spot, key, name, label] = [bench.spotAt(parent.path), lastKeyOf(path), nameOf(row), pathToText(path)];
+	const [spot, key, name, label] = [bench.spotAt(path), lastKeyOf(path), nameOf(row), pathToText(path)];
 	const item = (text: string, change: Change): MenuItem => ({
 		text,
-		choose: () => bench.apply(`${text.split(" ")[0]} ${label}`, spot, change, path),
+		choose: () => bench.apply(`${text.split(" ")[0]} ${label}`, spot, change, parent.path),
 	});
 	const asking = (verb: string, field: string, initial: string, changeFor: (typed: string) => Change): MenuItem => ({
 		text: `${verb}...`,
@@ -85,7 +85,7 @@ function placeItems(bench: Workbench, row: Row): MenuItem[] {
 				submit: (typed) =>
 					typed === initial
 						? undefined
-						: bench.attempt(`${verb} ${label}`, spot, (value) => changeFor(typed)(value)),
+						: bench.attempt(`${verb} ${label}`, spot, (value) => changeFor(typed)(value), parent.path),
 			}),
 	});
 

@@ -2,6 +2,7 @@ import { toJson } from "../../../src/editing/json";
 import { toLuau } from "../../../src/editing/luau";
 import { isEqual } from "../../../src/support/equality";
 import type { Table } from "../../../src/support/tables";
+import { Section } from "../place/sections";
 import type { Row } from "../tree/Branch";
 import { Fixed, isTable } from "../values/Fixed";
 import { standInFor } from "../values/standIns";
@@ -36,6 +37,8 @@ export function excerptOf(row: Row, language: "Luau" | "JSON"): Excerpt {
 	if (language === "JSON" && !isEqual(pcall(readValue, text)[1], value))
 		hints.push("What JSON cannot hold is given as Luau, in a string.");
 	if (leftOut.count > 0) hints.push(`It leaves out ${leftOut.count} that cannot be edited.`);
+	if (row.path.size() === 1 && row.path[0] === Section.Attributes && row.parent.shape.places.has(Section.Maps))
+		hints.push("Maps are copied from their own row.");
 	if (row.values.size() > 1) hints.push("It is that of the first instance.");
 	return { title: `${nameOf(row)} as ${language}`, hint: hints.join(" "), text };
 }

@@ -46,6 +46,7 @@ export class Targets {
 			if (isId(unresolved.id)) return unresolved.id;
 			return this.identify(unresolved.guess ?? refuse("a reference has neither a target nor an id"), holder);
 		}
+		if (!target.IsDescendantOf(game)) refuse("a target must be inside the place");
 		const id = idOf(target);
 		const nearest = id === undefined ? undefined : this.finderOf(id)(holder);
 		return nearest?.node === target && !nearest.isTied ? id! : this.giveOwnId(target, id);

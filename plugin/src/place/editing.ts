@@ -2,11 +2,13 @@
 import { ChangeHistoryService, RunService } from "@rbxts/services";
 import { plainCause, refuse } from "../../../src/editing/refusals";
 import type { Table } from "../../../src/support/tables";
-import type { Change } from "../values/changes";
 import { type Contents, reread } from "./contents";
 import { editableOf, Section } from "./sections";
 import { Targets } from "./Targets";
 import { addWrites, perform, type Write } from "./writes";
+
+/** A change of all that one of the instances holds. */
+export type Rewrite = (sections: Table, instanceIndex: number) => defined;
 
 /** Runs `work`, which must not yield, as one step of Studio's undo. */
 export function recording(title: string, work: () => void): void {
@@ -26,23 +28,20 @@ export function edit(
 	title: string,
 	known: readonly Contents[],
 	emptyMaps: readonly string[],
-	change: Change,
+	change: Rewrite,
 ): string[] {
 	const [targets, writes, leftEmpty] = [new Targets(), new Array<Write>(), new Set<string>()];
-	for (const previous of known) {
+	known.forEach((previous, index) => {
 		const [isPossible, problem] = pcall(() => {
 			if (!previous.instance.IsDescendantOf(game)) refuse("it is no longer in the place");
 			const contents = reread(previous, targets, true);
-			const edited = change(editableOf(contents, emptyMaps)) as Table;
+			const edited = change(editableOf(contents, emptyMaps), index) as Table;
 			addWrites(contents, edited, writes);
 			for (const [name, entries] of edited.get(Section.Maps) as Map<string, Table>)
 				if (entries.isEmpty()) leftEmpty.add(name);
 		});
-		if (!isPossible)
-			refuse(
-				previous === known[0] ? plainCause(problem) : `on ${previous.instance.Name}, ${plainCause(problem)}`,
-			);
-	}
+		if (!isPossible) refuse((known.size() > 1 ? `on ${previous.instance.Name}, ` : "") + plainCause(problem));
+	});
 	if (!writes.isEmpty()) recording(title, () => writes.forEach((write) => perform(write, targets)));
 	return [...leftEmpty];
 }

@@ -4,6 +4,7 @@ import { refuse } from "../../../src/editing/refusals";
 import { entryAttributeOf, packEntry, prefixOf, whyNotAMapName } from "../../../src/encoding/mapEntries";
 import { keyOf, whyNotAName } from "../../../src/encoding/names";
 import { REFERENCE_TAG } from "../../../src/encoding/references/marks";
+import { baseKeyOf } from "../../../src/encoding/statRecords";
 import { isNative } from "../../../src/encoding/stored";
 import { encode } from "../../../src/encoding/text/encode";
 import { withIds } from "../../../src/encoding/text/syntax";
@@ -48,14 +49,20 @@ function differences(before: Table, after: Table): defined[] {
 }
 
 function addAttributeWrites({ instance, stored, attributes }: Contents, after: Table, writes: Write[]): void {
-	for (const changed of differences(attributes, after)) {
-		const [name, value] = [changed as string, after.get(changed)];
+	const names = differences(attributes, after) as string[];
+	for (const name of names) {
+		const value = after.get(name);
 		if (value !== undefined) check(whyNotAName(name));
 		for (const key of spellingsOf(name)) {
 			if (key === keyOf(name) && value !== undefined) writes.push(writeOf(instance, key, value));
 			else if (stored.has(key)) writes.push({ instance, key, stored: undefined });
 		}
 	}
+
+	// Only a renaming takes one name away and adds another. A stat's base goes along, or its buffs would become part of it.
+	const [from, to] = names;
+	const record = names.size() === 2 && !after.has(from) ? stored.get(baseKeyOf(keyOf(from))) : undefined;
+	if (record !== undefined) writes.push({ instance, key: baseKeyOf(keyOf(to)), stored: record });
 }
 
 function addMapWrites({ instance, stored, maps }: Contents, name: string, after: unknown, writes: Write[]): void {

@@ -83,7 +83,7 @@ export function Editor(props: Props): Vide.Node {
 		const [{ path, isOpen, values }, { remark: text, target: instance }] = [row(), look()];
 		if (instance) Selection.Set([instance]);
 		else if (hasChildren(values[0])) bench.setOpen(path, !isOpen);
-		else if (text !== undefined) bench.complaint({ ...bench.spotAt(path), text });
+		else if (text !== undefined) bench.complaints.add({ spot: bench.spotAt(path), text });
 	}
 
 	function pick(): void {
@@ -96,7 +96,7 @@ export function Editor(props: Props): Vide.Node {
 		bench.menu({ y: menuY(), items: choicesFor(row().values[0], (value) => apply(() => value)) });
 	}
 
-	const isRefused = (): boolean => bench.complaintAt(row().path)?.typed !== undefined;
+	const isRefused = (): boolean => bench.complaints.at(row().path)?.typed !== undefined;
 	return (
 		<>
 			<Box

@@ -1,6 +1,7 @@
 import Vide, { derive, effect, source } from "@rbxts/vide";
 import { type Look, MIXED, pathToText } from "../panel/looks";
-import type { Spot, Workbench } from "../panel/Workbench";
+import type { Spot } from "../panel/Spot";
+import type { Workbench } from "../panel/Workbench";
 import type { Row } from "../tree/Branch";
 import { isSamePath } from "../values/changes";
 import { readField } from "../values/text";
@@ -19,12 +20,14 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 	const typing = source<{ readonly spot: Spot; readonly shown: string }>();
 	const isField = derive(() => look().editor === "field");
 	let box: TextBox;
+	let isTouched = false;
 
 	function onFocused(): void {
 		const { path } = row();
 		typing({ spot: bench.spotAt(path), shown: look().text });
 		isFocused(true);
-		if (!bench.complaintAt(path)) bench.complaint(undefined);
+		isTouched = false;
+		if (!bench.complaints.at(path)) bench.complaints.moveOn();
 		selectAll(box);
 	}
 
@@ -32,8 +35,9 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 		const [began, typed] = [typing(), box.Text];
 		if (!began) return;
 		const { spot, shown } = began;
-		// What is shown may be rounded, so the same text is no edit.
-		if (typed === shown || cause?.KeyCode === Enum.KeyCode.Escape) bench.complaint(undefined);
+		// What is shown may be rounded, so the same text is no edit. Values that differ are shown as no text.
+		const isSame = typed === shown && (shown !== "" || !isTouched);
+		if (isSame || cause?.KeyCode === Enum.KeyCode.Escape) bench.complaints.moveOn(spot.path);
 		else
 			bench.apply(`Set ${pathToText(spot.path)}`, spot, (current) => readField(typed, current), spot.path, typed);
 		typing(undefined);
@@ -45,7 +49,7 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 		effect(() => {
 			const began = typing();
 			if (!began) {
-				box.Text = isField() ? (bench.complaintAt(row().path)?.typed ?? look().text) : "";
+				box.Text = isField() ? (bench.complaints.at(row().path)?.typed ?? look().text) : "";
 			} else if (!isSamePath(began.spot.path, row().path) || !bench.subject.isAbout(began.spot.instances)) {
 				// These instances show another value now. The edit goes where it was aimed.
 				task.defer(() => box.ReleaseFocus());
@@ -60,6 +64,7 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 			PlaceholderText={() => (look().isMixed ? MIXED : "")}
 			TextColor3={() => colorOf(isFocused() ? "MainText" : (look().tone ?? "MainText"))}
 			TextTruncate={() => Enum.TextTruncate[isFocused() ? "None" : "AtEnd"]}
+			TextChanged={() => (isTouched = true)}
 			Focused={onFocused}
 			FocusLost={onFocusLost}
 			action={keepText}

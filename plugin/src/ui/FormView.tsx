@@ -35,6 +35,11 @@ export function FormView({ bench, form, panel }: { bench: Workbench; form: Form;
 		else problem(refusal);
 	}
 
+	function onNameEnded(isSubmitted: boolean, cause: InputObject | undefined): void {
+		if (isSubmitted) submit();
+		else if (cause?.KeyCode === Enum.KeyCode.Escape) bench.form(undefined);
+	}
+
 	function chooseKind(): void {
 		const items = kinds!.map((text) => ({ text, choose: () => kind(text) }));
 		bench.menu({ y: DIALOG_TOP + ROW_HEIGHT * 4, items });
@@ -51,12 +56,7 @@ export function FormView({ bench, form, panel }: { bench: Workbench; form: Form;
 		>
 			{name && (
 				<Labelled label={name.label} order={1}>
-					<BoxedInput
-						Name="Input"
-						Text={name.initial}
-						FocusLost={(isSubmitted) => isSubmitted && submit()}
-						action={keep}
-					/>
+					<BoxedInput Name="Input" Text={name.initial} FocusLost={onNameEnded} action={keep} />
 				</Labelled>
 			)}
 			{hasText ? <BoxedInput Name="Input" {...textArea(panel)} LayoutOrder={1} action={keep} /> : undefined}

@@ -1,60 +1,27 @@
 import Vide, { derive, effect, source } from "@rbxts/vide";
 import { connect } from "../panel/connect";
-import { describe, lookOf, pathToText } from "../panel/looks";
 import { Workbench } from "../panel/Workbench";
 import { Section } from "../place/sections";
 import { Branch, type Row } from "../tree/Branch";
 import { caption } from "../values/text";
-import { Box, destroyWithScope, Each, FILL, Label, Line, Padding, WRAPPED } from "./controls";
+import { Box, destroyWithScope, Each, FILL, Label, Padding, WRAPPED } from "./controls";
 import { ExcerptView } from "./ExcerptView";
 import { FormView } from "./FormView";
 import { List } from "./List";
 import { MenuView } from "./MenuView";
 import { heightOfReport, ReportView } from "./ReportView";
-import { colorOf, followTheme, ROW_HEIGHT, themed } from "./theme";
+import { STATUS_HEIGHT, StatusBar } from "./StatusBar";
+import { followTheme, ROW_HEIGHT, themed } from "./theme";
 import { Toolbar, TOOLBAR_HEIGHT } from "./Toolbar";
 import { TreeRow } from "./TreeRow";
 
 export const TITLE = "AttributeKit";
-const STATUS_HEIGHT = 21;
 const SPARE_ROW: Row = { path: [Section.Unit], values: [{}], isOpen: false, parent: new Branch([], [], undefined) };
 
 function titleOf(instances: readonly Instance[]): string {
 	const [first] = instances;
 	if (instances.size() !== 1) return instances.isEmpty() ? TITLE : `${TITLE} - ${instances.size()} items`;
 	return `${TITLE} - ${first.ClassName} "${caption(first.Name)}"`;
-}
-
-/** The whole name of what the mouse is over, or a refusal whose row is no longer shown. */
-function StatusBar({ bench }: { bench: Workbench }): Vide.Node {
-	const strayComplaint = derive(() => {
-		const complaint = bench.complaint();
-		if (!complaint || bench.subject.isAbout(complaint.instances)) return undefined;
-		return `${pathToText(complaint.path)} on ${complaint.instances[0].Name} was not changed: ${complaint.text}`;
-	});
-	function hoveredText(): string | undefined {
-		const row = bench.hovered()?.();
-		if (!row || bench.tree().indexOf(row.path) === undefined) return undefined;
-		const { target, remark } = lookOf(row, bench.subject.contents());
-		return `${describe(row)}  ${remark ?? target?.GetFullName() ?? ""}`;
-	}
-	return (
-		<frame
-			Position={new UDim2(0, 0, 1, -STATUS_HEIGHT)}
-			Size={new UDim2(1, 0, 0, STATUS_HEIGHT)}
-			BackgroundColor3={themed("MainBackground")}
-		>
-			<Line Position={new UDim2()} BackgroundColor3={themed("Border")} />
-			<Label
-				Name="Status"
-				Text={() => caption(hoveredText() ?? strayComplaint() ?? "")}
-				TextSize={14}
-				TextColor3={() => colorOf(hoveredText() === undefined ? "ErrorText" : "SubText")}
-			>
-				<Padding x={6} />
-			</Label>
-		</frame>
-	);
 }
 
 export function Panel({ widget }: { widget: PluginGui }): Vide.Node {

@@ -39,7 +39,10 @@ export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
 	const isOpen = derive(() => row().isOpen);
 	const [canAdd, hasMenu] = [derive(() => canAddTo(row())), derive(() => hasCommands(row()))];
 	const isHovered = derive(() => bench.hovered() === row);
-	const complaint = derive(() => bench.complaintAt(row().path)?.text);
+	const complaint = derive(() => {
+		const own = bench.complaints.at(row().path);
+		return own?.isQuiet ? undefined : own?.text;
+	});
 	const iconColor = derive(() => colorOf(isHovered() || isSection() ? "MainText" : "DimmedText"));
 	const menuY = (): number => frame.top() + placing.top() + ROW_HEIGHT;
 
@@ -113,7 +116,7 @@ export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
 			<Callout
 				text={complaint}
 				isAbove={() => placing.top() > math.max(frame.height() / 2, frame.height() - CALLOUT_ROOM)}
-				dismiss={() => bench.complaint(undefined)}
+				dismiss={() => bench.complaints.moveOn()}
 			/>
 		</Link>
 	);

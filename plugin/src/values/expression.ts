@@ -18,6 +18,8 @@ const OPERATORS: Record<string, [binding: number, apply: (a: number, b: number) 
 };
 const NEGATION = 3;
 
+const WORD = `%S[%w_${string.char(128)}-${string.char(255)}]*`;
+
 const ESCAPES: Record<string, string | undefined> = {
 	...{ a: string.char(7), b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: string.char(11) },
 	...{ "\\": "\\", '"': '"', "'": "'" },
@@ -55,7 +57,7 @@ class Reader {
 	}
 
 	private expect(pattern: string, what: string): string {
-		return this.take(pattern) ?? refuse(`expected ${what}, got ${this.take("%S[%w_]*") ?? "the end"}`);
+		return this.take(pattern) ?? refuse(`expected ${what}, got ${this.take(WORD) ?? "the end"}`);
 	}
 
 	private list(closing: string, what: string): [values: unknown[], count: number] {
@@ -128,7 +130,8 @@ class Reader {
 	/** Of an instance, only its children can be reached. */
 	private member(owner: unknown, key: unknown): unknown {
 		if (typeIs(owner, "Instance")) return childNamed(owner, key);
-		const member = typeIs(owner, "string") ? undefined : (owner as ReadonlyMap<unknown, unknown>).get(key);
+		const hasMembers = ["table", "userdata", "vector"].includes(type(owner));
+		const member = hasMembers ? (owner as ReadonlyMap<unknown, unknown>).get(key) : undefined;
 		return member ?? refuse(`a ${typeOf(owner)} has no member ${key}`);
 	}
 

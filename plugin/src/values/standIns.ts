@@ -9,10 +9,16 @@ export interface Unresolved {
 }
 
 const standIns = weak(new Map<Instance, Unresolved>(), "k");
+/** So that two readings of one reference are equal. */
+const latestById = weak(new Map<string, Instance>(), "v");
 
 export function standInFor(unresolved: Unresolved): Instance {
+	const { id = "", guess } = unresolved;
+	const latest = latestById.get(id);
+	if (latest && standIns.get(latest)?.guess === guess) return latest;
 	const standIn = new Instance("Folder");
 	standIns.set(standIn, unresolved);
+	latestById.set(id, standIn);
 	return standIn;
 }
 

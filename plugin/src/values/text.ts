@@ -82,6 +82,11 @@ export function readValue(text: string, like?: defined): defined {
 	return (readTyped(text, like, IN_STUDIO) as defined | undefined) ?? refuse("nil is no value; use Remove");
 }
 
+/** JSON or Luau, perhaps as a ModuleScript has it. Plain text is refused, as it would be a table's broken source. */
+export function readPasted(text: string): defined {
+	return readValue(text.gsub("^%s*return%s", "")[0].gsub("^%s*local%s+[%w_]+%s*=", "")[0], {});
+}
+
 /** What was typed over a value, which must keep its type. */
 export function readField(text: string, current: defined): defined {
 	if (typeIs(current, "string") && !(isEscaped(current) && matches(text, "^%s*[\"']"))) {

@@ -1,5 +1,5 @@
 import { expectContains, expectSame, tableOf } from "../helpers";
-import { ALL_SAMPLES } from "../helpers/samples";
+import { ALL_SAMPLES, randomValue } from "../helpers/samples";
 import { inStudio } from "../helpers/headless";
 import { Desk } from "./Desk";
 
@@ -42,7 +42,7 @@ export = () => {
 		for (const kind of ["number", "Reference"]) {
 			desk.expectRefused(() => desk.addTo("Attributes", "", kind), "a name is needed");
 			desk.expectRefused(() => desk.addTo("Attributes", "Gold", kind), "Gold is there already");
-			desk.expectRefused(() => desk.addTo("Attributes", " ".rep(60), kind), "the limit is 100");
+			desk.expectRefused(() => desk.addTo("Attributes", "é".rep(30), kind), "the limit is 100");
 			desk.expectRefused(() => desk.addTo("T", "", kind), "a name is needed");
 		}
 		desk.expectRefused(() => desk.addTo("Attributes", "m".rep(90), "Map"), "a map's limit");
@@ -111,9 +111,45 @@ export = () => {
 		);
 		desk.command("[1]", "Move...");
 		desk.expectRefused(() => desk.answer("4", "Move"), "from 1 to 3");
-		desk.command("[3]");
-		desk.undo();
-		expectSame(desk.shows("Menu"), false);
+	});
+
+	it("refuses an edit whose item an undo has moved meanwhile", () => {
+		const desk = new Desk();
+		const door = desk.add("Door");
+		desk.open({ L: ["Sword", "Bow", "Axe"] });
+		desk.unfold("L");
+		const edits: Array<[begin: () => void, finish: () => void]> = [
+			[() => desk.command("[1]"), () => desk.choose("Remove")],
+			[() => desk.command("[1]", "Paste JSON or Luau..."), () => desk.answer("{}", "Paste")],
+			[() => desk.command("[1]", "Change type...", "Reference"), () => desk.select(door)],
+			[() => desk.typeInto("Field", "Longbow", desk.row("[1]")), () => desk.press("Return")],
+		];
+		for (const [begin, finish] of edits) {
+			desk.command("[1]", "Remove");
+			begin();
+			desk.undo();
+			desk.expectRefused(finish, "changed or moved meanwhile");
+		}
+	});
+
+	it("takes a stat's base along to its new name, trims that name, and closes a form on Escape", () => {
+		const desk = new Desk();
+		const chest = desk.open({ Armor: 15 });
+		chest.SetAttribute("_AK.Base.Armor", "10 15");
+		desk.command("Armor", "Rename...");
+		desk.press("Escape");
+		expectSame(desk.shows("Dialog"), false);
+		desk.command("Armor", "Rename...");
+		desk.expectOneStep(() => desk.answer(" Guard ", "Rename"));
+		expectSame(chest.GetAttributes(), { Guard: 15, "_AK.Base.Guard": "10 15" });
+	});
+
+	it("pastes a table as a script has it", () => {
+		const desk = new Desk();
+		const chest = desk.open({ A: 1, B: 1 });
+		desk.paste("A", "return {\n\tGold = 1_000, -- a lot\n}");
+		desk.paste("B", "local loot = { 'x'; [0x10] = -.5e1 }");
+		expectSame([desk.read(chest, "A"), desk.read(chest, "B")], [{ Gold: 1000 }, tableOf([1, "x"], [16, -5])]);
 	});
 
 	it("removes an attribute, a key, an entry and a whole map, by a right click too", () => {
@@ -170,6 +206,9 @@ export = () => {
 			["V", '{"Gold": 1, "Gold": 2}', "Gold is given twice"],
 			["V", "{ 1, [1] = 2 }", "1 is given twice"],
 			["V", "{ math.abs }", "cannot be stored"],
+			["V", "hello", "a string needs quotes"],
+			["V", "Instance.new('Part')", "has no member new"],
+			["V", "{ game }", "inside the place"],
 			["V", `${"{".rep(65)}${"}".rep(65)}`, "64"],
 			["Bag", "[1, 2]", "a map's keys are strings"],
 			["Bag", "5", "entries are a table"],
@@ -179,9 +218,11 @@ export = () => {
 		for (const [key, text, cause] of refusals) desk.expectRefused(() => desk.paste(key, text), cause);
 	});
 
-	it("copies as Luau what pastes back exactly, for every type", () => {
-		const desk = new Desk();
-		for (const [name, value] of pairs(ALL_SAMPLES)) {
+	it("copies as Luau what pastes back exactly, for every type and for seeded random values", () => {
+		const [desk, random] = [new Desk(), new Random(15)];
+		const samples: Record<string, defined> = { ...ALL_SAMPLES };
+		for (const index of $range(1, 40)) samples[`Random${index}`] = [randomValue(random)];
+		for (const [name, value] of pairs(samples)) {
 			const chest = desk.open({ From: value, To: "other" });
 			const text = desk.copy("From", "Copy as Luau");
 			desk.paste("To", text);

@@ -67,6 +67,23 @@ export = () => {
 		expectSame(targetIn(desk.play(), "Chest"), "Chest");
 	});
 
+	it("calls a pick off if its holder is deleted", () => {
+		const desk = new Desk();
+		const [chest, door] = [desk.open(), desk.add("Door", { Open: true })];
+		desk.addTo("Attributes", "Opens", "Reference");
+		chest.Parent = undefined;
+		settle();
+		desk.select(door);
+		expectSame([desk.shows("Picking"), desk.lines()], [false, ["Attributes", "Open = [x]"]]);
+	});
+
+	it("edits a list's item that holds a missing reference", () => {
+		const desk = new Desk();
+		desk.open({ L: [{ N: 1, Owner: folder("Gone") }] });
+		desk.unfold("L", "[1]");
+		desk.expectOneStep(() => desk.set("N", "2"));
+	});
+
 	it("follows a duplicated model's reference to its own copy", () => {
 		const desk = new Desk();
 		const [, b] = rooms(desk, "A", "B");

@@ -53,6 +53,15 @@ export = () => {
 		desk.expectNoChange(() => desk.set("Gold", ""));
 	});
 
+	it("clears differing strings if their field is typed in and emptied", () => {
+		const [desk, a, b] = twoChests();
+		b.SetAttribute("Same", "y");
+		task.wait();
+		desk.typeInto("Field", "z", desk.row("Same"));
+		desk.expectOneStep(() => desk.set("Same", ""));
+		expectSame([a.GetAttribute("Same"), b.GetAttribute("Same")], ["", ""]);
+	});
+
 	it("changes none of them if one cannot take the edit", () => {
 		const [desk, , b] = twoChests();
 		desk.expectRefused(() => desk.addTo("T", "Yours", "number"), "on B, Yours is there already");

@@ -55,6 +55,7 @@ export = () => {
 			[5, "nil", "use Remove"],
 			[5, "1,5", "2 values"],
 			[5, "5 gold", "got gold"],
+			[5, "(１２)", "got １２"],
 			[5, "true", "expected a number, got a boolean"],
 			[5, "12/20/2026", 'write "12/20/2026" for text'],
 			[5, "76561198012345677", "all those digits"],
@@ -89,6 +90,20 @@ export = () => {
 		desk.click("Field");
 		desk.press("Escape");
 		expectSame([desk.complaint(), desk.lines()[1]], [undefined, "Gold = 6"]);
+	});
+
+	it("keeps refused text in its field, and its cause in the status bar, while other fields are edited", () => {
+		const desk = new Desk();
+		desk.open({ A: 1, B: 1, C: 1 });
+		desk.typeInto("Field", "1,5", desk.row("A"));
+		desk.set("B", "2");
+		expectSame([desk.lines(), desk.complaint()], [["Attributes", "A = 1,5", "B = 2", "C = 1"], undefined]);
+		expectContains(desk.find("Status").Text, "A on Chest was not changed: it is 2 values");
+		desk.set("C", "x");
+		desk.set("A", "1.5");
+		expectSame(desk.lines(), ["Attributes", "A = 1.5", "B = 2", "C = x"]);
+		desk.undo();
+		expectSame([desk.lines(), desk.find("Status").Text], [["Attributes", "A = 1", "B = 2", "C = 1"], ""]);
 	});
 
 	it("makes no step for Escape, for untouched text, or for the same value", () => {
