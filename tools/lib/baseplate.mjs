@@ -4,6 +4,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { Failure, ROOT } from "./process.mjs";
 
+/** The layer that only the file tool and the plugin load. */
+export const NOT_FOR_GAMES = "editing";
+
 const RUNTIME = "node_modules/roblox-ts/include";
 const RUNTIME_FROM_GAME = "local TS = _G[script]";
 
@@ -47,6 +50,7 @@ function modulesIn(name, folder, depth) {
 	const children = [];
 	let init;
 	for (const entry of readdirSync(path.join(ROOT, folder), { withFileTypes: true })) {
+		if (entry.name === NOT_FOR_GAMES) continue;
 		const stem = /^(.+)\.luau?$/.exec(entry.name)?.[1];
 		if (entry.isDirectory()) children.push(modulesIn(entry.name, `${folder}/${entry.name}`, depth + 1));
 		else if (stem === "init") init = sourceOf(entry.name, depth);

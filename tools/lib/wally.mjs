@@ -1,5 +1,6 @@
 import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { NOT_FOR_GAMES } from "./baseplate.mjs";
 import { Failure, ROOT } from "./process.mjs";
 import { compileModel, manifestIn } from "./steps.mjs";
 
@@ -28,6 +29,7 @@ export function stageWallyPackage() {
 	rmSync(folder, { recursive: true, force: true });
 	for (const [to, from] of Object.entries(FILES))
 		cpSync(path.join(ROOT, from), path.join(folder, to), { recursive: true });
+	rmSync(path.join(folder, "src/lib", NOT_FOR_GAMES), { recursive: true });
 	writeFileSync(
 		path.join(folder, "default.project.json"),
 		JSON.stringify({ name: "attribute-kit", tree: { $path: "src" } }),

@@ -23,9 +23,7 @@ function readUnmadePool({ Stats }: Fighter, name: string, part: PoolPart): numbe
 /** Nothing if the unit has no such thing. A pool's bare name stands for the part `bare`. */
 export function read(unit: Fighter, name: string, bare: PoolPart, numbers?: Numbers): number | undefined {
 	const sheet = unit.Stats;
-	// Inside a change, `Get` works out what has become stale.
-	const isStale = sheet.change && !numbers && sheet.stats.has(name);
-	const stat = isStale ? sheet.Get(name) : (numbers ? numbers.stats : sheet.values)[name];
+	const stat = numbers ? numbers.stats[name] : sheet.stats.has(name) ? sheet.Get(name) : undefined;
 	if (stat !== undefined) return stat;
 
 	const { owner, part = bare } = toReading(name);

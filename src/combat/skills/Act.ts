@@ -1,5 +1,3 @@
-//!native
-//!optimize 2
 import { failForDot } from "../../support/requireColon";
 import type { HitScene } from "../damage/Combatant";
 import type { Hit } from "../types/damage";
