@@ -50,11 +50,11 @@ export function toTerms(scaling: Scaling): Term[] {
 	});
 }
 
-/** A stat that is missing adds nothing. */
 export function worthOf({ gain, every }: Term, points: number): number {
 	return gain * (every === false ? points : roundDown(points / every));
 }
 
+/** A stat that is missing adds nothing. */
 export function sumTerms(terms: readonly Term[], values: Readonly<Record<string, number | undefined>>): number {
 	let sum = 0;
 	for (const term of terms) sum += worthOf(term, values[term.stat] ?? 0);

@@ -51,7 +51,7 @@ export abstract class Clock {
 	/** @internal */
 	protected fireUntil(time: number): void {
 		const queue = this.queue;
-		let timer = queue.peek();
+		let timer: Timer | undefined = queue.heap[0];
 		while (timer && timer.time <= time) {
 			queue.remove(timer);
 			if (timer.order !== timer.laterOrder) {
@@ -61,7 +61,7 @@ export abstract class Clock {
 				const [isOk, problem] = pcall(timer.callback, timer.subject as never);
 				if (!isOk) report(`a timer failed: ${problem}`);
 			}
-			timer = queue.peek();
+			timer = queue.heap[0];
 		}
 		this.firingAt = false;
 	}
@@ -123,7 +123,7 @@ class HeartbeatClock extends Clock {
 	}
 
 	private restIfIdle(): void {
-		if (this.queue.peek()) return;
+		if (!this.queue.heap.isEmpty()) return;
 		this.connection?.Disconnect();
 		this.connection = undefined;
 	}

@@ -20,15 +20,8 @@ function isBefore(a: Timer, b: Timer): boolean {
 
 /** A binary heap that can also drop any timer, so cancelled ones leave nothing behind. */
 export class TimerQueue {
-	private heap = new Array<Timer>();
-
-	public peek(): Timer | undefined {
-		return this.heap[0];
-	}
-
-	public add(timer: Timer): void {
-		this.siftUp(timer, this.heap.size() + 1);
-	}
+	/** The first is the next to fall due. Only this class changes it. */
+	public heap = new Array<Timer>();
 
 	public remove(timer: Timer): void {
 		const heap = this.heap;
@@ -54,10 +47,11 @@ export class TimerQueue {
 			raised.index = hole;
 			hole = child;
 		}
-		this.siftUp(last, hole);
+		this.add(last, hole);
 	}
 
-	private siftUp(timer: Timer, start: number): void {
+	/** It rises from `start`, which is a hole or the end. */
+	public add(timer: Timer, start = this.heap.size() + 1): void {
 		const heap = this.heap;
 		let index = start;
 		while (index > 1) {

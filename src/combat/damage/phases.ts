@@ -40,8 +40,9 @@ export function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boo
 		return "Unable";
 	if (Source && Target.team.isSparedBy(Source)) return "Friendly";
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
+	if ((Cause === undefined && Tags === NO_TAGS) || tags.counts.isEmpty()) return "Hit";
 	if (Cause !== undefined && tags.isImmuneTo(Cause)) return "Immune";
-	if (Tags !== NO_TAGS) for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return "Immune";
+	for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return "Immune";
 	return "Hit";
 }
 

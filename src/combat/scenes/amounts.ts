@@ -11,6 +11,8 @@ import type { Numbers, Scene } from "./Scene";
 /** The most that a field comes to, so that sums of results stay finite. */
 export const LARGEST = 1e300;
 
+const NO_STATS: Numbers["stats"] = {};
+
 /** Every field is there, as Luau is slow to find that one is not. */
 const partsOf = oncePer(({ Scaling, TargetScaling, EventScaling, Min = -math.huge, Max = math.huge }: AmountSpec) => ({
 	ofSource: Scaling !== undefined && toTerms(Scaling),
@@ -21,8 +23,10 @@ const partsOf = oncePer(({ Scaling, TargetScaling, EventScaling, Min = -math.hug
 }));
 
 function scaled(terms: readonly Term[], unit: Fighter, numbers?: Numbers): number {
+	// Inside a change a stat may be stale, which `read` sees to.
+	const stats = numbers ? numbers.stats : unit.Stats.change ? NO_STATS : unit.Stats.values;
 	let sum = 0;
-	for (const term of terms) sum += worthOf(term, read(unit, term.stat, "Value", numbers) ?? 0);
+	for (const term of terms) sum += worthOf(term, stats[term.stat] ?? read(unit, term.stat, "Value", numbers) ?? 0);
 	return sum;
 }
 

@@ -1,7 +1,7 @@
 import { failForDot } from "../../support/requireColon";
 import type { HitScene } from "../damage/Combatant";
 import type { Hit } from "../types/damage";
-import type { ItemSpec, Refusal, SkillSpec, SkillUse } from "../types/skills";
+import type { ItemSpec, SkillSpec, SkillUse } from "../types/skills";
 import type { Actor } from "./Actor";
 
 /** A skill or a consumable, with its amounts typed as what they may be. */
@@ -33,15 +33,7 @@ export interface Use extends Act, Omit<SkillUse, keyof Act & keyof SkillUse> {
 	delivery?: { deliver(target: unknown): boolean };
 }
 
-function Deliver(this: Partial<Use>, target: unknown): boolean {
+export function Deliver(this: Partial<Use>, target: unknown): boolean {
 	if (!typeIs(this, "table") || !("Succeeded" in this)) failForDot("Deliver");
 	return this.delivery?.deliver(target) === true;
-}
-
-export function newUse(unit: Actor): Use {
-	return { Succeeded: true, Source: unit, Self: unit, Target: unit, Hits: [], Deliver };
-}
-
-export function refusal(unit: Actor, reason: Refusal): SkillUse {
-	return { Succeeded: false, Reason: reason, Source: unit, Hits: [], Deliver };
 }

@@ -2,6 +2,7 @@
 //!optimize 2
 // What each kind of action does.
 import { amountsOf, sizeOf } from "../damage/amounts";
+import { NO_TAGS } from "../damage/Combatant";
 import { heal } from "../damage/healing";
 import { cueDataOf, hitFrom, strike, toTagSet } from "../damage/pipeline";
 import { idOf } from "../definitions/ids";
@@ -21,7 +22,7 @@ type Of<Kind extends string> = Extract<Action, Record<Kind, unknown>>;
 const LEAST_SHARE = 1e-9;
 
 function tagsOf(owner: Named, act: Act): Hit["Tags"] {
-	return act.isTick ? tickTagsOf(owner) : toTagSet(owner.Tags);
+	return act.isTick ? tickTagsOf(owner) : owner.Tags ? toTagSet(owner.Tags) : NO_TAGS;
 }
 
 function optional(amount: Amount | undefined, act: Act, receiver: Actor): number | undefined {
@@ -29,11 +30,11 @@ function optional(amount: Amount | undefined, act: Act, receiver: Actor): number
 }
 
 function damage({ Damage }: Of<"Damage">, act: Act, receiver: Actor, owner: Named): boolean {
+	const { Source: source, isInFlight } = act;
 	// What is in flight may find its target gone, which is not worth telling.
-	if (act.isInFlight && receiver.life.isOver) return false;
-	const source = act.Source;
+	if (isInFlight && receiver.life.isOver) return false;
 	const hit = hitFrom(Damage, source, receiver, amountsOf(Damage, act, receiver), tagsOf(owner, act), owner.Id);
-	const offence = act.isInFlight ? (act.numbers ?? source?.offence) : undefined;
+	const offence = isInFlight ? (act.numbers ?? source?.offence) : undefined;
 	act.Hits.push(strike(hit, act.isIndirect ? indirectly(Damage) : Damage, offence));
 	if (!act.keepsFigures) act.Hit = hit;
 	if (act.totals) act.totals = { Healed: act.totals.Healed };

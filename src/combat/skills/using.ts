@@ -11,8 +11,12 @@ import { canPay, showPaid, take } from "./costs";
 import { areUseOptions } from "./junk";
 import { launch } from "./launching";
 import { fixedTermsOf, type Terms, termsOf } from "./terms";
-import { type Known, newUse, refusal, type Use } from "./Act";
+import { Deliver, type Known, type Use } from "./Act";
 import { checkShowable, TimedUse } from "./TimedUse";
+
+function newUse(unit: Actor): Use {
+	return { Succeeded: true, Source: unit, Self: unit, Target: unit, Hits: [], Deliver };
+}
 
 function whyNotReady(unit: Actor, usable: Known): Refusal | undefined {
 	const { Kind, Id, Requires, InterruptedBy } = usable;
@@ -74,7 +78,7 @@ export function useOn(unit: Actor, usable: Known | undefined, named: unknown, op
 	if (unit.Stats.change) checkOutsideBatch(unit, "use a skill or an item");
 	const [world, use] = [unit.world, newUse(unit)];
 	const terms = usable ? prepare(usable, use, named, options) : "Unknown";
-	if (typeIs(terms, "string")) return refusal(unit, terms);
+	if (typeIs(terms, "string")) return { Succeeded: false, Reason: terms, Source: unit, Hits: [], Deliver };
 	if (use.Target.Stats.change) checkOutsideBatch(use.Target, "aim at it");
 	if (terms.timing) checkShowable(unit, usable!.Id, terms.timing);
 

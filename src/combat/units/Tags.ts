@@ -33,6 +33,7 @@ export class Tags {
 
 	/** Whether it is immune to an effect, skill or item, by its id or one of its tags. */
 	public resists(named: Named): boolean {
+		if (this.counts.isEmpty()) return false;
 		for (const immunity of immunitiesTo(named)) if (this.counts.has(immunity)) return true;
 		return false;
 	}

@@ -7,7 +7,7 @@ import { defineLazyMembers } from "../../support/adapter";
 import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
 import { atLeastZero, nonNegative } from "../../support/checks";
 import { fail } from "../../support/errors";
-import { requireColon } from "../../support/requireColon";
+import { failForDot, requireColon } from "../../support/requireColon";
 import type { Connection } from "../../support/Subscription";
 import { deepCopy } from "../../support/tables";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
@@ -213,6 +213,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public UseSkill(skill: Skill | string, target?: unknown, options?: unknown): SkillUse {
+		if (!typeIs(this, "table") || getmetatable(this) === undefined) failForDot("UseSkill");
 		const known = this.skills.get(idOf(skill));
 		const use = useOn(this, known, target, options);
 		const key = options === undefined ? undefined : keyIn(options);
@@ -393,4 +394,4 @@ defineLazyMembers(CombatUnit, {
 	SkillUsed: (unit) => unit.world.signals.of(unit).SkillUsed,
 	CastEnded: (unit) => unit.world.signals.of(unit).CastEnded,
 });
-requireColon(CombatUnit);
+requireColon(CombatUnit, ["UseSkill"]);

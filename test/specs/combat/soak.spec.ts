@@ -232,7 +232,7 @@ function fight(seed: number, listenersMeddle: boolean) {
 		[],
 	);
 	world.Destroy();
-	expectSame([world.GetUnits(), (clock as unknown as { queue: { peek(): unknown } }).queue.peek()], [[]]);
+	expectSame([world.GetUnits(), (clock as unknown as { queue: { heap: unknown[] } }).queue.heap[0]], [[]]);
 	return log.GetLines();
 }
 

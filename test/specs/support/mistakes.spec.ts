@@ -16,6 +16,7 @@ export = () => {
 			[orc.Stats.Pools.Health, "Add", 1],
 			[orc.Died, "Connect", print],
 			[orc, "Kill", undefined],
+			[orc, "UseSkill", "Slash"],
 			[world, "Damage", { Target: orc, Amount: 1 }],
 		];
 		for (const [owner, method, argument] of calls)
