@@ -87,10 +87,10 @@ function fighters.seconds(arena: Arena): measure.Work
 end
 
 -- One operation on each of a few units in every frame, so that the handlers which its writes wake are part of its cost.
-local function each(arena: Arena, operation: Operation): measure.Work
+function fighters.each(arena: Arena, operation: Operation): measure.Work
 	local work = measure.repeating(function()
 		for index, unit in arena.units do
-			operation(arena, unit, arena.units[FEW + 1 - index])
+			operation(arena, unit, arena.units[#arena.units + 1 - index])
 		end
 		arena.clock:Step(0.002)
 		task.wait()
@@ -122,7 +122,7 @@ function fighters.race(ours: Operation, other: string, theirs: Operation, prepar
 		if prepare then
 			prepare(arena)
 		end
-		works[index] = each(arena, if index == 1 then ours else theirs)
+		works[index] = fighters.each(arena, if index == 1 then ours else theirs)
 	end
 	local figures = measure.compareBytes(works[1], works[2], FEW, FEW)
 	workspace:ClearAllChildren()

@@ -11,7 +11,7 @@ local BALLAST_BYTES = 2 ^ 29
 
 local measure = {}
 
-local function median(values: { number }): number
+function measure.median(values: { number }): number
 	table.sort(values)
 	return values[(#values + 1) // 2]
 end
@@ -97,7 +97,7 @@ local function race(ours: Work, baseline: Work, size: number?, baselineSize: num
 		-- Deferred handlers must not pile up.
 		task.wait()
 	end
-	return median(ratios), ourCount
+	return measure.median(ratios), ourCount
 end
 
 function measure.ratio(ours: Work, baseline: Work): number

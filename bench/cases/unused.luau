@@ -4,10 +4,35 @@ local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local fighters = require(script.Parent.Parent.fighters)
 local measure = require(script.Parent.Parent.measure)
 
-local function fight(name: string): measure.Work
-	local seconds = fighters.seconds(fighters.arena(require(ReplicatedStorage[name]), 500))
+type Prepare = (Kit: any) -> measure.Work
+
+local function fight(Kit: any): measure.Work
+	local seconds = fighters.seconds(fighters.arena(Kit, 500))
 	seconds(10)
 	return seconds
+end
+
+local function repeated(operation: fighters.Operation): Prepare
+	return function(Kit)
+		return fighters.each(fighters.arena(Kit, 100), operation)
+	end
+end
+
+-- The side that is made and run first can lose a few parts in a hundred, which is as much as is looked for here. So each
+-- goes first in turn, on new units, and the ratio is the median of the geometric means of those pairs of races.
+local function compare(prepare: Prepare, size: number, Other: any, pairCount: number): { [string]: number }
+	local Kit, means = require(ReplicatedStorage.AttributeKit), {}
+	local function race(First: any, Second: any): number
+		workspace:ClearAllChildren()
+		return measure.ratio(prepare(First), prepare(Second))
+	end
+	for pair = 1, pairCount do
+		means[pair] = math.sqrt(race(Kit, Other) / race(Other, Kit))
+	end
+	local figures = measure.compareBytes(prepare(Kit), prepare(Other), size, size)
+	workspace:ClearAllChildren()
+	figures.ratio = measure.median(means)
+	return figures
 end
 
 local function addReachable(value: any, found: { [any]: true }, walls: { [any]: true })
@@ -38,16 +63,13 @@ local function bytesOfUnit(name: string, hasFought: boolean): number
 end
 
 return function(report: (row: any) -> ())
-	for id, operation in fighters.operations do
-		report({ id = `{id}Unused`, figures = fighters.race(operation, "Before", operation) })
-	end
-	report({ id = "frameUnused", figures = measure.compareBytes(fight("AttributeKit"), fight("Before"), 60, 60) })
-	workspace:ClearAllChildren()
-
-	-- Where code and units lie in memory moves a ratio too. This row shows by how much.
-	local twin, hit = ReplicatedStorage.AttributeKit:Clone(), fighters.operations.realHit
+	local Before, twin = require(ReplicatedStorage.Before), ReplicatedStorage.AttributeKit:Clone()
 	twin.Name, twin.Parent = "Twin", ReplicatedStorage
-	report({ id = "twin", figures = fighters.race(hit, "Twin", hit) })
+	for id, operation in fighters.operations do
+		report({ id = `{id}Unused`, figures = compare(repeated(operation), 100, Before, 3) })
+	end
+	report({ id = "frameUnused", figures = compare(fight, 60, Before, 1) })
+	report({ id = "twin", figures = compare(repeated(fighters.operations.realHit), 100, require(twin), 3) })
 
 	local figures = {}
 	for key, hasFought in { new = false, fought = true } do
