@@ -51,7 +51,7 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 			if (!began) {
 				box.Text = isField() ? (bench.complaints.at(row().path)?.typed ?? look().text) : "";
 			} else if (!isSamePath(began.spot.path, row().path) || !bench.subject.isAbout(began.spot.instances)) {
-				// These instances show another value now. The edit goes where it was aimed.
+				// This row shows another value now. The edit goes where it was aimed.
 				task.defer(() => box.ReleaseFocus());
 			}
 		});

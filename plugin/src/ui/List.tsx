@@ -2,7 +2,7 @@ import Vide, { type Derivable, derive, effect, indexes, read, source, untrack } 
 import { Box, destroyWithScope, FILL } from "./controls";
 import { themed } from "./theme";
 
-export const SCROLL_BAR_WIDTH = 8;
+const SCROLL_BAR_WIDTH = 8;
 
 /** Where a row is in the list's window. */
 export interface Placing {
@@ -74,7 +74,7 @@ export function List<T extends defined>(props: Props<T>): Vide.Node {
 						Name="Slot"
 						Visible={() => item() !== spare}
 						Position={() => UDim2.fromOffset(0, index() * rowHeight())}
-						Size={new UDim2(1, 0, 0, rowHeight())}
+						Size={() => new UDim2(1, 0, 0, rowHeight())}
 						ZIndex={() => (isRaised() ? 2 : 1)}
 						action={destroyWithScope}
 					>

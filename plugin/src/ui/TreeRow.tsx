@@ -14,7 +14,7 @@ import type { Placing } from "./List";
 import { colorOf, ROW_HEIGHT, themed } from "./theme";
 
 /** Where the tree is in the panel. */
-export interface Frame {
+interface Bounds {
 	readonly top: () => number;
 	readonly width: () => number;
 	readonly height: () => number;
@@ -24,7 +24,7 @@ interface Props {
 	readonly bench: Workbench;
 	readonly row: () => Row;
 	readonly placing: Placing;
-	readonly frame: Frame;
+	readonly frame: Bounds;
 }
 
 const NAME_SHARE = 0.44;

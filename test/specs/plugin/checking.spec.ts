@@ -52,6 +52,21 @@ export = () => {
 		expectSame([desk.studio.GetSelection(), desk.lines()[1]], [[chest], "Cut = Damaged value"]);
 	});
 
+	it("gives each problem more lines when the panel narrows", () => {
+		const desk = new Desk();
+		withAttributes(desk, { A: "[1,]", B: "[2,]" });
+		desk.check();
+		const layout = () => {
+			const [first, second] = desk.problems().map((row) => row.Parent as Frame);
+			return [first.Size.Y.Offset, second.Position.Y.Offset];
+		};
+		const [wide] = layout();
+		desk.studio.Resize(desk.widget, 220, 800);
+		settle();
+		const [narrow, nextTop] = layout();
+		expectSame([narrow > wide, nextTop], [true, narrow]);
+	});
+
 	it("mends JSON whose meaning is plain, and offers nothing where it is not", () => {
 		const desk = new Desk();
 		const cases: Array<[broken: string, mended?: string]> = [
