@@ -5,7 +5,7 @@ import { keyOf, legacyKeyOf, nameOf } from "../encoding/names";
 import type { Nearest } from "../encoding/references/nearest";
 import { baseKeyOf, readBase } from "../encoding/statRecords";
 import { decodeMarked, isMarked, type TextDecoding } from "../encoding/stored";
-import { ID_LENGTH, idsOf } from "../encoding/text/syntax";
+import { idsOf } from "../encoding/text/syntax";
 import { sortedKeys } from "../support/tables";
 
 /** One instance, in a file or in Studio, with what its references can reach. */
@@ -41,10 +41,6 @@ export interface Content {
 	readonly isNewer?: boolean;
 	/** Those of its references. */
 	readonly faults: readonly Fault[];
-}
-
-export function isId(id: unknown): id is string {
-	return typeIs(id, "string") && id.size() === ID_LENGTH && id.find("%X")[0] === undefined;
 }
 
 /** Every attribute that a write under this name replaces: its own, its other spellings, and a stat's base. */

@@ -1,9 +1,9 @@
 // What the library would pass over or replace with a default, whatever the script that reads it expects.
 import { isEntryAttribute, mapNameOf } from "../encoding/mapEntries";
 import { bookkeepingKey, isEngineOwned, isWritable, keyOf, legacyKeyOf, nameOf, startsWith } from "../encoding/names";
-import { ID_KEY } from "../encoding/references/marks";
+import { ID_KEY, isId } from "../encoding/references/marks";
 import { baseKeyOf, readBase } from "../encoding/statRecords";
-import { type Content, type Fault, type Holder, isId, readContents } from "./contents";
+import { type Content, type Fault, type Holder, readContents } from "./contents";
 import { jsonFaultOf } from "./jsonFaults";
 
 export interface Finding extends Fault {

@@ -21,7 +21,8 @@ export function checkNumber(text: string, mayBeCode: boolean, spell: SpellInput)
 	if (math.abs(value) === math.huge) refuse("the number is too large; infinity is math.huge");
 }
 
-function endOfString(text: string, start: number): number {
+/** Where the string that opens at `start` closes, or else the end of the text. */
+export function endOfString(text: string, start: number): number {
 	const endOrEscape = `[\\${text.sub(start, start)}]`;
 	let [stop] = text.find(endOrEscape, start + 1);
 	while (stop !== undefined && text.sub(stop, stop) === "\\") [stop] = text.find(endOrEscape, stop + 2);

@@ -38,7 +38,7 @@ local function toStored(holder: outline.Item, value: any): any
 	local ids = {}
 	for index, standIn in encoding.targets or {} do
 		local id = values.referenceOf(standIn).Id
-		if not library.contents.isId(id) or not table.find(holder.tags, library.marks.REFERENCE_TAG) then
+		if not library.marks.isId(id) or not table.find(holder.tags, library.marks.REFERENCE_TAG) then
 			error("set can keep references, but only a script can make a new holder or target", 0)
 		end
 		ids[index] = id

@@ -1,7 +1,6 @@
 // What the file tool's `check` finds, in the open place.
-import { isId } from "../../../src/editing/contents";
 import { type Finding, findingsOn } from "../../../src/editing/findings";
-import { ID_KEY, REFERENCE_TAG } from "../../../src/encoding/references/marks";
+import { ID_KEY, isId, REFERENCE_TAG } from "../../../src/encoding/references/marks";
 import { isEqual } from "../../../src/support/equality";
 import { at } from "../values/changes";
 import { emptyContents } from "./contents";

@@ -1,9 +1,9 @@
 // References in a place that is being edited. No registry runs there, so a duplicated model shares its original's ids,
 // and each holder means the nearest of them, as the library will decide when the game starts.
-import { CollectionService, HttpService } from "@rbxts/services";
-import { type Holder, isId } from "../../../src/editing/contents";
+import { CollectionService } from "@rbxts/services";
+import type { Holder } from "../../../src/editing/contents";
 import { refuse } from "../../../src/editing/refusals";
-import { ID_KEY, REFERENCE_TAG } from "../../../src/encoding/references/marks";
+import { ID_KEY, isId, newId, REFERENCE_TAG } from "../../../src/encoding/references/marks";
 import { type Nearest, nearestOf } from "../../../src/encoding/references/nearest";
 import { hasIds, idsOf, withIds } from "../../../src/encoding/text/syntax";
 import { sortedKeys } from "../../../src/support/tables";
@@ -54,7 +54,7 @@ export class Targets {
 
 	/** Whatever meant the target by the id that it shared goes on meaning it. */
 	private giveOwnId(target: Instance, former: string | undefined): string {
-		const [id] = HttpService.GenerateGUID(false).gsub("-", "");
+		const id = newId();
 		const byId = this.index();
 		if (former !== undefined) {
 			this.repoint(former, id, target);

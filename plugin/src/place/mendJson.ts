@@ -1,4 +1,4 @@
-import { checkTable } from "../../../src/editing/literals";
+import { checkTable, endOfString } from "../../../src/editing/literals";
 import { decodeJson, withPlainSpaces } from "../../../src/encoding/json";
 
 /** What may open a string that was meant as JSON, and what closes it. */
@@ -9,17 +9,11 @@ const QUOTES = [
 	["'", "'"],
 ];
 
-function endOfStraightString(text: string, start: number): number | undefined {
-	let [stop] = text.find('["\\]', start + 1);
-	while (stop !== undefined && text.sub(stop, stop) === "\\") [stop] = text.find('["\\]', stop + 2);
-	return stop;
-}
-
 /** What stands for the text at `position`, and where that ends. Nothing if its meaning is in doubt. */
 function mendAt(text: string, position: number): [mended: string, last: number] | undefined {
 	if (text.sub(position, position) === '"') {
-		const last = endOfStraightString(text, position);
-		return last === undefined ? undefined : [text.sub(position, last), last];
+		const last = endOfString(text, position);
+		return [text.sub(position, last), last];
 	}
 	for (const [opening, closing] of QUOTES) {
 		if (text.sub(position, position + opening.size() - 1) !== opening) continue;

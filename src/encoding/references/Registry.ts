@@ -1,21 +1,15 @@
-import { CollectionService, HttpService } from "@rbxts/services";
+import { CollectionService } from "@rbxts/services";
 import { weak } from "../../support/tables";
 import { deferOwn, listen } from "../../support/threads";
-import { hasIds, ID_LENGTH, idsOf, withIds } from "../text/syntax";
+import { hasIds, idsOf, withIds } from "../text/syntax";
 import { Endpoint, type EndpointEvents, IS_SERVER } from "./Endpoint";
 import { InstanceMap, rootOf } from "./InstanceMap";
-import { ID_KEY, REFERENCE_TAG } from "./marks";
+import { ID_KEY, isId, newId, REFERENCE_TAG } from "./marks";
 import { nearestOf } from "./nearest";
-
-const ID_PATTERN = `^${"%x".rep(ID_LENGTH)}$`;
 
 function storedId(instance: Instance): string | undefined {
 	const id = instance.GetAttribute(ID_KEY);
-	return typeIs(id, "string") && id.match(ID_PATTERN)[0] !== undefined ? id : undefined;
-}
-
-function newId(): string {
-	return HttpService.GenerateGUID(false).gsub("-", "")[0];
+	return isId(id) ? id : undefined;
 }
 
 /**

@@ -1,7 +1,17 @@
+import { HttpService } from "@rbxts/services";
 import { bookkeepingKey } from "../names";
+import { ID_LENGTH } from "../text/syntax";
 
 /** On both ends of every reference, so that one connection sees them all arrive. */
 export const REFERENCE_TAG = "_AK.Reference";
 
 /** The attribute in which a target keeps its id. */
 export const ID_KEY = bookkeepingKey("Id");
+
+export function isId(id: unknown): id is string {
+	return typeIs(id, "string") && id.size() === ID_LENGTH && id.find("%X")[0] === undefined;
+}
+
+export function newId(): string {
+	return HttpService.GenerateGUID(false).gsub("-", "")[0];
+}
