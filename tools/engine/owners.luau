@@ -6,7 +6,9 @@ export type Owner = { name: string, hasEnded: boolean, slots: { [any]: true }, p
 
 local byThread: { [thread]: Owner } = setmetatable({}, { __mode = "k" }) :: any
 
-local owners = { byThread = byThread }
+local runners: { [thread]: state.Runner } = setmetatable({}, { __mode = "kv" }) :: any
+
+local owners = { byThread = byThread, runners = runners }
 
 function owners.new(name: string): Owner
 	return { name = name, hasEnded = false, slots = setmetatable({}, { __mode = "k" }) :: any }
@@ -32,6 +34,12 @@ end
 
 -- The `coroutine` library as scripts see it.
 owners.coroutine = table.clone(coroutine)
+
+-- Lune cannot run a thread that has returned, so a handler's waits for its next call. Studio's has returned.
+function owners.coroutine.status(thread: thread): string
+	local runner = runners[thread]
+	return if runner and runner.isIdle then "dead" else coroutine.status(thread)
+end
 
 function owners.coroutine.create(work: (...any) -> ...any): thread
 	local thread = coroutine.create(work)

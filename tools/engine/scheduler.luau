@@ -31,7 +31,7 @@ function scheduler.now(): number
 	return frame / FRAMES_PER_SECOND
 end
 
-local function report(problem: any)
+function scheduler.report(problem: any)
 	local lines = { tostring(problem) }
 	for line in string.gmatch(debug.traceback("", 2), "[^\n]+") do
 		if not string.find(line, "[/\\]") then
@@ -44,7 +44,7 @@ end
 -- A thread that will run `work` as part of that script.
 function scheduler.threadOf(owner: owners.Owner, work: (...any) -> ...any): thread
 	local thread = coroutine.create(function(...)
-		xpcall(work, report, ...)
+		xpcall(work, scheduler.report, ...)
 	end)
 	owners.byThread[thread] = owner
 	return thread
@@ -56,27 +56,38 @@ function scheduler.close(thread: thread)
 	timers.removeAllOf(thread)
 end
 
-function scheduler.resume(thread: thread, ...: any)
-	local owner, outer = owners.byThread[thread], owners.resumed
-	if coroutine.status(thread) ~= "suspended" then
-		-- One that returned or was cancelled has no stack, and is passed over in silence.
-		if debug.info(thread, 0, "l") then
-			output.write("Error", "cannot resume non-suspended coroutine")
-		end
-		return
-	elseif owner.hasEnded then
-		return scheduler.close(thread)
-	end
+-- Runs a thread until it yields or ends.
+function scheduler.enter(owner: owners.Owner, thread: thread, ...: any)
+	local outer = owners.resumed
 	owners.resumed = owner
 	local isOk, problem = coroutine.resume(thread, ...)
 	owners.resumed = outer
 	if not isOk then
 		output.write("Error", problem)
 	end
+end
+
+-- Notes whether a thread that has just run is now waiting.
+function scheduler.follow(owner: owners.Owner, thread: thread)
 	suspended[thread] = if coroutine.status(thread) == "suspended" then true else nil
 	-- A script that ends itself runs on until it yields.
 	if suspended[thread] and owner.hasEnded then
 		scheduler.close(thread)
+	end
+end
+
+function scheduler.resume(thread: thread, ...: any)
+	local owner = owners.byThread[thread]
+	if coroutine.status(thread) ~= "suspended" then
+		-- One that returned or was cancelled has no stack, and is passed over in silence.
+		if debug.info(thread, 0, "l") then
+			output.write("Error", "cannot resume non-suspended coroutine")
+		end
+	elseif owner.hasEnded then
+		scheduler.close(thread)
+	else
+		scheduler.enter(owner, thread, ...)
+		scheduler.follow(owner, thread)
 	end
 end
 

@@ -1,4 +1,5 @@
 -- RBXScriptSignal and RBXScriptConnection, immediate or deferred.
+local handlers = require("./handlers")
 local output = require("./output")
 local owners = require("./owners")
 local scheduler = require("./scheduler")
@@ -6,7 +7,14 @@ local state = require("./state")
 local userdata = require("../lune/userdata")
 
 -- Without a `signal` it is disconnected. Without `work` its pending calls are dropped too.
-type Slot = { work: any, isOnce: boolean, signal: Signal?, owner: owners.Owner, seemsConnected: boolean? }
+type Slot = {
+	work: any,
+	isOnce: boolean,
+	signal: Signal?,
+	owner: owners.Owner,
+	runner: state.Runner?,
+	seemsConnected: boolean?,
+}
 export type Signal = {
 	name: string,
 	slots: { Slot },
@@ -37,7 +45,7 @@ end
 function signal.disconnectAllOf(owner: owners.Owner)
 	for slot in owner.slots do
 		slot.seemsConnected = slot.signal ~= nil and not state.assumptions.ConnectedFollowsScript
-		slot.work = nil
+		slot.work, slot.runner = nil, nil
 		disconnect(slot)
 	end
 	table.clear(owner.slots)
@@ -69,7 +77,7 @@ end
 
 local function cancel(connection: any)
 	local slot = subjects[connection]
-	slot.work, slot.seemsConnected = nil, nil
+	slot.work, slot.runner, slot.seemsConnected = nil, nil, nil
 	disconnect(slot)
 end
 
@@ -137,21 +145,26 @@ local function takeAudience(event: Signal): { Slot }
 	return slots
 end
 
+local function wake(slot: Slot, ...: any)
+	local work = slot.work
+	if slot.isOnce then
+		slot.work = nil
+		scheduler.resume(if type(work) == "thread" then work else scheduler.threadOf(slot.owner, work), ...)
+	else
+		handlers.run(slot, ...)
+	end
+end
+
 -- The newest handler runs first.
 local function deliver(event: Signal, slots: { Slot }, ...: any)
 	for index = #slots, 1, -1 do
 		local slot = slots[index]
-		local work = slot.work
-		if not work then
+		if not slot.work then
 			continue
-		elseif slot.isOnce then
-			slot.work = nil
-		end
-		local thread = if type(work) == "thread" then work else scheduler.threadOf(slot.owner, work)
-		if event.copyArguments then
-			scheduler.resume(thread, event.copyArguments(...))
+		elseif event.copyArguments then
+			wake(slot, event.copyArguments(...))
 		else
-			scheduler.resume(thread, ...)
+			wake(slot, ...)
 		end
 	end
 end

@@ -23,6 +23,9 @@ export type Machine = {
 	studio: { isEdit: boolean, [string]: any }?,
 }
 
+-- The thread that a handler keeps between its calls.
+export type Runner = { thread: thread, work: (...any) -> ...any, isIdle: boolean, hasYielded: boolean }
+
 -- An instance as the engine sees it. Scripts only ever hold its `proxy`.
 export type Node = {
 	-- Outside the game it is held weakly, and made anew if it was collected.
@@ -38,7 +41,7 @@ export type Node = {
 	properties: { [string]: any },
 	tags: { string },
 	signals: { [string]: any },
-	callbacks: { [string]: { work: (...any) -> ...any, owner: any } }?,
+	callbacks: { [string]: { work: (...any) -> ...any, owner: any, handler: any } }?,
 	isInGame: boolean,
 	-- Counts up as instances enter the services that replicate, and is false outside them.
 	entryOrder: number | false,

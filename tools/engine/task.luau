@@ -21,7 +21,7 @@ end
 
 function task.spawn(work: any, ...: any): thread
 	local thread = toThread(work)
-	if coroutine.status(thread) ~= "suspended" then
+	if owners.coroutine.status(thread) ~= "suspended" then
 		if select("#", ...) > 0 then
 			error("cannot spawn non-suspended coroutine with arguments", 2)
 		end

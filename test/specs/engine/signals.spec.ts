@@ -138,4 +138,48 @@ export = () => {
 			}
 		});
 	});
+
+	describe("recording engine_threads", () => {
+		/** For each call, the first that had its thread. */
+		const firstUses = (threads: thread[]) => threads.map((thread) => threads.indexOf(thread));
+
+		it("keeps a thread for each connection", () => {
+			const [event, threads] = [create("BindableEvent"), new Array<thread>()];
+			const note = () => threads.push(coroutine.running());
+			event.Event.Connect(note);
+			event.Event.Connect(note);
+			event.Fire();
+			event.Fire();
+			settle();
+			expectSame(firstUses(threads), [0, 1, 0, 1]);
+		});
+
+		it("takes a new thread after a handler has yielded or thrown", () => {
+			const [event, threads] = [create("BindableEvent"), new Array<thread>()];
+			event.Event.Connect((mode: string) => {
+				threads.push(coroutine.running());
+				if (mode === "yield") task.wait();
+				if (mode === "throw") error("on purpose");
+			});
+			const complaints = complaintsFrom(() => {
+				for (const mode of ["return", "yield", "return", "throw", "return", "return"]) {
+					event.Fire(mode);
+					task.wait(0.05);
+				}
+			});
+			expectContains(complaints[0], "on purpose");
+			expectSame(firstUses(threads), [0, 0, 2, 2, 4, 4]);
+		});
+
+		it("keeps a callback's thread too, which is dead between calls and cannot be made to run it", () => {
+			const [gate, threads] = [create("BindableFunction"), new Array<thread>()];
+			gate.OnInvoke = () => threads.push(coroutine.running());
+			gate.Invoke();
+			gate.Invoke();
+			expect(coroutine.status(threads[0])).to.equal("dead");
+			task.spawn(threads[0]);
+			expectSame(firstUses(threads), [0, 0]);
+			expect(gate.Invoke()).to.equal(3);
+		});
+	});
 };

@@ -1,5 +1,6 @@
 -- Scripts, and the events that scripts talk through.
 local copyArguments = require("../arguments")
+local handlers = require("../handlers")
 local handles = require("../handles")
 local nodes = require("../nodes")
 local reflection = require("../reflection")
@@ -16,6 +17,10 @@ end
 
 local function copyForBindable(...: any): ...any
 	return copyArguments(acrossBindable, ...)
+end
+
+local function run(work: (...any) -> (), ...: any)
+	work(...)
 end
 
 local function setDisabled(node: state.Node, isDisabled: boolean)
@@ -50,15 +55,13 @@ reflection.define("BindableFunction", {
 				task.wait()
 			end
 			local callback, results, isWaiting = node.callbacks.OnInvoke, nil, false
-			scheduler.resume(
-				scheduler.threadOf(callback.owner, function(...: any)
-					results = table.pack(pcall(callback.work, ...))
-					if isWaiting then
-						scheduler.enqueue(scheduler.resume, caller)
-					end
-				end),
-				copyForBindable(...)
-			)
+			callback.handler = callback.handler or { owner = callback.owner, work = run }
+			handlers.run(callback.handler, function(...: any)
+				results = table.pack(pcall(callback.work, ...))
+				if isWaiting then
+					scheduler.enqueue(scheduler.resume, caller)
+				end
+			end, copyForBindable(...))
 			if not results then
 				isWaiting = true
 				coroutine.yield()
