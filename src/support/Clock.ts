@@ -13,6 +13,8 @@ export abstract class Clock {
 	protected readonly queue = new TimerQueue();
 	/** @internal The due time of the timer now firing, so that a long step acts like many short ones. */
 	protected firingAt: number | false = false;
+	/** Every timer before this time has fired. */
+	private reached = 0;
 	private scheduled = 0;
 
 	/** The current time: server time in seconds by default, or the sum of a manual clock's steps. */
@@ -20,7 +22,16 @@ export abstract class Clock {
 
 	/** @internal */
 	public schedule<S>(time: number, callback: (subject: S) => void, subject?: S): Timer {
-		const timer: Timer = { time, order: 0, laterTime: time, laterOrder: 0, callback, subject, index: 0 };
+		const timer: Timer = {
+			time,
+			order: 0,
+			laterTime: time,
+			laterOrder: 0,
+			callback,
+			subject,
+			index: 0,
+			follower: false,
+		};
 		this.reschedule(timer, time);
 		return timer;
 	}
@@ -45,7 +56,7 @@ export abstract class Clock {
 	protected enqueue(timer: Timer): void {
 		timer.time = timer.laterTime;
 		timer.order = timer.laterOrder;
-		this.queue.add(timer);
+		this.queue.add(timer, timer.time - this.reached);
 	}
 
 	/** @internal */
@@ -58,12 +69,14 @@ export abstract class Clock {
 				this.enqueue(timer);
 			} else {
 				this.firingAt = timer.time;
+				this.reached = timer.time;
 				const [isOk, problem] = pcall(timer.callback, timer.subject as never);
 				if (!isOk) report(`a timer failed: ${problem}`);
 			}
 			timer = queue.heap[0];
 		}
 		this.firingAt = false;
+		this.reached = time;
 	}
 }
 

@@ -1,5 +1,6 @@
 //!native
 //!optimize 2
+import { weak } from "./tables";
 
 export interface Timer {
 	time: number;
@@ -10,59 +11,77 @@ export interface Timer {
 	laterOrder: number;
 	readonly callback: (subject: never) => void;
 	readonly subject: unknown;
-	/** Its place in the heap, from 1; 0 once it has left. */
-	index: number;
+	/** Its place in the heap, from 1, or the timer that it follows; 0 once it has left. */
+	index: number | Timer;
+	follower: Timer | false;
 }
+
+/** Delays are told apart to a sixteenth of a second, up to 16 seconds. A mistake only costs a place in the heap. */
+const LANES_PER_SECOND = 16;
+const LAST_LANE = 255;
 
 function isBefore(a: Timer, b: Timer): boolean {
 	return a.time < b.time || (a.time === b.time && a.order < b.order);
 }
 
-/** A binary heap that can also drop any timer, so cancelled ones leave nothing behind. */
+/** Puts a timer in the heap, as near to a hole as it belongs. */
+function settle(heap: Timer[], timer: Timer, start: number): void {
+	const size = heap.size();
+	let hole = start;
+	while (hole > 1 && isBefore(timer, heap[hole.idiv(2) - 1])) {
+		const parent = heap[hole.idiv(2) - 1];
+		heap[hole - 1] = parent;
+		parent.index = hole;
+		hole = hole.idiv(2);
+	}
+	while (hole * 2 <= size) {
+		let child = hole * 2;
+		if (child < size && isBefore(heap[child], heap[child - 1])) child += 1;
+		const raised = heap[child - 1];
+		if (isBefore(timer, raised)) break;
+		heap[hole - 1] = raised;
+		raised.index = hole;
+		hole = child;
+	}
+	heap[hole - 1] = timer;
+	timer.index = hole;
+}
+
+/**
+ * Timers with one delay fall due in the order in which they were set, and a game has few delays. So each follows the last
+ * of its delay, and only the first of such a line is in a binary heap. A cancelled one leaves nothing behind.
+ */
 export class TimerQueue {
 	/** The first is the next to fall due. Only this class changes it. */
 	public heap = new Array<Timer>();
+	private readonly lastByLane = weak(new Map<number, Timer>(), "v");
 
-	public remove(timer: Timer): void {
-		const heap = this.heap;
-		let hole = timer.index;
-		if (hole === 0) return;
-		timer.index = 0;
-
-		const last = heap.pop()!;
-		const size = heap.size();
-		// Luau never shrinks an array, so an emptied one is replaced.
-		if (size === 0) this.heap = [];
-		if (last === timer) return;
-
-		// The last timer usually belongs near the bottom, so the hole sinks all the way before it is filled.
-		while (hole * 2 <= size) {
-			let child = hole * 2;
-			let raised = heap[child - 1];
-			if (child < size && isBefore(heap[child], raised)) {
-				raised = heap[child];
-				child += 1;
-			}
-			heap[hole - 1] = raised;
-			raised.index = hole;
-			hole = child;
+	public add(timer: Timer, delay: number): void {
+		const lane = bit32.band(delay * LANES_PER_SECOND + 0.5, LAST_LANE);
+		const last = this.lastByLane.get(lane);
+		this.lastByLane.set(lane, timer);
+		if (last && last.index !== 0 && !last.follower && isBefore(last, timer)) {
+			last.follower = timer;
+			timer.index = last;
+		} else {
+			settle(this.heap, timer, this.heap.size() + 1);
 		}
-		this.add(last, hole);
 	}
 
-	/** It rises from `start`, which is a hole or the end. */
-	public add(timer: Timer, start = this.heap.size() + 1): void {
+	public remove(timer: Timer): void {
+		const { index, follower } = timer;
+		if (index === 0) return;
+		timer.index = 0;
+		timer.follower = false;
 		const heap = this.heap;
-		let index = start;
-		while (index > 1) {
-			const parentIndex = index.idiv(2);
-			const parent = heap[parentIndex - 1];
-			if (!isBefore(timer, parent)) break;
-			heap[index - 1] = parent;
-			parent.index = index;
-			index = parentIndex;
+		if (!typeIs(index, "number")) {
+			index.follower = follower;
+			if (follower) follower.index = index;
+			return;
 		}
-		heap[index - 1] = timer;
-		timer.index = index;
+		const heir = follower || heap.pop()!;
+		if (heir !== timer) settle(heap, heir, index);
+		// Luau never shrinks an array, so an emptied one is replaced.
+		else if (index === 1) this.heap = [];
 	}
 }

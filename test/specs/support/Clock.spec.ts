@@ -1,5 +1,6 @@
 import { ManualClock } from "../../../src";
 import { defaultClock } from "../../../src/support/Clock";
+import type { Timer } from "../../../src/support/TimerQueue";
 import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame } from "../helpers";
 import { inStudio } from "../helpers/headless";
 
@@ -37,6 +38,37 @@ export = () => {
 		clock.reschedule(later, 5);
 		clock.Step(9);
 		expectSame(fired, ["earlier 2", "before 3", "later 3", "after 3", "later 5"]);
+	});
+
+	it("agrees with a sorted list when timers of a few delays are set, moved and cancelled as time passes", () => {
+		const [clock, random] = [new ManualClock(), new Random(2)];
+		const delays = [0, 0.25, 0.26, 1, 3.25, 16.25];
+		const [timers, expected] = [new Array<Timer>(), new Map<number, [time: number, order: number]>()];
+		let [order, fired] = [0, 0];
+		const change = (id: number): void => {
+			const time = clock.Now() + delays[random.NextInteger(0, delays.size() - 1)];
+			if (id === timers.size()) timers.push(clock.schedule(time, fire, id));
+			else clock.reschedule(timers[id], time);
+			expected.set(id, [time, (order += 1)]);
+		};
+		const misplaced = new Array<number>();
+		function fire(id: number): void {
+			const [time, serial] = expected.get(id) ?? [math.huge, 0];
+			expected.delete(id);
+			fired += 1;
+			if (time !== clock.Now()) misplaced.push(id);
+			for (const [, other] of expected)
+				if (other[0] < time || (other[0] === time && other[1] < serial)) misplaced.push(id);
+			if (random.NextNumber() < 0.7) change(id);
+		}
+		for (let turn = 0; turn < 3000; turn++) {
+			const [roll, id] = [random.NextNumber(), random.NextInteger(0, math.min(timers.size(), 99))];
+			if (roll < 0.6) change(id);
+			else if (roll < 0.8) clock.Step(random.NextInteger(0, 2) / 8);
+			else if (expected.delete(id)) clock.cancel(timers[id]);
+		}
+		clock.Step(1e4);
+		expectSame([misplaced, expected.size(), fired > 1000], [[], 0, true]);
 	});
 
 	it("reaches a whole time by small steps", () => {
