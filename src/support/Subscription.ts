@@ -30,22 +30,31 @@ requireColon(Subscription);
 /** A function that may hand back its own clean-up. */
 export type Observer<Args extends unknown[]> = (...args: Args) => (() => void) | void;
 
-/**
- * Runs an observer on its own thread, and gives the function that runs its clean-up. If the observer is still
- * yielding by then, the clean-up runs as soon as it returns.
- */
+/** An observer's calls, one after another, and the clean-up that the latest has returned. */
+export class Turns {
+	private ended = 0;
+	private cleanUp: Callback | false = false;
+
+	/** It yields or throws if the observer does. If the turn has ended by its return, the clean-up runs then. */
+	public take<T>(observer: (value: T) => unknown, value: T): void {
+		const ended = this.ended;
+		const cleanUp = observer(value);
+		if (!typeIs(cleanUp, "function")) return;
+		if (ended === this.ended) this.cleanUp = cleanUp;
+		else spawnOwn(cleanUp);
+	}
+
+	public finish(): void {
+		const cleanUp = this.cleanUp;
+		this.ended += 1;
+		this.cleanUp = false;
+		if (cleanUp) spawnOwn(cleanUp);
+	}
+}
+
+/** Runs an observer once, on a thread of its own, and gives the function that runs its clean-up. */
 export function startObserver<Args extends unknown[]>(observer: Observer<Args>, ...args: Args): () => void {
-	let cleanup: unknown;
-	let isOver = false;
-	const finish = (): void => {
-		const pending = cleanup;
-		isOver = true;
-		cleanup = undefined;
-		if (typeIs(pending, "function")) spawnOwn(pending);
-	};
-	spawnForCaller(() => {
-		cleanup = observer(...args);
-		if (isOver) finish();
-	});
-	return finish;
+	const turns = new Turns();
+	spawnForCaller(() => turns.take(() => observer(...args), undefined));
+	return () => turns.finish();
 }

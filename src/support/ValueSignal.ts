@@ -4,8 +4,9 @@ import type Signal from "@rbxts/signal";
 import { callable, enforce } from "./checks";
 import { isEqual } from "./equality";
 import { LazySignal, type ReadonlySignal } from "./LazySignal";
-import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
+import { type Connection, type Observer, Subscription, Turns } from "./Subscription";
 import { unshared } from "./tables";
+import { spawnForCaller } from "./threads";
 
 /** A signal that passes a value and the one before it. */
 export type ChangedSignal<T> = ReadonlySignal<[value: T, previous: T]>;
@@ -31,33 +32,33 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], { last: 
 
 	public observe(observer: Observer<[value: T]>): Connection {
 		enforce("Observe", callable, observer, "callback");
+		const turns = new Turns();
 		let seen = this.source.read();
-		let cleanUp = startObserver(observer, unshared(seen));
+		spawnForCaller(() => turns.take(observer, unshared(seen)));
 
+		// It ends with the observer's call, so that a handler's own thread will do for that.
 		const catchUp = (): void => {
 			// Only what has been announced is shown, or a change that is undone unannounced would stay on show.
-			this.refresh();
-			const memory = this.memory();
+			const memory = this.announceChange();
 			if (!subscription.Connected || !memory || this.isSame(memory.last as T, seen)) return;
 			seen = memory.last as T;
 			const value = unshared(seen);
-			cleanUp();
-			if (subscription.Connected) cleanUp = startObserver(observer, value);
-			// The observer or its clean-up may have ended the subscription before `cleanUp` was replaced.
-			if (!subscription.Connected) cleanUp();
+			turns.finish();
+			// The clean-up may have ended the subscription.
+			if (subscription.Connected) turns.take(observer, value);
 		};
 		// eslint-disable-next-line no-restricted-properties -- it ends with the observer's script, on purpose
 		const connection = this.Connect(catchUp);
 		const subscription: Connection = new Subscription(() => {
 			connection.Disconnect();
 			this.observers?.delete(subscription);
-			cleanUp();
+			turns.finish();
 		});
 		(this.observers ??= new Set()).add(subscription);
 
 		// The first call may itself have written the value, or destroyed its owner.
 		if (this.isDestroyed) subscription.Disconnect();
-		else catchUp();
+		else spawnForCaller(catchUp);
 		return subscription;
 	}
 
@@ -81,14 +82,15 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], { last: 
 		return stop;
 	}
 
-	private announceChange(): void {
+	private announceChange(): { last?: T } | undefined {
 		const memory = this.memory();
-		if (!memory) return;
+		if (!memory) return undefined;
 		const value = this.source.read();
 		const previous = memory.last as T;
-		if (this.isSame(value, previous)) return;
+		if (this.isSame(value, previous)) return memory;
 		memory.last = unshared(value);
 		this.fire(value, previous);
+		return memory;
 	}
 
 	private isSame(a: T, b: T): boolean {

@@ -288,6 +288,26 @@ export = () => {
 			expectSame([log, connection.Connected], [["start 0", "stop 0", "start 1", "stop 1"], false]);
 		});
 
+		it("calls an observer again though its last call is still waiting, or has thrown", () => {
+			const count = new Attribute(folder(), "A", 0);
+			const log = new Array<string>();
+			count.Observe((value) => {
+				log.push(`start ${value}`);
+				if (value === 1) task.wait(0.3);
+				if (value === 2) error("on purpose");
+				return () => log.push(`stop ${value}`);
+			});
+			const complaints = complaintsFrom(() => {
+				for (const value of [1, 2, 3]) {
+					count.Value = value;
+					task.wait();
+				}
+			});
+			expectContains(complaints[0], "on purpose");
+			task.wait(0.4);
+			expectSame(log, ["start 0", "stop 0", "start 1", "start 2", "start 3", "stop 1"]);
+		});
+
 		it("still cleans up after an observer that yields, or that destroys the attribute", () => {
 			const count = new Attribute(folder(), "A", 0);
 			const stopped = new Array<string>();
