@@ -1,7 +1,7 @@
 // What a unit publishes while the game runs.
 import { RunService } from "@rbxts/services";
 import { readCastRecord } from "../../../src/combat/published/castRecords";
-import { effectsIn } from "../../../src/combat/published/effectRecords";
+import { effectsFrom, recordsIn } from "../../../src/combat/published/effectRecords";
 import { CAST_KEY, KEYS, TEAM_KEY, UNIT_TAG } from "../../../src/combat/published/keys";
 import { readable } from "../../../src/support/errors";
 import { sortedKeys, type Table } from "../../../src/support/tables";
@@ -47,7 +47,7 @@ function poolsOf({ attributes }: Contents): Table {
 
 function effectsOf({ stored }: Contents, now: number): Table {
 	const [effects, counts]: [Table, Map<string, number>] = [new Map(), new Map()];
-	for (const { Id, Stacks, EndsAt, Duration } of effectsIn(stored)) {
+	for (const { Id, Stacks, EndsAt, Duration } of effectsFrom(recordsIn(stored))) {
 		const [count, prefix] = [(counts.get(Id) ?? 0) + 1, Stacks > 1 ? `${Stacks} stacks, ` : ""];
 		counts.set(Id, count);
 		const shown = EndsAt === undefined ? new Fixed(`${prefix}lasting`) : countdown(prefix, EndsAt, Duration, now);

@@ -12,7 +12,7 @@ import { requireColon } from "../../support/requireColon";
 import { idOf } from "../definitions/ids";
 import { idShape, IN_CODE } from "../definitions/references";
 import { readCastRecord } from "../published/castRecords";
-import { effectsIn, type ShownEffect } from "../published/effectRecords";
+import { effectsFrom, recordsIn, type ShownEffect } from "../published/effectRecords";
 import type { Cast, Guess, Item, Refusal, Skill } from "../types/skills";
 import { CAST_KEY, KEYS, TEAM_KEY } from "../published/keys";
 import { IMMUNITY_PREFIX } from "../published/tags";
@@ -42,7 +42,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	private readonly timeout: number;
 	private predictions?: Predictions;
 	private readonly changed: LazySignal<[]>;
-	private readonly effects: ValueSignal<ShownEffect[]>;
+	private readonly effects: ValueSignal<string[]>;
 
 	/** `Clock` is what cooldowns count down by: server time by default. `Timeout` is for a guess: 2 s by default. */
 	public constructor(
@@ -69,7 +69,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		// One reading takes in all of a frame's changes, and the signals of the others then find nothing new.
 		let lastRead: ReadonlyMap<string, unknown> = new Map();
 		this.effects = new ValueSignal({
-			read: () => effectsIn((lastRead = instance.GetAttributes())),
+			read: () => recordsIn((lastRead = instance.GetAttributes())),
 			watch: (refresh) =>
 				view.followAll((key) => {
 					if (KEYS.Effect.has(key) && instance.GetAttribute(key) !== lastRead.get(key)) refresh();
@@ -121,11 +121,12 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** By id, and then by when they end. */
 	public GetEffects(): ShownEffect[] {
-		return effectsIn(this.Instance.GetAttributes());
+		return effectsFrom(recordsIn(this.Instance.GetAttributes()));
 	}
 
 	public ObserveEffects(callback: Observer<[effects: readonly ShownEffect[]]>): Connection {
-		return this.effects.observe(callback);
+		enforce("Observe", callable, callback, "callback");
+		return this.effects.observe((records) => callback(effectsFrom(records)));
 	}
 
 	public HasSkill(skill: Skill | string): boolean {

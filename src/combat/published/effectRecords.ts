@@ -66,12 +66,19 @@ export function readEffectRecord(stored: unknown): ShownEffect | undefined {
 	};
 }
 
+/** @internal The texts of a unit's effects, in byte order. They are quicker to compare than to read. */
+export function recordsIn(attributes: ReadonlyMap<string, unknown>): string[] {
+	const records = new Array<string>();
+	for (const [key, stored] of attributes) if (typeIs(stored, "string") && KEYS.Effect.has(key)) records.push(stored);
+	table.sort(records);
+	return records;
+}
+
+function isShownBefore(a: ShownEffect, b: ShownEffect): boolean {
+	return a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id;
+}
+
 /** @internal By id, and then by when they end. */
-export function effectsIn(attributes: ReadonlyMap<string, unknown>): ShownEffect[] {
-	const effects = new Array<ShownEffect>();
-	for (const [key, stored] of attributes) {
-		const effect = KEYS.Effect.has(key) ? readEffectRecord(stored) : undefined;
-		if (effect) effects.push(effect);
-	}
-	return effects.sort((a, b) => (a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id));
+export function effectsFrom(records: readonly string[]): ShownEffect[] {
+	return records.mapFiltered(readEffectRecord).sort(isShownBefore);
 }

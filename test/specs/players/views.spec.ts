@@ -99,6 +99,22 @@ export = () => {
 			expectRefusal(() => view.ObserveTag(untyped(5), () => {}), "tag");
 		});
 
+		it("gives each observer of its effects a list of its own", () => {
+			const { hero, view } = watched();
+			const sizes = new Array<number>();
+			for (const _ of [1, 2]) {
+				view.ObserveEffects((effects) => {
+					sizes.push(effects.size());
+					table.clear(untyped(effects));
+				});
+			}
+			const slow = hero.ApplyEffect(effect({ Duration: 2 }))!;
+			settle();
+			slow.Destroy();
+			settle();
+			expectSame(sizes, [0, 0, 1, 1, 0, 0]);
+		});
+
 		(inStudio ? itSKIP : it)("leaves no connection behind", () => {
 			const { hero } = party({}, "Heartbeat");
 			hero.SetCooldown(Strike, 99);
