@@ -8,7 +8,8 @@ const anchor = { module: anchorModule, gate: require(anchorModule) as BindableFu
 
 /** `work` must not yield. `Invoke` needs a thread that can, and we may be inside a metamethod. */
 function asLibrary(work: () => void): void {
-	coroutine.wrap(() => anchor.gate.Invoke(work))();
+	if (coroutine.isyieldable()) anchor.gate.Invoke(work);
+	else coroutine.wrap(() => anchor.gate.Invoke(work))();
 }
 
 /** Connects to one of the engine's signals, until it is disconnected or its instance is destroyed. */
