@@ -34,7 +34,7 @@ export class Regeneration {
 		[this.rate, this.delay, this.period] = [Rate, Delay, Period];
 	}
 
-	/** Call after any change of the pool. `direction` is the sign of the change in its value. */
+	/** Call after any change of the pool. `direction` has the sign of the change in its value. */
 	public update(direction: number): void {
 		const { pool, timer } = this;
 		const [sheet, rate] = [pool.sheet, valueOf(this.rate, pool)];
@@ -59,16 +59,16 @@ export class Regeneration {
 
 	public step(): void {
 		const { pool, restsUntil } = this;
-		const rate = valueOf(this.rate, pool);
+		const [sheet, rate] = [pool.sheet, valueOf(this.rate, pool)];
 		// An outside write may have started the delay again, or ended regeneration.
 		pool.catchUp();
-		if (pool.isEnded() || this.restsUntil !== restsUntil || !pool.sheet.isRegenerating) return;
+		if (pool.isRemoved || this.restsUntil !== restsUntil || !sheet.isRegenerating) return;
 
 		const arithmetic = pool.rule.arithmetic;
 		const earned = this.carry + rate * this.period;
 		const amount = arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
 		this.carry = earned - amount;
-		if (pool.sheet.change) {
+		if (sheet.change) {
 			// The clock was stepped inside a Batch.
 			pool.update(({ value }) => arithmetic.add(value, arithmetic.from(amount)!));
 			return this.update(0);

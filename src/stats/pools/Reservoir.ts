@@ -10,7 +10,7 @@ import type { Change } from "../Change";
 import type { OwnedPool, PoolKeeper } from "../ownership";
 import { complain, type SheetState, subjectOf } from "../state";
 import { transact } from "../transactions";
-import { type Amount, FLOATS, fractionOf, partWay } from "./arithmetic";
+import { type Amount, DECIMALS, FLOATS, fractionOf, partWay } from "./arithmetic";
 import { clearAttributes, publishBounds } from "./attributes";
 import type { Gauge } from "./Gauge";
 import { Regeneration } from "./Regeneration";
@@ -20,18 +20,30 @@ const EMPTY = 1;
 const FULL = 2;
 
 // Only an exact pool's digits need its arithmetic. Luau inlines these, which saves a call on every change.
-function isLess({ rule }: Reservoir, a: Amount, b: Amount): boolean {
-	return typeIs(a, "number") ? a < (b as number) : rule.arithmetic.isLess(a, b);
+function isLess(a: Amount, b: Amount): boolean {
+	return typeIs(a, "number") ? a < (b as number) : DECIMALS.isLess(a, b);
 }
 
-function subtract({ rule }: Reservoir, a: Amount, b: Amount): Amount {
-	return typeIs(a, "number") ? a - (b as number) : rule.arithmetic.subtract(a, b);
+function subtract(a: Amount, b: Amount): Amount {
+	return typeIs(a, "number") ? a - (b as number) : DECIMALS.subtract(a, b);
+}
+
+/** Its sign is that of the step from one to the other. */
+function directionOf(from: Amount, to: Amount): number {
+	return typeIs(to, "number") ? to - (from as number) : tonumber(DECIMALS.subtract(to, from))!;
 }
 
 /** A fraction of a whole-number pool's unit costs all of it. */
 function priceOf({ rule: { arithmetic } }: Reservoir, cost: Amount): Amount {
 	if (!typeIs(cost, "number")) return arithmetic.from(cost)!;
 	return arithmetic === FLOATS ? cost : arithmetic.bound(cost, true);
+}
+
+function show(pool: Reservoir): void {
+	const value = pool.value;
+	if (pool.shown === value || pool.isRemoved) return;
+	pool.shown = value;
+	pool.sheet.Instance.SetAttribute(pool.rule.key, value);
 }
 
 /** A pool's value and bounds, which only this class changes. `SheetPool` is its public face. */
@@ -130,8 +142,8 @@ export class Reservoir implements OwnedPool {
 	}
 
 	public take(cost: number): void {
-		const left = subtract(this, this.value, priceOf(this, cost));
-		this.value = isLess(this, left, this.min) ? this.min : left;
+		const left = subtract(this.value, priceOf(this, cost));
+		this.value = isLess(left, this.min) ? this.min : left;
 	}
 
 	public holdEmpty(): void {
@@ -145,7 +157,7 @@ export class Reservoir implements OwnedPool {
 	}
 
 	public flush(): void {
-		this.publish();
+		show(this);
 		this.announce();
 	}
 
@@ -170,13 +182,13 @@ export class Reservoir implements OwnedPool {
 	public canSpend(cost: Amount, mustLeaveSome: boolean): boolean {
 		this.catchUp();
 		const value = this.sheet.change ? this.bounded(this.value) : this.value;
-		const [amount, available] = [priceOf(this, cost), subtract(this, value, this.min)];
-		return mustLeaveSome ? isLess(this, amount, available) : !isLess(this, available, amount);
+		const [amount, available] = [priceOf(this, cost), subtract(value, this.min)];
+		return mustLeaveSome ? isLess(amount, available) : !isLess(available, amount);
 	}
 
 	/** In a batch, what lies above the maximum is not there to be spent. */
 	public afterSpending(cost: Amount): Amount {
-		return subtract(this, this.bounded(this.value), priceOf(this, cost));
+		return subtract(this.bounded(this.value), priceOf(this, cost));
 	}
 
 	// Inside a change.
@@ -213,8 +225,8 @@ export class Reservoir implements OwnedPool {
 			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
 			if (min === max) this.keptFraction = fraction;
 			this.put(change, partWay(arithmetic, min, max, fraction));
-		} else if (this.sheet.owner && this.sheet.owner.staysFull && !isLess(this, this.value, this.max)) {
-			this.put(change, isLess(this, max, this.value) ? this.value : max);
+		} else if (this.sheet.owner && this.sheet.owner.staysFull && !isLess(this.value, this.max)) {
+			this.put(change, isLess(max, this.value) ? this.value : max);
 		}
 		change.put(this as Reservoir, "min", min);
 		change.put(this as Reservoir, "max", max);
@@ -223,7 +235,7 @@ export class Reservoir implements OwnedPool {
 	/** The last step of a change, in which it may still be refused. */
 	public conclude(change: Change): void {
 		this.followStats(change);
-		if (isLess(this, this.max, this.min)) {
+		if (isLess(this.max, this.min)) {
 			const subject = subjectOf(this.sheet, "pool", this.rule.name);
 			complain(change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
 			change.put(this as Reservoir, "max", this.min);
@@ -242,10 +254,7 @@ export class Reservoir implements OwnedPool {
 			[this.shownMin, this.shownMax] = [this.min, this.max];
 			publishBounds(this);
 		}
-		const value = this.value;
-		if (this.shown === value) return;
-		this.shown = value;
-		this.sheet.Instance.SetAttribute(this.rule.key, value);
+		show(this);
 	}
 
 	public announce(): void {
@@ -254,18 +263,16 @@ export class Reservoir implements OwnedPool {
 			if (this.keeper) this.keeper.onPoolChanged(this);
 			return;
 		}
-		const [value, previous] = [this.value, this.announced];
+		const { value, announced: previous, regeneration } = this;
 		const ends = (value === this.min ? EMPTY : 0) + (value === this.max ? FULL : 0);
 		const reached = ends === 0 ? 0 : ends & ~this.announcedEnds;
 		this.announced = value;
 		this.announcedEnds = ends;
 
-		if (this.regeneration) {
-			const isSame = previous === false || previous === value;
-			this.regeneration.update(isSame ? 0 : isLess(this, value, previous) ? -1 : 1);
-		}
-		if (this.audience) this.tell(this.audience, reached);
-		else if (this.keeper) this.keeper.onPoolChanged(this);
+		if (regeneration) regeneration.update(previous === false ? 0 : directionOf(previous, value));
+		if (this.audience) return this.tell(this.audience, reached);
+		const keeper = this.keeper;
+		if (keeper) keeper.onPoolChanged(this);
 	}
 
 	public dispose(): void {
@@ -288,7 +295,7 @@ export class Reservoir implements OwnedPool {
 	/** A loss at an empty pool changes nothing, but holds regeneration back as any other does. So does its opposite. */
 	private notePush(wanted: Amount): void {
 		if (!this.regeneration || wanted === this.value || this.value !== this.announced) return;
-		this.regeneration.update(isLess(this, wanted, this.value) ? -1 : 1);
+		this.regeneration.update(directionOf(this.value, wanted));
 	}
 
 	private adoptEdit(): void {
