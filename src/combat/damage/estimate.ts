@@ -14,7 +14,9 @@ export function averageDamage(
 	const [world, defender] = [target.world, target.Stats.values];
 	const { CriticalChance, CriticalMultiplier } = world.formulas;
 	let multiplier = steadyMultiplier(world.formulas, attacker, defender);
-	const chance = CriticalChance ? math.min(withLuck(world, CriticalChance(attacker, defender), attacker), 1) : 0;
+	const chance = CriticalChance
+		? math.min(withLuck(world.formulas, CriticalChance(attacker, defender), attacker), 1)
+		: 0;
 	if (chance > 0) multiplier *= 1 + chance * (CriticalMultiplier(attacker, defender) - 1);
 
 	const amounts: Record<string, number> = table.clone(requested);

@@ -1,12 +1,19 @@
 //!native
 //!optimize 2
 // What a hit takes from its target's pools.
-import type { OwnedPool } from "../../stats/door";
+import type { OwnedPool, OwnedSheet } from "../../stats/door";
+import { oncePer } from "../../support/remembering";
 import type { Hit } from "../types/damage";
 import { warnIfMisspelt } from "../units/misspellings";
 import type { OpenHit } from "./Combatant";
 
 export type Toll = Pick<Hit, "Absorbed" | "Dealt" | "Killed">;
+
+/** A sheet's first pools are its definition's, and those before this one cannot absorb. */
+const firstShieldOf = oncePer(({ pools }: OwnedSheet["layout"]) => {
+	const first = pools.findIndex(({ absorbs }) => absorbs);
+	return first < 0 ? pools.size() : first;
+});
 
 function namedPool({ Target }: OpenHit, name: string): OwnedPool | undefined {
 	const pool = Target.Stats.findPool(name);
@@ -28,7 +35,7 @@ export function land(hit: OpenHit): OwnedPool[] | undefined {
 	const [health, pools] = [life.health, Stats.pools];
 	let remaining = hit.AfterModifiers;
 	let drained: OwnedPool[] | undefined;
-	for (const index of $range(pools.size() - 1, 0, -1)) {
+	for (const index of $range(pools.size() - 1, firstShieldOf(Stats.layout), -1)) {
 		const pool = pools[index] as OwnedPool | undefined;
 		if (!pool || !pool.rule.absorbs || pool === health) continue;
 		if (remaining === 0) break;

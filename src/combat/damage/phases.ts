@@ -6,7 +6,7 @@ import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { roll } from "../units/Fighter";
 import { STUNNED } from "../published/tags";
 import { type ByType, totalOf } from "./amounts";
-import { type Battlefield, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
+import { type Battlefield, type Combatant, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
 import type { DamageModifier } from "./DamageModifiers";
 import type { LiveFormulas } from "./formulas";
 import { runHooks } from "./Hooks";
@@ -26,31 +26,29 @@ export interface Verdict {
 	readonly reflection: number;
 }
 
-const NOTHING_MORE: Verdict = { used: false, isHooked: false, lifesteal: 0, reflection: 0 };
-
 /** Luck leaves what is certain alone. */
-export function withLuck({ formulas }: Battlefield, chance: number, roller: StatValues): number {
-	return formulas.Luck && chance > 0 && chance < 1 ? formulas.Luck(chance, roller) : chance;
+export function withLuck({ Luck }: LiveFormulas, chance: number, roller: StatValues): number {
+	return Luck && chance > 0 && chance < 1 ? Luck(chance, roller) : chance;
 }
 
-export function precheck({ Source, Target, Cause, Tags }: OpenHit, isDirect: boolean): Outcome {
-	const { life, tags } = Target;
+function resists({ tags }: Combatant, { Cause, Tags }: OpenHit): boolean {
+	if (tags.counts.isEmpty()) return false;
+	if (Cause !== undefined && tags.isImmuneTo(Cause)) return true;
+	for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return true;
+	return false;
+}
+
+export function precheck(hit: OpenHit, isDirect: boolean): Outcome {
+	const { Source: source, Target: target } = hit;
+	const life = target.life;
 	if (life.isOver) return "Dead";
-	if (Source && isDirect && ((Source.life.isOver && Source.life.isDead) || Source.tags.counts.has(STUNNED)))
-		return "Unable";
-	if (Source && Target.team.isSparedBy(Source)) return "Friendly";
+	if (source) {
+		if (isDirect && ((source.life.isOver && source.life.isDead) || source.tags.counts.has(STUNNED)))
+			return "Unable";
+		if (target.team.isSparedBy(source)) return "Friendly";
+	}
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
-	if ((Cause === undefined && Tags === NO_TAGS) || tags.counts.isEmpty()) return "Hit";
-	if (Cause !== undefined && tags.isImmuneTo(Cause)) return "Immune";
-	for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return "Immune";
-	return "Hit";
-}
-
-function rollToHit(hit: OpenHit, chance: number, attacker: StatValues): void {
-	if (chance >= 1) return;
-	const world = hit.Target.world;
-	hit.HitChance = math.clamp(withLuck(world, chance, attacker), 0, 1);
-	if (!roll(world, hit.HitChance)) hit.Outcome = "Missed";
+	return (hit.Cause !== undefined || hit.Tags !== NO_TAGS) && resists(target, hit) ? "Immune" : "Hit";
 }
 
 /** The part of a hit's multiplier that takes no dice. */
@@ -63,36 +61,46 @@ export function steadyMultiplier(
 	return Alignment && attacker !== NOBODY.stats ? defense * Alignment(attacker, defender) : defense;
 }
 
-/** Multiplies each amount by the whole hit's multiplier and by its type's. */
+/** Multiplies each amount by the whole hit's multiplier and by its type's, and gives their total. */
 export function scale(
 	amounts: Record<string, number>,
 	multiplier: number,
 	{ TypeMultiplier }: LiveFormulas,
 	attacker: StatValues,
 	defender: StatValues,
-): void {
+): number {
 	const whole = math.max(0, multiplier);
+	let [scaled, count] = [0, 0];
 	for (const [name, amount] of amounts as ByType) {
-		amounts[name] = math.max(0, amount * whole * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1));
+		scaled = math.max(0, amount * whole * (TypeMultiplier ? TypeMultiplier(attacker, defender, name) : 1));
+		amounts[name] = scaled;
+		count += 1;
 	}
+	return count === 1 ? scaled : totalOf(amounts);
 }
 
-/** Says whether it has touched the amounts. */
-function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): boolean {
+/** Gives the new total, or nothing if it has left the amounts alone. */
+function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): number | undefined {
 	const formulas = world.formulas;
-	const { CriticalChance, Variance, TypeMultiplier } = formulas;
+	const { CriticalChance, Variance } = formulas;
 	let multiplier = steadyMultiplier(formulas, attacker, defender);
 
 	const criticalChance = CriticalChance ? CriticalChance(attacker, defender) : 0;
-	if (criticalChance > 0 && roll(world, withLuck(world, criticalChance, attacker))) {
+	if (criticalChance > 0 && roll(world, withLuck(formulas, criticalChance, attacker))) {
 		hit.Critical = true;
 		multiplier *= formulas.CriticalMultiplier(attacker, defender);
 	}
 	const variance = Variance ? Variance(attacker, defender) : 0;
 	if (variance > 0) multiplier *= 1 + variance * world.random.NextNumber(-1, 1);
-	if (multiplier === 1 && !TypeMultiplier) return false;
-	scale(hit.Amounts, multiplier, formulas, attacker, defender);
-	return true;
+	if (multiplier !== 1 || formulas.TypeMultiplier)
+		return scale(hit.Amounts, multiplier, formulas, attacker, defender);
+}
+
+function rollToHit(hit: OpenHit, world: Battlefield, chance: number, attacker: StatValues): void {
+	if (chance >= 1) return;
+	const luckyChance = math.clamp(withLuck(world.formulas, chance, attacker), 0, 1);
+	hit.HitChance = luckyChance;
+	if (!roll(world, luckyChance)) hit.Outcome = "Missed";
 }
 
 /** Gives the modifiers that the hit uses. */
@@ -108,28 +116,31 @@ function modify(hit: OpenHit, outgoing: readonly DamageModifier[], isHooked: boo
 
 /** Takes a prechecked hit through to its amounts, and gives the modifiers that it uses. */
 function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boolean): DamageModifier[] | undefined {
-	const { world, damageModifiers: incoming, Stats } = hit.Target;
-	const attacker = offence.stats;
+	const { world, damageModifiers, Stats } = hit.Target;
+	const [attacker, defender, incoming] = [offence.stats, Stats.values, damageModifiers.list];
 	// A hook may change the source's modifiers, but not for this hit.
 	const outgoing = isHooked ? table.clone(offence.modifiers) : offence.modifiers;
 	const immunity =
-		incoming.list.size() > 0 && hit.Outcome === "Hit" ? findImmunity(incoming.list, hit, { Hit: hit }) : undefined;
+		incoming.size() > 0 && hit.Outcome === "Hit" ? findImmunity(incoming, hit, { Hit: hit }) : undefined;
 	if (immunity) hit.Outcome = "Immune";
 	if (isHooked) runHooks("Precheck", hit);
 	if (hit.Outcome !== "Hit") return immunity && [immunity];
 
 	const HitChance = world.formulas.HitChance;
-	if (HitChance && !manner.Unavoidable) rollToHit(hit, HitChance(attacker, Stats.values), attacker);
+	if (HitChance && !manner.Unavoidable) rollToHit(hit, world, HitChance(attacker, defender), attacker);
 	if (isHooked) runHooks("Accuracy", hit);
 	if (hit.Outcome !== "Hit") return;
 
-	const isScaled = rollDamage(hit, world, attacker, Stats.values);
-	if (isHooked) runHooks("Damage", hit);
-	hit.AfterDamage = isScaled || isHooked ? totalOf(hit.Amounts) : hit.Requested;
+	let total = rollDamage(hit, world, attacker, defender) ?? hit.Requested;
+	if (isHooked) {
+		runHooks("Damage", hit);
+		total = totalOf(hit.Amounts);
+	}
+	hit.AfterDamage = total;
 	if (hit.Outcome !== "Hit") return;
 
-	hit.AfterModifiers = hit.AfterDamage;
-	if (isHooked || outgoing.size() + incoming.list.size() > 0) return modify(hit, outgoing, isHooked);
+	hit.AfterModifiers = total;
+	if (isHooked || outgoing.size() + incoming.size() > 0) return modify(hit, outgoing, isHooked);
 }
 
 export function verdictOn(
@@ -147,7 +158,8 @@ export function verdictOn(
 	return { used, isHooked, lifesteal, reflection };
 }
 
-export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefined): Verdict {
+/** Gives nothing if the hit itself says all. */
+export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefined): Verdict | undefined {
 	const { Source: source, Target: target } = hit;
 	const world = target.world;
 	const offence = snapshot ?? (source ? source.offence : NOBODY);
@@ -162,5 +174,5 @@ export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefin
 	if (target.life.isOver && hit.Outcome === "Hit") hit.Outcome = "Dead";
 
 	const { Lifesteal, Reflection } = world.formulas;
-	return used || isHooked || Lifesteal || Reflection ? verdictOn(hit, offence, manner, used, isHooked) : NOTHING_MORE;
+	if (used || isHooked || Lifesteal || Reflection) return verdictOn(hit, offence, manner, used, isHooked);
 }

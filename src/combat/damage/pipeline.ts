@@ -74,26 +74,32 @@ export function provokeBoth(Hit: OpenHit): void {
 	provoke({ When: "HitTaken", holder: Target, other: Source, Hit });
 }
 
+function settle(hit: OpenHit, { reflection, used }: Verdict): void {
+	if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
+	if (used) for (const modifier of used) modifier.spend();
+}
+
+function followUp(hit: OpenHit, { lifesteal, isHooked }: Verdict): void {
+	if (lifesteal > 0) hit.Stolen = heal(hit.Source!, hit.Source, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
+	if (isHooked) runHooks("Finalize", hit);
+}
+
 /** The last phase: the pools change, and the facts are stated. */
-function finalize(hit: OpenHit, verdict: Verdict, cue: DamageRequest["Cue"]): void {
+function finalize(hit: OpenHit, verdict: Verdict | undefined, cue: DamageRequest["Cue"]): void {
 	const { Source: source, Target: target } = hit;
 	const { events, armed } = target.world;
 	const lands = hit.Outcome === "Hit";
 	if (armed.has(target) || (source && armed.has(source))) provokeBoth(hit);
 	const shields = lands ? land(hit) : undefined;
 	if (lands && source) noteAttacker(target, source);
-	if (verdict.reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * verdict.reflection, 1e308);
-	if (verdict.used) for (const modifier of verdict.used) modifier.spend();
+	if (verdict) settle(hit, verdict);
 
 	events.state("Struck", hit);
 	if (hit.Killed) target.life.passAway(source);
 	if (shields) for (const pool of shields) pool.flush();
 	if (lands) target.life.health.flush();
 	if (cue !== undefined) events.state("Cued", target, cue, cueDataOf(hit));
-	if (verdict.lifesteal > 0) {
-		hit.Stolen = heal(source!, source, math.min(hit.Dealt * verdict.lifesteal, 1e308)).Healed;
-	}
-	if (verdict.isHooked) runHooks("Finalize", hit);
+	if (verdict) followUp(hit, verdict);
 	events.state("HitResolved", hit);
 }
 

@@ -9,9 +9,8 @@ import { type Manner, precheck, scale, steadyMultiplier, verdictOn, withLuck } f
 /** Takes a hit through the phases with no dice and no hooks: it misses, and is critical, only where that is certain. */
 export function preview(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 	const { Source: source, Target: target } = hit;
-	const [world, defender] = [target.world, target.Stats.values];
 	const offence = source?.offence ?? NOBODY;
-	const [attacker, formulas] = [offence.stats, world.formulas];
+	const [attacker, defender, formulas] = [offence.stats, target.Stats.values, target.world.formulas];
 	target.life.health.catchUp();
 	source?.life.health.catchUp();
 
@@ -20,15 +19,15 @@ export function preview(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 	if (findImmunity(target.damageModifiers.list, hit, { Hit: hit, assumed: false }))
 		return { ...hit, Outcome: "Immune" };
 	if (formulas.HitChance && !manner.Unavoidable) {
-		hit.HitChance = math.clamp(withLuck(world, formulas.HitChance(attacker, defender), attacker), 0, 1);
+		hit.HitChance = math.clamp(withLuck(formulas, formulas.HitChance(attacker, defender), attacker), 0, 1);
 		if (hit.HitChance === 0) return { ...hit, Outcome: "Missed" };
 	}
 
 	const criticalChance = formulas.CriticalChance ? formulas.CriticalChance(attacker, defender) : 0;
-	hit.Critical = withLuck(world, criticalChance, attacker) >= 1;
+	hit.Critical = withLuck(formulas, criticalChance, attacker) >= 1;
 	const critical = hit.Critical ? formulas.CriticalMultiplier(attacker, defender) : 1;
-	scale(hit.Amounts, steadyMultiplier(formulas, attacker, defender) * critical, formulas, attacker, defender);
-	hit.AfterDamage = totalOf(hit.Amounts);
+	const multiplier = steadyMultiplier(formulas, attacker, defender) * critical;
+	hit.AfterDamage = scale(hit.Amounts, multiplier, formulas, attacker, defender);
 	modifyHit(hit, offence.modifiers, false);
 	hit.AfterModifiers = totalOf(hit.Amounts);
 

@@ -82,7 +82,7 @@ export function useOn(unit: Actor, usable: Known | undefined, named: unknown, op
 	if (use.Target.Stats.change) checkOutsideBatch(use.Target, "aim at it");
 	if (terms.timing) checkShowable(unit, usable!.Id, terms.timing);
 
-	if (terms.chance < 1 && !roll(world, withLuck(world, terms.chance, unit.Stats.values))) {
+	if (terms.chance < 1 && !roll(world, withLuck(world.formulas, terms.chance, unit.Stats.values))) {
 		[use.Succeeded, use.Reason] = [false, "Chance"];
 	}
 	pay(unit, usable!, terms);
