@@ -89,5 +89,5 @@ export function putStat(change: Change, stat: Stat): void {
 	if (sheet.stats === sheet.layout.stats) sheet.stats = table.clone(sheet.stats);
 	if (sheet.stats.has(stat.name)) change.put(cellOf(sheet, stat.name), "stat", stat);
 	else change.onUndo(() => sheet.cells.delete(stat.name));
-	change.set(sheet.stats as Map<string, Stat>, stat.name, stat);
+	change.set(sheet.stats, stat.name, stat);
 }

@@ -42,7 +42,8 @@ export class Journal {
 		target[key] = value;
 	}
 
-	public set<Key, Value>(map: Map<Key, Value>, key: Key, value: Value | undefined): void {
+	/** Likewise for a map. */
+	public set<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key, value: Value | undefined): void {
 		const fields = map as unknown as Fields;
 		note(this, assign, fields, key, fields[key as string]);
 		fields[key as string] = value;

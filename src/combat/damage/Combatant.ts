@@ -1,8 +1,8 @@
 import type { Numbers, Scene } from "../scenes/Scene";
 import type { Hit } from "../types/damage";
-import type { Arena, Fighter } from "../units/Fighter";
+import type { Arena } from "../units/Fighter";
 import type { AttackerLog } from "./attackers";
-import type { DamageModifier, DamageModifiers } from "./DamageModifiers";
+import type { DamageModifier, Modified } from "./DamageModifier";
 import type { LiveFormulas } from "./formulas";
 import type { Hooks } from "./Hooks";
 import type { Shields } from "./Shields";
@@ -15,10 +15,9 @@ export interface Battlefield extends Arena {
 }
 
 /** A unit that can hit and be hit. */
-export interface Combatant extends Fighter {
+export interface Combatant extends Modified {
 	readonly world: Battlefield;
 	readonly hooks: Hooks;
-	readonly damageModifiers: DamageModifiers;
 	readonly shields: Shields;
 	readonly attackers: AttackerLog;
 	/** Its own stats and damage modifiers, as they are at any moment. */

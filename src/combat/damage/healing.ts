@@ -4,7 +4,7 @@ import type { Healing, HealSpec, Hit } from "../types/damage";
 import { warnIfMisspelt } from "../units/misspellings";
 import { type Named, provoke } from "../units/provoking";
 import { type Combatant, NO_TAGS } from "./Combatant";
-import type { Blow, DamageModifier } from "./DamageModifiers";
+import type { Blow, DamageModifier } from "./DamageModifier";
 import { applyAccepted, matching } from "./modifying";
 
 /** What a healing takes from whatever gives it. */
@@ -25,7 +25,7 @@ function modified(
 	{ Pool = "Health", tags = NO_TAGS, modifiers }: HealManner,
 	assumed?: boolean,
 ): LuaTuple<[amount: number, used?: DamageModifier[]]> {
-	const [outgoing, incoming] = [modifiers ?? source?.damageModifiers.list ?? [], target.damageModifiers.list];
+	const [outgoing, incoming] = [modifiers ?? source?.damageModifiers ?? [], target.damageModifiers];
 	if (amount === 0 || outgoing.size() + incoming.size() === 0) return $tuple(amount);
 	const blow: Blow = { Source: source, Target: target, Tags: tags, Amounts: { [Pool]: math.min(amount, 1e308) } };
 	const given = applyAccepted(matching(outgoing, "HealingOut", blow), blow, { assumed });

@@ -3,7 +3,7 @@ import { countKeys, sortedKeys } from "../../support/tables";
 import type { ConditionSpec } from "../types/conditions";
 import { totalOf } from "./amounts";
 import type { OpenHit } from "./Combatant";
-import type { Asking, Blow, DamageModifier, Flow } from "./DamageModifiers";
+import type { Asking, Blow, DamageModifier, Flow } from "./DamageModifier";
 import { foreseeToll } from "./landing";
 
 /** An immunity to a single type of several only takes that type out. */
@@ -68,7 +68,7 @@ function asksIfLethal({ spec }: DamageModifier): boolean {
 /** Applies the source's modifiers and then the target's, and gives those that the hit uses. */
 export function modifyHit(hit: OpenHit, outgoing: readonly DamageModifier[], assumed?: boolean): DamageModifier[] {
 	// An immunity whose condition failed at the precheck gets no second roll.
-	const incoming = matching(hit.Target.damageModifiers.list, "Incoming", hit).filter(
+	const incoming = matching(hit.Target.damageModifiers, "Incoming", hit).filter(
 		(modifier) => !modifier.spec.If || !stopsWhole(modifier, hit),
 	);
 	// Whether a hit would kill is known only once the others have had their say.

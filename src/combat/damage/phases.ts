@@ -5,9 +5,11 @@ import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { roll } from "../units/Fighter";
 import { STUNNED } from "../published/tags";
+import { immunityTo } from "../units/tagging";
+import { spares } from "../units/teams";
 import { type ByType, totalOf } from "./amounts";
 import { type Battlefield, type Combatant, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
-import type { DamageModifier } from "./DamageModifiers";
+import type { DamageModifier } from "./DamageModifier";
 import type { LiveFormulas } from "./formulas";
 import { runHooks } from "./Hooks";
 import { findImmunity, modifyHit } from "./modifying";
@@ -31,10 +33,10 @@ export function withLuck({ Luck }: LiveFormulas, chance: number, roller: StatVal
 	return Luck && chance > 0 && chance < 1 ? Luck(chance, roller) : chance;
 }
 
-function resists({ tags }: Combatant, { Cause, Tags }: OpenHit): boolean {
-	if (tags.counts.isEmpty()) return false;
-	if (Cause !== undefined && tags.isImmuneTo(Cause)) return true;
-	for (const [tag] of pairs(Tags)) if (tags.isImmuneTo(tag)) return true;
+function isImmune({ tags }: Combatant, { Cause, Tags }: OpenHit): boolean {
+	if (tags.isEmpty()) return false;
+	if (Cause !== undefined && tags.has(immunityTo(Cause))) return true;
+	for (const [tag] of pairs(Tags)) if (tags.has(immunityTo(tag))) return true;
 	return false;
 }
 
@@ -43,12 +45,11 @@ export function precheck(hit: OpenHit, isDirect: boolean): Outcome {
 	const life = target.life;
 	if (life.isOver) return "Dead";
 	if (source) {
-		if (isDirect && ((source.life.isOver && source.life.isDead) || source.tags.counts.has(STUNNED)))
-			return "Unable";
-		if (target.team.isSparedBy(source)) return "Friendly";
+		if (isDirect && ((source.life.isOver && source.life.isDead) || source.tags.has(STUNNED))) return "Unable";
+		if (spares(source, target)) return "Friendly";
 	}
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
-	return (hit.Cause !== undefined || hit.Tags !== NO_TAGS) && resists(target, hit) ? "Immune" : "Hit";
+	return (hit.Cause !== undefined || hit.Tags !== NO_TAGS) && isImmune(target, hit) ? "Immune" : "Hit";
 }
 
 /** The part of a hit's multiplier that takes no dice. */
@@ -116,8 +117,8 @@ function modify(hit: OpenHit, outgoing: readonly DamageModifier[], isHooked: boo
 
 /** Takes a prechecked hit through to its amounts, and gives the modifiers that it uses. */
 function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boolean): DamageModifier[] | undefined {
-	const { world, damageModifiers, Stats } = hit.Target;
-	const [attacker, defender, incoming] = [offence.stats, Stats.values, damageModifiers.list];
+	const { world, damageModifiers: incoming, Stats } = hit.Target;
+	const [attacker, defender] = [offence.stats, Stats.values];
 	// A hook may change the source's modifiers, but not for this hit.
 	const outgoing = isHooked ? table.clone(offence.modifiers) : offence.modifiers;
 	const immunity =

@@ -16,8 +16,7 @@ export function preview(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 
 	hit.Outcome = precheck(hit, !snapshot);
 	if (hit.Outcome !== "Hit") return hit;
-	if (findImmunity(target.damageModifiers.list, hit, { Hit: hit, assumed: false }))
-		return { ...hit, Outcome: "Immune" };
+	if (findImmunity(target.damageModifiers, hit, { Hit: hit, assumed: false })) return { ...hit, Outcome: "Immune" };
 	if (formulas.HitChance && !manner.Unavoidable) {
 		hit.HitChance = math.clamp(withLuck(formulas, formulas.HitChance(attacker, defender), attacker), 0, 1);
 		if (hit.HitChance === 0) return { ...hit, Outcome: "Missed" };

@@ -5,6 +5,7 @@ import { allows } from "../space/areas";
 import type { Space } from "../space/Space";
 import type { Aura } from "../types/space";
 import type { Arena } from "../units/Fighter";
+import { resists } from "../units/tagging";
 import type { Bearer } from "./Effects";
 
 const DEFAULT_PERIOD = 0.25;
@@ -35,7 +36,7 @@ class Halo {
 		for (const unit of units) {
 			const isNew = !known.has(unit);
 			const isDue = isNew || !unit.effects.roster.byId.has(effect.Id);
-			if (!isDue || !this.isOn || unit.tags.resists(effect)) continue;
+			if (!isDue || !this.isOn || resists(unit, effect)) continue;
 			if (isNew) this.inside.push(unit);
 			guarded(unit, () => unit.effects.apply(effect, this.holder, { Duration: math.huge, aura: this }));
 		}

@@ -6,6 +6,7 @@ import { writeEffectRecord } from "../published/effectRecords";
 import { KEYS } from "../published/keys";
 import type { EffectSpec } from "../types/effects";
 import { provoke } from "../units/provoking";
+import { resists } from "../units/tagging";
 import { type Application, applicationOf, type Applying, isInstant } from "./Application";
 import type { Auras } from "./Auras";
 import { goOff } from "./discharge";
@@ -43,7 +44,7 @@ export class Effects {
 		if (!sheet.change) unit.life.health.catchUp();
 		if (source) source.life.health.catchUp();
 		if (!canTake(unit, effect) || (source && source.life.isDead && !how.isInFlight)) return undefined;
-		const isImmune = unit.tags.resists(effect);
+		const isImmune = resists(unit, effect);
 		const ignoring =
 			effect.Reapply === "Ignore" && !isImmune && !how.aura ? this.peersOf(effect, source)[0] : undefined;
 		if (ignoring) return ignoring;

@@ -3,13 +3,14 @@
 import type { ModifierOrigin, OpenChange } from "../../stats/door";
 import type { ModifierEntry } from "../../stats/vocabulary";
 import { reserveFields } from "../../support/adapter";
-import type { DamageModifier, FlowModifierSpec, Giver } from "../damage/DamageModifiers";
+import { addDamageModifier, type DamageModifier, type FlowModifierSpec, type Giver } from "../damage/DamageModifier";
 import { combatStat } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
 import type { Shield } from "../types";
 import type { Grants } from "../types/effects";
 import { warnIfMisspelt } from "../units/misspellings";
 import type { Armed, Named } from "../units/provoking";
+import { countTags } from "../units/tagging";
 import type { Bearer } from "./Effects";
 import type { Gifts } from "./gifts";
 
@@ -40,7 +41,7 @@ export class Holding implements Armed {
 		private readonly source: object,
 		public readonly holder?: Holder,
 	) {
-		unit.tags.countAll(change, grants, 1);
+		countTags(change, unit, grants, 1);
 		if (grants.Aura) change.after(() => unit.world.auras.start(this, unit, grants.Aura!));
 		if (!grants.Triggers) return;
 		const armed = unit.world.armed;
@@ -94,7 +95,7 @@ export class Holding implements Armed {
 	public revoke(change: OpenChange): void {
 		const shield = this.shield;
 		this.removeModifiers(change);
-		this.unit.tags.countAll(change, this.grants, -1);
+		countTags(change, this.unit, this.grants, -1);
 		if (this.grants.Triggers) this.disarm(change);
 		if (this.grants.Aura) change.after(() => this.unit.world.auras.stop(this));
 		if (!shield) return;
@@ -118,7 +119,7 @@ export class Holding implements Armed {
 
 	private modifyFlow(change: OpenChange, spec: FlowModifierSpec): void {
 		if (!this.damageModifiers) change.put(this as Holding, "damageModifiers", []);
-		change.insert(this.damageModifiers!, this.unit.damageModifiers.add(change, spec, this.holder));
+		change.insert(this.damageModifiers!, addDamageModifier(change, this.unit, spec, this.holder));
 	}
 
 	private modify(change: OpenChange, entry: ModifierEntry): void {

@@ -2,7 +2,7 @@
 //!optimize 2
 import { asVariantOf, entriesOf, type ModifierEntry } from "../../stats/vocabulary";
 import { oncePer } from "../../support/remembering";
-import type { FlowModifierSpec } from "../damage/DamageModifiers";
+import type { FlowModifierSpec } from "../damage/DamageModifier";
 import { ifFixed, LARGEST, type Reckon } from "../scenes/amounts";
 import type { GrantedModifier, Grants } from "../types/effects";
 

@@ -6,6 +6,7 @@ import type { Hit } from "../types/damage";
 import type { EffectSpec } from "../types/effects";
 import { TIME_TOLERANCE } from "../units/Fighter";
 import { withChain } from "../units/provoking";
+import { spares } from "../units/teams";
 import type { Charge } from "./Charge";
 import { discharge, tickTagsOf } from "./discharge";
 import type { Portion } from "./Holding";
@@ -149,7 +150,7 @@ export function leadingCharge(shared: Shared): Charge {
 function deal({ Target, effect, Stacks }: Shared, { charge, credit }: Share, stacks: number): Hit | undefined {
 	const [world, chain] = [Target.world, charge.chain];
 	charge.Stacks = Stacks;
-	const credited = credit && !Target.team.isSparedBy(credit) ? { ...charge, Source: credit } : charge;
+	const credited = credit && !spares(credit, Target) ? { ...charge, Source: credit } : charge;
 	if (!chain) return discharge(effect, credited, stacks, tickTagsOf(effect));
 	let hit: Hit | undefined;
 	// As one change, so that what listeners do is no part of the chain.

@@ -4,13 +4,14 @@ import type { Combatant } from "../damage/Combatant";
 import { averageDamage } from "../damage/estimate";
 import { isEffectEvent } from "../definitions/triggerShapes";
 import type { EffectSpec } from "../types/effects";
+import { spares } from "../units/teams";
 import type { Charge } from "./Charge";
 import { damageOf, healingOf, tickTagsOf } from "./discharge";
 import { fixedGiftsOf, type Gifts, weightOf } from "./gifts";
 import type { Share, Shared } from "./shares";
 
 export function canHurt({ caster }: Share, target: Combatant): boolean {
-	return !caster || !target.team.isSparedBy(caster);
+	return !caster || !spares(caster, target);
 }
 
 export function giftsIn({ charge }: Share, effect: EffectSpec): Gifts {

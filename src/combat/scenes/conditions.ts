@@ -2,6 +2,7 @@ import { causeOf, report } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
 import type { Condition, HitCondition, UnitCondition } from "../types/conditions";
 import { type Fighter, roll } from "../units/Fighter";
+import { areAllies } from "../units/teams";
 import { LARGEST, numberOf } from "./amounts";
 import { read } from "./readings";
 import type { Scene } from "./Scene";
@@ -57,7 +58,7 @@ function evaluate(condition: Condition, scene: Scene, assumed: boolean | undefin
 	const { Self, Target, Enemy, Hit, Stacks, Cause, Any, Not, Chance } = condition;
 	if (Self && !describesUnit(Self, holder, scene)) return false;
 	if (Target && !describesUnit(Target, other, scene)) return false;
-	if (Enemy !== undefined && holder.team.isAlly(other) === Enemy) return false;
+	if (Enemy !== undefined && areAllies(holder, other) === Enemy) return false;
 	if (Hit && !describesHit(Hit, scene)) return false;
 	if (Stacks !== undefined && (scene.Stacks ?? 0) < numberOf(Stacks, scene, other)) return false;
 	if (Cause !== undefined && !isCausedBy(Cause, scene)) return false;

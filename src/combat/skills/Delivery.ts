@@ -33,7 +33,7 @@ export class Delivery {
 		this.numbers = {
 			pools: readPools(unit),
 			stats: table.clone(unit.Stats.values),
-			modifiers: table.clone(unit.damageModifiers.list),
+			modifiers: table.clone(unit.damageModifiers),
 		};
 	}
 

@@ -2,7 +2,7 @@
 //!optimize 2
 // Running a list of actions.
 import { report } from "../../support/errors";
-import type { DamageModifier } from "../damage/DamageModifiers";
+import type { DamageModifier } from "../damage/DamageModifier";
 import { findImmunity } from "../damage/modifying";
 import { newHit, provokeBoth, toTagSet } from "../damage/pipeline";
 import { figuresOf } from "../scenes/amounts";
@@ -10,18 +10,20 @@ import { holds } from "../scenes/conditions";
 import type { EventFigure } from "../types/amounts";
 import type { Action } from "../types/skills";
 import type { Named } from "../units/provoking";
+import { resists } from "../units/tagging";
+import { areAllies } from "../units/teams";
 import type { Act } from "./Act";
 import { runAction } from "./actions";
 import type { Actor } from "./Actor";
 
 /** An immunity stops the whole of a hostile skill, so it also holds against one that deals no damage. */
 function blockerOf(source: Actor, target: Actor, owner: Named): DamageModifier | boolean {
-	if (source.team.isAlly(target)) return false;
-	if (target.tags.resists(owner)) return true;
+	if (areAllies(source, target)) return false;
+	if (resists(target, owner)) return true;
 	if (!owner.Tags) return false;
 	const blow = { Source: source, Target: target, Tags: toTagSet(owner.Tags), Amounts: {} };
 	// Each of its hits will roll for itself.
-	const immunity = findImmunity(target.damageModifiers.list, blow, { assumed: false });
+	const immunity = findImmunity(target.damageModifiers, blow, { assumed: false });
 	return immunity?.spec.Tag !== undefined && immunity;
 }
 

@@ -23,7 +23,7 @@ function whyNotReady(unit: Actor, usable: Known): Refusal | undefined {
 	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";
 	unit.life.health.catchUp();
 	if (unit.life.isOver) return "Dead";
-	if (unit.tags.counts.has(STUNNED) && !usable.WhileStunned) return "Stunned";
+	if (unit.tags.has(STUNNED) && !usable.WhileStunned) return "Stunned";
 	if (unit.world.casts.has(unit)) return "Busy";
 	if (unit.skills.cooldownOf(Kind, Id) > 0) return "Cooldown";
 	if (InterruptedBy && !hasTags(unit, { WithoutTags: InterruptedBy })) return "Tags";

@@ -4,6 +4,7 @@ import { numberOf } from "../scenes/amounts";
 import type { Scene } from "../scenes/Scene";
 import type { Area, Targets } from "../types/space";
 import type { Fighter } from "../units/Fighter";
+import { areAllies } from "../units/teams";
 import type { Space } from "./Space";
 
 /** So that a unit exactly on a cone's edge is inside, though a Vector3 has only seven digits. */
@@ -13,7 +14,7 @@ export function allows(targets: Targets, user: Fighter, other: Fighter): boolean
 	const life = other.life;
 	life.health.catchUp();
 	if (targets === "Dead") return life.isDead === true && !life.isDestroyed;
-	return !life.isOver && (targets === "Any" || (targets === "Ally") === user.team.isAlly(other));
+	return !life.isOver && (targets === "Any" || (targets === "Ally") === areAllies(user, other));
 }
 
 function fromAbove({ X, Z }: Vector3): Vector3 {

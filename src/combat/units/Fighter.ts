@@ -8,8 +8,6 @@ import type { Cast } from "../types/skills";
 import type { Events } from "./Events";
 import type { Life } from "./Life";
 import type { Armed, Chain } from "./provoking";
-import type { Tags } from "./Tags";
-import type { Team } from "./Team";
 import type { UserCode } from "./UserCode";
 
 /** Server time is a large number, so two sums that should be equal can differ by this much. */
@@ -46,8 +44,10 @@ export interface Fighter extends Unit {
 	/** Its place in the order in which the world's units were added. */
 	readonly serial: number;
 	readonly life: Life;
-	readonly tags: Tags;
-	readonly team: Team;
+	/** How many things give it each. */
+	readonly tags: ReadonlyMap<string, number>;
+	/** False for a unit that is everyone's enemy. */
+	readonly team: string | false;
 	/** Ends what does not outlast a death. */
 	onDeath(): void;
 }

@@ -14,7 +14,7 @@ import { HumanoidBinding } from "../characters/HumanoidBinding";
 import { restoreInherited } from "../characters/Movement";
 import { type AttackerLog, attackersWithin } from "../damage/attackers";
 import type { Offence } from "../damage/Combatant";
-import { DamageModifiers } from "../damage/DamageModifiers";
+import { addDamageModifier, type DamageModifier } from "../damage/DamageModifier";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions/ids";
@@ -44,8 +44,8 @@ import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse } from "../type
 import { checkOutsideBatch, checkUnit } from "../units/Fighter";
 import { Life } from "../units/Life";
 import { clearInherited, clearLeftovers } from "../units/passingState";
-import { immunityTo, Tags } from "../units/Tags";
-import { Team } from "../units/Team";
+import { countTags, holdTag, immunityTo } from "../units/tagging";
+import { areAllies, joinTeam } from "../units/teams";
 import type { World } from "./CombatWorld";
 
 const wholeNumber = satisfying("a whole number", (value) => typeIs(value, "number") && value % 1 === 0);
@@ -60,11 +60,11 @@ const humanoidOptionsShape = record({ KeepHealthScript: flag });
 export class CombatUnit implements Actor {
 	public Stats!: OwnedSheet;
 	public readonly life: Life = new Life(this);
+	public readonly team: string | false = false;
 	// Made on first use, at the end of this file.
-	declare public readonly tags: Tags;
-	declare public readonly team: Team;
+	declare public readonly tags: ReadonlyMap<string, number>;
 	declare public readonly hooks: Hooks;
-	declare public readonly damageModifiers: DamageModifiers;
+	declare public readonly damageModifiers: DamageModifier[];
 	declare public readonly offence: Offence;
 	declare public readonly shields: Shields;
 	declare public readonly attackers: AttackerLog;
@@ -97,9 +97,9 @@ export class CombatUnit implements Actor {
 			restoreInherited(change, Instance);
 			clearInherited(change, sheet);
 			for (const item of options.Equipment ?? []) this.gear.equip(item);
-			if (options.Tags ?? options.Immunities) this.tags.countAll(change, options, 1);
+			if (options.Tags ?? options.Immunities) countTags(change, this, options, 1);
 			if (options.Skills) this.skills.begin(options.Skills);
-			if (options.Team !== undefined) this.team.join(options.Team);
+			if (options.Team !== undefined) joinTeam(this, options.Team);
 		});
 		this.life.begin();
 	}
@@ -127,7 +127,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public IsEnemy(other: AnyUnit): boolean {
-		return !this.team.isAlly(checkUnit<Actor>(this.world, other, "IsEnemy: other"));
+		return !areAllies(this, checkUnit<Actor>(this.world, other, "IsEnemy: other"));
 	}
 
 	public GetAttackers(seconds: number): Unit[] {
@@ -136,12 +136,12 @@ export class CombatUnit implements Actor {
 	}
 
 	public GetTeam(): string | undefined {
-		return this.team.name === false ? undefined : this.team.name;
+		return this.team === false ? undefined : this.team;
 	}
 
 	public SetTeam(team: string | undefined): void {
 		if (team !== undefined) this.check("SetTeam", text, team, "team");
-		this.team.join(team);
+		joinTeam(this, team);
 	}
 
 	public HasTag(tag: string): boolean {
@@ -150,7 +150,7 @@ export class CombatUnit implements Actor {
 
 	public AddTag(tag: string): Modifier {
 		this.check("AddTag", idShape, tag, "tag");
-		return this.tags.hold(tag);
+		return holdTag(this, tag);
 	}
 
 	public AddImmunity(tag: string): Modifier {
@@ -160,7 +160,7 @@ export class CombatUnit implements Actor {
 
 	public AddDamageModifier(spec: DamageModifierSpec): Modifier {
 		this.check("AddDamageModifier", damageModifierShape, spec, "modifier");
-		return this.Stats.transact((change) => this.damageModifiers.add(change, { ...spec, If: deepCopy(spec.If) }));
+		return this.Stats.transact((change) => addDamageModifier(change, this, { ...spec, If: deepCopy(spec.If) }));
 	}
 
 	public AddShield(spec: ShieldSpec): Shield {
@@ -349,7 +349,9 @@ export class CombatUnit implements Actor {
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
 		for (const { holding } of this.gear.list()) world.auras.stop(holding);
-		for (const part of [this.damageModifiers, this.shields, this.hooks]) part.clear();
+		for (const modifier of table.clone(this.damageModifiers)) modifier.Destroy();
+		this.shields.clear();
+		this.hooks.clear();
 		world.events.drain();
 
 		const keepsCues = world.cues.forget(this) && mayKeepCues;
@@ -372,11 +374,10 @@ export class CombatUnit implements Actor {
 }
 
 defineLazyMembers(CombatUnit, {
-	tags: (unit) => new Tags(unit),
-	team: (unit) => new Team(unit),
+	tags: () => new Map(),
 	hooks: () => new Hooks(),
-	damageModifiers: (unit) => new DamageModifiers(unit),
-	offence: (unit) => ({ stats: unit.Stats.values, modifiers: unit.damageModifiers.list }),
+	damageModifiers: () => [],
+	offence: (unit) => ({ stats: unit.Stats.values, modifiers: unit.damageModifiers }),
 	shields: (unit) => new Shields(unit),
 	attackers: () => [],
 	effects: (unit) => new Effects(unit),

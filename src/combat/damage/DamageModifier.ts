@@ -32,6 +32,11 @@ export interface Giver {
 	Destroy(): void;
 }
 
+export interface Modified extends Fighter {
+	/** Those of damage and of healing, in the order added. Each puts itself in and takes itself out. */
+	readonly damageModifiers: DamageModifier[];
+}
+
 export class DamageModifier implements Modifier {
 	public usesLeft: number;
 	public readonly isOn: boolean = false;
@@ -39,8 +44,7 @@ export class DamageModifier implements Modifier {
 	private timer?: Timer;
 
 	public constructor(
-		private readonly unit: Fighter,
-		private readonly list: DamageModifier[],
+		private readonly unit: Modified,
 		public readonly spec: FlowModifierSpec,
 		private readonly giver?: Giver,
 	) {
@@ -57,8 +61,8 @@ export class DamageModifier implements Modifier {
 		if (isOn === this.isOn) return;
 		change.onUndo(() => this.keepTime());
 		change.put(this as DamageModifier, "isOn", isOn);
-		if (isOn) change.insert(this.list, this);
-		else change.remove(this.list, this);
+		if (isOn) change.insert(this.unit.damageModifiers, this);
+		else change.remove(this.unit.damageModifiers, this);
 		this.keepTime();
 	}
 
@@ -86,20 +90,13 @@ export class DamageModifier implements Modifier {
 	}
 }
 
-/** A unit's modifiers of damage and of healing. */
-export class DamageModifiers {
-	/** In the order added. */
-	public readonly list = new Array<DamageModifier>();
-
-	public constructor(private readonly unit: Fighter) {}
-
-	public add(change: OpenChange, spec: FlowModifierSpec, giver?: Giver): DamageModifier {
-		const modifier = new DamageModifier(this.unit, this.list, spec, giver);
-		modifier.setOn(change, true);
-		return modifier;
-	}
-
-	public clear(): void {
-		for (const modifier of table.clone(this.list)) modifier.Destroy();
-	}
+export function addDamageModifier(
+	change: OpenChange,
+	unit: Modified,
+	spec: FlowModifierSpec,
+	giver?: Giver,
+): DamageModifier {
+	const modifier = new DamageModifier(unit, spec, giver);
+	modifier.setOn(change, true);
+	return modifier;
 }
