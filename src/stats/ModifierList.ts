@@ -12,28 +12,33 @@ interface Block<T> {
 	flat: number;
 	percent: number;
 	product: number;
+	/** It has an override, or a modifier in a group: only those can be outdone. */
+	isContested: boolean;
 }
 
 export interface Listed<T> {
 	readonly spec: ModifierSpec;
-	/** Only an override, or one in a group, can be outdone. */
-	readonly isContested: boolean;
 	/** Set while it is in a list. */
 	block: Block<T> | false;
 }
 
+/** One stat's modifiers, in the order added. */
+export type ModifierList<T> = Block<T>[];
+
 function sum<T extends Listed<T>>(block: Block<T>, counted: ReadonlySet<T> | undefined): void {
-	let [flat, percent, product] = [0, 0, 1];
+	let [flat, percent, product, isContested] = [0, 0, 1, false];
 	for (const member of block.members) {
 		if (counted && !counted.has(member)) continue;
 		const spec = member.spec;
 		flat += spec.Flat ?? 0;
 		percent += spec.Percent ?? 0;
 		product *= spec.Multiply ?? 1;
+		if (spec.Override !== undefined || spec.Group !== undefined) isContested = true;
 	}
 	block.flat = flat;
 	block.percent = percent;
 	block.product = product;
+	block.isContested = isContested;
 	block.isSummed = !counted;
 }
 
@@ -49,47 +54,48 @@ function unlink<T extends Listed<T>>(member: T, block: Block<T>, index: number):
 	member.block = false;
 }
 
-/** One stat's modifiers, in the order added. */
-export class ModifierList<T extends Listed<T>> {
-	/** How many are overrides or in a group. */
-	public readonly contested: number = 0;
-	private readonly blocks = new Array<Block<T>>();
-
-	public add(journal: Journal, member: T): void {
-		let block = this.blocks[this.blocks.size() - 1] as Block<T> | undefined;
-		if (!block || block.members.size() >= BLOCK_SIZE) {
-			block = { members: [], isSummed: false, flat: 0, percent: 0, product: 1 };
-			journal.insert(this.blocks, block);
-		}
-		const index = block.members.size();
-		link(member, block, index);
-		journal.onUndo(unlink, member, block, index);
-		if (member.isContested) journal.put(this as ModifierList<T>, "contested", this.contested + 1);
+export function addTo<T extends Listed<T>>(journal: Journal, list: ModifierList<T>, member: T): void {
+	let block = list[list.size() - 1] as Block<T> | undefined;
+	if (!block || block.members.size() >= BLOCK_SIZE) {
+		block = { members: [], isSummed: false, flat: 0, percent: 0, product: 1, isContested: false };
+		journal.insert(list, block);
 	}
+	const index = block.members.size();
+	link(member, block, index);
+	journal.onUndo(unlink, member, block, index);
+}
 
-	public remove(journal: Journal, member: T, block: Block<T>): void {
-		const index = block.members.indexOf(member);
-		unlink(member, block, index);
-		journal.onUndo(link, member, block, index);
-		if (block.members.isEmpty() && this.blocks.size() > 1) journal.remove(this.blocks, block);
-		if (member.isContested) journal.put(this as ModifierList<T>, "contested", this.contested - 1);
-	}
+export function removeFrom<T extends Listed<T>>(
+	journal: Journal,
+	list: ModifierList<T>,
+	member: T,
+	block: Block<T>,
+): void {
+	const index = block.members.indexOf(member);
+	unlink(member, block, index);
+	journal.onUndo(link, member, block, index);
+	if (block.members.isEmpty() && list.size() > 1) journal.remove(list, block);
+}
 
-	public members(): T[] {
-		const members = new Array<T>();
-		for (const block of this.blocks) block.members.move(0, block.members.size() - 1, members.size(), members);
-		return members;
-	}
+export function membersOf<T extends defined>(list: ModifierList<T> | false | undefined): T[] {
+	const all = new Array<T>();
+	for (const { members } of list || []) members.move(0, members.size() - 1, all.size(), all);
+	return all;
+}
 
-	/** What the modifiers make of a base: all of them, or those in `counted`. */
-	public apply(base: number, counted?: ReadonlySet<T>): number {
-		let [flat, percent, product] = [0, 0, 1];
-		for (const block of this.blocks) {
-			if (counted || !block.isSummed) sum(block, counted);
-			flat += block.flat;
-			percent += block.percent;
-			product *= block.product;
-		}
-		return (base + flat) * math.max(0, 1 + percent) * product;
+/** What the modifiers in `counted` make of a base. Without it all count, and there is no result if any is contested. */
+export function applyList<T extends Listed<T>>(
+	list: ModifierList<T>,
+	base: number,
+	counted?: ReadonlySet<T>,
+): number | undefined {
+	let [flat, percent, product] = [0, 0, 1];
+	for (const block of list) {
+		if (counted || !block.isSummed) sum(block, counted);
+		if (block.isContested && !counted) return undefined;
+		flat += block.flat;
+		percent += block.percent;
+		product *= block.product;
 	}
+	return (base + flat) * math.max(0, 1 + percent) * product;
 }

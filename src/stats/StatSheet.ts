@@ -18,6 +18,7 @@ import { type Layout, layoutOf } from "./definitions";
 import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
 import { costOf, gainExperience, putProgress, requireLevels, settleLevel } from "./levels";
+import { membersOf } from "./ModifierList";
 import { addModifierSet, explain, removeBySource, SheetModifier, stopTimer } from "./modifiers";
 import type { ModifierOrigin, PoolKeeper, SheetDoor, SheetOwner } from "./ownership";
 import type { Amount } from "./pools/arithmetic";
@@ -241,7 +242,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		this.isRegenerating = false;
 		this.unpublished = undefined;
 		for (const connection of connections) connection.Disconnect();
-		for (const [, { modifiers }] of this.cells) if (modifiers) modifiers.members().forEach(stopTimer);
+		for (const [, { modifiers }] of this.cells) membersOf(modifiers).forEach(stopTimer);
 		for (const pool of table.clone(this.pools)) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
 		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);

@@ -4,7 +4,7 @@ import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, quote } from "../support/errors";
 import { winningOverride, withoutOutdone } from "./contests";
-import type { ModifierList } from "./ModifierList";
+import { applyList, membersOf, type ModifierList } from "./ModifierList";
 import type { SheetModifier } from "./modifiers";
 import { roundDown, roundUp } from "./pools/arithmetic";
 import { type Stat, sumTerms } from "./Stat";
@@ -54,8 +54,8 @@ export function baseOf(sheet: SheetState, stat: Stat): number {
 }
 
 function applyContested(list: ModifierList<SheetModifier>, base: number): number {
-	const modifiers = list.members();
-	return winningOverride(modifiers)?.spec.Override ?? list.apply(base, withoutOutdone(modifiers, base));
+	const modifiers = membersOf(list);
+	return winningOverride(modifiers)?.spec.Override ?? applyList(list, base, withoutOutdone(modifiers, base))!;
 }
 
 export function boundOf(sheet: SheetState, bound: number | string | undefined): number | undefined {
@@ -75,7 +75,7 @@ function limited(sheet: SheetState, { name, spec }: Stat, exact: number): number
 export function evaluate(sheet: SheetState, cell: Cell): number {
 	const { stat, modifiers } = cell;
 	let value = stat.hasBonus ? cell.base + bonusOf(sheet, stat) : cell.base;
-	if (modifiers) value = modifiers.contested === 0 ? modifiers.apply(value) : applyContested(modifiers, value);
+	if (modifiers) value = applyList(modifiers, value) ?? applyContested(modifiers, value);
 	if (stat.hasLimits) value = limited(sheet, stat, value);
 	// Adding 0 turns -0 into 0.
 	if (value - value === 0) return value + 0;

@@ -8,7 +8,7 @@ import { cellOf, markStale, recompute } from "./cells";
 import type { Change } from "./Change";
 import { winningOverride, withoutOutdone } from "./contests";
 import { baseOf, boundOf } from "./evaluate";
-import { type Listed, ModifierList } from "./ModifierList";
+import { addTo, type Listed, membersOf, type ModifierList, removeFrom } from "./ModifierList";
 import type { ModifierOrigin } from "./ownership";
 import { entriesOf } from "./shapes";
 import type { Stat } from "./Stat";
@@ -32,7 +32,6 @@ export function stopTimer({ sheet, timer }: SheetModifier): void {
 export class SheetModifier implements Modifier, Listed<SheetModifier> {
 	public readonly sheet: SheetState;
 	public block: Listed<SheetModifier>["block"] = false;
-	public readonly isContested: boolean;
 	public timer?: Timer;
 	private readonly cell: Cell;
 
@@ -49,9 +48,8 @@ export class SheetModifier implements Modifier, Listed<SheetModifier> {
 		const cell = cellOf(sheet, stat.name);
 		this.sheet = sheet;
 		this.cell = cell;
-		this.isContested = spec.Override !== undefined || spec.Group !== undefined;
 		markStale(change, cell);
-		(cell.modifiers ||= new ModifierList()).add(change, this);
+		addTo<SheetModifier>(change, (cell.modifiers ||= []), this);
 
 		if (source !== undefined) {
 			const bySource = (sheet.modifiersBySource ??= new Map<unknown, SheetModifier[]>());
@@ -73,7 +71,7 @@ export class SheetModifier implements Modifier, Listed<SheetModifier> {
 		const { sheet, cell, block, source } = this;
 		if (!block) return;
 		markStale(change, cell);
-		(cell.modifiers as ModifierList<SheetModifier>).remove(change, this, block);
+		removeFrom(change, cell.modifiers as ModifierList<SheetModifier>, this, block);
 
 		const siblings = source === undefined ? undefined : sheet.modifiersBySource!.get(source);
 		// An empty list goes, so that no source is held for longer than it must be.
@@ -106,8 +104,7 @@ export function removeBySource(change: Change, source: unknown): number {
 
 export function explain(sheet: SheetState, stat: Stat): Explanation {
 	recompute(sheet);
-	const list = sheet.cells.get(stat.name)?.modifiers;
-	const [base, modifiers] = [baseOf(sheet, stat), list ? list.members() : []];
+	const [base, modifiers] = [baseOf(sheet, stat), membersOf(sheet.cells.get(stat.name)?.modifiers)];
 	const override = winningOverride(modifiers);
 	const counted = override ? new Set([override]) : withoutOutdone(modifiers, base);
 	return {
