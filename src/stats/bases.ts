@@ -60,10 +60,21 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 	});
 }
 
+function listenTo(sheet: SheetState, stat: Stat): void {
+	if (!sheet.connections) return;
+	const onWrite = (): void => {
+		// Most writes are our own.
+		if (sheet.Instance.GetAttribute(stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
+	};
+	// One for each stat rather than `AttributeChanged`, which would wake for every hit as well.
+	sheet.connections.push(listen(sheet.Instance.GetAttributeChangedSignal(stat.key), onWrite));
+	onWrite();
+}
+
 /** Gives a stat its first base: the number on the instance if there is one, or else `preferred`. */
 export function bindStat(change: Change, stat: Stat, preferred: number | undefined): void {
 	const sheet = change.sheet!;
-	const [instance, connections] = [sheet.Instance, sheet.connections as RBXScriptConnection[]];
+	const instance = sheet.Instance;
 	const stored = stat.spec.Formula ? undefined : instance.GetAttribute(stat.key);
 	const problem = stored === undefined ? undefined : whyNotABase(sheet, stat, stored);
 	if (problem !== undefined) report(`${subjectOf(sheet, "stat", stat.name)}: replaced the attribute: ${problem}`);
@@ -73,14 +84,8 @@ export function bindStat(change: Change, stat: Stat, preferred: number | undefin
 	if (shown !== undefined && recorded === undefined && stat.hasBonus) recompute(sheet);
 	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
 	putOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);
-
-	const onWrite = (): void => {
-		// Most writes are our own.
-		if (sheet.Instance.GetAttribute(stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
-	};
-	// One for each stat rather than `AttributeChanged`, which would start a thread for every hit as well.
-	connections.push(listen(instance.GetAttributeChangedSignal(stat.key), onWrite));
-	change.onUndo(() => connections.pop()?.Disconnect());
+	// Not before its first write, as Roblox keeps a thread for each connection that has ever fired.
+	change.after(() => listenTo(sheet, stat));
 }
 
 /** Puts a stat in place of the one of its name, if there is one. */

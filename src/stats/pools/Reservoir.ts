@@ -91,7 +91,7 @@ export class Reservoir implements OwnedPool {
 		this.listen();
 	}
 
-	/** A connection starts a thread for each of our own writes, so there is none unless it is needed. */
+	/** A connection wakes for each of our own writes, so there is none unless it is needed. */
 	public listen(): void {
 		if (this.connection || this.isEnded()) return;
 		this.connection = listen(this.sheet.Instance.GetAttributeChangedSignal(this.rule.key), () => this.catchUp());

@@ -1,5 +1,6 @@
 import { AttributeManager, defineStats, StatSheet } from "../../../src";
 import { expectSame, folder, own, record, settle } from "../helpers";
+import { headless, inStudio } from "../helpers/headless";
 
 export = () => {
 	const Runner = defineStats({
@@ -31,6 +32,26 @@ export = () => {
 			const { instance, sheet } = runner();
 			for (const name of ["MaxHealth", "Health"]) instance.SetAttribute(name, 500);
 			expect(tostring(sheet.Pools.Health)).to.equal("Health 500/500");
+		});
+	});
+
+	describe("a new sheet", () => {
+		(inStudio ? itSKIP : it)("does not hear its own first writes", () => {
+			const Stats: Record<string, number> = {};
+			for (const index of $range(1, 100)) Stats[`Stat${index}`] = index;
+			own(new StatSheet(folder(), defineStats({ Stats })));
+			const before = headless.Counts().EngineCalls;
+			settle();
+			expect(headless.Counts().EngineCalls - before < 50).to.equal(true);
+		});
+
+		it("takes up an edit that a listener makes during those writes", () => {
+			const instance = folder();
+			instance.GetAttributeChangedSignal("Speed").Once(() => instance.SetAttribute("Speed", 20));
+			const Runner = defineStats({ Stats: { Speed: 16, Jump: { Scaling: { Speed: 2 } } } });
+			const sheet = own(new StatSheet(instance, Runner));
+			settle();
+			expectSame([sheet.GetBase("Speed"), instance.GetAttribute("Jump")], [20, 40]);
 		});
 	});
 
