@@ -8,9 +8,12 @@ export type Arena = { clock: any, world: any, units: { any }, Fighter: any, Burn
 
 export type Operation = (arena: Arena, unit: any, foe: any) -> ()
 
-local FEW = 100
+-- Makes some work for the Kit that it is given.
+export type Prepare = (Kit: any) -> measure.Work
 
-local fighters = {}
+local FEW, MANY = 100, 500
+
+local fighters = { FEW = FEW }
 
 function fighters.arena(Kit: any, size: number): Arena
 	local Fighter = Kit.defineStats({
@@ -114,19 +117,35 @@ fighters.operations = {
 	end,
 }
 
--- One operation on this code against another on the model of that name in ReplicatedStorage.
-function fighters.race(ours: Operation, other: string, theirs: Operation, prepare: ((arena: Arena) -> ())?): any
-	local works = {}
-	for index, name in { "AttributeKit", other } do
-		local arena = fighters.arena(require(ReplicatedStorage[name]), FEW)
-		if prepare then
-			prepare(arena)
+function fighters.repeated(operation: Operation, setUp: ((arena: Arena) -> ())?): Prepare
+	return function(Kit)
+		local arena = fighters.arena(Kit, FEW)
+		if setUp then
+			setUp(arena)
 		end
-		works[index] = fighters.each(arena, if index == 1 then ours else theirs)
+		return fighters.each(arena, operation)
 	end
-	local figures = measure.compareBytes(works[1], works[2], FEW, FEW)
-	workspace:ClearAllChildren()
-	return figures
+end
+
+-- The seconds of a large fight, once it is in full swing.
+function fighters.fight(Kit: any, setUp: ((arena: Arena) -> ())?): (measure.Work, Arena)
+	local arena = fighters.arena(Kit, MANY)
+	if setUp then
+		setUp(arena)
+	end
+	local seconds = fighters.seconds(arena)
+	seconds(10)
+	return seconds, arena
+end
+
+-- This code against the model of that name in ReplicatedStorage, which does the same unless `theirs` is given.
+function fighters.race(other: string, size: number, pairCount: number, ours: Prepare, theirs: Prepare?): any
+	local function side(prepare: Prepare, name: string): () -> measure.Work
+		return function()
+			return (prepare(require(ReplicatedStorage[name])))
+		end
+	end
+	return measure.compareInTurn(side(ours, "AttributeKit"), side(theirs or ours, other), size, pairCount)
 end
 
 return fighters

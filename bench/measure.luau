@@ -118,6 +118,29 @@ function measure.compareBytes(ours: Work, baseline: Work, size: number?, baselin
 	return figures
 end
 
+-- The side that is made and run first can lose a few parts in a hundred. So here each goes first in turn, on a new
+-- workspace, and the ratio is the median of the geometric means of those pairs of races.
+function measure.compareInTurn(
+	ours: () -> Work,
+	baseline: () -> Work,
+	size: number,
+	pairCount: number
+): { [string]: number }
+	local function ratioOf(first: () -> Work, second: () -> Work): number
+		local ratio = measure.ratio(first(), second())
+		workspace:ClearAllChildren()
+		return ratio
+	end
+	local means = {}
+	for pair = 1, pairCount do
+		means[pair] = math.sqrt(ratioOf(ours, baseline) / ratioOf(baseline, ours))
+	end
+	local figures = measure.compareBytes(ours(), baseline(), size, size)
+	workspace:ClearAllChildren()
+	figures.ratio = measure.median(means)
+	return figures
+end
+
 -- Ten times the usual size against the usual size, for each thing handled.
 function measure.growth(prepare: (size: number) -> Work, usual: number): { [string]: number }
 	return measure.compareBytes(prepare(usual * 10), prepare(usual), usual * 10, usual)

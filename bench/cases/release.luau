@@ -1,57 +1,65 @@
 --!native
 -- The same work on this code and on the first release.
 local ReplicatedStorage = game:GetService("ReplicatedStorage")
+local buffByHand = require(script.Parent.Parent.buffByHand)
 local fighters = require(script.Parent.Parent.fighters)
 local measure = require(script.Parent.Parent.measure)
 local Headless = shared.Headless
 
-local MANY, RECORDED_SECONDS = 500, 10
+local POOLS, RECORDED_SECONDS = 500, 10
 
 local function ignore() end
 
-local listened: { [any]: Instance } = {}
-
--- The engine calls of `buff` with no library: each stat is read for an edit, written with its record, and heard.
-local function buffByHand(_, unit: any)
-	local instance = listened[unit]
-	if not instance then
-		instance = measure.folder()
-		listened[unit] = instance
-		for _, name in { "Strength", "Attack" } do
-			instance:GetAttributeChangedSignal(name):Connect(function()
-				instance:GetAttribute(name)
-			end)
-		end
+local function buffsByHand(Kit: any): measure.Work
+	local arena, sheets = fighters.arena(Kit, fighters.FEW), {}
+	for _, unit in arena.units do
+		sheets[unit] = buffByHand.newSheet(measure.folder())
 	end
-	for step = 1, 2 do
-		instance:GetAttribute("Strength")
-		instance:GetAttribute("Attack")
-		instance:SetAttribute("StrengthRecord", if step == 1 then "10 15" else nil)
-		instance:SetAttribute("Strength", step)
-		instance:SetAttribute("AttackRecord", if step == 1 then "0 30" else "0 20")
-		instance:SetAttribute("Attack", step)
+	return fighters.each(arena, function(_, unit)
+		buffByHand.add(sheets[unit], { Percent = 0.5 }):Destroy()
+	end)
+end
+
+local function spawning(Kit: any): measure.Work
+	local arena = fighters.arena(Kit, 0)
+	return measure.repeating(function()
+		local folder = measure.folder()
+		local unit = arena.world:AddUnit(folder, arena.Fighter, { Team = "Red" })
+		task.wait()
+		unit:Destroy()
+		folder:Destroy()
+	end)
+end
+
+-- The timers' worst case: no two have the same delay. One operation is a second.
+local function ownPeriods(Kit: any): measure.Work
+	local clock, random, pools = Kit.ManualClock.new(), Random.new(1), {}
+	for index = 1, POOLS do
+		local Regen = { Rate = 1, Period = random:NextNumber(0.1, 2) }
+		pools[index] = Kit.Pool.new(measure.folder(), "Fuel", { Max = 1e9, Start = 0, Regen = Regen, Clock = clock })
+	end
+	return function(count)
+		for _ = 1, count * 60 do
+			clock:Step(1 / 60)
+			task.wait()
+		end
 	end
 end
 
 -- A health bar and a row of buffs over every unit.
-local function showOnClient(player: Player, name: string, arena: fighters.Arena)
-	local Kit = require(Headless.GlobalsOf(player).game.ReplicatedStorage[name])
-	task.wait(0.1)
-	for _, unit in arena.units do
-		local view = Kit.UnitView.new(Headless.ReplicaOf(player, unit.Instance), arena.Fighter)
-		view.Stats.Pools.Health:Observe(ignore)
-		view:ObserveEffects(ignore)
+local function viewedFight(player: Player): fighters.Prepare
+	return function(Kit)
+		local name = if Kit == require(ReplicatedStorage.Release) then "Release" else "AttributeKit"
+		local ClientKit = require(Headless.GlobalsOf(player).game.ReplicatedStorage[name])
+		return fighters.fight(Kit, function(arena)
+			task.wait(0.1)
+			for _, unit in arena.units do
+				local view = ClientKit.UnitView.new(Headless.ReplicaOf(player, unit.Instance), arena.Fighter)
+				view.Stats.Pools.Health:Observe(ignore)
+				view:ObserveEffects(ignore)
+			end
+		end)
 	end
-end
-
-local function fight(name: string, player: Player?): (measure.Work, fighters.Arena)
-	local arena = fighters.arena(require(ReplicatedStorage[name]), MANY)
-	if player then
-		showOnClient(player, name, arena)
-	end
-	local seconds = fighters.seconds(arena)
-	seconds(10)
-	return seconds, arena
 end
 
 type Write = { instance: Instance, name: string, value: any }
@@ -120,28 +128,30 @@ local function replaying(frames: { { Write } }, player: Player): measure.Work
 end
 
 return function(report: (row: any) -> ())
-	local function race(id: string, ours: fighters.Operation, theirs: fighters.Operation, prepare: any)
-		report({ id = id, figures = fighters.race(ours, "Release", theirs, prepare) })
+	local function race(id: string, size: number, pairCount: number, ours: fighters.Prepare, theirs: fighters.Prepare?)
+		report({ id = id, figures = fighters.race("Release", size, pairCount, ours, theirs) })
+	end
+	local function listenForDeaths(arena: fighters.Arena)
+		arena.world.Died:Connect(ignore)
 	end
 	local operations = fighters.operations
 	for id, operation in operations do
-		race(id, operation, operation)
+		race(id, fighters.FEW, 3, fighters.repeated(operation))
 	end
-	race("watchedHit", operations.realHit, operations.realHit, function(arena)
-		arena.world.Died:Connect(ignore)
-	end)
-	race("buffFloor", buffByHand, operations.buff)
+	race("watchedHit", fighters.FEW, 3, fighters.repeated(operations.realHit, listenForDeaths))
+	race("buffFloor", fighters.FEW, 3, buffsByHand, fighters.repeated(operations.buff))
+	race("spawn", 1, 1, spawning)
+	race("ownPeriods", 60, 1, ownPeriods)
+	race("frame", 60, 1, fighters.fight)
 
-	local seconds, arena = fight("AttributeKit")
-	report({ id = "frame", figures = measure.compareBytes(seconds, fight("Release"), 60, 60) })
-	local traffic = trafficOf(seconds, arena)
+	local traffic = trafficOf(fighters.fight(require(ReplicatedStorage.AttributeKit)))
 	report({ id = "traffic", figures = ratesOf(traffic) })
 	workspace:ClearAllChildren()
 
 	local player = Headless.Join()
-	local ours, theirs = fight("AttributeKit", player), fight("Release", player)
-	report({ id = "viewedFrame", figures = measure.compareBytes(ours, theirs, 60, 60) })
-	report({ id = "viewedFloor", figures = measure.compareBytes(replaying(traffic, player), theirs, 60, 60) })
-	workspace:ClearAllChildren()
+	race("viewedFrame", 60, 1, viewedFight(player))
+	race("viewedFloor", 60, 1, function()
+		return replaying(traffic, player)
+	end, viewedFight(player))
 	Headless.Leave(player)
 end
