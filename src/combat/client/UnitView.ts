@@ -159,13 +159,19 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** The cast, channel, hold or wait that it is in. */
 	public GetCast(): Cast | undefined {
-		const cast = readCastRecord(this.Instance.GetAttribute(CAST_KEY));
-		return this.predictions ? this.predictions.castOf(cast) : cast;
+		return this.withGuesses(readCastRecord(this.Instance.GetAttribute(CAST_KEY)));
 	}
 
 	/** Calls back now, at the start of each cast, channel, hold or wait, and with nil when the unit is free. */
 	public ObserveCast(callback: Observer<[cast: Cast | undefined]>): Connection {
-		return this.signalOf(CAST_KEY, () => this.GetCast()).observe(callback);
+		// One table for each text, or what an observer writes in it would look like another cast.
+		let known: { stored?: unknown; cast?: Cast } = {};
+		const read = (): Cast | undefined => {
+			const stored = this.Instance.GetAttribute(CAST_KEY);
+			if (stored !== known.stored) known = { stored, cast: readCastRecord(stored) };
+			return this.withGuesses(known.cast);
+		};
+		return this.signalOf(CAST_KEY, read).observe(callback);
 	}
 
 	/** The ids of what it wears, by slot. */
@@ -202,6 +208,10 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	public Destroy(): void {
 		this.Stats.Destroy();
+	}
+
+	private withGuesses(cast: Cast | undefined): Cast | undefined {
+		return this.predictions ? this.predictions.castOf(cast) : cast;
 	}
 
 	private onPredicted(): void {

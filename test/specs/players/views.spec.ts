@@ -99,20 +99,27 @@ export = () => {
 			expectRefusal(() => view.ObserveTag(untyped(5), () => {}), "tag");
 		});
 
-		it("gives each observer of its effects a list of its own", () => {
-			const { hero, view } = watched();
-			const sizes = new Array<number>();
-			for (const _ of [1, 2]) {
-				view.ObserveEffects((effects) => {
-					sizes.push(effects.size());
-					table.clear(untyped(effects));
-				});
+		it("does not take what its observers write in their tables for a change", () => {
+			const { clock, hero, foe, view } = watched();
+			const [sizes, casts] = [new Array<number>(), new Array<string>()];
+			// The counts keep a failure from running for ever.
+			const onEffects = (effects: readonly unknown[]) => {
+				if (sizes.push(effects.size()) < 20) table.clear(untyped(effects));
+			};
+			const onCast = (cast?: { Id: string; EndsAt: number }) => {
+				if (casts.push(cast?.Id ?? "none") < 20 && cast) cast.EndsAt += 1;
+			};
+			for (let left = 2; left > 0; left--) {
+				view.ObserveEffects(onEffects);
+				view.ObserveCast(onCast);
 			}
-			const slow = hero.ApplyEffect(effect({ Duration: 2 }))!;
+			hero.ApplyEffect(effect({ Duration: 2 }));
+			hero.UseSkill(learn(hero, [], { Id: "Bolt", CastTime: 1 }), foe);
 			settle();
-			slow.Destroy();
+			clock.Step(2);
 			settle();
 			expectSame(sizes, [0, 0, 1, 1, 0, 0]);
+			expectSame(casts, ["none", "none", "Bolt", "Bolt", "none", "none"]);
 		});
 
 		(inStudio ? itSKIP : it)("leaves no connection behind", () => {
