@@ -162,9 +162,7 @@ class StoredAttribute {
 				if (this.memo) targets?.follow(this.memo);
 				return value;
 			},
-			isSame:
-				codec &&
-				((a, b) => (a === undefined || b === undefined ? a === b : isEqual(codec.Encode(a), codec.Encode(b)))),
+			imprint: codec && ((value) => deepCopy(codec.Encode(value))),
 			watch: (refresh) => {
 				targets = new TargetWatch(refresh);
 				const disconnect = disconnecting([

@@ -14,12 +14,20 @@ export type ChangedSignal<T> = ReadonlySignal<[value: T, previous: T]>;
 export interface ValueSource<T> {
 	readonly read: () => T;
 	readonly isSame?: (a: T, b: T) => boolean;
+	/** For values that a listener could change in place: something of its own to compare in their stead. */
+	readonly imprint?: (value: T) => unknown;
 	/** Starts calling `refresh` whenever the value may have changed, and gives the function that stops it. */
 	readonly watch?: (refresh: () => void) => (() => void) | undefined;
 }
 
+/** What was last announced. */
+interface Memory<T> {
+	last: T;
+	imprint: unknown;
+}
+
 /** Turns "it may have changed" into an unbroken chain of real changes. */
-export class ValueSignal<T> extends LazySignal<[value: T, previous: T], { last: T }> {
+export class ValueSignal<T> extends LazySignal<[value: T, previous: T], Memory<T>> {
 	private observers?: Set<Connection>;
 
 	public constructor(private readonly source: ValueSource<T>) {
@@ -33,16 +41,17 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], { last: 
 	public observe(observer: Observer<[value: T]>): Connection {
 		enforce("Observe", callable, observer, "callback");
 		const turns = new Turns();
-		let seen = this.source.read();
-		spawnForCaller(() => turns.take(observer, unshared(seen)));
+		const first = this.source.read();
+		let seen = this.imprintOf(first);
+		spawnForCaller(() => turns.take(observer, unshared(first)));
 
 		// It ends with the observer's call, so that a handler's own thread will do for that.
 		const catchUp = (): void => {
 			// Only what has been announced is shown, or a change that is undone unannounced would stay on show.
 			const memory = this.announceChange();
-			if (!subscription.Connected || !memory || this.isSame(memory.last as T, seen)) return;
-			seen = memory.last as T;
-			const value = unshared(seen);
+			if (!subscription.Connected || !memory || this.isSame(memory.imprint, seen)) return;
+			seen = memory.imprint;
+			const value = unshared(memory.last as T);
 			turns.finish();
 			// The clean-up may have ended the subscription.
 			if (subscription.Connected) turns.take(observer, value);
@@ -78,22 +87,29 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], { last: 
 
 	protected override startWatching(): (() => void) | undefined {
 		const stop = this.source.watch?.(() => this.refresh());
-		this.memory()!.last = this.source.read();
+		const [memory, value] = [this.memory()!, this.source.read()];
+		[memory.last, memory.imprint] = [value, this.imprintOf(value)];
 		return stop;
 	}
 
-	private announceChange(): { last?: T } | undefined {
+	private announceChange(): Partial<Memory<T>> | undefined {
 		const memory = this.memory();
 		if (!memory) return undefined;
-		const value = this.source.read();
-		const previous = memory.last as T;
-		if (this.isSame(value, previous)) return memory;
+		const [value, previous] = [this.source.read(), memory.last as T];
+		const imprint = this.imprintOf(value);
+		if (this.isSame(imprint, memory.imprint)) return memory;
 		memory.last = unshared(value);
+		memory.imprint = this.source.imprint ? imprint : memory.last;
 		this.fire(value, previous);
 		return memory;
 	}
 
-	private isSame(a: T, b: T): boolean {
-		return (this.source.isSame ?? isEqual)(a, b);
+	private imprintOf(value: T): unknown {
+		const imprint = this.source.imprint;
+		return imprint && value !== undefined ? imprint(value) : value;
+	}
+
+	private isSame(a: unknown, b: unknown): boolean {
+		return (this.source.isSame ?? isEqual)(a as T, b as T);
 	}
 }

@@ -179,6 +179,30 @@ export = () => {
 			expectContains(complaintsFrom(() => price.Instance.SetAttribute("A", -1))[0], "debt");
 			expect(price.Value.cents).to.equal(1);
 		});
+
+		it("announce what is written, whatever a listener does to the object that a codec gave it", () => {
+			const purse = new Attribute(
+				folder(),
+				"A",
+				{ cents: 1 },
+				{
+					Codec: { Encode: ({ cents }) => cents, Decode: (cents: number) => ({ cents }) },
+				},
+			);
+			const [calls, held] = [record(purse.Changed), new Array<{ cents: number }>()];
+			purse.Observe((value) => {
+				held.push(value);
+			});
+			purse.Value = { cents: 2 };
+			settle();
+			held[1].cents = 3;
+			purse.Value = held[1];
+			settle();
+			held[2].cents = 4;
+			purse.Observe(() => {});
+			settle();
+			expectSame([calls.size(), held.size(), purse.Value.cents], [2, 3, 3]);
+		});
 	});
 
 	describe("Changed", () => {
