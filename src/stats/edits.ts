@@ -89,4 +89,6 @@ export function adoptRestored(sheet: SheetState): void {
 		}
 	});
 	putBack(sheet, overwritten);
+	// If the bounds were refused, their attributes still hold them.
+	if (!sheet.change && sheet.connections) for (const { pool } of pools) pool.publish();
 }

@@ -1,5 +1,5 @@
 import { AttributeManager, defineStats, StatSheet } from "../../../src";
-import { expectSame, folder, own, record, settle } from "../helpers";
+import { complaintsFrom, expectContains, expectSame, folder, own, record, settle } from "../helpers";
 import { headless, inStudio } from "../helpers/headless";
 
 export = () => {
@@ -67,6 +67,17 @@ export = () => {
 			to.manager.Restore(from.manager.Snapshot());
 			settle();
 			expectSame([to.sheet.Get("Speed"), tostring(to.sheet.Pools.Health)], [30, "Health 150/200"]);
+		});
+
+		it("has a maximum that is refused put back", () => {
+			const [from, to] = [folder(), folder()];
+			const tank = (Min: number, Max: number) => defineStats({ Stats: {}, Pools: { Fuel: { Min, Max } } });
+			own(new StatSheet(from, tank(0, 5)));
+			own(new StatSheet(to, tank(10, 100)));
+			const snapshot = own(new AttributeManager(from)).Snapshot();
+			const complaints = complaintsFrom(() => own(new AttributeManager(to)).Restore(snapshot));
+			expectContains(complaints[0], "above the maximum");
+			expectSame([to.GetAttribute("Fuel.Min"), to.GetAttribute("Fuel.Max")], [10, 100]);
 		});
 
 		it("leaves the sheet's own modifiers on, and out of the base", () => {
