@@ -119,7 +119,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return [...lasting, ...passing].sort().map((name) => view.GetPool(name) as PoolView);
 	}
 
-	/** By id, and then by when they end. */
+	/** By id, then by when they end, and then the most stacks first. */
 	public GetEffects(): ShownEffect[] {
 		return effectsFrom(recordsIn(this.Instance.GetAttributes()));
 	}

@@ -75,10 +75,11 @@ export function recordsIn(attributes: ReadonlyMap<string, unknown>): string[] {
 }
 
 function isShownBefore(a: ShownEffect, b: ShownEffect): boolean {
-	return a.Id === b.Id ? (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge) : a.Id < b.Id;
+	if (a.Id !== b.Id) return a.Id < b.Id;
+	return a.EndsAt === b.EndsAt ? a.Stacks > b.Stacks : (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge);
 }
 
-/** @internal By id, and then by when they end. */
+/** @internal By id, then by when they end, and then the most stacks first. */
 export function effectsFrom(records: readonly string[]): ShownEffect[] {
 	return records.mapFiltered(readEffectRecord).sort(isShownBefore);
 }

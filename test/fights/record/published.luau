@@ -25,6 +25,19 @@ local function stored(fighter: types.Fighter): State
 	return state
 end
 
+-- The first release leaves effects with one id and end in the order of the instance's attributes, which is none.
+local function untied(effects: { any }): { any }
+	for last = 2, #effects do
+		for at = last, 2, -1 do
+			local a, b = effects[at - 1], effects[at]
+			if a.Id == b.Id and a.EndsAt == b.EndsAt and a.Stacks < b.Stacks then
+				effects[at - 1], effects[at] = b, a
+			end
+		end
+	end
+	return effects
+end
+
 local function viewed(fight: types.Fight, kind: types.Kind, view: any): State
 	local state: State = { IsDead = view:IsDead(), Team = view:GetTeam() }
 	for _, stat in kind.stats do
@@ -37,7 +50,7 @@ local function viewed(fight: types.Fight, kind: types.Kind, view: any): State
 		local pool = view.Stats:GetPool(name)
 		state[name] = `{show.value(pool:Get())}/{show.value(pool:GetMin())}..{show.value(pool:GetMax())}`
 	end
-	for index, effect in view:GetEffects() do
+	for index, effect in untied(view:GetEffects()) do
 		effect.Duration = nil
 		state[`Effect{index}`] = show.value(effect)
 	end

@@ -99,6 +99,21 @@ export = () => {
 			expectRefusal(() => view.ObserveTag(untyped(5), () => {}), "tag");
 		});
 
+		it("keeps effects that end together in one order, whatever else the unit shows", () => {
+			const { hero, foe, view } = watched();
+			const Hex = effect({ Duration: 5, MaxStacks: 3, StackBy: "Source" });
+			hero.ApplyEffect(Hex, hero);
+			hero.ApplyEffect(Hex, undefined, { Stacks: 3 });
+			hero.ApplyEffect(Hex, foe, { Stacks: 2 });
+			for (const index of $range(1, 70)) {
+				hero.Instance.SetAttribute(`Other${index}`, true);
+				expectSame(
+					view.GetEffects().map(({ Stacks }) => Stacks),
+					[3, 2, 1],
+				);
+			}
+		});
+
 		it("does not take what its observers write in their tables for a change", () => {
 			const { clock, hero, foe, view } = watched();
 			const [sizes, casts] = [new Array<number>(), new Array<string>()];
