@@ -7,7 +7,7 @@ import { cellOf, putOwnBase, recompute } from "./cells";
 import type { Change } from "./Change";
 import { baseOf, bonusOf } from "./evaluate";
 import type { Stat } from "./Stat";
-import { type SheetState, subjectOf } from "./state";
+import { ownBaseOf, type SheetState, subjectOf } from "./state";
 import { transact } from "./transactions";
 
 /** Why a number cannot be this stat's base. */
@@ -47,7 +47,11 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 	return transact(sheet, (change) => {
 		if (stat.hasBonus || stat.spec.BeforeChange || stat.spec.AfterChange) recompute(sheet);
 		const previous = baseOf(sheet, stat);
-		if (base === previous) return true;
+		if (base === previous) {
+			// It still overrules an edit whose signal has yet to arrive.
+			putOwnBase(change, stat.name, ownBaseOf(sheet, stat));
+			return true;
+		}
 
 		const verdict = runHook(sheet, stat, "BeforeChange", base, previous);
 		if (verdict === false) return false;

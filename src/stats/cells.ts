@@ -23,7 +23,7 @@ export function cellOf(sheet: SheetState, name: string): Cell {
 		modifiers: false,
 		mark: Mark.Untouched,
 		formerValue: value,
-		formerBase: base,
+		isRebased: false,
 		shown: value ?? false,
 		shownRecord: value !== undefined && recordOf(stat, base, value),
 	};
@@ -53,7 +53,6 @@ export function markStale(change: Change, cell: Cell): void {
 	cell.mark = Mark.Stale;
 	if (mark === Mark.Untouched) {
 		cell.formerValue = change.sheet!.values[cell.stat.name];
-		cell.formerBase = cell.base;
 		change.touched.push(cell);
 	}
 	const stale = change.stale;
@@ -66,6 +65,7 @@ export function putOwnBase(change: Change, name: string, base: number): void {
 	const cell = cellOf(change.sheet!, name);
 	markStale(change, cell);
 	change.put(cell, "base", base);
+	change.put(cell, "isRebased", true);
 }
 
 /** Each stat once, and after its inputs. It leaves `isComputing` set if it throws. */

@@ -3,6 +3,7 @@ import { restoration } from "../attributes/snapshots";
 import { readBase } from "../encoding/statRecords";
 import { isFinite } from "../support/checks";
 import { causeOf, report } from "../support/errors";
+import { deferOwn } from "../support/threads";
 import { setBase } from "./bases";
 import { cellOf, publishCell, putOwnBase, recompute, recordOf } from "./cells";
 import type { Change } from "./Change";
@@ -60,6 +61,8 @@ export function adoptEditOf(sheet: SheetState, name: string): void {
 	const stat = sheet.stats.get(name);
 	if (!stat || !sheet.connections || restoration.instance === sheet.Instance) return;
 	if (!isEdited(sheet, stat, sheet.Instance.GetAttribute(stat.key))) return;
+	// The attribute keeps the edit even if the open change, which it is about to join, is taken back.
+	if (sheet.change) sheet.change.onUndo(deferOwn, () => adoptEditOf(sheet, name));
 	// An open change may have taken the others up already.
 	const edits = editsIn(sheet, false).filter((edit) => !sheet.change || edit.stat === stat);
 	applyEdits(sheet, edits);

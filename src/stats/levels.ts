@@ -37,7 +37,8 @@ export function gainExperience(change: Change, amount: number): number {
 		experience -= cost;
 		level += 1;
 	}
-	putProgress(change, level, level < sheet.layout.maxLevel ? experience : 0);
+	if (level > start) putOwnBase(change, "Level", level);
+	putOwnBase(change, "Experience", level < sheet.layout.maxLevel ? experience : 0);
 	return level - start;
 }
 

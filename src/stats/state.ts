@@ -28,7 +28,8 @@ export interface Cell {
 	mark: Mark;
 	/** From before the open change. */
 	formerValue: number | undefined;
-	formerBase: number;
+	/** The open change has set its base, if only to what it was. */
+	isRebased: boolean;
 	/** What we last wrote in its two attributes, "" being no record. False if they must be written whatever they hold. */
 	shown: number | false;
 	shownRecord: string | false;

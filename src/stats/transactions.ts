@@ -41,17 +41,18 @@ function rollBack(sheet: SheetState, change: Change, size: number): void {
 
 /**
  * Lets go of the stats. Under deferred signals an edit of one may be waiting for its handler, and this gives those,
- * as the change is about to overwrite them.
+ * as the change is about to overwrite them. A base that the change has set comes after the edit, and wins.
  */
 function close(instance: Instance, change: Change): Edit[] | undefined {
 	let edits: Edit[] | undefined;
 	for (const cell of change.touched) {
+		const { stat, isRebased } = cell;
 		cell.mark = Mark.Untouched;
-		const stat = cell.stat;
+		cell.isRebased = false;
 		const value = instance.GetAttribute(stat.key);
-		if (value === cell.shown || cell.shown === false) continue;
-		if (change.hasEdits || cell.base !== cell.formerBase || stat.hasFormula) continue;
-		(edits ??= []).push({ stat, value, record: instance.GetAttribute(stat.baseKey) });
+		if (value === cell.shown || cell.shown === false || change.hasEdits || stat.hasFormula) continue;
+		if (isRebased) cell.shown = false;
+		else (edits ??= []).push({ stat, value, record: instance.GetAttribute(stat.baseKey) });
 	}
 	return edits;
 }

@@ -20,6 +20,41 @@ export = () => {
 			expectSame([sheet.GetBase("Agility"), instance.GetAttribute("Agility")], [50, 55]);
 		});
 
+		it("gives way to a base that is set after it, even to what it was", () => {
+			const Levelled = defineStats({ Extends: Runner, Levels: { Curve: [10, 10, 10] } });
+			const sheet = own(new StatSheet(folder(), Levelled));
+			const saved = sheet.Save();
+			const resets = [
+				["Agility", () => sheet.SetBase("Agility", 10)],
+				["Agility", () => sheet.Load(saved)],
+				["MaxHealth", () => sheet.Pools.Health.SetMax(100)],
+				["Level", () => sheet.SetLevel(1)],
+			] as const;
+			for (const [name, reset] of resets) {
+				const before = sheet.Get(name);
+				sheet.Instance.SetAttribute(name, 3);
+				reset();
+				settle();
+				expectSame([name, sheet.Get(name), sheet.Instance.GetAttribute(name)], [name, before, before]);
+			}
+			sheet.Instance.SetAttribute("Level", 3);
+			sheet.AddExperience(1);
+			settle();
+			expect(sheet.Get("Level")).to.equal(3);
+		});
+
+		it("outlives a batch that is taken back", () => {
+			const { instance, sheet } = runner();
+			expect(() =>
+				sheet.Batch(() => {
+					instance.SetAttribute("Agility", 5);
+					error("on purpose");
+				}),
+			).to.throw("on purpose");
+			settle();
+			expectSame([sheet.GetBase("Agility"), instance.GetAttribute("Speed")], [5, 6]);
+		});
+
 		it("outlives an edit of its input", () => {
 			const { instance, sheet } = runner();
 			instance.SetAttribute("Agility", 20);
