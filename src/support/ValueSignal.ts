@@ -51,7 +51,7 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], Memory<T
 			const memory = this.announceChange();
 			if (!subscription.Connected || !memory || this.isSame(memory.imprint, seen)) return;
 			seen = memory.imprint;
-			const value = unshared(memory.last as T);
+			const value = this.source.imprint ? this.source.read() : unshared(memory.last as T);
 			turns.finish();
 			// The clean-up may have ended the subscription.
 			if (subscription.Connected) turns.take(observer, value);

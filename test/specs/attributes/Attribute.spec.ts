@@ -202,6 +202,7 @@ export = () => {
 			purse.Observe(() => {});
 			settle();
 			expectSame([calls.size(), held.size(), purse.Value.cents], [2, 3, 3]);
+			expectSame(calls[1], [{ cents: 3 }, { cents: 2 }]);
 		});
 	});
 
