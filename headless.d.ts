@@ -2,14 +2,22 @@
 
 /** What is not known about Roblox. */
 export type Assumption =
+	| "AuthorityModeIsReadable"
 	| "BinaryStringsReplicate"
 	| "CollidingPartsAreQueried"
 	| "ConnectedFollowsScript"
 	| "CoroutinesKeepTheirScript"
 	| "DepartedAreDestroyed"
 	| "FailedWaitWakes"
+	| "LimitsApplyInServerStorage"
+	| "LimitsApplyOutsideGame"
+	| "LimitsApplyToClients"
+	| "LimitsRefuseDots"
+	| "NameAndCountLimitsThrow"
 	| "NegativeZeroIsAChange"
-	| "TweenInfoIsNative";
+	| "PredictedSignalsAreSilent"
+	| "TweenInfoIsNative"
+	| "WholeCharactersReportPredicted";
 
 export interface ClientGlobals {
 	readonly game: DataModel;

@@ -11,7 +11,7 @@ const { play } = scratch();
 const engine = JSON.parse(execFileSync(tool("lune"), ["run", "test/tools/inventory.luau"], { cwd: ROOT }));
 
 /** For this repository's own specs and benchmark. */
-const INTERNAL = ["Arguments", "LuneBlob", "LuneSerde", "OpenStudio"];
+const INTERNAL = ["Arguments", "LuneBlob", "LuneSerde", "OpenStudio", "Place", "SetLags"];
 
 const matchesOf = (text, pattern) => [...text.matchAll(pattern)].map(([, match]) => match);
 const namesIn = (text) => matchesOf(text, /`(\w+)[^`]*`/g);

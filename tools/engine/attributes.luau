@@ -1,7 +1,9 @@
 -- Native attributes: which names and types the engine takes, and the events that a change fires.
+local attributeLimits = require("./attributeLimits")
 local coercion = require("./coercion")
 local handles = require("./handles")
 local nodes = require("./nodes")
+local prediction = require("./prediction")
 local roblox = require("@lune/roblox")
 local signal = require("./signal")
 local state = require("./state")
@@ -54,6 +56,11 @@ function attributes.store(node: Node, name: string, value: any)
 		return
 	end
 	nodes.noteChange(node, "attribute", name)
+	if state.place.HasServerAuthority and state.assumptions.PredictedSignalsAreSilent then
+		if prediction.isPredicted(node) then
+			return
+		end
+	end
 	local signals = node.signals
 	if signals.AttributeChanged then
 		signal.fire(signals.AttributeChanged, name)
@@ -109,6 +116,9 @@ attributes.methods = {
 			then
 				error(`{valueType} is not a supported attribute type`, 2)
 			end
+		end
+		if state.place.HasAttributeLimits then
+			attributeLimits.check(byProxy[self], name, value)
 		end
 		attributes.store(byProxy[self], name, value)
 	end,

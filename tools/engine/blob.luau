@@ -5,12 +5,16 @@ local userdata = require("../lune/userdata")
 
 export type Reading = {
 	values: { [string]: any },
+	-- The referents of the targets of Instance attributes, by name.
+	references: { [string]: number | string },
 	-- The bytes, by name, that make no value here, such as an enum item newer than Lune's database.
 	skipped: { [string]: string },
 	-- The whole blob, if its end could not be found.
 	unfinished: string?,
 	faults: { string },
 }
+
+local INSTANCE_TYPE_ID = 0x25
 
 local layoutsById: { [number]: layouts.Layout } = {}
 for _, layout in layouts do
@@ -20,7 +24,7 @@ end
 local blob = {}
 
 function blob.read(bytes: string): Reading
-	local reading: Reading = { values = {}, skipped = {}, faults = {} }
+	local reading: Reading = { values = {}, references = {}, skipped = {}, faults = {} }
 	local position = 1
 	local function take(format: string): ...any
 		local parts = { string.unpack(`<{format}`, bytes, position) }
@@ -32,7 +36,12 @@ function blob.read(bytes: string): Reading
 		or pcall(function()
 			for _ = 1, take("I4") do
 				local name = take("s4")
-				local start, layout = position, layoutsById[take("B")]
+				local start, id = position, take("B")
+				if id == INSTANCE_TYPE_ID then
+					reading.references[name] = take("i4")
+					continue
+				end
+				local layout = layoutsById[id]
 				local isBuilt, result = pcall(layout.build, layout.read(take))
 				if isBuilt then
 					reading.values[name] = result
@@ -49,12 +58,12 @@ function blob.read(bytes: string): Reading
 	return reading
 end
 
-local function pack(values: { [string]: any }, skipped: { [string]: string }, owner: string): string
+-- Instance attributes are left out, because their targets have no referents until the file is written.
+local function pack(values: { [string]: any }, skipped: { [string]: string }): string
 	local packed = table.clone(skipped)
 	for name, value in values do
 		local layout = layouts[userdata.typeof(value)]
-			or error(`{owner} holds an InstanceHandle in "{name}", and how Roblox saves one is not documented`, 0)
-		packed[name] = string.char(layout.id) .. layout.write(value)
+		packed[name] = layout and string.char(layout.id) .. layout.write(value)
 	end
 	local entries = {}
 	for name, bytes in packed do
@@ -66,10 +75,10 @@ end
 
 -- What could not be read of the blob that the instance was loaded with is kept.
 function blob.write(values: { [string]: any }, owner: string, loaded: Reading?): string
-	local bytes = pack(values, if loaded then loaded.skipped else {}, owner)
+	local bytes = pack(values, if loaded then loaded.skipped else {})
 	if not loaded or not loaded.unfinished then
 		return bytes
-	elseif bytes ~= pack(loaded.values, loaded.skipped, owner) then
+	elseif bytes ~= pack(loaded.values, loaded.skipped) or next(loaded.references) then
 		error(`Saving {owner} would erase attributes that cannot be read`, 0)
 	end
 	return loaded.unfinished

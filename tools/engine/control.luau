@@ -54,6 +54,7 @@ end
 
 return function(server: state.Machine, arguments: { string }): { [string]: any }
 	local headless = { Arguments = arguments, Assumptions = state.assumptions, IsNative = state.isNative }
+	headless.Place = state.place
 
 	function headless.Join(source: string?, options: { UserId: number? }?): any
 		local problem = problemWithJoin(server, source, if options == nil then {} else options)
@@ -67,6 +68,9 @@ return function(server: state.Machine, arguments: { string }): { [string]: any }
 	end
 	function headless.SetLatency(player: any, seconds: number, spread: number?)
 		replication.setLatency(clientOf(player), seconds, spread)
+	end
+	function headless.SetLags(player: any, lags: { [outbox.Kind]: number })
+		replication.setLags(clientOf(player), lags)
 	end
 	function headless.StreamOut(player: any, instance: any)
 		outbox.stream(clientOf(player), nodes.of(instance), false)

@@ -1,7 +1,9 @@
 -- Moves instances between this engine and Roblox's file formats, through Lune's instances.
+local attributeLimits = require("./attributeLimits")
 local blob = require("./blob")
 local documents = require("../lune/documents")
 local exact = require("./exact")
+local handles = require("./handles")
 local limits = require("../lune/formats/limits")
 local nodes = require("./nodes")
 local output = require("./output")
@@ -71,6 +73,9 @@ function files.import(machine: state.Machine, document: documents.Document, root
 			local target = byOrigin[savedValue(origin, name)]
 			node.properties[name] = target and target.proxy
 		end
+		for name, referent in document.slots[origin].references or readings[origin].references do
+			node.attributes[name] = handles.link(byOrigin[document.byReferent[referent]])
+		end
 	end
 	return converted
 end
@@ -112,8 +117,9 @@ local function exportOne(node: Node): any
 	return if bytes == "" then copy else exact.withBlob(copy, bytes)
 end
 
--- Puts Lune copies of the engine's instances under `container`, leaving out what is not Archivable.
-local function export(roots: { Node }, container: any, isPlace: boolean)
+-- Puts Lune copies of the engine's instances under `container`, leaving out what is not Archivable. Gives the copies
+-- by the originals' proxies.
+local function export(roots: { Node }, container: any, isPlace: boolean): { [any]: any }
 	local copies: { [any]: any } = {}
 	local function convert(list: { Node }, parent: any, depth: number)
 		for _, node in list do
@@ -134,6 +140,59 @@ local function export(roots: { Node }, container: any, isPlace: boolean)
 			if target or savedValue(copy, name) then
 				copy[name] = target
 			end
+		end
+	end
+	return copies
+end
+
+-- Lune cannot write Instance attributes, so they are added to the file that it has written from `roots`.
+local function withInstanceAttributes(
+	content: string,
+	extension: string,
+	roots: { any },
+	copies: { [any]: any }
+): string
+	local links = {}
+	for proxy, copy in copies do
+		for name, value in nodes.of(proxy).attributes do
+			if type(value) == "table" then
+				links[copy] = links[copy] or {}
+				links[copy][name] = value.find() and copies[value.find().proxy] or false
+			end
+		end
+	end
+	if not next(links) then
+		return content
+	end
+
+	local document, slots = documents.parse(content, extension), {}
+	local function match(written: { any }, read: { any })
+		for index, copy in written do
+			slots[copy] = document.slots[read[index]]
+			match(copy:GetChildren(), read[index]:GetChildren())
+		end
+	end
+	match(roots, document.roots)
+
+	local changes = {}
+	for copy, targets in links do
+		local references = {}
+		for name, target in targets do
+			references[name] = target and slots[target]
+		end
+		changes[slots[copy]] = { blob = slots[copy].blob, newReferences = references }
+	end
+	return document.rewrite(changes)
+end
+
+-- Does to loaded instances what the start of a game does in a place with attribute limits.
+function files.applyLimits(roots: { Node })
+	if not state.place.HasAttributeLimits then
+		return
+	end
+	for _, root in roots do
+		for _, node in tree.subtree(root) do
+			attributeLimits.applyToLoaded(node)
 		end
 	end
 end
@@ -158,17 +217,18 @@ function files.contentsOf(machine: state.Machine, document: documents.Document):
 			`{#problems} loaded instance(s) have attributes that scripts will not see:{table.concat(problems)}`
 		)
 	end
+	files.applyLimits(imported)
 	return imported
 end
 
 function files.write(roots: { Node }, extension: string): string
 	local place = roblox.Instance.new("DataModel")
 	local container = place:GetService("Workspace")
-	export(roots, container, documents.isPlace(extension))
-	return documents.serialize(
-		{ place = if documents.isPlace(extension) then place else nil, roots = container:GetChildren() },
-		extension
-	)
+	local isPlace = documents.isPlace(extension)
+	local copies = export(roots, container, isPlace)
+	local written =
+		{ place = if isPlace then place else nil, roots = (if isPlace then place else container):GetChildren() }
+	return withInstanceAttributes(documents.serialize(written, extension), extension, written.roots, copies)
 end
 
 return files

@@ -6,6 +6,7 @@ local handles = require("./handles")
 local nodes = require("./nodes")
 local output = require("./output")
 local owners = require("./owners")
+local parallel = require("./parallel")
 local random = require("./random")
 local reflection = require("./reflection")
 local scheduler = require("./scheduler")
@@ -38,6 +39,7 @@ local function globalsOf(machine: state.Machine): { [string]: any }
 	globals.Instance = table.freeze({
 		new = function(className: string, parent: any?): any
 			state.engineCalls += 1
+			parallel.forbid("Instance.new")
 			local class = reflection.find(className)
 			if not class or not class.isCreatable then
 				error(`Unable to create an Instance of type "{className}"`, 2)

@@ -3,6 +3,7 @@ local fs = require("@lune/fs")
 local process = require("@lune/process")
 local serde = require("@lune/serde")
 
+require("./classes/actor")
 require("./classes/datastore")
 require("./classes/datastoreService")
 require("./classes/debris")
@@ -18,12 +19,14 @@ require("./classes/run")
 require("./classes/scripting")
 require("./classes/services")
 require("./classes/space")
+require("./classes/values")
 
 local control = require("./control")
 local documents = require("../lune/documents")
 local files = require("./files")
 local machines = require("./machines")
 local output = require("./output")
+local readPlaceSettings = require("../lune/placeSettings")
 local replication = require("./replication")
 local scheduler = require("./scheduler")
 local scripts = require("./scripts")
@@ -39,9 +42,19 @@ local function scriptName(file: string): string
 	return string.match(file, "([^/\\.]*)[^/\\]*$") :: string
 end
 
-local function openPlace(server: state.Machine)
-	local document = documents.read(run.place)
+-- The run's options add to the settings that are saved in the place.
+local function applySettings(document: documents.Document)
+	local saved = readPlaceSettings(document)
+	local hasServerAuthority = saved.hasServerAuthority or run.authority == "server"
+	state.place.HasServerAuthority = hasServerAuthority
+	state.place.HasAttributeLimits = hasServerAuthority or saved.hasAttributeLimits or run.replication == "next"
+	state.isDeferred = hasServerAuthority or run.signals ~= "immediate"
+	state.assumptions.DepartedAreDestroyed = saved.destroysDeparted
+end
+
+local function openPlace(server: state.Machine, document: documents.Document)
 	local roots = files.import(server, document, document.roots)
+	files.applyLimits(roots)
 	local isModel = #roots > 0
 	for _, root in roots do
 		isModel = isModel and not root.class.isService
@@ -55,7 +68,7 @@ local function openPlace(server: state.Machine)
 			continue
 		end
 		local service = tree.service(server, loaded.class.name)
-		service.origin, service.attributes = loaded.origin, loaded.attributes
+		service.origin, service.attributes, service.unreplicated = loaded.origin, loaded.attributes, loaded.unreplicated
 		for _, tag in loaded.tags do
 			service.proxy:AddTag(tag)
 		end
@@ -66,7 +79,8 @@ local function openPlace(server: state.Machine)
 end
 
 local function play()
-	state.isDeferred = run.signals ~= "immediate"
+	local place = documents.read(run.place)
+	applySettings(place)
 	state.isNative = run.native == true
 	local server = machines.new(true)
 	server.globals.shared.Headless = if run.withoutControl then nil else control(server, run.args or {})
@@ -76,9 +90,7 @@ local function play()
 	for _, file in run.load or {} do
 		table.insert(loaded, files.contentsOf(server, documents.read(file)))
 	end
-	openPlace(server)
-	state.assumptions.DepartedAreDestroyed = workspace.origin ~= nil
-		and workspace.origin.PlayerCharacterDestroyBehavior.Name == "Enabled"
+	openPlace(server, place)
 	if run.emptyWorkspace then
 		workspace.proxy:ClearAllChildren()
 	end

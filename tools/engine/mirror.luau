@@ -19,6 +19,8 @@ export type Mirror = {
 	originals: { [Node]: Node },
 	-- Reference properties whose target has not arrived, by holder and name.
 	unresolved: { [Node]: { [string]: Node } },
+	-- The changes that arrived before their instance.
+	early: { [Node]: { Delivery } },
 }
 
 local mirror = {}
@@ -29,6 +31,7 @@ function mirror.new(machine: state.Machine): Mirror
 		replicas = setmetatable({}, { __mode = "k" }) :: any,
 		originals = setmetatable({}, { __mode = "kv" }) :: any,
 		unresolved = setmetatable({}, { __mode = "k" }) :: any,
+		early = {},
 	}
 end
 
@@ -89,6 +92,9 @@ end
 local function sendContent(self: Mirror, node: Node): Delivery
 	local name, tagList = node.name, table.clone(node.tags)
 	local values, properties = table.clone(node.attributes), table.clone(node.properties)
+	for key in node.unreplicated or {} do
+		values[key] = nil
+	end
 	return function()
 		local replica = self.replicas[node]
 		replica.origin = node.origin
@@ -139,6 +145,10 @@ function mirror.sendSubtree(self: Mirror, members: { Node }, parents: { [Node]: 
 				end
 			end
 			contents[index]()
+			for _, deliver in self.early[node] or {} do
+				deliver()
+			end
+			self.early[node] = nil
 			if not node.class.isService then
 				move(replica, self.replicas[parents[node]])
 			end
@@ -183,8 +193,10 @@ function mirror.sendDestruction(self: Mirror, members: { Node }): Delivery
 	end
 end
 
-function mirror.sendChange(self: Mirror, node: Node, kind: string, key: string): Delivery
-	if kind == "attribute" then
+local function readChange(self: Mirror, node: Node, kind: string, key: string): Delivery
+	if kind == "attribute" and node.unreplicated and node.unreplicated[key] then
+		return function() end
+	elseif kind == "attribute" then
 		local value = localAttribute(self, node.attributes[key])
 		return function()
 			attributes.store(self.replicas[node], key, value)
@@ -199,6 +211,19 @@ function mirror.sendChange(self: Mirror, node: Node, kind: string, key: string):
 	local tagList = table.clone(node.tags)
 	return function()
 		tags.replace(self.replicas[node], tagList)
+	end
+end
+
+-- A change that has overtaken its instance waits for that instance. One that its instance has outlived is dropped.
+function mirror.sendChange(self: Mirror, node: Node, kind: string, key: string): Delivery
+	local deliver = readChange(self, node, kind, key)
+	return function()
+		if self.replicas[node] then
+			deliver()
+		elseif not node.isDestroyed then
+			self.early[node] = self.early[node] or {}
+			table.insert(self.early[node], deliver)
+		end
 	end
 end
 

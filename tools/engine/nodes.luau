@@ -1,6 +1,7 @@
 -- Instances: making them, and reading and writing their members.
 local coercion = require("./coercion")
 local owners = require("./owners")
+local parallel = require("./parallel")
 local reflection = require("./reflection")
 local signal = require("./signal")
 local state = require("./state")
@@ -33,6 +34,14 @@ function nodes.findChild(node: Node, name: string): Node?
 		end
 	end
 	return nil
+end
+
+function nodes.findAncestor(node: Node, className: string): Node?
+	local ancestor = node.parent
+	while ancestor and not ancestor.class.isA[className] do
+		ancestor = ancestor.parent
+	end
+	return ancestor
 end
 
 -- `name` is what scripts see, where that is not the key that it is fired by.
@@ -107,7 +116,7 @@ local function index(proxy: any, key: any): any
 	local class = node.class
 	local method = class.methods[key]
 	if method then
-		return method
+		return if state.isParallel then parallel.guard(key, method) else method
 	elseif class.getters[key] then
 		return class.getters[key](node)
 	elseif class.events[key] then
@@ -122,7 +131,9 @@ local function newIndex(proxy: any, key: any, value: any)
 	state.engineCalls += 1
 	local node = byProxy[proxy]
 	local property, setter = node.class.properties[key], node.class.setters[key]
-	if node.class.callbacks[key] then
+	if state.isParallel then
+		error(`Property {node.class.name}.{key} is not safe to write in parallel`, 2)
+	elseif node.class.callbacks[key] then
 		node.callbacks = node.callbacks or {}
 		node.callbacks[key] = { work = value, owner = owners.current() }
 		return
@@ -195,6 +206,7 @@ function nodes.copy(machine: state.Machine, source: Node): Node
 	copy.origin = source.origin
 	copy.properties = table.clone(source.properties)
 	copy.attributes = table.clone(source.attributes)
+	copy.unreplicated = source.unreplicated and table.clone(source.unreplicated)
 	copy.tags = table.clone(source.tags)
 	return copy
 end

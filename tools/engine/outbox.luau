@@ -6,6 +6,10 @@ local tree = require("./tree")
 
 type Node = state.Node
 
+-- Roblox keeps the order of changes only within one kind.
+export type Kind = "attribute" | "property" | "other"
+export type Change = { kind: Kind, deliver: mirror.Delivery }
+
 export type Outbox = {
 	player: Node,
 	mirror: mirror.Mirror,
@@ -13,7 +17,7 @@ export type Outbox = {
 	sent: { [Node]: true },
 	streamedOut: { [Node]: true },
 	-- Each reads the server's side of a change.
-	entries: { () -> mirror.Delivery },
+	entries: { () -> Change },
 	-- The values that have an entry already, or `true` for an instance that is being sent whole.
 	queued: { [Node]: { [string]: true } | true },
 }
@@ -26,8 +30,9 @@ end
 
 local function add(self: Outbox, read: (mirror.Mirror, ...any) -> mirror.Delivery, ...: any)
 	local arguments = table.pack(...)
+	local kind = if read == mirror.sendChange and arguments[2] ~= "tags" then arguments[2] else "other"
 	table.insert(self.entries, function()
-		return read(self.mirror, table.unpack(arguments, 1, arguments.n))
+		return { kind = kind, deliver = read(self.mirror, table.unpack(arguments, 1, arguments.n)) }
 	end)
 end
 
@@ -108,13 +113,13 @@ function outbox.stream(self: Outbox, node: Node, isIn: boolean)
 	addPlace(self, node)
 end
 
-function outbox.take(self: Outbox): { mirror.Delivery }
-	local deliveries = {}
+function outbox.take(self: Outbox): { Change }
+	local changes = {}
 	for index, read in self.entries do
-		deliveries[index] = read()
+		changes[index] = read()
 	end
 	self.entries, self.queued = {}, {}
-	return deliveries
+	return changes
 end
 
 return outbox

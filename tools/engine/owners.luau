@@ -1,8 +1,12 @@
 -- Which script each thread belongs to. A connection belongs to the script of the thread that made it.
 local state = require("./state")
 
--- One run of a script, or one loaded module.
-export type Owner = { name: string, hasEnded: boolean, slots: { [any]: true }, plugin: state.Node? }
+-- An Actor's virtual machine, which has its own modules and its own `_G` and `shared`.
+export type VirtualMachine = { _G: { [any]: any }, shared: { [any]: any } }
+
+-- One run of a script, or one loaded module. Outside an Actor it has no `vm`.
+export type Owner =
+	{ name: string, hasEnded: boolean, slots: { [any]: true }, plugin: state.Node?, vm: VirtualMachine? }
 
 local byThread: { [thread]: Owner } = setmetatable({}, { __mode = "k" }) :: any
 
@@ -14,8 +18,11 @@ function owners.new(name: string): Owner
 	return { name = name, hasEnded = false, slots = setmetatable({}, { __mode = "k" }) :: any }
 end
 
--- That of the innermost thread that the scheduler has resumed. At first it is the engine's own, which never ends.
-owners.resumed = owners.new("The engine")
+-- The owner of the engine's own threads, which never ends.
+owners.engine = owners.new("The engine")
+
+-- That of the innermost thread that the scheduler has resumed.
+owners.resumed = owners.engine
 
 function owners.current(): Owner
 	return byThread[coroutine.running()] or owners.resumed

@@ -14,8 +14,9 @@ local tree = require("./tree")
 type Node = state.Node
 type Packet = { frame: number, deliver: mirror.Delivery }
 
--- One client's connection, in frames. The last two keep each direction in order when the latency changes.
-type Link = { latency: number, spread: number, lastToClient: number, lastToServer: number }
+-- One client's connection, in frames. The last two keep each direction in order when the latency changes. `lags` holds
+-- back one kind of change, so that the others overtake it.
+type Link = { latency: number, spread: number, lags: { [string]: number }, lastToClient: number, lastToServer: number }
 
 local clients: { outbox.Outbox } = {}
 local links: { [outbox.Outbox]: Link } = setmetatable({}, { __mode = "k" }) :: any
@@ -33,16 +34,17 @@ local function noteChange(node: Node, kind: string, key: string?)
 	end
 end
 
-local function post(link: Link, direction: "lastToClient" | "lastToServer", extra: number, deliver: mirror.Delivery)
+local function nextArrival(link: Link, direction: "lastToClient" | "lastToServer", extra: number): number
 	link[direction] = math.max(link[direction], frame + link.latency + extra)
-	table.insert(inFlight, { frame = link[direction], deliver = deliver })
+	return link[direction]
 end
 
 local function sendChanges()
 	for _, client in clients do
-		local deliveries, link = outbox.take(client), links[client]
-		for index, deliver in deliveries do
-			post(link, "lastToClient", (index - 1) * link.spread // #deliveries, deliver)
+		local changes, link = outbox.take(client), links[client]
+		for index, change in changes do
+			local arrival = nextArrival(link, "lastToClient", (index - 1) * link.spread // #changes)
+			table.insert(inFlight, { frame = arrival + (link.lags[change.kind] or 0), deliver = change.deliver })
 		end
 	end
 end
@@ -63,8 +65,8 @@ end
 
 local function sendAtOnce(client: outbox.Outbox, service: Node)
 	outbox.addSubtree(client, service)
-	for _, deliver in outbox.take(client) do
-		deliver()
+	for _, change in outbox.take(client) do
+		change.deliver()
 	end
 end
 
@@ -103,7 +105,7 @@ function replication.join(server: state.Machine, sources: { [string]: string }, 
 	local machine = machines.new(false)
 	local client = outbox.new(player, machine)
 	table.insert(clients, client)
-	links[client] = { latency = 3, spread = 2, lastToClient = 0, lastToServer = 0 }
+	links[client] = { latency = 3, spread = 2, lags = {}, lastToClient = 0, lastToServer = 0 }
 	server.onChange = noteChange
 	loadPlace(client, server)
 	for _, event in events do
@@ -148,6 +150,11 @@ function replication.setLatency(client: outbox.Outbox, seconds: number, spread: 
 	links[client].spread = spread or links[client].spread
 end
 
+-- Makes each kind of change arrive that many frames late. Call it while nothing is on its way to the client.
+function replication.setLags(client: outbox.Outbox, lags: { [string]: number })
+	links[client].lags = table.clone(lags)
+end
+
 local function acrossNetwork(value: any): any
 	return if type(value) == "function" or type(value) == "thread" then nil else value
 end
@@ -177,9 +184,10 @@ function replication.fireServer(remote: Node, ...: any)
 	end, ...))
 	local original = originals[remote]
 	if original then
-		post(links[client], "lastToServer", 0, function()
+		local function deliver()
 			receive(original, "OnServerEvent", client.player.proxy, table.unpack(arguments, 1, arguments.n))
-		end)
+		end
+		table.insert(inFlight, { frame = nextArrival(links[client], "lastToServer", 0), deliver = deliver })
 	end
 end
 

@@ -1,6 +1,7 @@
 -- Threads, deferred work and virtual time. Frames are 1/60 s.
 local output = require("./output")
 local owners = require("./owners")
+local state = require("./state")
 local timers = require("./timers")
 
 -- Something that works every frame while it has work. Its phases are in the order of a frame, and the timers come
@@ -25,7 +26,10 @@ local deferred: { Job } = {}
 local depth = 0
 local suspended: { [thread]: true } = {}
 
-local scheduler = { systems = {} :: { System }, MAX_DEPTH = MAX_DEPTH }
+-- The threads that resume in the parallel phase.
+local parallelThreads: { [thread]: true } = setmetatable({}, { __mode = "k" }) :: any
+
+local scheduler = { systems = {} :: { System }, MAX_DEPTH = MAX_DEPTH, parallelThreads = parallelThreads }
 
 function scheduler.now(): number
 	return frame / FRAMES_PER_SECOND
@@ -58,10 +62,10 @@ end
 
 -- Runs a thread until it yields or ends.
 function scheduler.enter(owner: owners.Owner, thread: thread, ...: any)
-	local outer = owners.resumed
-	owners.resumed = owner
+	local outer, wasParallel = owners.resumed, state.isParallel
+	owners.resumed, state.isParallel = owner, wasParallel or parallelThreads[thread] == true
 	local isOk, problem = coroutine.resume(thread, ...)
-	owners.resumed = outer
+	owners.resumed, state.isParallel = outer, wasParallel
 	if not isOk then
 		output.write("Error", problem)
 	end

@@ -1,7 +1,8 @@
--- Running Scripts and requiring ModuleScripts, each once per machine.
+-- Running Scripts and requiring ModuleScripts, each module once per virtual machine.
 local load = require("../lune/load")
 local nodes = require("./nodes")
 local owners = require("./owners")
+local parallel = require("./parallel")
 local resolvePath = require("./modulePaths")
 local scheduler = require("./scheduler")
 local signal = require("./signal")
@@ -25,37 +26,45 @@ local function isMarkedNative(source: string): boolean
 end
 
 local function pluginAbove(node: Node): Node?
-	local ancestor = node.parent
-	while ancestor and not ancestor.class.isA.Plugin do
-		ancestor = ancestor.parent
-	end
-	return ancestor
+	return nodes.findAncestor(node, "Plugin")
 end
 
-local function newOwner(node: Node): owners.Owner
+-- Roblox may put several Actors in one virtual machine. Here each has its own, so that they never share by luck.
+local function virtualMachineOf(node: Node): owners.VirtualMachine?
+	local actor = nodes.findAncestor(node, "Actor")
+	if actor and not actor.own then
+		actor.own = { _G = {}, shared = {} }
+	end
+	return actor and actor.own
+end
+
+local function newOwner(node: Node, vm: owners.VirtualMachine?): owners.Owner
 	local owner = owners.new(nodes.fullName(node))
-	owner.plugin = pluginAbove(node)
+	owner.plugin, owner.vm = pluginAbove(node), vm
 	node.machine.owners[owner] = true
 	return owner
 end
 
-local function run(node: Node): ...any
+local function run(node: Node, vm: owners.VirtualMachine?): ...any
 	local plugin = pluginAbove(node)
 	local globals = table.clone(if plugin then plugin.own.globals else node.machine.globals)
 	globals.plugin = if plugin and node.class.isA.BaseScript then plugin.proxy else nil
 	globals.script = node.proxy
-	globals.require = scripts.requireFor(node)
+	globals.require = scripts.requireFor(node, vm)
+	if vm then
+		globals._G, globals.shared = vm._G, vm.shared
+	end
 	local source = nodes.get(node, "Source")
 	local isNative = state.isNative and node.machine.isServer and isMarkedNative(source)
 	return load(source, nodes.fullName(node), globals, isNative)()
 end
 
 -- A module loads on a thread of its own, so what it starts then does not end with the script that required it.
-local function loadModule(node: Node)
-	local module = { owner = newOwner(node), waiting = {} }
-	node.own = module
+local function loadModule(node: Node, vm: owners.VirtualMachine?)
+	local module = { owner = newOwner(node, vm), waiting = {} }
+	node.runs[vm or node.machine] = module
 	scheduler.resume(scheduler.threadOf(module.owner, function()
-		local results = table.pack(pcall(run, node))
+		local results = table.pack(pcall(run, node, vm))
 		if not results[1] then
 			module.problem = `Requested module experienced an error while loading: {results[2]}`
 		elseif results.n ~= 2 then
@@ -70,22 +79,26 @@ local function loadModule(node: Node)
 end
 
 -- The `require` of one script, from which paths start.
-function scripts.requireFor(caller: Node): (target: any) -> any
+function scripts.requireFor(caller: Node, vm: owners.VirtualMachine?): (target: any) -> any
 	return function(target: any): any
 		local node = if type(target) == "string" then resolvePath(caller, target) else nodes.byProxy[target]
 		if not (node and node.class.isA.ModuleScript) then
 			error("Attempted to call require with invalid argument(s).", 2)
-		elseif not node.own then
-			loadModule(node)
 		end
-		if node.own.waiting then
-			table.insert(node.own.waiting, scheduler.yieldableThread())
+		parallel.forbid("require")
+		node.runs = node.runs or {}
+		if not node.runs[vm or node.machine] then
+			loadModule(node, vm)
+		end
+		local module = node.runs[vm or node.machine]
+		if module.waiting then
+			table.insert(module.waiting, scheduler.yieldableThread())
 			coroutine.yield()
 		end
-		if node.own.problem then
-			error(node.own.problem, 2)
+		if module.problem then
+			error(module.problem, 2)
 		end
-		return node.own.value
+		return module.value
 	end
 end
 
@@ -123,6 +136,9 @@ function scripts.stop(node: Node)
 	if type(node.own) == "table" then
 		finish(node.own.owner)
 	end
+	for _, module in node.runs or {} do
+		finish(module.owner)
+	end
 end
 
 -- Ends everything that runs on a client, for good.
@@ -140,13 +156,13 @@ function scripts.update(node: Node)
 	end
 	local wanted = shouldRun(node)
 	if wanted and not node.own then
-		node.own = { owner = newOwner(node) }
+		node.own = { owner = newOwner(node, virtualMachineOf(node)) }
 		local thread = scheduler.threadOf(node.own.owner, run)
 		if node.machine.isLoaded then
-			scheduler.enqueue(scheduler.resume, thread, node)
+			scheduler.enqueue(scheduler.resume, thread, node, node.own.owner.vm)
 		else
 			-- The rest of the place arrives before the next resumption point.
-			scheduler.resume(thread, node)
+			scheduler.resume(thread, node, node.own.owner.vm)
 		end
 	elseif node.own and not wanted then
 		scripts.stop(node)

@@ -2,6 +2,7 @@
 local handlers = require("./handlers")
 local output = require("./output")
 local owners = require("./owners")
+local parallel = require("./parallel")
 local scheduler = require("./scheduler")
 local state = require("./state")
 local userdata = require("../lune/userdata")
@@ -104,8 +105,16 @@ local function connector(isOnce: boolean): (any, any) -> any
 	end
 end
 
+local connect = connector(false)
+
 local METHODS = {
-	Connect = connector(false),
+	Connect = connect,
+	ConnectParallel = function(self: any, callback: any): any
+		if not owners.current().vm then
+			error("Scripts that connect in parallel must be rooted under an Actor", 2)
+		end
+		return connect(self, parallel.handlerFor(callback))
+	end,
 	Once = connector(true),
 	Wait = function(self: any): ...any
 		addSlot(subjects[self], scheduler.yieldableThread(), true)
@@ -182,7 +191,7 @@ end
 function signal.fire(event: Signal?, ...: any)
 	if not event or #event.slots == 0 then
 		return
-	elseif state.isDeferred then
+	elseif state.isDeferred or state.isParallel then
 		scheduler.defer(event.complaint, deliver, event, takeAudience(event), ...)
 	else
 		signal.fireNow(event, ...)

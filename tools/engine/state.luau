@@ -38,6 +38,8 @@ export type Node = {
 	-- Among its parent's children.
 	position: number,
 	attributes: { [string]: any },
+	-- The attributes that break a limit of the place, and so do not reach clients.
+	unreplicated: { [string]: true }?,
 	properties: { [string]: any },
 	tags: { string },
 	signals: { [string]: any },
@@ -51,6 +53,8 @@ export type Node = {
 	isDestroyed: boolean,
 	-- The Lune instance that it was loaded from, which holds the properties that no script has set.
 	origin: any?,
+	-- For a ModuleScript, its run in each virtual machine that has required it.
+	runs: { [any]: any }?,
 	-- What one class keeps for itself.
 	own: any?,
 }
@@ -58,6 +62,10 @@ export type Node = {
 return {
 	isDeferred = true,
 	isNative = false,
+	-- Whether the running thread is in the parallel phase.
+	isParallel = false,
+	-- The Workspace's settings. Server authority brings the attribute limits with it.
+	place = { HasAttributeLimits = false, HasServerAuthority = false },
 	REPLICATED_SERVICES = {
 		"ReplicatedFirst",
 		"Players",
@@ -81,9 +89,21 @@ return {
 		TweenInfoIsNative = true,
 		-- A spatial query finds a part with `CanQuery` off while `CanCollide` is on. The documentation says both.
 		CollidingPartsAreQueried = true,
-		-- An old character is destroyed after 1 s and a departed Player after 5 s. The documentation says that a place
-		-- must ask for it; the recordings show it, and do not say what their place asked for.
-		DepartedAreDestroyed = false,
+		-- An old character is destroyed after 1 s and a departed Player after 5 s, unless the place turns that off.
+		DepartedAreDestroyed = true,
+		-- Scripts can read `Workspace.AuthorityMode`. Older clients throw.
+		AuthorityModeIsReadable = true,
+		-- A predicted instance fires no attribute signals on a client.
+		PredictedSignalsAreSilent = true,
+		-- `GetPredictionStatus` reports every instance of a character as predicted, and not its parts alone.
+		WholeCharactersReportPredicted = false,
+		-- A write past a limit throws in each of these cases. Otherwise it succeeds and does not replicate.
+		LimitsApplyOutsideGame = true,
+		LimitsApplyInServerStorage = true,
+		LimitsApplyToClients = true,
+		NameAndCountLimitsThrow = false,
+		-- Under the limits, an attribute's name cannot hold a dot. One tutorial says so, and the documentation does not.
+		LimitsRefuseDots = false,
 	},
 	-- Member accesses on instances, and Instance.new.
 	engineCalls = 0,

@@ -1,5 +1,6 @@
 -- The `task` library.
 local owners = require("./owners")
+local parallel = require("./parallel")
 local scheduler = require("./scheduler")
 local state = require("./state")
 local timers = require("./timers")
@@ -8,7 +9,7 @@ local TOO_DEEP = `Maximum re-entrancy depth ({scheduler.MAX_DEPTH}) exceeded cal
 
 local inWait: { [thread]: true } = setmetatable({}, { __mode = "k" }) :: any
 
-local task = {}
+local task = { desynchronize = parallel.desynchronize, synchronize = parallel.synchronize }
 
 local function toThread(work: any): thread
 	if type(work) == "thread" then

@@ -1,4 +1,6 @@
 -- The threads that wait for a frame: a binary heap, by frame and then by age.
+local owners = require("./owners")
+
 export type Timer = { frame: number, thread: thread, arguments: { [any]: any }, order: number, position: number }
 
 local heap: { Timer } = {}
@@ -64,8 +66,13 @@ function timers.soonest(): Timer?
 	return heap[1]
 end
 
+-- The timers that scripts have set, without the engine's own.
 function timers.count(): number
-	return #heap
+	local count = 0
+	for _, timer in heap do
+		count += if owners.byThread[timer.thread] == owners.engine then 0 else 1
+	end
+	return count
 end
 
 return timers

@@ -7,6 +7,8 @@ import { tool } from "./toolchain.mjs";
  * @property {string} place
  * @property {string} [script]
  * @property {string} [signals]
+ * @property {string} [replication] "next" turns on the attribute limits
+ * @property {string} [authority] "server" turns on the attribute limits and silences signals on characters
  * @property {string[]} [clients]
  * @property {number} [joinAfter]
  * @property {number} [seconds] the game time at which the server shuts down

@@ -9,7 +9,12 @@ local scanXml = require("./formats/xml")
 
 -- `place` is the DataModel of a place file.
 export type Tree = { place: any?, roots: { any } }
-export type Document = Tree & { slots: { [any]: edits.Slot } }
+export type Document = Tree & {
+	slots: { [any]: edits.Slot },
+	-- The instances by their referents, which Roblox's own Instance attributes name.
+	byReferent: { [number | string]: any },
+	rewrite: (changes: { [edits.Slot]: edits.Change }) -> string,
+}
 
 local documents = {}
 
@@ -85,7 +90,11 @@ function documents.parse(content: string, extension: string): Document
 	if count ~= #scanned.slots then
 		error("its tree of instances is damaged", 0)
 	end
-	return { place = tree.place, roots = tree.roots, slots = slots }
+	local byReferent = {}
+	for instance, slot in slots do
+		byReferent[slot.referent] = instance
+	end
+	return { place = tree.place, roots = tree.roots, slots = slots, byReferent = byReferent, rewrite = scanned.rewrite }
 end
 
 function documents.bytesOf(file: string): string

@@ -13,6 +13,8 @@ Runs FILE on the headless engine. It is one of:
   --place FILE                  run SCRIPT in this place or Rojo project
   --seconds SECONDS             shut the server down after that much game time
   --signals deferred|immediate  the place's signal behaviour (default: deferred)
+  --replication next            limit attributes, as NextGenerationReplication does
+  --authority server            limit attributes, and silence attribute signals on clients' characters
   --client FILE.luau            also run FILE on a client; repeat it for more clients
   --join-after SECONDS          let the clients join that late (default: 0)
   --load FILE                   first put a model's roots, or a place's Workspace children, under Workspace
@@ -36,6 +38,8 @@ function parse(args) {
 				place: { type: "string" },
 				seconds: { type: "string" },
 				signals: { type: "string", default: "deferred" },
+				replication: { type: "string" },
+				authority: { type: "string" },
 				client: { type: "string", multiple: true, default: [] },
 				"join-after": { type: "string", default: "0" },
 				load: { type: "string", multiple: true, default: [] },
@@ -114,6 +118,15 @@ export function readOptions(args, folder) {
 	if (values.signals !== "deferred" && values.signals !== "immediate") {
 		throw new Failure(`--signals takes deferred or immediate, not ${values.signals}.`);
 	}
+	if (values.replication !== undefined && values.replication !== "next") {
+		throw new Failure(`--replication takes next, not ${values.replication}.`);
+	}
+	if (values.authority !== undefined && values.authority !== "server") {
+		throw new Failure(`--authority takes server, not ${values.authority}.`);
+	}
+	if (values.authority === "server" && values.signals === "immediate") {
+		throw new Failure("Server authority always defers signals, so leave out --signals immediate.");
+	}
 
 	return {
 		script: scripts.map(resolve).map(scriptFile).at(0),
@@ -124,6 +137,8 @@ export function readOptions(args, folder) {
 		seconds: values.seconds === undefined ? undefined : secondsIn("--seconds", values.seconds),
 		joinAfter: secondsIn("--join-after", values["join-after"]),
 		signals: values.signals,
+		replication: values.replication,
+		authority: values.authority,
 		native: values.native,
 	};
 }

@@ -1,14 +1,18 @@
 import { create, expectSame, folder, own, record, settle, untyped } from "../helpers";
+import { inLimitedPlace } from "../helpers/headless";
 
 export = () => {
 	describe("recordings instances and changed", () => {
-		it("takes a number as a name, a vector as a Vector3, and a very long string", () => {
-			const [instance, long] = [folder("Holder", false), "x".rep(300000)];
-			instance.SetAttribute(untyped(7), untyped(vector.create(1, 2, 3)));
-			instance.SetAttribute("Long", long);
-			expectSame(instance.GetAttributes(), { "7": new Vector3(1, 2, 3), Long: long });
-			expectSame(instance.GetAttribute(untyped(7)), new Vector3(1, 2, 3));
-		});
+		(inLimitedPlace ? itSKIP : it)(
+			"takes a number as a name, a vector as a Vector3, and a very long string",
+			() => {
+				const [instance, long] = [folder("Holder", false), "x".rep(300000)];
+				instance.SetAttribute(untyped(7), untyped(vector.create(1, 2, 3)));
+				instance.SetAttribute("Long", long);
+				expectSame(instance.GetAttributes(), { "7": new Vector3(1, 2, 3), Long: long });
+				expectSame(instance.GetAttribute(untyped(7)), new Vector3(1, 2, 3));
+			},
+		);
 
 		it("fires AttributeChanged first, for every NaN, and not for removing nothing", () => {
 			const [instance, order] = [folder(), new Array<string>()];

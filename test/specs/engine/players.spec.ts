@@ -7,7 +7,7 @@ export = () => {
 	if (inStudio) SKIP();
 
 	describe("classes/Player", () => {
-		it("unparents the old character, and regenerates 1% a second", () => {
+		it("unparents the old character, destroys it later, and regenerates 1% a second", () => {
 			const { player } = join();
 			player.LoadCharacter();
 			const first = player.Character!;
@@ -19,7 +19,7 @@ export = () => {
 			const humanoid = player.Character!.FindFirstChildOfClass("Humanoid")!;
 			humanoid.Health = 50;
 			task.wait(3.5);
-			expectSame([humanoid.Health, destroying.size()], [53, 0]);
+			expectSame([humanoid.Health, destroying.size()], [53, 1]);
 		});
 	});
 
@@ -144,13 +144,10 @@ export = () => {
 			expectSame([player.Parent, body.Parent], []);
 		});
 
-		it("destroys the character after a second and the player after five, in a place that asks for it", () => {
+		it("destroys the character after a second and the player after five", () => {
 			const { player, body } = playerWithBody();
 			const journal = new Journal().watch(player, "Destroying").watch(body, "Destroying");
-			const { Assumptions } = headless as unknown as { Assumptions: Record<string, boolean> };
-			Assumptions.DepartedAreDestroyed = true;
 			headless.Leave(player);
-			Assumptions.DepartedAreDestroyed = false;
 			task.wait(0.9);
 			journal.expect();
 			task.wait(3.9);

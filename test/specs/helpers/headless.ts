@@ -40,6 +40,10 @@ export interface Studio {
 /** With what only our own specs use. In Studio there is none. */
 interface OwnHeadless extends Headless {
 	readonly LuneBlob: (values: object) => string;
+	/** The Workspace's settings, which a spec may change. */
+	readonly Place: { HasAttributeLimits: boolean; HasServerAuthority: boolean };
+	/** Makes each kind of change reach a client that many frames late. */
+	readonly SetLags: (player: Player, lags: { attribute?: number; property?: number; other?: number }) => void;
 	readonly OpenStudio: (side: Side) => Studio;
 }
 
@@ -47,6 +51,9 @@ export const headless = (shared as { Headless: OwnHeadless }).Headless;
 
 /** For specs that need a client, a file or the engine's counters. They call `SKIP()` in Studio. */
 export const inStudio = (headless as Headless | undefined) === undefined;
+
+/** Whether the whole run has Roblox's attribute limits. A spec about raw attributes is skipped in such a run. */
+export const inLimitedPlace = !inStudio && headless.Place.HasAttributeLimits;
 
 /** Long enough for anything sent to have arrived. */
 export function replicate() {

@@ -85,6 +85,11 @@ function methods.GetDescendants(self: any): { any }
 	return proxies(tree.subtree(of(self)), 2)
 end
 
+function methods.GetActor(self: any): any
+	local actor = if of(self).class.isA.Actor then of(self) else nodes.findAncestor(of(self), "Actor")
+	return actor and actor.proxy
+end
+
 function methods.GetFullName(self: any): string
 	return nodes.fullName(of(self))
 end

@@ -2,9 +2,12 @@
 local machines = require("../machines")
 local nodes = require("../nodes")
 local owners = require("../owners")
+local prediction = require("../prediction")
 local reflection = require("../reflection")
+local roblox = require("@lune/roblox")
 local scheduler = require("../scheduler")
 local signal = require("../signal")
+local state = require("../state")
 
 local EVENTS = { "PreAnimation", "PreSimulation", "PostSimulation", "Heartbeat" }
 
@@ -16,6 +19,14 @@ end
 reflection.define("RunService", {
 	events = EVENTS,
 	methods = {
+		GetPredictionStatus = function(_: any, instance: any): any
+			local node, statuses = nodes.of(instance), roblox.Enum.PredictionStatus
+			local isReported = node.class.isA.BasePart or state.assumptions.WholeCharactersReportPredicted
+			if isReported and prediction.isPredicted(node) then
+				return statuses.Predicted
+			end
+			return if node.machine.isServer then statuses.Authoritative else statuses.None
+		end,
 		IsEdit = function(self: any): boolean
 			owners.requirePlugin("IsEdit")
 			return isEdit(self)

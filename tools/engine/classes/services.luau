@@ -65,6 +65,15 @@ reflection.define("Workspace", {
 	methods = {
 		GetServerTimeNow = clock.now,
 	},
+	getters = {
+		AuthorityMode = function(): any
+			if not state.assumptions.AuthorityModeIsReadable then
+				error('AuthorityMode is not a valid member of Workspace "Workspace"', 3)
+			end
+			local modes = roblox.Enum.AuthorityMode
+			return if state.place.HasServerAuthority then modes.Server else modes.Automatic
+		end,
+	},
 })
 
 reflection.define("CollectionService", {

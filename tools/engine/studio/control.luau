@@ -48,6 +48,7 @@ local function openMachine(side: any): state.Machine
 		if node.isInGame and not tree.contains(widgets, node) then
 			history.note(node, kind)
 		elseif kind == "place" then
+			history.noteDeparture(node)
 			selection.dropDeparted(machine)
 		end
 	end

@@ -1,4 +1,5 @@
--- ChangeHistoryService. It can take back attributes and tags, and throws if a recording changes anything else.
+-- ChangeHistoryService. It can take back attributes, tags, properties and moves. As in Studio, nothing brings back a
+-- destroyed instance, so a recording that destroys one throws.
 local attributes = require("../attributes")
 local guid = require("../guid")
 local nodes = require("../nodes")
@@ -9,7 +10,9 @@ local tags = require("../tags")
 local tree = require("../tree")
 
 type Node = state.Node
-type Picture = { [Node]: { attributes: { [string]: any }, tags: { string } } }
+type Picture = {
+	[Node]: { attributes: { [string]: any }, tags: { string }, properties: { [string]: any }, parent: Node? },
+}
 type Waypoint = { name: string, before: Picture, after: Picture }
 type Recording = { id: string, name: string, plugin: Node, before: Picture, touched: { Node } }
 export type History = {
@@ -35,7 +38,14 @@ end
 local function pictureOf(list: { Node }): Picture
 	local picture = {}
 	for _, node in list do
-		picture[node] = picture[node] or { attributes = table.clone(node.attributes), tags = table.clone(node.tags) }
+		picture[node] = picture[node]
+			or {
+				attributes = table.clone(node.attributes),
+				tags = table.clone(node.tags),
+				properties = table.clone(node.properties),
+				parent = node.parent,
+			}
+		picture[node].properties.Name = node.name
 	end
 	return picture
 end
@@ -49,6 +59,15 @@ local function restore(machine: state.Machine, picture: Picture)
 			end
 		end
 		tags.replace(node, wanted.tags)
+		for name in table.clone(node.properties) do
+			if wanted.properties[name] == nil then
+				node.properties[name] = nil
+			end
+		end
+		for name, value in wanted.properties do
+			nodes.set(node, name, value)
+		end
+		tree.setParent(node, wanted.parent)
 	end
 	historyOf(machine).isReplaying = false
 end
@@ -60,10 +79,24 @@ function history.note(node: Node, kind: string)
 		return
 	elseif not own.recording then
 		own.unrecorded += 1
-	elseif kind == "attribute" or kind == "tags" then
-		table.insert(own.recording.touched, node)
+	elseif kind == "destruction" then
+		error("Studio cannot undo Destroy, so a recording must set Parent to nil", 0)
 	else
-		error(`The headless engine cannot record a change of {kind}`, 0)
+		local before = own.recording.before
+		if not before[node] then
+			-- An instance that is new to the place leaves it again on undo.
+			before[node] = pictureOf({ node })[node]
+			before[node].parent = nil
+		end
+		table.insert(own.recording.touched, node)
+	end
+end
+
+-- Call when an instance that is not in the place has moved, as it may have just left the place.
+function history.noteDeparture(node: Node)
+	local recording = historyOf(node.machine).recording
+	if recording and recording.before[node] then
+		history.note(node, "place")
 	end
 end
 

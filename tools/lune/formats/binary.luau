@@ -1,11 +1,13 @@
--- Finds and replaces attribute blobs in a binary file. Every other chunk keeps its bytes, which a round trip through
--- Lune's writer would not. The layout is described in rbx-dom's docs/binary.md.
+-- Finds the instances of a binary file, with their attributes. binaryRewrite.luau changes the file's own bytes, as a
+-- round trip through Lune's writer would not keep them. The layout is described in rbx-dom's docs/binary.md.
+local columns = require("./columns")
 local edits = require("./edits")
 local limits = require("./limits")
+local rewrite = require("./binaryRewrite")
 local serde = require("@lune/serde")
 
 type Chunk = { name: string, first: number, last: number, size: number, isCompressed: boolean }
-type Class = { id: number, referents: { number }, blobs: { string }?, chunk: Chunk? }
+type Class = rewrite.Class & { blobs: { string }? }
 
 local FILE_HEADER_SIZE, COUNTS_OFFSET, CHUNK_HEADER_SIZE = 32, 16, 16
 local PROPERTY, STRING_TYPE = "AttributesSerialize", 0x01
@@ -80,55 +82,44 @@ local function dataOf(content: string, chunk: Chunk): string
 		else limits.refuse("it is damaged (a chunk is not of its stated size)")
 end
 
--- Referents are stored as zigzag differences, with their bytes interleaved.
-local function readReferents(data: string, start: number, count: number): { number }
-	local referents, referent = {}, 0
-	for index = 0, count - 1 do
-		local zigzag = 0
-		for byte = 0, 3 do
-			zigzag = zigzag * 256 + string.byte(data, start + byte * count + index)
-		end
-		referent += if zigzag % 2 == 0 then zigzag / 2 else -(zigzag + 1) / 2
-		referents[index + 1] = referent
-	end
-	return referents
-end
-
 local function readBlobs(class: Class, data: string, start: number)
 	if string.byte(data, start) ~= STRING_TYPE then
 		limits.refuse("its attributes are stored in a form that this tool does not know")
 	end
-	local blobs, position = {}, start + 1
-	for index = 1, #class.referents do
-		blobs[index], position = string.unpack("<s4", data, position)
-	end
-	class.blobs = blobs
+	class.blobs = columns.splitStrings(string.sub(data, start + 1), #class.referents)
 end
 
 return function(content: string): edits.Scan
 	local forLune: { edits.Edit } = {}
 	local classes: { [number]: Class } = {}
 	local children: { [number]: { number } } = {}
-	local tree: Chunk
+	local file: any = { content = content, classes = classes }
 
 	for _, chunk in chunksOf(content) do
 		local data = dataOf(content, chunk)
-		if chunk.name == "INST" then
-			local id, _, _, count, start = string.unpack("<I4s4BI4", data)
-			classes[id] = { id = id, referents = readReferents(data, start, count) }
+		local part = { first = chunk.first, last = chunk.last }
+		function part.read(): string
+			return dataOf(content, chunk)
+		end
+		if chunk.name == "SSTR" then
+			file.sharedStrings = part
+		elseif chunk.name == "INST" then
+			local id, name, _, count, start = string.unpack("<I4s4BI4", data)
+			local referents = columns.readReferents(data, start, count)
+			classes[id] = { id = id, name = name, referents = referents, chunk = part, properties = {} }
+			file.lastClass = part
 		elseif chunk.name == "PROP" then
 			local id, name, start = string.unpack("<I4s4", data)
-			assert(classes[id])
+			assert(classes[id]).properties[name] = part
 			if name == PROPERTY then
-				classes[id].chunk = chunk
 				readBlobs(classes[id], data, start)
 				table.insert(forLune, { first = chunk.first, last = chunk.last, text = "" })
 			end
 		elseif chunk.name == "PRNT" then
-			tree = chunk
+			file.tree = part
 			local _, count, start = string.unpack("<BI4", data)
-			local parents = readReferents(data, start + 4 * count, count)
-			for index, child in readReferents(data, start, count) do
+			local parents = columns.readReferents(data, start + 4 * count, count)
+			for index, child in columns.readReferents(data, start, count) do
 				children[parents[index]] = children[parents[index]] or {}
 				table.insert(children[parents[index]], child)
 			end
@@ -141,18 +132,7 @@ return function(content: string): edits.Scan
 		instanceCount += #class.referents
 		local blobs = class.blobs or table.create(#class.referents, "")
 		for index, referent in class.referents do
-			local function replace(blob: string): string
-				local parts = { string.pack("<I4s4B", class.id, PROPERTY, STRING_TYPE) }
-				for other, existing in blobs do
-					table.insert(parts, string.pack("<s4", if other == index then blob else existing))
-				end
-				local data = table.concat(parts)
-				-- A class that had no attributes gets its new chunk just before the tree.
-				local old = class.chunk or { first = tree.first, last = tree.first - 1 }
-				local header = string.pack("<c4I4I4I4", "PROP", 0, #data, 0)
-				return edits.apply(content, { { first = old.first, last = old.last, text = header .. data } })
-			end
-			byReferent[referent] = { blob = blobs[index], replace = replace }
+			byReferent[referent] = { referent = referent, blob = blobs[index] }
 		end
 	end
 
@@ -178,5 +158,11 @@ return function(content: string): edits.Scan
 	if next(children) then
 		limits.refuse("its tree of instances is damaged")
 	end
-	return { slots = slots, forLune = forLune }
+	return {
+		slots = slots,
+		forLune = forLune,
+		rewrite = function(changes)
+			return rewrite(file, changes)
+		end,
+	}
 end

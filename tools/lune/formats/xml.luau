@@ -1,7 +1,8 @@
--- Finds and replaces attribute blobs in an XML file, leaving every other byte as it is.
+-- Finds the instances of an XML file, with their attributes and the parts that xmlRewrite.luau can change.
 local base64 = require("../base64")
 local edits = require("./edits")
 local limits = require("./limits")
+local xmlRewrite = require("./xmlRewrite")
 local xmlText = require("./xmlText")
 
 -- Tags can hide in these.
@@ -11,11 +12,6 @@ local HOLDS_TEXT = { string = true, ProtectedString = true, url = true, uri = tr
 local function fromBase64(text: string): string
 	return base64.decode(string.match(text, "<!%[CDATA%[(.-)%]%]>") or text)
 		or limits.refuse("an instance's attributes are not valid base64")
-end
-
-local function toElement(blob: string, isWrapped: boolean): string
-	local text = base64.encode(blob)
-	return `<BinaryString name="AttributesSerialize">{if isWrapped then `<![CDATA[{text}]]>` else text}</BinaryString>`
 end
 
 -- Steps to the next tag, and gives where it starts and ends, and its text.
@@ -34,6 +30,10 @@ local function nextTag(content: string, position: number): (number?, number, str
 	return first, last, string.sub(content, first, last)
 end
 
+local function xmlAttribute(tag: string, name: string): string?
+	return string.match(tag, `%s{name}%s*=%s*["']([^"']*)`)
+end
+
 local function checkText(content: string)
 	local _, invalidAt = utf8.len(content)
 	if not string.find(content, "</roblox%s*>") then
@@ -46,17 +46,10 @@ end
 
 return function(content: string): edits.Scan
 	checkText(content)
-	local slots, open = {}, {}
+	local slots, open, layouts = {}, {}, {}
 	-- Lune wants the root element first, without a byte-order mark or a declaration.
 	local start = string.find(content, "<roblox", 1, true) :: number
 	local forLune: { edits.Edit } = { { first = 1, last = start - 1, text = "" } }
-	local function replacer(first: number, last: number, template: string): (string) -> string
-		return function(blob)
-			local isWrapped = string.find(string.sub(content, first, last), "<![CDATA[", 1, true) ~= nil
-			local text = string.format(template, toElement(blob, isWrapped))
-			return edits.apply(content, { { first = first, last = last, text = text } })
-		end
-	end
 
 	local function mendText(slot: edits.Slot?, tag: string, first: number, last: number)
 		local source = string.sub(content, first, last)
@@ -66,7 +59,7 @@ return function(content: string): edits.Scan
 		local text = xmlText.read(source)
 		local allowed, isPartial = xmlText.write(text)
 		table.insert(forLune, { first = first, last = last, text = allowed })
-		local property = string.match(tag, "name%s*=%s*[\"']([^\"']*)")
+		local property = xmlAttribute(tag, "name")
 		if slot and property and isPartial then
 			slot.texts = slot.texts or {}
 			slot.texts[property] = text
@@ -76,19 +69,31 @@ return function(content: string): edits.Scan
 	local first, last, tag = nextTag(content, start)
 	while first do
 		local name, isEmpty, slot = string.match(tag, "^<(/?%w+)"), string.sub(tag, -2) == "/>", open[#open]
+		local layout, property = layouts[slot], name and xmlAttribute(tag, "name")
+		local referenceName = name == "Ref" and string.match(property or "", `^{xmlRewrite.REFERENCE_PREFIX}(.+)`)
 		if string.find(tag, "^<<<<<<< ") then
 			limits.refuse("it holds a Git merge conflict")
 		elseif name == "Item" then
-			table.insert(slots, { blob = "" })
+			table.insert(slots, { blob = "", referent = xmlAttribute(tag, "referent") or "" })
+			layouts[slots[#slots]] = { references = {} }
 			table.insert(open, slots[#slots])
 			limits.checkDepth(#open)
 		elseif name == "/Item" then
+			layout.closingTag = first
 			table.remove(open)
-		elseif name == "Properties" and isEmpty then
-			slot.replace = replacer(first, last, "<Properties>%s</Properties>")
 		elseif name == "Properties" then
-			slot.replace = replacer(last + 1, last, "%s")
-		elseif name and string.find(tag, "name%s*=%s*[\"']AttributesSerialize[\"']") then
+			layout.properties = { first = first, last = last }
+		elseif referenceName then
+			local closing, closingEnd = last + 1, last
+			if not isEmpty then
+				closing, closingEnd = string.find(content, "</Ref%s*>", last)
+			end
+			slot.references = slot.references or {}
+			slot.references[referenceName] = string.match(string.sub(content, last + 1, closing - 1), "%S+") or "null"
+			last = closingEnd
+			layout.references[referenceName] = { first = first, last = last }
+			table.insert(forLune, { first = first, last = last, text = "" })
+		elseif property == "AttributesSerialize" then
 			if name ~= "BinaryString" then
 				limits.refuse("its attributes are stored in a form that this tool does not know")
 			elseif not isEmpty then
@@ -96,7 +101,7 @@ return function(content: string): edits.Scan
 				slot.blob = fromBase64(string.sub(content, last + 1, closing - 1))
 				last = closingEnd
 			end
-			slot.replace = replacer(first, last, "%s")
+			layout.blob = { first = first, last = last }
 			table.insert(forLune, { first = first, last = last, text = "" })
 		elseif HOLDS_TEXT[name] and not isEmpty then
 			local opening, textStart, textEnd = tag, last + 1, nil
@@ -105,7 +110,13 @@ return function(content: string): edits.Scan
 			until tag ~= "" or not textEnd
 			mendText(slot, opening, textStart, textEnd - 1)
 		end
+		if name == "string" and property == "Value" and layout then
+			layout.value = { first = first, last = last }
+		end
 		first, last, tag = nextTag(content, last + 1)
 	end
-	return { slots = slots, forLune = forLune }
+	local function rewrite(changes: { [edits.Slot]: edits.Change }): string
+		return xmlRewrite.apply(content, layouts, changes)
+	end
+	return { slots = slots, forLune = forLune, rewrite = rewrite }
 end
