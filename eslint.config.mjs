@@ -4,7 +4,7 @@ import roblox from "eslint-plugin-roblox-ts";
 import typescript from "typescript-eslint";
 
 /** Each layer may import only those before it. */
-const LAYERS = ["support", "encoding", "editing", "attributes", "stats", "combat"];
+const LAYERS = ["support", "encoding", "editing", "storage", "references", "attributes", "stats", "combat"];
 
 const DEFINING = ["types", "definitions", "published"];
 const RULES = [...DEFINING, "units", "scenes", "space", "damage", "effects", "skills", "triggers", "saves"];
@@ -59,8 +59,8 @@ const layerRules = [
 	),
 ];
 
-/** The rest of the library leads to the registry of references, which writes to the place as soon as it loads. */
-const OPEN_TO_PLUGIN = "support/|editing/|combat/published/|encoding/(?!references(/index|/Registry)?$)";
+/** The rest of the library starts to watch the place and write to it as soon as it loads. */
+const OPEN_TO_PLUGIN = "support/|encoding/|editing/|storage/direct$|combat/published/";
 
 const pluginRules = {
 	files: ["plugin/src/**/*.{ts,tsx}"],
@@ -94,6 +94,42 @@ const ownershipRules = {
 		],
 		"no-restricted-syntax": ["error", { selector: ":function[async=true]", message: OWNERSHIP }],
 	},
+};
+
+const ENGINE_ATTRIBUTE_MEMBERS = [
+	"AttributeChanged",
+	"GetAttribute",
+	"GetAttributeChangedSignal",
+	"GetAttributes",
+	"SetAttribute",
+];
+
+/** `AttributeManager` has members of the same names, so this rule looks at where a member is declared. */
+const noEngineAttributes = {
+	meta: { messages: { direct: "This would miss overflow storage. Use src/storage instead of {{member}}." } },
+	create(context) {
+		const services = context.sourceCode.parserServices;
+		function check(node, owner, key) {
+			const member = key.name ?? key.value;
+			if (!ENGINE_ATTRIBUTE_MEMBERS.includes(member)) return;
+			const symbol = services.getTypeAtLocation(owner).getNonNullableType().getProperty(member);
+			const isEngines = symbol?.declarations?.some((part) =>
+				part.getSourceFile().fileName.includes("@rbxts/types"),
+			);
+			if (isEngines) context.report({ node, messageId: "direct", data: { member } });
+		}
+		return {
+			MemberExpression: (node) => check(node, node.object, node.property),
+			"ObjectPattern > Property": (node) => check(node, node.parent, node.key),
+		};
+	},
+};
+
+const storageRules = {
+	files: ["src/**/*.ts", "plugin/src/**/*.{ts,tsx}"],
+	ignores: ["src/storage/**"],
+	plugins: { storage: { rules: { "no-engine-attributes": noEngineAttributes } } },
+	rules: { "storage/no-engine-attributes": "error" },
 };
 
 export default defineConfig(
@@ -140,5 +176,6 @@ export default defineConfig(
 	},
 	layerRules,
 	ownershipRules,
+	storageRules,
 	pluginRules,
 );

@@ -8,6 +8,8 @@ export { readAttributeBlob, writeAttributeBlob } from "./encoding/blob";
 export type { BlobEntry } from "./encoding/blob";
 export { isSupportedType } from "./encoding/stored";
 
+export { configure } from "./storage";
+
 export { Attribute } from "./attributes/Attribute";
 export { AttributeManager } from "./attributes/AttributeManager";
 export { AttributeMap } from "./attributes/AttributeMap";
@@ -15,7 +17,6 @@ export { privateTo } from "./attributes/privateTo";
 export type { AttributeOptions, Codec } from "./attributes/rules";
 export { defineAttributes, field } from "./attributes/schemas";
 export type { Bound, Schema } from "./attributes/schemas";
-export { configure } from "./attributes/serverAuthority";
 export type { Frozen } from "./attributes/types";
 export type { WriteOptions } from "./attributes/writing";
 

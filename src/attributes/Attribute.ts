@@ -1,23 +1,24 @@
 //!native
 //!optimize 2
 import { legacyKeyOf } from "../encoding/names";
+import { getAttributeOnly, getStored, getStoredIfIndexed, overwriteAttribute, watchStored } from "../storage";
 import { anyInstance, callable, enforce } from "../support/checks";
 import { defaultClock } from "../support/Clock";
 import { isEqual } from "../support/equality";
 import { describe, fail, report } from "../support/errors";
+import { nearestName, unknownName } from "../support/spelling";
 import type { Connection, Observer } from "../support/Subscription";
 import { deepCopy, unshared } from "../support/tables";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
-import { disconnecting } from "../support/watching";
 import { cancelLifetime, lifetimes } from "./lifetimes";
 import { Memo } from "./Memo";
 import { read } from "./reading";
 import { accept, type AttributeOptions, expectedType, optionsShape, toFallback, toStoredForm } from "./rules";
-import { mode } from "./serverAuthority";
 import { TargetWatch } from "./TargetWatch";
 import type { Attribute as PublicAttribute, AttributeConstructor } from "./types";
+import { runTransform } from "./updating";
 import { checkedKey, checkedLifetime, commit, prepare, subjectOf, type WriteOptions } from "./writing";
 
 const NO_OPTIONS: AttributeOptions<unknown> = table.freeze({});
@@ -76,12 +77,15 @@ class StoredAttribute {
 		const subject = (): string => subjectOf(this.Instance, this.Name);
 		enforce(subject, callable, transform, "transform");
 		const current = this.get();
-		if (this.memo && this.memo.isNewer) fail(`${subject()}: cannot update: ${this.memo.problem}`);
-		const updated = transform(this.options.Codec ? current : deepCopy(current));
-		if (updated === undefined && this.storedType() === "table" && this.fallback !== NO_DEFAULT) {
+		const problem = this.memo ? this.memo.problem : undefined;
+		const readStored = (): unknown => this.readStored();
+		const draft = this.options.Codec ? current : deepCopy(current);
+		const { value, hasReturned } = runTransform({ subject, problem, readStored }, transform, draft);
+		const isTable = this.storedType() === "table" || typeIs(current, "table");
+		if (value === undefined && isTable && !(hasReturned && this.fallback === NO_DEFAULT)) {
 			fail(`${subject()}: expected Update's function to return the table, got nil`);
 		}
-		this.write(updated, options, true);
+		this.write(value, options, true);
 	}
 
 	public GetChangedSignal(): ValueSignal<unknown> {
@@ -142,6 +146,10 @@ class StoredAttribute {
 		return unshared(this.fallback);
 	}
 
+	private readStored(): unknown {
+		return getStoredIfIndexed(this.Instance, legacyKeyOf(this.Name)) ?? getStored(this.Instance, this.key);
+	}
+
 	private storedType(): string | undefined {
 		return expectedType(this.fallback === NO_DEFAULT ? undefined : this.fallback, this.options);
 	}
@@ -149,8 +157,10 @@ class StoredAttribute {
 	private chooseRoute(): void {
 		if (this.route === "destroyed") return;
 		const [storedType, { Validate, Codec }] = [this.storedType(), this.options];
-		const isPlain = !Validate && !Codec && this.Instance.GetAttribute(legacyKeyOf(this.Name)) === undefined;
-		this.route = isPlain && (storedType === "number" || storedType === "boolean") ? storedType : "checked";
+		this.route = "checked";
+		if (Validate || Codec || (storedType !== "number" && storedType !== "boolean")) return;
+		const hasLegacy = getStoredIfIndexed(this.Instance, legacyKeyOf(this.Name)) !== undefined;
+		if (!hasLegacy && type(getAttributeOnly(this.Instance, this.key)) === storedType) this.route = storedType;
 	}
 
 	private createSignal(): ValueSignal<unknown> {
@@ -165,16 +175,17 @@ class StoredAttribute {
 			imprint: codec && ((value) => deepCopy(codec.Encode(value))),
 			watch: (refresh) => {
 				targets = new TargetWatch(refresh);
-				const disconnect = disconnecting([
-					listen(instance.GetAttributeChangedSignal(this.key), refresh),
-					listen(instance.GetAttributeChangedSignal(legacyKeyOf(this.Name)), () => {
-						this.chooseRoute();
-						refresh();
-					}),
-					listen(instance.Destroying, () => this.Destroy()),
-				]);
+				const checkListeners = (): unknown => this.GetChangedSignal().isHeard();
+				const stopWatching = watchStored(instance, this.key, refresh, { checkListeners });
+				const stopWatchingLegacy = watchStored(instance, legacyKeyOf(this.Name), () => {
+					this.chooseRoute();
+					refresh();
+				});
+				const destroying = listen(instance.Destroying, () => this.Destroy());
 				return () => {
-					disconnect();
+					stopWatching();
+					stopWatchingLegacy();
+					destroying.Disconnect();
 					targets?.stop();
 					targets = undefined;
 				};
@@ -185,24 +196,33 @@ class StoredAttribute {
 
 requireColon(StoredAttribute);
 
+/** Other libraries look for members that an object may lack, so only a near miss of one of these names throws. */
+const OFTEN_MISSPELT = new Set(["Value", "Changed", "Observe", "Update"]);
+
+function refuseMisspelling(attribute: StoredAttribute, member: unknown): undefined {
+	if (!typeIs(member, "string") || nearestName(member, OFTEN_MISSPELT)[1] > 1) return undefined;
+	fail(`${subjectOf(attribute.Instance, attribute.Name)}: ${unknownName("member", member, OFTEN_MISSPELT)}`);
+}
+
 // roblox-ts has no getters or setters.
 const members = StoredAttribute as unknown as Record<string, unknown>;
 
 members.__index = (attribute: StoredAttribute, member: string): unknown => {
 	if (member === "Value") {
-		const stored = attribute.Instance.GetAttribute(attribute.key);
+		const stored = getAttributeOnly(attribute.Instance, attribute.key);
 		return type(stored) === attribute.route ? stored : attribute.get();
 	}
-	return member === "Changed" ? attribute.GetChangedSignal() : members[member];
+	if (member === "Changed") return attribute.GetChangedSignal();
+	return members[member] ?? refuseMisspelling(attribute, member);
 };
 
 members.__newindex = (attribute: StoredAttribute, member: string, value: unknown): void => {
 	const instance = attribute.Instance;
 	if (member !== "Value") fail(`${subjectOf(instance, attribute.Name)}: cannot assign to ${member}, only to Value`);
-	if (type(value) !== attribute.route || mode.isServerAuthority) return attribute.Set(value);
+	if (type(value) !== attribute.route) return attribute.Set(value);
 
 	if (lifetimes.has(instance)) cancelLifetime(instance, attribute.key);
-	instance.SetAttribute(attribute.key, value as number);
+	overwriteAttribute(instance, attribute.key, value);
 	if (attribute.signal) attribute.signal.refresh();
 };
 

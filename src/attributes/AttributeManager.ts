@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
 import { keyOf, nameOf } from "../encoding/names";
+import { getAllStored } from "../storage";
 import { anyInstance, anyTable, enforce, record, satisfying } from "../support/checks";
 import { anyClock, type Clock, defaultClock } from "../support/Clock";
 import { isEqual } from "../support/equality";
@@ -69,7 +70,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 	/** Every attribute by the name that you gave it. A damaged one is left out, with a warning. */
 	public GetAttributes(): Partial<Values> {
 		const values = new Map<string, unknown>();
-		for (const [key] of this.Instance.GetAttributes()) {
+		for (const [key] of getAllStored(this.Instance)) {
 			const name = nameOf(key);
 			if (name !== undefined) values.set(name, this.read(name, false).value);
 		}

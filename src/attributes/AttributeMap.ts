@@ -1,4 +1,5 @@
 import { whyNotAMapName } from "../encoding/mapEntries";
+import { getStored } from "../storage";
 import { anyInstance, anyTable, callable, enforce } from "../support/checks";
 import { defaultClock } from "../support/Clock";
 import { fail, quote } from "../support/errors";
@@ -11,6 +12,7 @@ import { ChangeTracker } from "./ChangeTracker";
 import { type Entry, MapEntries } from "./MapEntries";
 import { type AttributeOptions, optionsShape } from "./rules";
 import type { Frozen } from "./types";
+import { runTransform } from "./updating";
 import { commit, isStored, type Write, type WriteOptions, writeOptionsShape } from "./writing";
 
 /** A map in a schema. Made by `AttributeMap.field`. */
@@ -99,12 +101,14 @@ export class AttributeMap<T = unknown> {
 
 	/** Stores what `transform` makes of a mutable copy of the entry, which is nil if there is none. */
 	public Update(key: string, transform: (draft: T | undefined) => T | undefined, options?: WriteOptions): void {
-		const { value, isNewer, problem } = this.entries.find(key);
-		enforce(() => this.entries.subjectOf(key), callable, transform, "transform");
-		if (isNewer) fail(`${this.entries.subjectOf(key)}: cannot update: ${problem}`);
-		const updated = transform((this.options.Codec ? this.decode(value) : deepCopy(value)) as T | undefined);
+		const { value, problem } = this.entries.find(key);
+		const subject = (): string => this.entries.subjectOf(key);
+		enforce(subject, callable, transform, "transform");
+		const readStored = (): unknown => getStored(this.Instance, this.entries.attributeOf(key));
+		const draft = this.options.Codec ? this.decode(value) : deepCopy(value);
+		const updated = runTransform({ subject, problem, readStored }, transform, draft).value;
 		if (updated === undefined && typeIs(value, "table")) {
-			fail(`${this.entries.subjectOf(key)}: expected Update's function to return the entry; Set removes one`);
+			fail(`${subject()}: expected Update's function to return the entry; Set removes one`);
 		}
 		this.write([this.entries.prepare(key, updated, true)], options);
 	}

@@ -1,8 +1,9 @@
+import { getAllStored, indexOverflow, watchAllStored } from "../storage";
 import { isEqual } from "../support/equality";
 import { LazySignal } from "../support/LazySignal";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
-import { disconnecting, sharing, type Watch } from "../support/watching";
+import { sharing, type Watch } from "../support/watching";
 import type { Reading } from "./reading";
 import { TargetWatch } from "./TargetWatch";
 
@@ -31,15 +32,19 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 		private readonly instance: Instance,
 		private readonly source: Tracking<Seen, Args>,
 	) {
-		this.connect = sharing(() =>
-			disconnecting([
-				listen(instance.AttributeChanged, (key) => {
-					const name = source.nameOf(key);
-					if (name !== undefined) this.refresh(name);
-				}),
-				listen(instance.Destroying, source.onInstanceDestroyed),
-			]),
-		);
+		indexOverflow(instance);
+		const onChanged = (key: string): void => {
+			const name = source.nameOf(key);
+			if (name !== undefined) this.refresh(name);
+		};
+		this.connect = sharing(() => {
+			const stopWatching = watchAllStored(instance, onChanged, { checkListeners: () => this.checkListeners() });
+			const destroying = listen(instance.Destroying, source.onInstanceDestroyed);
+			return () => {
+				stopWatching();
+				destroying.Disconnect();
+			};
+		});
 	}
 
 	public signalFor(name: string): ValueSignal<unknown> {
@@ -89,6 +94,12 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 		if (!isEqual(seen.value, previous?.value)) this.source.announce(this.anyChanged, name, seen, previous);
 	}
 
+	/** A signal stops watching when it is asked and finds that it has no listener. */
+	private checkListeners(): void {
+		for (const [, signal] of table.clone(this.signals)) signal.isHeard();
+		this.anyChanged.isHeard();
+	}
+
 	private track(name: string): Seen {
 		const seen = this.source.read(name);
 		const [memory, isThere] = [this.anyChanged.memory(), seen.stored !== undefined];
@@ -103,7 +114,7 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 
 	private trackAll(): () => void {
 		const disconnect = this.connect();
-		for (const [key] of this.instance.GetAttributes()) {
+		for (const [key] of getAllStored(this.instance)) {
 			const name = this.source.nameOf(key);
 			if (name !== undefined) this.track(name);
 		}

@@ -1,5 +1,6 @@
 import { entryAttributeOf, isHashed, packEntry, prefixOf, unpackEntry } from "../encoding/mapEntries";
 import { startsWith } from "../encoding/names";
+import { getAllStored, getStored } from "../storage";
 import { isEqual } from "../support/equality";
 import { describe, fail, quote, report } from "../support/errors";
 import { Memo } from "./Memo";
@@ -42,7 +43,7 @@ export class MapEntries {
 	}
 
 	public attributes(): string[] {
-		const present = this.instance.GetAttributes();
+		const present = getAllStored(this.instance);
 		for (const [attribute] of this.known) if (!present.has(attribute)) this.known.delete(attribute);
 		const attributes = new Array<string>();
 		for (const [attribute] of present) if (this.owns(attribute)) attributes.push(attribute);
@@ -51,7 +52,7 @@ export class MapEntries {
 
 	/** It decodes, validates and warns once for each stored value. */
 	public read(attribute: string): Entry {
-		const stored = this.instance.GetAttribute(attribute);
+		const stored = getStored(this.instance, attribute);
 		const known = this.known.get(attribute);
 		const recalled = known?.memo.recall(stored, false);
 		if (recalled !== undefined) return { stored, key: known!.key, value: recalled, ids: known!.memo.ids };

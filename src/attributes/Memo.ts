@@ -1,7 +1,8 @@
 //!native
 //!optimize 2
 import { legacyKeyOf } from "../encoding/names";
-import { references } from "../encoding/references";
+import { references } from "../references";
+import { getStored, getStoredIfIndexed } from "../storage";
 import { deepCopy, holdsMutable, weak } from "../support/tables";
 import type { Reading } from "./reading";
 import type { Verdict } from "./rules";
@@ -11,7 +12,6 @@ import type { Write } from "./writing";
 export class Memo {
 	public readonly stored: unknown;
 	public readonly isLegacy?: boolean;
-	public readonly isNewer?: boolean;
 	public readonly ids?: readonly string[];
 	public readonly tag?: string;
 	public readonly problem?: string;
@@ -25,7 +25,6 @@ export class Memo {
 	public constructor(reading: Reading, { value, problem }: Verdict) {
 		this.stored = reading.stored;
 		this.isLegacy = reading.isLegacy;
-		this.isNewer = reading.isNewer;
 		this.ids = reading.ids;
 		this.tag = reading.tag;
 		this.problem = problem;
@@ -45,8 +44,8 @@ export class Memo {
 
 	/** `recall`, for whatever `read` would find under a name. */
 	public recallName(instance: Instance, name: string, key: string): unknown {
-		const legacy = instance.GetAttribute(legacyKeyOf(name));
-		return this.recall(legacy ?? instance.GetAttribute(key), legacy !== undefined);
+		const legacy = getStoredIfIndexed(instance, legacyKeyOf(name));
+		return this.recall(legacy ?? getStored(instance, key), legacy !== undefined);
 	}
 
 	/** The value, if it still stands for what is stored. */

@@ -1,5 +1,5 @@
 import { CollectionService } from "@rbxts/services";
-import { references } from "../encoding/references";
+import { references } from "../references";
 import { defaultClock } from "../support/Clock";
 import { deferOwn, listen } from "../support/threads";
 import type { Timer } from "../support/TimerQueue";

@@ -1,3 +1,4 @@
+import { getStored, setStored, watchStored } from "../storage";
 import type { Clock } from "../support/Clock";
 import { isEqual } from "../support/equality";
 import { unshared, weak } from "../support/tables";
@@ -11,7 +12,7 @@ const cutShort = weak(new Map<Instance, Map<string, unknown>>(), "k");
 
 export function isTemporary(instance: Instance, key: string): boolean {
 	const value = cutShort.get(instance)?.get(key);
-	return lifetimes.get(instance)?.has(key) || (value !== undefined && isEqual(instance.GetAttribute(key), value));
+	return lifetimes.get(instance)?.has(key) || (value !== undefined && isEqual(getStored(instance, key), value));
 }
 
 export function cancelLifetime(instance: Instance, key: string): void {
@@ -22,20 +23,20 @@ export function cancelLifetime(instance: Instance, key: string): void {
 export function startLifetime(instance: Instance, key: string, stored: unknown, seconds: number, clock: Clock): void {
 	const running = lifetimes.get(instance) ?? new Map<string, () => void>();
 	const written = unshared(stored);
-	const isOverwritten = (): boolean => !isEqual(instance.GetAttribute(key), written);
+	const isOverwritten = (): boolean => !isEqual(getStored(instance, key), written);
 
 	const cancel = (): void => {
 		clock.cancel(timer);
-		changed.Disconnect();
+		stopWatching();
 		destroying.Disconnect();
 		running.delete(key);
 		if (running.isEmpty()) lifetimes.delete(instance);
 	};
 	const timer = clock.schedule(clock.Now() + seconds, () => {
 		cancel();
-		if (!isOverwritten()) instance.SetAttribute(key, undefined);
+		if (!isOverwritten()) setStored(instance, key, undefined);
 	});
-	const changed = listen(instance.GetAttributeChangedSignal(key), () => {
+	const stopWatching = watchStored(instance, key, () => {
 		if (isOverwritten()) cancel();
 	});
 	const destroying = listen(instance.Destroying, () => {

@@ -3,10 +3,11 @@
 import { CollectionService } from "@rbxts/services";
 import { decodeLegacy } from "../encoding/legacy";
 import { isEngineOwned, legacyKeyOf } from "../encoding/names";
-import { references } from "../encoding/references";
+import { references } from "../references";
 import { nearestOf } from "../encoding/references/nearest";
 import { decodeMarked, isMarked, type TextDecoding } from "../encoding/stored";
 import { hasIds, idsOf } from "../encoding/text/syntax";
+import { getStored, getStoredIfIndexed } from "../storage";
 import { deepCopy } from "../support/tables";
 
 /** What is stored under a name, and what it means on this machine at this moment. */
@@ -34,12 +35,12 @@ export function readStored(holder: Instance, key: string, stored: unknown, shoul
 	if (!isMarked(stored)) return { stored, value: typeIs(stored, "InstanceHandle") ? stored.Get() : stored };
 	const text = stored as string;
 	if (!hasIds(stored)) {
-		const { value, problem, isMutable, isNewer } = decodeMarked(text, 0, undefined, shouldFreeze);
-		return { stored, value, problem, isMutable, isNewer };
+		const { value, problem, isMutable } = decodeMarked(text, 0, undefined, shouldFreeze);
+		return { stored, value, problem, isMutable };
 	}
 
 	references.settle(holder);
-	const settled = holder.GetAttribute(key);
+	const settled = getStored(holder, key);
 	if (settled !== stored) return readStored(holder, key, settled, shouldFreeze);
 	const ids = idsOf(stored);
 	const targets = new Array<Instance | undefined>();
@@ -49,10 +50,11 @@ export function readStored(holder: Instance, key: string, stored: unknown, shoul
 
 /** Reads a user's name, which is kept under `key` unless an older module or the engine has it elsewhere. */
 export function read(holder: Instance, name: string, key: string, shouldFreeze: boolean): Reading {
-	const legacy = holder.GetAttribute(legacyKeyOf(name));
+	// Reading the key first indexes the holder's overflow storage, where the legacy value may be.
+	const stored = getStored(holder, key);
+	const legacy = getStoredIfIndexed(holder, legacyKeyOf(name));
 	if (legacy !== undefined) return readLegacy(holder, legacy, shouldFreeze);
-	const stored = holder.GetAttribute(key);
 	if (stored !== undefined || !isEngineOwned(name)) return readStored(holder, key, stored, shouldFreeze);
-	const engines = holder.GetAttribute(name);
+	const engines = getStored(holder, name);
 	return { stored: engines, value: engines };
 }

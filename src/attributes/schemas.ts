@@ -1,8 +1,10 @@
 import { whyNotAMapName } from "../encoding/mapEntries";
 import { keyOf, whyNotAName } from "../encoding/names";
+import { whyNotStorable } from "../storage";
 import { anyInstance, anyTable, callable, enforce, failOnFaults, text } from "../support/checks";
 import { describe, fail } from "../support/errors";
 import { relayTo } from "../support/relay";
+import { unknownName } from "../support/spelling";
 import type { Connection, Observer } from "../support/Subscription";
 import { deepCopy, isList, sortedKeys, type Table } from "../support/tables";
 import { requireColon } from "../support/requireColon";
@@ -10,10 +12,9 @@ import { Attribute } from "./Attribute";
 import { AttributeMap, MapField } from "./AttributeMap";
 import { read } from "./reading";
 import { type AttributeOptions, optionsShape, toFallback } from "./rules";
-import { mode } from "./serverAuthority";
 import { observeTag } from "./tagBinding";
 import type { HeldBy, Indivisible, OptionalOptions } from "./types";
-import { checkWrites, prepare, type Write } from "./writing";
+import { checkWrites, toWrite, type Write } from "./writing";
 
 /** One attribute in a schema, with options. Made by `field`. */
 export interface Field<T> {
@@ -54,8 +55,8 @@ class FieldSpec {
 interface Leaf {
 	readonly path: string[];
 	readonly name: string;
-	/** The default in its stored form. A map has none. */
-	readonly fallback?: unknown;
+	/** The write that stores the default. A map has none. */
+	readonly defaultWrite?: Write;
 	readonly bind: (instance: Instance) => { Destroy(): void };
 }
 
@@ -101,7 +102,14 @@ function toLeaf(path: string[], written: unknown, faults: string[]): Leaf | unde
 		return undefined;
 	}
 	const ownDefault = deepCopy(defaultValue);
-	return { path, name, fallback, bind: (instance) => new Attribute<unknown>(instance, name, ownDefault, options) };
+	const write = toWrite(keyOf(name), fallback);
+	const defaultWrite = typeIs(write, "string") ? undefined : write;
+	return {
+		path,
+		name,
+		defaultWrite,
+		bind: (instance) => new Attribute<unknown>(instance, name, ownDefault, options),
+	};
 }
 
 function toMapLeaf(path: string[], { options }: MapField<unknown>, faults: string[]): Leaf | undefined {
@@ -149,7 +157,7 @@ class AttributeSchema<Fields> implements Schema<Fields> {
 			group.set(path[path.size() - 1], attribute);
 		}
 		bound.set("Destroy", () => attributes.forEach((attribute) => attribute.Destroy()));
-		return freezeGroups(bound) as Bound<Fields>;
+		return guardGroup(instance, bound, "") as Bound<Fields>;
 	}
 
 	public BindTag(tag: string, callback?: Observer<[attributes: Bound<Fields>, instance: Instance]>): Connection {
@@ -167,27 +175,39 @@ class AttributeSchema<Fields> implements Schema<Fields> {
 		);
 	}
 
-	/** Under server authority a late default could be refused, after the early ones were written. */
+	/** In a limited place, a late default could be refused for its size after the early ones were written. */
 	private checkDefaults(instance: Instance): void {
-		if (!mode.isServerAuthority) return;
-		const writes = new Array<Write>();
-		for (const { name, fallback } of this.leaves) {
-			const key = keyOf(name);
-			const isMissing = read(instance, name, key, false).stored === undefined;
-			if (isMissing && fallback !== undefined) writes.push(prepare(instance, name, key, fallback)[0]);
+		for (const { name, defaultWrite } of this.leaves) {
+			if (!defaultWrite || whyNotStorable(instance, defaultWrite.stored) === undefined) continue;
+			if (read(instance, name, defaultWrite.key, false).stored === undefined)
+				checkWrites(instance, [defaultWrite]);
 		}
-		checkWrites(instance, writes);
 	}
 }
 
 requireColon(AttributeSchema);
 
-/** So that `door.Open = true`, with `.Value` forgotten, throws instead of replacing the Attribute. */
-function freezeGroups(group: Map<string, unknown>): object {
-	for (const [, member] of group) {
-		if (isGroup(member)) freezeGroups(member as Map<string, unknown>);
+/**
+ * Gives a read-only view of a bound group, so that `door.Open = true` names the forgotten `.Value`. Luau calls
+ * `__newindex` only for a key that a table lacks, so the members are kept in a second table.
+ */
+function guardGroup(instance: Instance, group: Map<string, unknown>, prefix: string): object {
+	for (const [key, member] of group) {
+		if (isGroup(member)) group.set(key, guardGroup(instance, member as Map<string, unknown>, `${prefix}${key}.`));
 	}
-	return table.freeze(group);
+	const explain = (key: string): string => {
+		const member = group.get(key);
+		if (member === undefined) return `there is ${unknownName("field", key, group)}`;
+		if (member instanceof AttributeMap) return "use the map's Set or Replace";
+		return member instanceof Attribute ? `did you mean ${prefix}${key}.Value?` : "assign to the Value of a field";
+	};
+	const metatable: object = {
+		__index: group,
+		__iter: () => $tuple(next, group),
+		__newindex: (_: object, key: string) =>
+			fail(`${instance.GetFullName()}: cannot assign to ${prefix}${key}; ${explain(key)}`),
+	};
+	return table.freeze(setmetatable({}, metatable));
 }
 
 /**

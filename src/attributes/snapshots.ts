@@ -1,9 +1,10 @@
 import { type BlobEntry, readAttributeBlob, writeAttributeBlob } from "../encoding/blob";
 import { isEngineOwned, isUnitKey, isWritable } from "../encoding/names";
-import { references } from "../encoding/references";
+import { references } from "../references";
 import { ID_KEY } from "../encoding/references/marks";
 import { isNative } from "../encoding/stored";
 import { hasIds } from "../encoding/text/syntax";
+import { getAllStored, getStored } from "../storage";
 import { fail, quote } from "../support/errors";
 import { sortedKeys } from "../support/tables";
 import { isTemporary } from "./lifetimes";
@@ -28,12 +29,12 @@ export function restore(instance: Instance, writes: readonly Write[]): void {
 
 export function takeSnapshot(instance: Instance): buffer {
 	const entries = new Array<BlobEntry>();
-	for (const key of sortedKeys(instance.GetAttributes())) {
+	for (const key of sortedKeys(getAllStored(instance))) {
 		// A value that is about to expire must not come back for good.
 		if (!isPortable(key) || isTemporary(instance, key)) continue;
-		if (hasIds(instance.GetAttribute(key))) references.settle(instance);
+		if (hasIds(getStored(instance, key))) references.settle(instance);
 
-		let stored: unknown = instance.GetAttribute(key);
+		let stored: unknown = getStored(instance, key);
 		if (typeIs(stored, "InstanceHandle")) stored = finish(prepare(instance, key, key, stored.Get())[0]);
 		if (stored !== undefined) entries.push({ Name: key, Value: stored as AttributeValue });
 	}
@@ -43,7 +44,7 @@ export function takeSnapshot(instance: Instance): buffer {
 /** The writes that leave an instance with a snapshot's attributes and no others. */
 export function planRestore(instance: Instance, snapshot: buffer): Write[] {
 	const writes = new Array<Write>();
-	const leftOver = instance.GetAttributes() as Map<string, unknown>;
+	const leftOver = getAllStored(instance);
 	for (const { Name: key, Value: stored } of readAttributeBlob(snapshot)) {
 		if (!isPortable(key)) continue;
 		if (!isWritable(key)) fail(`${instance.GetFullName()}: the snapshot holds the invalid name ${quote(key)}`);

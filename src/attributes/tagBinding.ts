@@ -1,4 +1,5 @@
 import { CollectionService } from "@rbxts/services";
+import { afterArrival } from "../storage";
 import { type Connection, Subscription } from "../support/Subscription";
 import { listen, spawnForCaller } from "../support/threads";
 
@@ -23,7 +24,9 @@ export function observeTag(tag: string, start: (instance: Instance) => () => voi
 		if (!isWanted(instance)) leave(instance);
 	};
 
-	const added = listen(CollectionService.GetInstanceAddedSignal(tag), enter);
+	const added = listen(CollectionService.GetInstanceAddedSignal(tag), (instance) =>
+		afterArrival(() => enter(instance)),
+	);
 	const removed = listen(CollectionService.GetInstanceRemovedSignal(tag), leave);
 	const subscription: Connection = new Subscription(() => {
 		added.Disconnect();

@@ -1,17 +1,16 @@
 //!native
 //!optimize 2
-import { keyOf, legacyKeyOf, whyNotAName } from "../encoding/names";
-import { references } from "../encoding/references";
-import { ID_KEY } from "../encoding/references/marks";
+import { keyOf, legacyKeyOf, nameOf, whyNotAName } from "../encoding/names";
+import { references } from "../references";
 import { isNative } from "../encoding/stored";
 import { encode } from "../encoding/text/encode";
 import { hasIds, ID_LENGTH, idsOf, withIds } from "../encoding/text/syntax";
+import { getStored, getStoredIfIndexed, setStored, whyNotStorable, wouldBeAttribute } from "../storage";
 import { enforce, positive, record } from "../support/checks";
 import type { Clock } from "../support/Clock";
 import { isEqual } from "../support/equality";
 import { fail, quote } from "../support/errors";
 import { cancelLifetime, startLifetime } from "./lifetimes";
-import { checkReplication, mode } from "./serverAuthority";
 
 export interface WriteOptions {
 	/** Removes the attribute after this long, unless it is written again first. */
@@ -57,22 +56,24 @@ export function prepare(instance: Instance, name: string, key: string, value: un
 	const write = toWrite(key, value);
 	if (typeIs(write, "string")) fail(`${subjectOf(instance, name)}: ${write}`);
 	const legacyKey = legacyKeyOf(name);
-	return instance.GetAttribute(legacyKey) === undefined ? [write] : [write, { key: legacyKey, stored: undefined }];
+	const hasLegacy = getStoredIfIndexed(instance, legacyKey) !== undefined;
+	return hasLegacy ? [write, { key: legacyKey, stored: undefined }] : [write];
 }
 
+/** Throws if one of the values is too large for the place. */
 export function checkWrites(instance: Instance, writes: readonly Write[]): void {
-	if (!mode.isServerAuthority) return;
-	const written = new Map<string, unknown>();
-	const removed = new Array<string>();
 	for (const { key, stored, targets } of writes) {
-		if (stored === undefined) removed.push(key);
-		else written.set(key, targets ? withIds(stored as string, table.create(targets.size(), ANY_ID), 0) : stored);
-		for (const target of targets ?? []) {
-			if (target === instance) written.set(ID_KEY, ANY_ID);
-			else checkReplication(target, new Map([[ID_KEY, ANY_ID]]));
-		}
+		const complete = targets ? withIds(stored as string, table.create(targets.size(), ANY_ID), 0) : stored;
+		const problem = whyNotStorable(instance, complete);
+		if (problem !== undefined) fail(`${subjectOf(instance, nameOf(key) ?? key)}: ${problem}`);
 	}
-	checkReplication(instance, written, removed);
+}
+
+/** Overflow storage cannot hold an InstanceHandle, so one that has no room as an attribute becomes a reference. */
+function withoutHandle(instance: Instance, write: Write): Write {
+	const { key, stored } = write;
+	if (!typeIs(stored, "InstanceHandle") || wouldBeAttribute(instance, key, stored)) return write;
+	return prepare(instance, key, key, stored.Get())[0];
 }
 
 /** What a write puts in its attribute. This gives its targets their ids. */
@@ -84,7 +85,7 @@ export function finish({ stored, targets }: Write): unknown {
 
 /** Whether the attribute already holds what a write would put there. */
 export function isStored(instance: Instance, { key, stored, targets }: Write): boolean {
-	const current = instance.GetAttribute(key);
+	const current = getStored(instance, key);
 	if (!targets) return isEqual(current, stored);
 	if (!hasIds(current)) return false;
 	const ids = idsOf(current);
@@ -98,11 +99,11 @@ export function isStored(instance: Instance, { key, stored, targets }: Write): b
 export function commit(instance: Instance, writes: readonly Write[], lifetime?: number, clock?: Clock): void {
 	checkWrites(instance, writes);
 	for (const write of writes) {
-		const [key, stored] = [write.key, finish(write)];
+		const [key, stored] = [write.key, finish(withoutHandle(instance, write))];
 		if (hasIds(stored)) references.link(instance, key, idsOf(stored));
-		else if (stored === undefined && hasIds(instance.GetAttribute(key))) references.link(instance, key, []);
+		else if (stored === undefined && hasIds(getStored(instance, key))) references.link(instance, key, []);
 		cancelLifetime(instance, key);
 		if (lifetime !== undefined && stored !== undefined) startLifetime(instance, key, stored, lifetime, clock!);
-		instance.SetAttribute(key, stored as AttributeValue);
+		setStored(instance, key, stored);
 	}
 }

@@ -12,7 +12,8 @@ const SIGNS = [
 	`^%s*[%[{][%s%[{]*${CURLY_QUOTE}`,
 	"^%s*[%[{][%s%[{]*%-?[%d.]+%s*,",
 	"^%s*%[[^%]]*,.*%]%s*$",
-	"^[%s%[]*{[^}]*[,:=].*[%]}]%s*$",
+	// The first operator in the braces is a comma, a colon or one equals sign, unlike in `{Box == 3}` or `{A > 0, B}`.
+	"^[%s%[]*{[^}=<>!~&|?]*[,:=][^=].*[%]}]%s*$",
 ];
 
 /** What people write by habit, by the pattern that finds it where the JSON stops making sense. */

@@ -82,5 +82,5 @@ export function typeNameOf(value: unknown): string {
 
 /** The fault of a text that would take the place of valid JSON, after which the library would use its default. */
 export function whySpoilsJson(text: string, current: string): string | undefined {
-	return whyNotJson(current) === undefined ? jsonFaultOf(text) : undefined;
+	return whyNotJson(current) === undefined ? whyNotJson(text) : undefined;
 }

@@ -43,10 +43,14 @@ export function unescapeName(escaped: string): string {
 	return escaped.gsub("_(%x+)_", fromHex)[0];
 }
 
+/** Whether the key is an escaped name or the library's bookkeeping, and so not a name that other scripts read. */
+export function isLibraryKey(key: string): boolean {
+	return startsWith(key, ESCAPED) || startsWith(key, BOOKKEEPING);
+}
+
 /** The attribute in which a user's name is stored. It may be too long for the engine. */
 export const keyOf = remembering((name: string) => {
-	const isOurs = startsWith(name, ESCAPED) || startsWith(name, BOOKKEEPING) || startsWith(name, LEGACY);
-	if (!isOurs && isWritable(name)) return name;
+	if (!isLibraryKey(name) && !startsWith(name, LEGACY) && isWritable(name)) return name;
 	return ESCAPED + escapeName(name);
 });
 
@@ -83,6 +87,10 @@ export function bookkeepingKey(suffix: string): string {
 
 /** Starts the attributes in which a combat unit publishes its passing state, such as effects and cooldowns. */
 export const UNIT_PREFIX = bookkeepingKey("Unit.");
+
+export function isBookkeepingKey(key: string): boolean {
+	return startsWith(key, BOOKKEEPING);
+}
 
 export function isUnitKey(key: string): boolean {
 	return startsWith(key, UNIT_PREFIX);

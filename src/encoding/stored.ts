@@ -28,6 +28,7 @@ let takesTweenInfo: boolean | undefined;
 
 /** Roblox does not document that an attribute can hold one, so the engine is asked. */
 function isTweenInfoNative(): boolean {
+	// eslint-disable-next-line storage/no-engine-attributes -- this asks about a type, and stores nothing
 	takesTweenInfo ??= pcall(() => new Instance("Folder").SetAttribute("Probe", new TweenInfo() as never))[0];
 	return takesTweenInfo;
 }

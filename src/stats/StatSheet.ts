@@ -65,7 +65,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	public readonly Pools = newPools<SheetPool>();
 	public readonly pools = new Array<Reservoir>();
 	public change: Change | false = false;
-	public connections: RBXScriptConnection[] | false = [];
+	public connections: SheetState["connections"] = [];
 	public owner: SheetOwner | false = false;
 	public isRegenerating = true;
 	/** Only with `Levels`. */
@@ -103,7 +103,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		this.cells = kept;
 
 		if (layout.levels) this.LevelChanged = this.GetChangedSignal("Level");
-		(this.connections as RBXScriptConnection[]).push(listen(instance.Destroying, () => this.Destroy()));
+		if (this.connections) this.connections.push(listen(instance.Destroying, () => this.Destroy()));
 		sheetsByInstance.set(instance, setmetatable([...sheetsOn(this.Instance), this], WEAK_VALUES));
 	}
 

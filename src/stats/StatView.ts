@@ -1,4 +1,5 @@
 import { keyOf } from "../encoding/names";
+import { getStored, watchAllStored, watchStored } from "../storage";
 import { anyInstance, enforce, isFinite } from "../support/checks";
 import { strictRecords } from "../support/spelling";
 import type { Connection, Observer } from "../support/Subscription";
@@ -45,7 +46,7 @@ export class View implements types.StatView<string, Record<string, Amount>>, Mir
 	public Get(name: string): number {
 		// A stat that the server added at run time is not in the definition, but it is on the instance.
 		const key = this.stats.get(name)?.key ?? (typeIs(name, "string") ? keyOf(name) : undefined);
-		const shown = key === undefined ? undefined : this.Instance.GetAttribute(key);
+		const shown = key === undefined ? undefined : getStored(this.Instance, key);
 		return isFinite(shown) ? shown : (statOf(this, name).spec.Base ?? 0);
 	}
 
@@ -55,7 +56,7 @@ export class View implements types.StatView<string, Record<string, Amount>>, Mir
 			this.signals.get(name) ??
 			new ValueSignal({
 				read: () =>
-					this.stats.has(name) || isFinite(this.Instance.GetAttribute(keyOf(name))) ? this.Get(name) : first,
+					this.stats.has(name) || isFinite(getStored(this.Instance, keyOf(name))) ? this.Get(name) : first,
 				watch: (refresh) => this.follow([keyOf(name)], refresh),
 			});
 		this.signals.set(name, signal);
@@ -91,17 +92,19 @@ export class View implements types.StatView<string, Record<string, Amount>>, Mir
 	}
 
 	public follow(keys: readonly string[], callback: () => void): () => void {
-		return this.whileFollowing(keys.map((key) => listen(this.Instance.GetAttributeChangedSignal(key), callback)));
+		// The callback announces only real changes, and stops following when it finds no listener.
+		const options = { checkListeners: callback };
+		return this.whileFollowing(keys.map((key) => watchStored(this.Instance, key, callback, options)));
 	}
 
-	public followAll(callback: (key: string) => void): () => void {
-		return this.whileFollowing([listen(this.Instance.AttributeChanged, callback)]);
+	public followAll(callback: (key: string) => void, checkListeners?: () => void): () => void {
+		return this.whileFollowing([watchAllStored(this.Instance, callback, { checkListeners })]);
 	}
 
-	private whileFollowing(connections: RBXScriptConnection[]): () => void {
-		const [disconnect, release] = [disconnecting(connections), this.endWithInstance()];
+	private whileFollowing(stops: ReadonlyArray<() => void>): () => void {
+		const release = this.endWithInstance();
 		return () => {
-			disconnect();
+			for (const stop of stops) stop();
 			release();
 		};
 	}

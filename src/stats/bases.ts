@@ -1,8 +1,9 @@
 import { readBase } from "../encoding/statRecords";
+import { getStored, watchStored } from "../storage";
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, fail, report } from "../support/errors";
-import { listen } from "../support/threads";
+import { Subscription } from "../support/Subscription";
 import { cellOf, putOwnBase, recompute } from "./cells";
 import type { Change } from "./Change";
 import { baseOf, bonusOf } from "./evaluate";
@@ -68,10 +69,10 @@ function listenTo(sheet: SheetState, stat: Stat): void {
 	if (!sheet.connections) return;
 	const onWrite = (): void => {
 		// Most writes are our own.
-		if (sheet.Instance.GetAttribute(stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
+		if (getStored(sheet.Instance, stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
 	};
 	// One for each stat rather than `AttributeChanged`, which would wake for every hit as well.
-	sheet.connections.push(listen(sheet.Instance.GetAttributeChangedSignal(stat.key), onWrite));
+	sheet.connections.push(new Subscription(watchStored(sheet.Instance, stat.key, onWrite)));
 	onWrite();
 }
 
@@ -79,12 +80,12 @@ function listenTo(sheet: SheetState, stat: Stat): void {
 export function bindStat(change: Change, stat: Stat, preferred: number | undefined): void {
 	const sheet = change.sheet!;
 	const instance = sheet.Instance;
-	const stored = stat.spec.Formula ? undefined : instance.GetAttribute(stat.key);
+	const stored = stat.spec.Formula ? undefined : getStored(instance, stat.key);
 	const problem = stored === undefined ? undefined : whyNotABase(sheet, stat, stored);
 	if (problem !== undefined) report(`${subjectOf(sheet, "stat", stat.name)}: replaced the attribute: ${problem}`);
 
 	const shown = problem === undefined ? (stored as number | undefined) : undefined;
-	const recorded = shown === undefined ? undefined : readBase(instance.GetAttribute(stat.baseKey), shown);
+	const recorded = shown === undefined ? undefined : readBase(getStored(instance, stat.baseKey), shown);
 	if (shown !== undefined && recorded === undefined && stat.hasBonus) recompute(sheet);
 	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
 	putOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);

@@ -2,6 +2,7 @@
 //!optimize 2
 // Keeping stats' values up to date inside a change, and their attributes after it.
 import { writeBaseRecord } from "../encoding/statRecords";
+import { setStored } from "../storage";
 import type { Change } from "./Change";
 import { evaluate, runFormula } from "./evaluate";
 import type { Stat } from "./Stat";
@@ -115,11 +116,11 @@ export function publishCell(instance: Instance, values: SheetState["values"], ce
 	const record = recordOf(stat, cell.base, values[stat.name]!);
 	if (record !== cell.shownRecord) {
 		cell.shownRecord = record;
-		instance.SetAttribute(stat.baseKey, record === "" ? undefined : record);
+		setStored(instance, stat.baseKey, record === "" ? undefined : record);
 	}
 	const value = values[stat.name]!;
 	if (value !== cell.shown) {
 		cell.shown = value;
-		instance.SetAttribute(stat.key, value);
+		setStored(instance, stat.key, value);
 	}
 }

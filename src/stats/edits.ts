@@ -1,6 +1,7 @@
 // What other scripts, designers and `Restore` write in a live sheet's attributes.
 import { restoration } from "../attributes/snapshots";
 import { readBase } from "../encoding/statRecords";
+import { getStored } from "../storage";
 import { isFinite } from "../support/checks";
 import { causeOf, report } from "../support/errors";
 import { deferOwn } from "../support/threads";
@@ -49,7 +50,7 @@ function isEdited(sheet: SheetState, { name }: Stat, stored: unknown): boolean {
 function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 	const edits = new Array<Edit>();
 	for (const [name, stat] of sheet.stats) {
-		const [value, record] = [sheet.Instance.GetAttribute(stat.key), sheet.Instance.GetAttribute(stat.baseKey)];
+		const [value, record] = [getStored(sheet.Instance, stat.key), getStored(sheet.Instance, stat.baseKey)];
 		const isRebased = isRestored && (record ?? "") !== recordOf(stat, ownBaseOf(sheet, stat), sheet.values[name]!);
 		if (isRebased || isEdited(sheet, stat, value)) edits.push({ stat, value, record });
 	}
@@ -60,7 +61,7 @@ function editsIn(sheet: SheetState, isRestored: boolean): Edit[] {
 export function adoptEditOf(sheet: SheetState, name: string): void {
 	const stat = sheet.stats.get(name);
 	if (!stat || !sheet.connections || restoration.instance === sheet.Instance) return;
-	if (!isEdited(sheet, stat, sheet.Instance.GetAttribute(stat.key))) return;
+	if (!isEdited(sheet, stat, getStored(sheet.Instance, stat.key))) return;
 	// The attribute keeps the edit even if the open change, which it is about to join, is taken back.
 	if (sheet.change) sheet.change.onUndo(deferOwn, () => adoptEditOf(sheet, name));
 	// An open change may have taken the others up already.
@@ -76,10 +77,10 @@ export function adoptRestored(sheet: SheetState): void {
 		(edit.stat.spec.Formula || edit.value === undefined ? overwritten : taken).push(edit);
 	const pools = sheet.pools.map((pool) => ({
 		pool,
-		value: pool.rule.arithmetic.from(instance.GetAttribute(pool.rule.key)),
+		value: pool.rule.arithmetic.from(getStored(instance, pool.rule.key)),
 		max:
 			pool.rule.maxStat === undefined
-				? pool.rule.arithmetic.from(instance.GetAttribute(pool.rule.maxKey))
+				? pool.rule.arithmetic.from(getStored(instance, pool.rule.maxKey))
 				: undefined,
 	}));
 

@@ -58,7 +58,7 @@ export interface SheetState {
 	readonly pools: Reservoir[];
 	change: Change | false;
 	/** False once the sheet is destroyed. */
-	connections: RBXScriptConnection[] | false;
+	connections: Array<{ Disconnect(): void }> | false;
 	/** What the last loaded save held for stats and pools that this sheet lacks, and earned bases that look like defaults. */
 	unclaimed?: SavedSheet;
 	owner: SheetOwner | false;

@@ -1,29 +1,16 @@
 //!native
 //!optimize 2
 // The life of a change: the work, the last checks, and then either taking it all back or publishing it.
-import { checkReplication, mode } from "../attributes/serverAuthority";
+import { getStored, setStored } from "../storage";
 import { causeOf, fail, report } from "../support/errors";
-import { publishCell, recomputeStale, recordOf, restale } from "./cells";
+import { publishCell, recomputeStale, restale } from "./cells";
 import { type Change, openChange } from "./Change";
-import { attributesOf } from "./pools/attributes";
 import { type Edit, Mark, type SheetState } from "./state";
-
-function checkWrites(sheet: SheetState, change: Change): void {
-	const written = new Map<string, unknown>();
-	for (const [key, value] of sheet.unpublished ?? new Map()) if (value !== false) written.set(key, value);
-	for (const { stat, base } of change.touched) {
-		const record = recordOf(stat, base, sheet.values[stat.name]!);
-		written.set(stat.key, 0).set(stat.baseKey, record === "" ? undefined : record);
-	}
-	for (const pool of change.pools) for (const [key, value] of attributesOf(pool)) written.set(key, value);
-	checkReplication(sheet.Instance, written);
-}
 
 function runWhole<T>(sheet: SheetState, change: Change, work: (change: Change) => T): T {
 	const result = work(change);
 	if (change.stale.size() > 0) recomputeStale(sheet, change);
 	for (const pool of change.pools) pool.conclude(change);
-	if (mode.isServerAuthority && !change.isLenient) checkWrites(sheet, change);
 	return result;
 }
 
@@ -49,10 +36,10 @@ function close(instance: Instance, change: Change): Edit[] | undefined {
 		const { stat, isRebased } = cell;
 		cell.mark = Mark.Untouched;
 		cell.isRebased = false;
-		const value = instance.GetAttribute(stat.key);
+		const value = getStored(instance, stat.key);
 		if (value === cell.shown || cell.shown === false || change.hasEdits || stat.hasFormula) continue;
 		if (isRebased) cell.shown = false;
-		else (edits ??= []).push({ stat, value, record: instance.GetAttribute(stat.baseKey) });
+		else (edits ??= []).push({ stat, value, record: getStored(instance, stat.baseKey) });
 	}
 	return edits;
 }
@@ -75,7 +62,7 @@ function publish(sheet: SheetState, change: Change, edits: Edit[] | undefined): 
 		const value = sheet.unpublished?.get(key);
 		if (value === undefined) continue;
 		sheet.unpublished!.delete(key);
-		sheet.Instance.SetAttribute(key, value === false ? undefined : value);
+		setStored(sheet.Instance, key, value === false ? undefined : value);
 	}
 	for (const callback of change.followUps) runFollowUp(sheet, callback);
 	if (sheet.signals) for (const { stat } of touched) sheet.signals.get(stat.name)?.refresh();

@@ -20,7 +20,7 @@ export function roomyTable(keyCount: number): Table {
 	return table.clone(blank);
 }
 
-export function weak<T extends object>(container: T, mode: "k" | "v"): T {
+export function weak<T extends object>(container: T, mode: "k" | "v" | "kv"): T {
 	return setmetatable(container, { __mode: mode });
 }
 

@@ -21,6 +21,21 @@ export function listen<T extends Callback>(signal: RBXScriptSignal<T>, callback:
 	return connection;
 }
 
+/** Sets a BindableFunction's callback, which goes on working whatever becomes of the calling script. */
+export function serveOwn(bindable: BindableFunction, callback: Callback): void {
+	asLibrary(() => {
+		bindable.OnInvoke = callback;
+	});
+}
+
+/** Invokes a BindableFunction without yielding. It gives nothing if the call throws, or does not finish at once. */
+export function invokeAtOnce(bindable: BindableFunction, argument: unknown): unknown {
+	return coroutine.wrap(() => {
+		const [isOk, result] = pcall(() => bindable.Invoke(argument));
+		return isOk ? result : undefined;
+	})();
+}
+
 /** `task.spawn`, for work that goes on whatever becomes of the calling script. */
 export function spawnOwn(work: () => void): void {
 	asLibrary(() => {

@@ -53,8 +53,29 @@ test("every folder of combat is a floor that the linter knows", async () => {
 	}
 });
 
+test("the linter keeps the engine's attribute members inside the storage module", async () => {
+	const lines = [
+		'import type { AttributeManager } from "../attributes/AttributeManager";',
+		"declare const part: Part, manager: AttributeManager, maybe: Instance | undefined;",
+		'manager.GetAttribute("A");',
+		'part.GetAttribute("A");',
+		'part["SetAttribute"]("A", 1);',
+		"maybe?.GetAttributes();",
+		'part.GetAttributeChangedSignal("A");',
+		"export const { AttributeChanged } = part;",
+	];
+	const eslint = new ESLint({ cwd: ROOT });
+	const refusedIn = async (filePath) => {
+		const [{ messages }] = await eslint.lintText(lines.join("\n"), { filePath });
+		return messages.filter(({ ruleId }) => ruleId === "storage/no-engine-attributes").map(({ line }) => line);
+	};
+	assert.deepEqual(await refusedIn("src/stats/cells.ts"), [4, 5, 6, 7, 8]);
+	assert.deepEqual((await refusedIn("plugin/src/place/pools.ts")).slice(-5), [4, 5, 6, 7, 8]);
+	assert.deepEqual(await refusedIn("src/storage/reads.ts"), []);
+});
+
 test("the linter keeps the plugin from what would start the library", async () => {
-	const paths = ["/encoding/names", "/encoding/references/marks", "", "/attributes/writing", "/encoding/references"];
+	const paths = ["/encoding/names", "/encoding/references/marks", "", "/storage", "/references", "/storage/direct"];
 	const source = paths.map((path) => `import "../../../src${path}";`).join("\n");
 	const [{ messages }] = await new ESLint({ cwd: ROOT }).lintText(source, { filePath: "plugin/src/place/pools.ts" });
 	assert.deepEqual(

@@ -1,5 +1,6 @@
 import { baseKeyOf, readBase } from "../../encoding/statRecords";
 import type { OpenChange } from "../../stats/door";
+import { getStored } from "../../storage";
 import { listen } from "../../support/threads";
 import { MOVEMENT } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
@@ -10,8 +11,8 @@ type Property = (typeof MOVEMENT)[number];
 /** A copy of a slowed or hastened unit has that speed in its Humanoid. This gives it back the one that was lent. */
 export function restoreInherited(change: OpenChange, instance: Instance): void {
 	for (const name of MOVEMENT) {
-		const shown = instance.GetAttribute(KEYS.Passing.of(name)) === name ? instance.GetAttribute(name) : undefined;
-		const base = typeIs(shown, "number") ? readBase(instance.GetAttribute(baseKeyOf(name)), shown) : undefined;
+		const shown = getStored(instance, KEYS.Passing.of(name)) === name ? getStored(instance, name) : undefined;
+		const base = typeIs(shown, "number") ? readBase(getStored(instance, baseKeyOf(name)), shown) : undefined;
 		const humanoid = base === undefined ? undefined : instance.FindFirstChildOfClass("Humanoid");
 		if (humanoid) change.after(() => (humanoid[name] = base!));
 	}

@@ -1,6 +1,7 @@
 import { RunService } from "@rbxts/services";
 import { read } from "../../attributes/reading";
 import { observeTag } from "../../attributes/tagBinding";
+import { getAllStored, getStored, watchAllStored } from "../../storage";
 import { anyInstance, enforce, listOf, wholeBetween } from "../../support/checks";
 import { defaultClock } from "../../support/Clock";
 import { fail, report } from "../../support/errors";
@@ -8,7 +9,6 @@ import { unknownName } from "../../support/spelling";
 import type { Connection } from "../../support/Subscription";
 import { sortedKeys } from "../../support/tables";
 import { requireColon } from "../../support/requireColon";
-import { listen } from "../../support/threads";
 import { readEffectRecord } from "../published/effectRecords";
 import { madeBy } from "../definitions/references";
 import { type CueRecord, RETENTION_SECONDS } from "../published/cueRecords";
@@ -78,7 +78,7 @@ export class CueRegistry {
 		const played = new Map<string, unknown>();
 
 		const showEffect = (key: string): void => {
-			const effect = readEffectRecord(instance.GetAttribute(key));
+			const effect = readEffectRecord(getStored(instance, key));
 			const shows = effect?.Cue === undefined ? undefined : `${effect.Stacks} ${effect.Cue} ${effect.Id}`;
 			const current = lasting.get(key);
 			if (current?.shows === shows) return;
@@ -101,12 +101,12 @@ export class CueRegistry {
 			else if (KEYS.Cue.has(key)) playOnce(key, notBefore);
 		};
 
-		const connection = listen(instance.AttributeChanged, (key) => look(key));
+		const stopWatching = watchAllStored(instance, (key) => look(key), { skipsPolling: true });
 		// A unit may arrive with a cue that was played as it spawned. What came before this client did is not replayed.
 		const recently = math.floor(math.max(this.startedAt, defaultClock.Now() - RETENTION_SECONDS / 2) * 1000);
-		for (const key of sortedKeys(instance.GetAttributes())) look(key, recently);
+		for (const key of sortedKeys(getAllStored(instance))) look(key, recently);
 		return () => {
-			connection.Disconnect();
+			stopWatching();
 			for (const [, { playback }] of lasting) playback?.Disconnect();
 		};
 	}

@@ -1,4 +1,5 @@
 import type { View } from "../../stats/StatView";
+import { getStored } from "../../storage";
 import { type Clock, defaultClock } from "../../support/Clock";
 import { holdingSignals, LazySignal } from "../../support/LazySignal";
 import type { Timer } from "../../support/TimerQueue";
@@ -90,7 +91,7 @@ export class Predictions {
 	}
 
 	private onAttribute(key: string): void {
-		const stored = this.view.Instance.GetAttribute(key);
+		const stored = getStored(this.view.Instance, key);
 		if (key === CAST_KEY) this.castOf(readCastRecord(stored));
 		const answer = KEYS.Answer.has(key) ? readAnswerRecord(stored) : undefined;
 		for (const guess of table.clone(this.pending)) {
@@ -104,7 +105,7 @@ export class Predictions {
 	}
 
 	private hasArrived({ readyAt, isCasting, pools }: Aftermath, { id, costs, cast }: Pending): boolean {
-		if ((tonumber(this.view.Instance.GetAttribute(KEYS.Skill.of(id))) ?? math.huge) < readyAt) return false;
+		if ((tonumber(getStored(this.view.Instance, KEYS.Skill.of(id))) ?? math.huge) < readyAt) return false;
 		if (cast && isCasting) return false;
 		for (const [pool, value] of pairs(pools)) {
 			// It may have regenerated a little in the frame of the payment.

@@ -2,6 +2,7 @@ import { isUnitKey, startsWith } from "../../encoding/names";
 import { anyDefinition, poolKeys } from "../../stats/vocabulary";
 import { View } from "../../stats/StatView";
 import type { PoolValues, PoolView, StatDefinition, StatView } from "../../stats/types";
+import { getAllStored, getStored } from "../../storage";
 import { anyInstance, callable, enforce, positive, record } from "../../support/checks";
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
 import { fail } from "../../support/errors";
@@ -60,20 +61,26 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		this.clock = options.Clock ?? defaultClock;
 		this.timeout = options.Timeout ?? DEFAULT_TIMEOUT;
 		this.changed = new LazySignal(() =>
-			view.followAll((key) => {
-				if (this.changed.isHeard() && isUnitKey(key) && !KEYS.Cue.has(key) && !KEYS.Answer.has(key))
-					this.changed.fire();
-			}),
+			view.followAll(
+				(key) => {
+					if (this.changed.isHeard() && isUnitKey(key) && !KEYS.Cue.has(key) && !KEYS.Answer.has(key))
+						this.changed.fire();
+				},
+				() => this.changed.isHeard(),
+			),
 		);
 		this.Changed = this.changed;
 		// One reading takes in all of a frame's changes, and the signals of the others then find nothing new.
 		let lastRead: ReadonlyMap<string, unknown> = new Map();
 		this.effects = new ValueSignal({
-			read: () => recordsIn((lastRead = instance.GetAttributes())),
+			read: () => recordsIn((lastRead = getAllStored(instance))),
 			watch: (refresh) =>
-				view.followAll((key) => {
-					if (KEYS.Effect.has(key) && instance.GetAttribute(key) !== lastRead.get(key)) refresh();
-				}),
+				view.followAll(
+					(key) => {
+						if (KEYS.Effect.has(key) && getStored(instance, key) !== lastRead.get(key)) refresh();
+					},
+					() => this.effects.isHeard(),
+				),
 		});
 		view.onDestroyed = () => {
 			this.predictions?.destroy();
@@ -88,16 +95,16 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	}
 
 	public GetTeam(): string | undefined {
-		return this.Instance.GetAttribute(TEAM_KEY) as string | undefined;
+		return getStored(this.Instance, TEAM_KEY) as string | undefined;
 	}
 
 	public HasTag(tag: string): boolean {
-		return this.Instance.GetAttribute(KEYS.Tag.of(tag)) === true;
+		return getStored(this.Instance, KEYS.Tag.of(tag)) === true;
 	}
 
 	/** In byte order, and without its immunities. */
 	public GetTags(): string[] {
-		return KEYS.Tag.namesIn(this.Instance.GetAttributes()).filter((tag) => !startsWith(tag, IMMUNITY_PREFIX));
+		return KEYS.Tag.namesIn(getAllStored(this.Instance)).filter((tag) => !startsWith(tag, IMMUNITY_PREFIX));
 	}
 
 	/** Calls back now, and whenever the unit gains or loses the tag. */
@@ -113,15 +120,15 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		const lasting = view.layout.pools
 			.filter(({ absorbs, name }) => absorbs && name !== "Health")
 			.map(({ name }) => name);
-		const passing = KEYS.Passing.namesIn(instance.GetAttributes()).filter(
-			(name) => instance.GetAttribute(poolKeys(name).maxKey) !== undefined,
+		const passing = KEYS.Passing.namesIn(getAllStored(instance)).filter(
+			(name) => getStored(instance, poolKeys(name).maxKey) !== undefined,
 		);
 		return [...lasting, ...passing].sort().map((name) => view.GetPool(name) as PoolView);
 	}
 
 	/** By id, then by when they end, and then the most stacks first. */
 	public GetEffects(): ShownEffect[] {
-		return effectsFrom(recordsIn(this.Instance.GetAttributes()));
+		return effectsFrom(recordsIn(getAllStored(this.Instance)));
 	}
 
 	public ObserveEffects(callback: Observer<[effects: readonly ShownEffect[]]>): Connection {
@@ -130,17 +137,17 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	}
 
 	public HasSkill(skill: Skill | string): boolean {
-		return this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) !== undefined;
+		return getStored(this.Instance, KEYS.Skill.of(idOf(skill))) !== undefined;
 	}
 
 	/** Their ids, in byte order. */
 	public GetSkills(): string[] {
-		return KEYS.Skill.namesIn(this.Instance.GetAttributes());
+		return KEYS.Skill.namesIn(getAllStored(this.Instance));
 	}
 
 	/** When a skill's cooldown ends, or ended. */
 	public GetReadyAt(skill: Skill | string): number {
-		const readyAt = (this.Instance.GetAttribute(KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
+		const readyAt = (getStored(this.Instance, KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
 		return this.predictions?.readyAtOf(idOf(skill), readyAt) ?? readyAt;
 	}
 
@@ -159,7 +166,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	/** The cast, channel, hold or wait that it is in. */
 	public GetCast(): Cast | undefined {
-		return this.withGuesses(readCastRecord(this.Instance.GetAttribute(CAST_KEY)));
+		return this.withGuesses(readCastRecord(getStored(this.Instance, CAST_KEY)));
 	}
 
 	/** Calls back now, at the start of each cast, channel, hold or wait, and with nil when the unit is free. */
@@ -167,7 +174,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		// One table for each text, or what an observer writes in it would look like another cast.
 		let known: { stored?: unknown; cast?: Cast } = {};
 		const read = (): Cast | undefined => {
-			const stored = this.Instance.GetAttribute(CAST_KEY);
+			const stored = getStored(this.Instance, CAST_KEY);
 			if (stored !== known.stored) known = { stored, cast: readCastRecord(stored) };
 			return this.withGuesses(known.cast);
 		};
@@ -177,22 +184,22 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	/** The ids of what it wears, by slot. */
 	public GetEquipment(): Record<string, string> {
 		const worn: Record<string, string> = {};
-		for (const slot of KEYS.Slot.namesIn(this.Instance.GetAttributes())) worn[slot] = this.GetEquipped(slot)!;
+		for (const slot of KEYS.Slot.namesIn(getAllStored(this.Instance))) worn[slot] = this.GetEquipped(slot)!;
 		return worn;
 	}
 
 	/** The id of the item in a slot. */
 	public GetEquipped(slot: string): string | undefined {
-		return this.Instance.GetAttribute(KEYS.Slot.of(slot)) as string | undefined;
+		return getStored(this.Instance, KEYS.Slot.of(slot)) as string | undefined;
 	}
 
 	public GetItemCount(item: Item | string): number {
-		return (this.Instance.GetAttribute(KEYS.Item.of(idOf(item))) as number | undefined) ?? 0;
+		return (getStored(this.Instance, KEYS.Item.of(idOf(item))) as number | undefined) ?? 0;
 	}
 
 	/** The ids of what it carries, in byte order. */
 	public GetItems(): string[] {
-		return KEYS.Item.namesIn(this.Instance.GetAttributes());
+		return KEYS.Item.namesIn(getAllStored(this.Instance));
 	}
 
 	/** Shows a use's cost, cooldown and cast until the server answers. It gives a reason instead if it can already tell. */

@@ -2,6 +2,7 @@
 import { keyOf } from "../../encoding/names";
 import type { View } from "../../stats/StatView";
 import { poolKeys, sumTerms, toTerms } from "../../stats/vocabulary";
+import { getStored } from "../../storage";
 import { sortedKeys } from "../../support/tables";
 import { partOf, toReading } from "../definitions/readings";
 import type { Amount } from "../types/amounts";
@@ -19,8 +20,8 @@ function read(view: View, name: string): number | undefined {
 	// An effect may be hidden.
 	if (part === "Stacks") return undefined;
 	if (view.stats.has(name)) return view.Get(name);
-	const isPool = rawget(view.Pools, owner) ?? view.Instance.GetAttribute(poolKeys(owner).maxKey);
-	if (isPool === undefined) return tonumber(view.Instance.GetAttribute(keyOf(name))) ?? 0;
+	const isPool = rawget(view.Pools, owner) ?? getStored(view.Instance, poolKeys(owner).maxKey);
+	if (isPool === undefined) return tonumber(getStored(view.Instance, keyOf(name))) ?? 0;
 	const pool = view.GetPool(owner);
 	return partOf(part ?? "Value", tonumber(pool.Get())!, tonumber(pool.GetMin())!, tonumber(pool.GetMax())!);
 }

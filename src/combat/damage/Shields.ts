@@ -1,4 +1,5 @@
 import type { OpenChange, OwnedPool, PoolKeeper } from "../../stats/door";
+import { setStored } from "../../storage";
 import { KEYS } from "../published/keys";
 import type { Shield, ShieldSpec } from "../types";
 import type { Fighter } from "../units/Fighter";
@@ -49,7 +50,7 @@ export class Shields implements PoolKeeper {
 		const ending = this.endings.get(pool);
 		this.endings.delete(pool);
 		this.freeName(name);
-		if (!sheet.hasStatOrPool(name)) sheet.Instance.SetAttribute(KEYS.Passing.of(name), undefined);
+		if (!sheet.hasStatOrPool(name)) setStored(sheet.Instance, KEYS.Passing.of(name), undefined);
 		ending?.();
 	}
 

@@ -1,4 +1,3 @@
-import { mode } from "../../attributes/serverAuthority";
 import { decodeMarked, isMarked } from "../../encoding/stored";
 import { encode } from "../../encoding/text/encode";
 import type { SkillUse } from "../types/skills";
@@ -21,10 +20,10 @@ export interface Answer {
 	readonly aftermath?: Aftermath;
 }
 
-/** @internal Server authority has no room for the aftermath. */
+/** @internal */
 export function writeAnswerRecord({ key, reason, aftermath }: Answer): string {
 	const list: defined[] = [key, reason ?? false];
-	if (aftermath && !mode.isServerAuthority) list.push(aftermath.readyAt, aftermath.isCasting, aftermath.pools);
+	if (aftermath) list.push(aftermath.readyAt, aftermath.isCasting, aftermath.pools);
 	return (encode(list) as { text: string }).text;
 }
 

@@ -2,7 +2,7 @@ import { decodeMarked, isMarked } from "../../encoding/stored";
 import { encode } from "../../encoding/text/encode";
 import type { Cast } from "../types/skills";
 
-/** @internal The length rather than the end, which is shorter, to fit in what server authority allows. */
+/** @internal The record holds the length rather than the end, as that is shorter to replicate. */
 export function writeCastRecord(id: string, startedAt: number, seconds: number): string {
 	return (encode([id, startedAt, seconds]) as { text: string }).text;
 }

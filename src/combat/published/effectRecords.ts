@@ -1,6 +1,5 @@
 //!native
 //!optimize 2
-import { LONGEST_TEXT, mode } from "../../attributes/serverAuthority";
 import { decodeMarked, isMarked } from "../../encoding/stored";
 import { decimalToken, encode } from "../../encoding/text/encode";
 import { oncePer, remembering } from "../../support/remembering";
@@ -37,7 +36,7 @@ const frameOf = oncePer(({ Id, Cue }: EffectSpec) => {
 const spanToken = remembering((span: number) => decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000));
 const stacksToken = remembering(decimalToken);
 
-/** @internal A list rather than a record, to fit in what server authority allows, for which the duration may go. */
+/** @internal The record is a list, which is shorter to replicate than a table with keys. */
 export function writeEffectRecord(
 	effect: EffectSpec,
 	stacks: number,
@@ -46,9 +45,7 @@ export function writeEffectRecord(
 ): string {
 	const { before, beforeTimed, after } = frameOf(effect);
 	if (endsAt === undefined) return before + stacksToken(stacks) + "F" + after;
-	const [count, time] = [stacksToken(stacks), decimalToken(endsAt)];
-	const whole = beforeTimed + count + time + after + spanToken(span);
-	return mode.isServerAuthority && whole.size() > LONGEST_TEXT ? before + count + time + after : whole;
+	return beforeTimed + stacksToken(stacks) + decimalToken(endsAt) + after + spanToken(span);
 }
 
 /** @internal */

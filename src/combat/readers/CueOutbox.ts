@@ -1,4 +1,5 @@
 import { commit, prepare } from "../../attributes/writing";
+import { setStored } from "../../storage";
 import { defaultClock } from "../../support/Clock";
 import type { Timer } from "../../support/TimerQueue";
 import { type CueRecord, RETENTION_SECONDS } from "../published/cueRecords";
@@ -29,7 +30,7 @@ export class CueOutbox {
 		};
 		const clear = (): void => {
 			this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS + REST_SECONDS, release));
-			this.instance.SetAttribute(key, undefined);
+			setStored(this.instance, key, undefined);
 		};
 		this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS, clear));
 		commit(this.instance, writes);

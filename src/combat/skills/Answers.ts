@@ -1,3 +1,4 @@
+import { getStored, setStored } from "../../storage";
 import { sortedKeys } from "../../support/tables";
 import { type Aftermath, ANSWER_SLOTS, writeAnswerRecord } from "../published/answerRecords";
 import { KEYS } from "../published/keys";
@@ -15,7 +16,8 @@ export class Answers {
 		if (this.unit.life.isDestroyed) return;
 		const aftermath = usable && (Reason ?? "Chance") === "Chance" ? this.aftermathOf(usable) : undefined;
 		this.count = (this.count % ANSWER_SLOTS) + 1;
-		this.unit.Instance.SetAttribute(
+		setStored(
+			this.unit.Instance,
 			KEYS.Answer.of(this.count),
 			writeAnswerRecord({ key, reason: Reason, aftermath }),
 		);
@@ -28,7 +30,7 @@ export class Answers {
 			const pool = unit.Stats.findPool(name);
 			if (pool) pools[name] = pool.value;
 		}
-		const readyAt = tonumber(unit.Instance.GetAttribute(KEYS.Skill.of(Id))) ?? 0;
+		const readyAt = tonumber(getStored(unit.Instance, KEYS.Skill.of(Id))) ?? 0;
 		return { readyAt, isCasting: unit.GetCast() !== undefined, pools };
 	}
 }

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { checkReplication, mode } from "../../attributes/serverAuthority";
+import { setStored } from "../../storage";
 import { KEYS } from "../published/keys";
 import { type Fighter, TIME_TOLERANCE } from "../units/Fighter";
 
@@ -33,16 +33,15 @@ export abstract class Cooldowns {
 		return running;
 	}
 
-	/** Gives the attribute to show it in. It throws if that could not replicate. */
+	/** Gives the attribute to show it in. */
 	public startCooldown(kind: Cooling, id: string, seconds: number): string {
 		const key = KEYS_BY_KIND[kind].of(id);
-		if (mode.isServerAuthority && this.isShown(kind, id)) checkReplication(this.unit.Instance, new Map([[key, 0]]));
 		this.readyAt.set(key, this.unit.world.clock.Now() + seconds);
 		return key;
 	}
 
 	public showCooldown(key: string): void {
-		if (!this.unit.life.isDestroyed) this.unit.Instance.SetAttribute(key, this.readyAt.get(key));
+		if (!this.unit.life.isDestroyed) setStored(this.unit.Instance, key, this.readyAt.get(key));
 	}
 
 	/** As part of a change, unlike the start of one. */

@@ -1,4 +1,4 @@
-import { checkReplication, mode } from "../../attributes/serverAuthority";
+import { setStored } from "../../storage";
 import { causeOf, report } from "../../support/errors";
 import type { Timer } from "../../support/TimerQueue";
 import { writeCastRecord } from "../published/castRecords";
@@ -12,14 +12,6 @@ import type { Actor } from "./Actor";
 import { stillReaches } from "./aiming";
 import { launch, runFrom } from "./launching";
 import type { Timing } from "./terms";
-
-/** Throws if clients could not be told of it. */
-export function checkShowable(unit: Actor, id: string, { castTime, duration }: Timing): void {
-	if (!mode.isServerAuthority) return;
-	for (const seconds of [castTime, duration]) {
-		checkReplication(unit.Instance, new Map([[CAST_KEY, writeCastRecord(id, unit.world.clock.Now(), seconds)]]));
-	}
-}
 
 /** A use that has been paid for and takes time: a cast, then a channel or a hold, and the waits among its actions. */
 export class TimedUse implements Casting {
@@ -163,7 +155,7 @@ export class TimedUse implements Casting {
 	private show(startedAt: number, seconds: number): void {
 		const Id = this.usable.Id;
 		this.shown = table.freeze({ Id, StartedAt: startedAt, EndsAt: startedAt + seconds });
-		this.unit.Instance.SetAttribute(CAST_KEY, writeCastRecord(Id, startedAt, seconds));
+		setStored(this.unit.Instance, CAST_KEY, writeCastRecord(Id, startedAt, seconds));
 	}
 
 	/** Frees the unit. False if that has been done. */
@@ -173,7 +165,7 @@ export class TimedUse implements Casting {
 		world.casts.delete(this.unit);
 		world.clock.cancel(this.timer);
 		this.isHeld = false;
-		instance.SetAttribute(CAST_KEY, undefined);
+		setStored(instance, CAST_KEY, undefined);
 		return true;
 	}
 

@@ -12,7 +12,7 @@ import { areUseOptions } from "./junk";
 import { launch } from "./launching";
 import { fixedTermsOf, type Terms, termsOf } from "./terms";
 import { Deliver, type Known, type Use } from "./Act";
-import { checkShowable, TimedUse } from "./TimedUse";
+import { TimedUse } from "./TimedUse";
 
 function newUse(unit: Actor): Use {
 	return { Succeeded: true, Source: unit, Self: unit, Target: unit, Hits: [], Deliver };
@@ -80,7 +80,6 @@ export function useOn(unit: Actor, usable: Known | undefined, named: unknown, op
 	const terms = usable ? prepare(usable, use, named, options) : "Unknown";
 	if (typeIs(terms, "string")) return { Succeeded: false, Reason: terms, Source: unit, Hits: [], Deliver };
 	if (use.Target.Stats.change) checkOutsideBatch(use.Target, "aim at it");
-	if (terms.timing) checkShowable(unit, usable!.Id, terms.timing);
 
 	if (terms.chance < 1 && !roll(world, withLuck(world.formulas, terms.chance, unit.Stats.values))) {
 		[use.Succeeded, use.Reason] = [false, "Chance"];

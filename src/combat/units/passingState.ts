@@ -3,16 +3,17 @@ import { isUnitKey } from "../../encoding/names";
 import { baseKeyOf } from "../../encoding/statRecords";
 import type { OpenChange, OwnedSheet } from "../../stats/door";
 import { poolKeys } from "../../stats/vocabulary";
+import { getAllStored, setStored } from "../../storage";
 import { KEYS } from "../published/keys";
 
 function clearAddition(instance: Instance, name: string): void {
 	const { key, maxKey } = poolKeys(name);
-	for (const stale of [key, maxKey, baseKeyOf(key)]) instance.SetAttribute(stale, undefined);
+	for (const stale of [key, maxKey, baseKeyOf(key)]) setStored(instance, stale, undefined);
 }
 
 /** For a new unit, as part of its first change. */
 export function clearInherited(change: OpenChange, sheet: OwnedSheet): void {
-	for (const [key, value] of sheet.Instance.GetAttributes()) {
+	for (const [key, value] of getAllStored(sheet.Instance)) {
 		if (isUnitKey(key)) change.publish(key, undefined);
 		if (!KEYS.Passing.has(key) || !typeIs(value, "string")) continue;
 		change.after(() => sheet.hasStatOrPool(value) || clearAddition(sheet.Instance, value));
@@ -21,8 +22,8 @@ export function clearInherited(change: OpenChange, sheet: OwnedSheet): void {
 
 /** For a unit whose sheet has been destroyed. */
 export function clearLeftovers(instance: Instance, keepsCues: boolean): void {
-	for (const [key, value] of instance.GetAttributes()) {
-		if (isUnitKey(key) && !(keepsCues && KEYS.Cue.has(key))) instance.SetAttribute(key, undefined);
+	for (const [key, value] of getAllStored(instance)) {
+		if (isUnitKey(key) && !(keepsCues && KEYS.Cue.has(key))) setStored(instance, key, undefined);
 		if (KEYS.Passing.has(key) && typeIs(value, "string")) clearAddition(instance, value);
 	}
 }

@@ -21,7 +21,11 @@ interface InvalidEntry {
 	readonly Name: string;
 	readonly Bytes: string;
 	readonly problem: string;
+	/** For Roblox's own Instance attribute, the number of its target within the file that holds the blob. */
+	readonly referent?: number;
 }
+
+const INSTANCE_TYPE_ID = 0x25;
 
 const TYPE_NAMES = new Map<number, string>();
 for (const [name, layout] of pairs(LAYOUTS)) TYPE_NAMES.set(layout.id, name);
@@ -38,9 +42,13 @@ function refuse(reason: string, offset: number): never {
 	error(identity<BlobFault>({ reason, offset }));
 }
 
-function readValue(reader: Reader): Pick<BlobEntry, "Value"> | Pick<InvalidEntry, "problem"> {
+function readValue(reader: Reader): Pick<BlobEntry, "Value"> | Pick<InvalidEntry, "problem" | "referent"> {
 	const offset = reader.offset;
 	const id = reader.number("u8");
+	if (id === INSTANCE_TYPE_ID) {
+		const problem = `an Instance at byte ${offset}, which means something only in its own file`;
+		return { problem, referent: reader.number("i32") };
+	}
 	const name = TYPE_NAMES.get(id) ?? refuse(`unknown attribute type ${"0x%02X".format(id)}`, offset);
 	const [isRead, value] = pcall(LAYOUTS[name]!.read, reader);
 	if (isRead) return { Value: value as BlobEntry["Value"] };

@@ -1,3 +1,4 @@
+import { getStored } from "../../storage";
 import { defineLazyMembers, defineMetamethods } from "../../support/adapter";
 import type { ChangedSignal } from "../../support/ValueSignal";
 import { sharing, type Watch } from "../../support/watching";
@@ -67,7 +68,7 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 		const bounds = this.bounds;
 		if (!bounds || !this.rule || this.ceiling !== false) return this.read();
 		const { from, isLess } = this.rule.arithmetic;
-		const value = from(this.view.Instance.GetAttribute(this.keys.key));
+		const value = from(getStored(this.view.Instance, this.keys.key));
 		if (value === undefined || isLess(bounds.max, value) || isLess(value, bounds.min)) return this.read();
 		return $tuple(value, bounds.max, bounds.min);
 	}
@@ -75,7 +76,7 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 	protected arithmetic(): Arithmetic {
 		return (
 			this.rule?.arithmetic ??
-			(typeIs(this.view.Instance.GetAttribute(this.keys.maxKey), "string") ? DECIMALS : FLOATS)
+			(typeIs(getStored(this.view.Instance, this.keys.maxKey), "string") ? DECIMALS : FLOATS)
 		);
 	}
 
@@ -107,7 +108,7 @@ export class PoolMirror extends Gauge implements PoolView<Amount> {
 	}
 
 	private amountIn(key: string): Amount | undefined {
-		return this.arithmetic().from(this.view.Instance.GetAttribute(key));
+		return this.arithmetic().from(getStored(this.view.Instance, key));
 	}
 
 	private bound(stat: string | undefined, fixed: Amount | undefined, isUp: boolean): Amount {

@@ -53,7 +53,7 @@ export class Regeneration {
 			const due = (isSetBack ? this.restsUntil : math.max(sheet.clock.Now(), this.restsUntil)) + this.period;
 			if (timer) sheet.clock.reschedule(timer, due);
 			else this.timer = sheet.clock.schedule(due, step, this);
-			if (pool.connection && this.mayMute) pool.mute();
+			if (pool.stopWatching && this.mayMute) pool.mute();
 		}
 	}
 

@@ -1,10 +1,10 @@
 //!native
 //!optimize 2
 import { restoration } from "../../attributes/snapshots";
+import { getStored, setStored, watchStored } from "../../storage";
 import { describe, fail, report } from "../../support/errors";
 import type { Journal } from "../../support/Journal";
 import { holdingSignals } from "../../support/LazySignal";
-import { listen } from "../../support/threads";
 import { recompute } from "../cells";
 import type { Change } from "../Change";
 import type { OwnedPool, PoolKeeper } from "../ownership";
@@ -43,7 +43,7 @@ function show(pool: Reservoir): void {
 	const value = pool.value;
 	if (pool.shown === value || pool.isRemoved) return;
 	pool.shown = value;
-	pool.sheet.Instance.SetAttribute(pool.rule.key, value);
+	setStored(pool.sheet.Instance, pool.rule.key, value);
 }
 
 /** A pool's value and bounds, which only this class changes. `SheetPool` is its public face. */
@@ -68,7 +68,7 @@ export class Reservoir implements OwnedPool {
 	private isHeldEmpty = false;
 	/** The ratio from before its bounds met. */
 	private keptFraction?: number;
-	public connection: RBXScriptConnection | false = false;
+	public stopWatching: (() => void) | false = false;
 
 	public constructor(
 		public readonly sheet: SheetState,
@@ -93,13 +93,13 @@ export class Reservoir implements OwnedPool {
 
 	/** A connection wakes for each of our own writes, so there is none unless it is needed. */
 	public listen(): void {
-		if (this.connection || this.isEnded()) return;
-		this.connection = listen(this.sheet.Instance.GetAttributeChangedSignal(this.rule.key), () => this.catchUp());
+		if (this.stopWatching || this.isEnded()) return;
+		this.stopWatching = watchStored(this.sheet.Instance, this.rule.key, () => this.catchUp());
 	}
 
 	public mute(): void {
-		if (this.connection) this.connection.Disconnect();
-		this.connection = false;
+		if (this.stopWatching) this.stopWatching();
+		this.stopWatching = false;
 	}
 
 	public catchUp(): void {
@@ -112,7 +112,7 @@ export class Reservoir implements OwnedPool {
 		}
 		const owner = sheet.owner;
 		if (owner && owner.mirror) owner.mirror.pull();
-		if (sheet.Instance.GetAttribute(this.rule.key) !== this.shown) this.adoptEdit();
+		if (getStored(sheet.Instance, this.rule.key) !== this.shown) this.adoptEdit();
 	}
 
 	// Outside a change: the value moves, and `flush` shows it.
@@ -199,7 +199,7 @@ export class Reservoir implements OwnedPool {
 		change.pools.push(this);
 
 		// An outside write that nothing has looked at yet comes before this change.
-		const stored = this.sheet.Instance.GetAttribute(this.rule.key);
+		const stored = getStored(this.sheet.Instance, this.rule.key);
 		if (this.announced === false || stored === this.shown) return;
 		this.put(change, this.rule.arithmetic.from(stored) ?? this.value);
 		change.put(this as Reservoir, "shown", false);
@@ -300,12 +300,12 @@ export class Reservoir implements OwnedPool {
 
 	private adoptEdit(): void {
 		const { sheet, rule } = this;
-		const stored = sheet.Instance.GetAttribute(rule.key);
+		const stored = getStored(sheet.Instance, rule.key);
 		if (this.isEnded() || restoration.instance === sheet.Instance) return;
 
 		// Its bounds may have been edited in the same frame. Taking those up takes this edit along.
 		for (const input of rule.inputs) sheet.adoptEditOf(input);
-		if (sheet.Instance.GetAttribute(rule.key) === this.shown) return;
+		if (getStored(sheet.Instance, rule.key) === this.shown) return;
 
 		const amount = rule.arithmetic.from(stored);
 		if (amount === undefined) {

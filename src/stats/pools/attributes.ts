@@ -1,8 +1,9 @@
+import { getStored, setStored } from "../../storage";
 import type { Amount } from "./arithmetic";
 import type { Reservoir } from "./Reservoir";
 
 /** A bound that a client can read from a stat of the definition, or a minimum of 0, needs no attribute. */
-export function attributesOf({ sheet, rule, value, min, max, isRemoved }: Reservoir): Map<string, Amount> {
+function attributesOf({ sheet, rule, value, min, max, isRemoved }: Reservoir): Map<string, Amount> {
 	const isKnown = sheet.layout.pools.includes(rule);
 	const attributes = new Map<string, Amount>();
 	if (isRemoved) return attributes;
@@ -15,13 +16,13 @@ export function publishBounds(pool: Reservoir): void {
 	const instance = pool.sheet.Instance;
 	for (const key of [pool.rule.maxKey, pool.rule.minKey]) {
 		const bound = attributesOf(pool).get(key);
-		if (instance.GetAttribute(key) !== bound) instance.SetAttribute(key, bound);
+		if (getStored(instance, key) !== bound) setStored(instance, key, bound);
 	}
 }
 
 /** A listener may give the name to a new pool at any point. */
 export function clearAttributes({ sheet, rule }: Reservoir): void {
 	for (const key of [rule.maxKey, rule.minKey, rule.key]) {
-		if (!sheet.findPool(rule.name)) sheet.Instance.SetAttribute(key, undefined);
+		if (!sheet.findPool(rule.name)) setStored(sheet.Instance, key, undefined);
 	}
 }

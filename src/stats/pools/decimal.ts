@@ -33,9 +33,10 @@ export function normalize(text: string): string | undefined {
 	return significant === "" ? "0" : `${sign}${significant}`;
 }
 
-/** Every digit of the whole number nearest to a float. */
+/** The whole number nearest to the decimal that a float prints as, so that 1e30 is a 1 and thirty zeros. */
 export function fromNumber(value: number): string {
-	return normalize("%.0f".format(math.round(value)))!;
+	// A float holds every whole number up to 2^53 exactly, so those need no decimal arithmetic.
+	return math.abs(value) <= 2 ** 53 ? normalize("%.0f".format(math.round(value)))! : scale("1", value);
 }
 
 export function negate(decimal: string): string {

@@ -1,3 +1,4 @@
+import { getStored } from "../../storage";
 import { recompute } from "../cells";
 import type { Change } from "../Change";
 import { Reservoir } from "./Reservoir";
@@ -21,7 +22,7 @@ export function addPool(change: Change, rule: PoolRule): SheetPool {
 	reservoir.enlist(change);
 	reservoir.followStats(change);
 
-	const start = rule.spec.Start === "Stored" ? sheet.Instance.GetAttribute(rule.key) : rule.spec.Start;
+	const start = rule.spec.Start === "Stored" ? getStored(sheet.Instance, rule.key) : rule.spec.Start;
 	reservoir.put(change, rule.arithmetic.from(start) ?? reservoir.max);
 	return pool;
 }

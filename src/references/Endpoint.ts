@@ -1,6 +1,7 @@
 import { RunService } from "@rbxts/services";
-import { listen } from "../../support/threads";
-import { ID_KEY } from "./marks";
+import { watchStored } from "../storage";
+import { listen } from "../support/threads";
+import { ID_KEY } from "../encoding/references/marks";
 
 export const IS_SERVER = RunService.IsServer();
 
@@ -36,7 +37,7 @@ export class Endpoint {
 			this.targets = undefined;
 			events.onDestroyed(this);
 		});
-		listen(instance.GetAttributeChangedSignal(ID_KEY), () => events.onIdChanged(this));
+		watchStored(instance, ID_KEY, () => events.onIdChanged(this), { skipsPolling: true });
 		listen(instance.AncestryChanged, (moved) => events.onMoved(this, moved));
 	}
 

@@ -1,4 +1,4 @@
-import { weak } from "../../support/tables";
+import { weak } from "../support/tables";
 
 interface Entry<V> {
 	readonly handle: InstanceHandle;

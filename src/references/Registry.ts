@@ -1,14 +1,16 @@
 import { CollectionService } from "@rbxts/services";
-import { weak } from "../../support/tables";
-import { deferOwn, listen } from "../../support/threads";
-import { hasIds, idsOf, withIds } from "../text/syntax";
+import { getAllStored, getStored, setStored } from "../storage";
+import { weak } from "../support/tables";
+import { deferOwn, listen } from "../support/threads";
+import { hasIds, idsOf, withIds } from "../encoding/text/syntax";
 import { Endpoint, type EndpointEvents, IS_SERVER } from "./Endpoint";
 import { InstanceMap, rootOf } from "./InstanceMap";
-import { ID_KEY, isId, newId, REFERENCE_TAG } from "./marks";
-import { nearestOf } from "./nearest";
+import { ID_KEY, isId, newId, REFERENCE_TAG } from "../encoding/references/marks";
+import { nearestOf } from "../encoding/references/nearest";
+import { PrimaryRegistry } from "./PrimaryRegistry";
 
 function storedId(instance: Instance): string | undefined {
-	const id = instance.GetAttribute(ID_KEY);
+	const id = getStored(instance, ID_KEY);
 	return isId(id) ? id : undefined;
 }
 
@@ -27,6 +29,10 @@ export class Registry {
 		onIdChanged: (endpoint) => this.onIdChanged(endpoint),
 		onMoved: (endpoint, moved) => this.onMoved(endpoint, moved),
 	};
+	private readonly primary = new PrimaryRegistry({
+		catchUp: (instances) => instances.forEach((instance) => this.enlist(instance)),
+		resolve: (id) => this.resolve(id),
+	});
 
 	public constructor() {
 		listen(CollectionService.GetInstanceAddedSignal(REFERENCE_TAG), (instance) => {
@@ -38,7 +44,12 @@ export class Registry {
 	}
 
 	public resolve(id: string): Instance | undefined {
-		return this.owners.get(id)?.asTarget();
+		const owner = this.owners.get(id);
+		if (owner) return owner.asTarget();
+		// Another virtual machine may have given out the id in this very step, or to a target outside the game.
+		const target = this.primary.resolve(id);
+		if (target) this.enlist(target);
+		return target;
 	}
 
 	/** The target's id, given to it now if it has none. */
@@ -46,7 +57,8 @@ export class Registry {
 		const endpoint = this.enlist(target);
 		if (endpoint.id === undefined) {
 			this.mint(endpoint);
-			target.SetAttribute(ID_KEY, endpoint.id);
+			setStored(target, ID_KEY, endpoint.id);
+			this.primary.catchUp([target]);
 		}
 		target.AddTag(REFERENCE_TAG);
 		return endpoint.id!;
@@ -77,9 +89,12 @@ export class Registry {
 		if (callbacks) for (const callback of table.clone(callbacks)) callback();
 	}
 
+	/** The instance's endpoint, with any id that another virtual machine has just given it. */
 	private enlist(instance: Instance): Endpoint {
 		this.settle(instance);
-		return this.endpoints.get(instance)!;
+		const endpoint = this.endpoints.get(instance)!;
+		this.onIdChanged(endpoint);
+		return endpoint;
 	}
 
 	private isOld(container: Instance): boolean {
@@ -131,6 +146,7 @@ export class Registry {
 
 	/** Takes in instances that turned up together under `top`. Nothing is written until all are accounted for. */
 	private admit(newcomers: Instance[], top: Instance): void {
+		this.primary.catchUp(newcomers);
 		const root = rootOf(top);
 		const claimants = new Map<string, Instance[]>();
 		let hasDuplicates = false;
@@ -165,7 +181,7 @@ export class Registry {
 		}
 
 		for (const holder of newcomers) {
-			for (const [key, text] of holder.GetAttributes()) {
+			for (const [key, text] of getAllStored(holder)) {
 				if (!hasIds(text)) continue;
 				const ids = idsOf(text).map((id) => {
 					const copy = copiesOf.get(id)?.(holder);
@@ -177,7 +193,7 @@ export class Registry {
 			}
 		}
 
-		for (const [instance, key, value] of writes) instance.SetAttribute(key, value);
+		for (const [instance, key, value] of writes) setStored(instance, key, value);
 		for (const [id] of claimants) this.notify(id);
 	}
 
@@ -218,7 +234,7 @@ export class Registry {
 		const owner = id === undefined ? undefined : this.owners.get(id);
 		if (id === undefined || (owner && owner !== endpoint && owner.keepsIdFrom(instance))) {
 			// A script cleared its attributes, or copied another instance's over them.
-			instance.SetAttribute(ID_KEY, previous);
+			setStored(instance, ID_KEY, previous);
 			return;
 		}
 		endpoint.id = id;
