@@ -9,16 +9,21 @@ const HELP = `Reads and edits the attributes in .rbxl, .rbxlx, .rbxm and .rbxmx 
   attribute-kit list FILE [--json]
       Shows each instance's attributes, with stored tables decoded.
 
-  attribute-kit set FILE PATH NAME VALUE (--out FILE | --in-place) [--retype] [--key KEY]
+  attribute-kit set FILE PATH NAME VALUE (--out FILE | --in-place) [--retype] [--key KEY] [--server-authority]
       Changes one attribute and nothing else. PATH is as list shows it.
       VALUE is JSON, or Luau as list shows it: 5, true, 'Vector3.new(0.1, 2, 3)', '{ Gold = 5 }'. nil removes it.
       For an attribute that holds a string, VALUE is the text itself.
       --retype allows a value of another type than the one there.
       --key changes that entry of the map NAME.
+      --server-authority stores the value within Roblox's attribute limits, as is done in a place that has them.
 
   attribute-kit check FILE [--server-authority]
       Reports damaged values and dangling references.
-      --server-authority also reports whatever would not replicate in that mode.
+      In a place that has Roblox's attribute limits, or with --server-authority, it also reports what is over them.
+
+  attribute-kit convert FILE (--out FILE | --in-place)
+      Moves the values that are over those limits to overflow storage. Run it before you turn on server
+      authority or NextGenerationReplication, because Roblox then deletes the long ones.
 
 Exit code: 0 if all is well, 1 if check found a problem, 2 if the command could not be carried out.
 
@@ -30,8 +35,12 @@ const PREFIX = "attribute-kit: ";
 /** @type {Record<string, { operands: string[], flags: string[] }>} */
 const COMMANDS = {
 	list: { operands: ["FILE"], flags: ["--json"] },
-	set: { operands: ["FILE", "PATH", "NAME", "VALUE"], flags: ["--out", "--in-place", "--retype", "--key"] },
+	set: {
+		operands: ["FILE", "PATH", "NAME", "VALUE"],
+		flags: ["--out", "--in-place", "--retype", "--key", "--server-authority"],
+	},
 	check: { operands: ["FILE"], flags: ["--server-authority"] },
+	convert: { operands: ["FILE"], flags: ["--out", "--in-place"] },
 };
 
 /**
@@ -72,12 +81,14 @@ function statOf(file) {
 }
 
 /**
+ * @param {string} command
  * @param {string} input
  * @param {Record<string, string | true>} flags
  * @param {string} folder
  */
-function outputOf(input, { "--out": out, "--in-place": inPlace }, folder) {
-	if (out === "" || Boolean(out) === Boolean(inPlace)) throw new Failure("set needs either --out FILE or --in-place");
+function outputOf(command, input, { "--out": out, "--in-place": inPlace }, folder) {
+	if (out === "" || Boolean(out) === Boolean(inPlace))
+		throw new Failure(`${command} needs either --out FILE or --in-place`);
 	if (typeof out !== "string") return realpathSync(input);
 
 	const file = path.resolve(folder, out);
@@ -101,7 +112,7 @@ function run(args, folder) {
 	const file = path.resolve(folder, operands[0]);
 	if (!statOf(file)?.isFile()) throw new Failure(`there is no file at ${file}`);
 	if (!/\.rbx[lm]x?$/i.test(file)) throw new Failure(`${file} is not a .rbxl, .rbxlx, .rbxm or .rbxmx file`);
-	const out = command === "set" ? outputOf(file, flags, folder) : undefined;
+	const out = COMMANDS[command].flags.includes("--out") ? outputOf(command, file, flags, folder) : undefined;
 	const mode = out && statOf(out)?.mode;
 
 	const { status, stderr } = spawnSync(tool("lune"), ["run", "tools/cli/main.luau"], {

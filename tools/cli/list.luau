@@ -40,7 +40,7 @@ return function(file: outline.Outline, isJson: boolean): string
 	local holderOf, blocks = values.holders(file.items), {}
 	for _, item in file.items do
 		local attributes = library.contents.readContents(holderOf(item))
-		if #attributes > 0 or item.problem then
+		if (#attributes > 0 or item.problem) and not item.isOverflowFolder then
 			table.insert(blocks, (if isJson then describeAsJson else describeAsText)(item, attributes))
 		end
 	end

@@ -1,5 +1,6 @@
 -- The file tool. command.mjs has checked the arguments, and sends them as JSON on standard input.
 local check = require("./check")
+local convert = require("./convert")
 local documents = require("../lune/documents")
 local library = require("./library")
 local list = require("./list")
@@ -27,20 +28,27 @@ local function run(): number
 		error(`cannot read {request.file}: {documents.causeOf(file)}`, 0)
 	end
 
+	local hasLimits = file.hasLimits or request.flags["--server-authority"] == true
 	if request.command == "list" then
 		stdio.write(list(file, request.flags["--json"] == true) .. "\n")
 		return OK
 	elseif request.command == "check" then
-		local problems = check(file, request.flags["--server-authority"] == true)
+		local problems = check(file, hasLimits)
 		local count = #problems
 		table.insert(problems, `{count} problem(s) in {#file.items} instance(s).\n`)
 		stdio.write(table.concat(problems, "\n"))
 		return if count > 0 then PROBLEMS_FOUND else OK
 	end
 
-	local path, name, value = table.unpack(request.operands)
-	local options = { key = request.flags["--key"], canRetype = request.flags["--retype"] == true }
-	local content, summary = set(file, path, name, value, options)
+	local content, summary
+	if request.command == "convert" then
+		content, summary = convert(file)
+	else
+		local path, name, value = table.unpack(request.operands)
+		local options =
+			{ key = request.flags["--key"], canRetype = request.flags["--retype"] == true, hasLimits = hasLimits }
+		content, summary = set(file, path, name, value, options)
+	end
 	-- Nothing is written that Lune cannot open again.
 	outline(content, extension)
 	documents.writeAtomically(request.out, content)

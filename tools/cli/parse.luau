@@ -2,6 +2,7 @@
 local library = require("./library")
 local luau = require("@lune/luau")
 local outline = require("./outline")
+local references = require("./references")
 local values = require("./values")
 
 local function evaluate(text: string, globals: any): (any, number)
@@ -15,10 +16,10 @@ return function(text: string, current: any, find: (path: string) -> outline.Item
 	local isRead, result = pcall(library.typed.readTyped, text, current, {
 		evaluate = evaluate,
 		find = function(path: string): any
-			return values.newReference(values.idOf(find(path)), path)
+			return references.new(values.idOf(find(path)), path)
 		end,
 		missing = function(id: string): any
-			return values.newReference(id, nil)
+			return references.new(id, nil)
 		end,
 		spell = function(input: string): string
 			return `'{input}'`

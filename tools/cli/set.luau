@@ -1,10 +1,12 @@
+local addChanges = require("./writes")
 local library = require("./library")
 local outline = require("./outline")
 local parse = require("./parse")
+local references = require("./references")
 local userdata = require("../lune/userdata")
 local values = require("./values")
 
-export type Options = { key: string?, canRetype: boolean }
+export type Options = { key: string?, canRetype: boolean, hasLimits: boolean }
 
 local names, typeOf = library.names, library.typed.typeNameOf
 
@@ -37,7 +39,7 @@ local function toStored(holder: outline.Item, value: any): any
 	end
 	local ids = {}
 	for index, standIn in encoding.targets or {} do
-		local id = values.referenceOf(standIn).Id
+		local id = references.of(standIn).Id
 		if not library.marks.isId(id) or not table.find(holder.tags, library.marks.REFERENCE_TAG) then
 			error("set can keep references, but only a script can make a new holder or target", 0)
 		end
@@ -72,41 +74,32 @@ local function checkText(text: string, current: string)
 	if text == "nil" then
 		error(`add --retype to remove a string, or write '"nil"' with --retype for that text`, 0)
 	elseif cause then
-		error(`VALUE would replace valid JSON, and is not valid: {cause}`, 0)
+		error(`VALUE would replace valid JSON, and is not valid: {cause}; add --retype to store it anyway`, 0)
 	end
 end
 
--- The blob with one attribute set or removed. Every other keeps its bytes, even one that makes no value.
-local function blobWith(item: outline.Item, key: string, stored: any): string
-	local name, parts, isPlaced = names.nameOf(key), {}, stored == nil
-	local function place(bytes: string?)
-		local alone = library.blob.writeAttributeBlob({ { Name = key, Value = stored, Bytes = bytes } })
-		table.insert(parts, string.sub(buffer.tostring(alone), string.packsize("<I4") + 1))
-		isPlaced = true
-	end
-
-	-- As a write by the library would, this retires the name's other spellings. A stat's number becomes its base.
-	local retired = if name then library.contents.spellingsOf(name) else { key }
-	for _, entry in item.entries do
-		if entry.Name == key and not isPlaced then
-			place(entry.Bytes)
-		elseif not table.find(retired, entry.Name) then
-			table.insert(parts, string.pack("<s4", entry.Name) .. entry.Bytes)
+-- As a write by the library would, this retires the name's other spellings. A stat's number becomes its base.
+local function writesFor(item: outline.Item, key: string, stored: any, hasLimits: boolean): { addChanges.Write }
+	local name, writes, remaining = names.nameOf(key), {}, table.clone(item.attributes)
+	for _, retired in if name then library.contents.spellingsOf(name) else {} do
+		if retired ~= key then
+			table.insert(writes, { key = retired })
+			remaining[retired] = nil
 		end
 	end
-	if not isPlaced then
-		place(nil)
-	end
-	return if #parts == 0 then "" else string.pack("<I4", #parts) .. table.concat(parts)
+	local isInOverflow = hasLimits and stored ~= nil and not library.limits.fitsAsAttribute(remaining, key, stored)
+	table.insert(writes, { key = key, stored = stored, isInOverflow = isInOverflow })
+	return writes
 end
 
-local function blobWithEntry(
+-- The key and the stored value of a map's entry.
+local function entryOf(
 	item: outline.Item,
 	attributes: { values.Attribute },
 	map: string,
 	key: string,
 	value: any
-): string
+): (string, any)
 	local problem = library.maps.whyNotAMapName(map)
 	if problem then
 		error(`NAME: {problem}`, 0)
@@ -118,7 +111,7 @@ local function blobWithEntry(
 	elseif item.values[attribute] ~= nil and not current and not currentOf(attributes, map, attribute) then
 		error("KEY would take the attribute of another long key", 0)
 	end
-	return blobWith(item, attribute, toStored(item, library.maps.packEntry(prefix, attribute, key, value)))
+	return attribute, toStored(item, library.maps.packEntry(prefix, attribute, key, value))
 end
 
 -- The file's new content, and a line that says what changed. With a `key`, `name` is a map's.
@@ -155,8 +148,14 @@ return function(file: outline.Outline, path: string, name: string, text: string,
 	end
 
 	local remark = if current.name then "" elseif value == nil then " (it was not there)" else " (new)"
-	local blob = if key
-		then blobWithEntry(item, attributes, name, key, value)
-		else blobWith(item, names.keyOf(name), toStored(item, value))
-	return item.replaceBlob(blob), library.printable(`{item.path}: {label} = {values.show(value)}{remark}`)
+	local storedIn, stored
+	if key then
+		storedIn, stored = entryOf(item, attributes, name, key, value)
+	else
+		storedIn, stored = names.keyOf(name), toStored(item, value)
+	end
+	-- An instance that has overflow storage has been converted, though the place may not have turned the limits on yet.
+	local hasLimits, changes = options.hasLimits or item.folder ~= nil, {}
+	addChanges(changes, item, writesFor(item, storedIn, stored, hasLimits))
+	return file.rewrite(changes), library.printable(`{item.path}: {label} = {values.show(value)}{remark}`)
 end

@@ -1,33 +1,18 @@
 -- A file's instances and references, in the form that the library's rules read.
 local library = require("./library")
 local outline = require("./outline")
-local userdata = require("../lune/userdata")
+local references = require("./references")
 
 type Item = outline.Item
-
--- Stands in for an Instance. `Path` is missing when nothing in the file has the id.
-export type Reference = { Id: string?, Path: string? }
 
 -- `Content` in src/editing/contents.ts.
 export type Attribute = { name: string, key: string?, storedIn: string, value: any, base: number?, problem: string? }
 
-local references: { [any]: Reference } = {}
-
 local values = {}
-
-function values.newReference(id: string?, path: string?): any
-	local standIn = userdata.new("Instance", {})
-	references[standIn] = { Id = id, Path = path }
-	return standIn
-end
-
-function values.referenceOf(standIn: any): Reference
-	return references[standIn]
-end
 
 -- As `set` takes it back.
 function values.spell(standIn: any): string
-	local reference = references[standIn]
+	local reference = references.of(standIn)
 	local call, argument = if reference.Path then "Instance" else "Missing", reference.Path or reference.Id
 	return `{call}({values.show(argument)})`
 end
@@ -66,12 +51,8 @@ function values.holders(items: { Item }): (Item) -> any
 	end)
 
 	return function(item)
-		local keys = {}
-		for index, entry in item.entries do
-			keys[index] = entry.Name
-		end
 		return {
-			keys = keys,
+			keys = item.keys,
 			values = item.values,
 			invalid = item.invalid,
 			nearestWithId = function(id: string): any
@@ -84,7 +65,7 @@ function values.holders(items: { Item }): (Item) -> any
 				return other.path
 			end,
 			referenceTo = function(id: string?, nearest: any): any
-				return values.newReference(id, nearest and nearest.node.path)
+				return references.new(id, nearest and nearest.node.path)
 			end,
 		}
 	end

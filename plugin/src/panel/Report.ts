@@ -1,11 +1,16 @@
 import { cleanup, source } from "@rbxts/vide";
 import { plainCause } from "../../../src/editing/refusals";
 import { Checkup, type Problem } from "../place/Checkup";
+import { convert } from "../place/conversion";
 import { deferring, onUndoOrRedo } from "./connect";
 
 export interface Findings {
 	readonly problems: readonly Problem[];
 	readonly instanceCount: number;
+	/** How many attributes a place with Roblox's attribute limits would delete or not replicate. */
+	readonly oversizedCount: number;
+	/** Why those attributes could not be converted. */
+	readonly conversionRefusal?: string;
 	/** A repair that could not be made. */
 	readonly refusal?: { readonly problem: Problem; readonly text: string };
 }
@@ -46,6 +51,14 @@ export class Report {
 			this.findings({ ...findings, refusal: { problem, text: plainCause(cause) } });
 	}
 
+	/** Moves every attribute that is over the limits to overflow storage. */
+	public convert(): void {
+		const [isDone, cause] = pcall(() => convert(this.checkup?.oversized() ?? []));
+		const findings = this.findings();
+		if (isDone) this.refresh();
+		else if (typeIs(findings, "table")) this.findings({ ...findings, conversionRefusal: plainCause(cause) });
+	}
+
 	private stop(): void {
 		if (this.scanning) task.cancel(this.scanning);
 		[this.checkup, this.scanning] = [undefined, undefined];
@@ -53,6 +66,8 @@ export class Report {
 
 	private refresh(): void {
 		const checkup = this.checkup;
-		if (checkup) this.findings({ problems: checkup.problems(), instanceCount: checkup.instanceCount });
+		if (!checkup) return;
+		const { instanceCount } = checkup;
+		this.findings({ problems: checkup.problems(), instanceCount, oversizedCount: checkup.oversized().size() });
 	}
 }

@@ -1,10 +1,12 @@
 import { CollectionService, RunService, Selection, Workspace } from "@rbxts/services";
 import { batch, derive, effect, source } from "@rbxts/vide";
 import { REFERENCE_TAG } from "../../../src/encoding/references/marks";
+import { getChangeSignals } from "../../../src/storage/direct";
 import type { Table } from "../../../src/support/tables";
 import { type Contents, emptyContents, reread } from "../place/contents";
 import { edit, type Rewrite } from "../place/editing";
 import { editableOf, Section } from "../place/sections";
+import { isReadable } from "../place/stored";
 import { Targets } from "../place/Targets";
 import { addUnitSections, isLiveUnit } from "../place/units";
 import { isSamePath } from "../values/changes";
@@ -14,7 +16,7 @@ import { connect, deferring, onUndoOrRedo } from "./connect";
 const TICK = 0.1;
 
 function selected(): Instance[] {
-	return Selection.Get().filter((instance) => pcall(() => instance.GetAttributes())[0]);
+	return Selection.Get().filter(isReadable);
 }
 
 /** The selected instances, and what they hold. */
@@ -32,7 +34,7 @@ export class Subject {
 
 	public constructor() {
 		this.roots = derive(() => this.contents().map((contents) => this.sectionsOf(contents)));
-		effect(() => this.instances().forEach((instance) => connect(instance.AttributeChanged, this.refreshSoon)));
+		this.followStoredValues();
 
 		const hasLiveUnit = derive(() => this.contents().some(({ instance }) => isLiveUnit(instance)));
 		effect(() => hasLiveUnit() && connect(RunService.Heartbeat, () => this.keepTime()));
@@ -70,6 +72,22 @@ export class Subject {
 		this.picker(undefined);
 		Selection.Set([...this.instances()]);
 		if (target) onPicked?.(target);
+	}
+
+	/** Overflow storage has a signal for each value, so the connections are made again when it gains or loses one. */
+	private followStoredValues(): void {
+		const generation = source(0);
+		const reconnectSoon = deferring(() => {
+			generation(generation() + 1);
+			this.refresh();
+		});
+		effect(() => {
+			generation();
+			for (const { values, children } of this.instances().map(getChangeSignals)) {
+				for (const signal of values) connect(signal, this.refreshSoon);
+				for (const signal of children) connect(signal, reconnectSoon);
+			}
+		});
 	}
 
 	private onSelectionChanged(): void {

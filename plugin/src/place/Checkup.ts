@@ -1,12 +1,16 @@
 // What the file tool's `check` finds, in the open place.
 import { type Finding, findingsOn } from "../../../src/editing/findings";
+import type { StoredValues } from "../../../src/editing/storedValues";
 import { ID_KEY, isId, REFERENCE_TAG } from "../../../src/encoding/references/marks";
+import { setDirectly } from "../../../src/storage/direct";
 import { isEqual } from "../../../src/support/equality";
 import { at } from "../values/changes";
 import { emptyContents } from "./contents";
+import { findOversized, type Oversized } from "./conversion";
 import { edit, recording } from "./editing";
 import { mendJson } from "./mendJson";
 import { Section } from "./sections";
+import { isReadable, readStored } from "./stored";
 import { Targets } from "./Targets";
 
 export interface Repair {
@@ -39,9 +43,14 @@ function instancesInPlace(): Instance[] {
 	return instances;
 }
 
+function allFindings(targets: Targets, instance: Instance, { values, findings }: StoredValues): Finding[] {
+	return [...findings, ...findingsOn(targets.holderOf(instance, values))];
+}
+
 export class Checkup {
 	public instanceCount = 0;
 	private readonly suspects = new Array<Instance>();
+	private readonly overLimits = new Array<Instance>();
 	/** By id, the instances that have it but lack the tag by which a target is found. */
 	private readonly untagged = new Map<string, Instance[]>();
 
@@ -50,12 +59,14 @@ export class Checkup {
 		const targets = new Targets();
 		for (const instance of instancesInPlace()) {
 			if (++this.instanceCount % INSTANCES_PER_FRAME === 0) task.wait();
-			const [isOpen, stored] = pcall(() => instance.GetAttributes());
-			if (!isOpen || stored.isEmpty()) continue;
-			const id = stored.get(ID_KEY);
+			if (!isReadable(instance)) continue;
+			const stored = readStored(instance);
+			if (stored.values.isEmpty() && stored.findings.isEmpty()) continue;
+			if (!findOversized(instance).isEmpty()) this.overLimits.push(instance);
+			const id = stored.values.get(ID_KEY);
 			if (isId(id) && !instance.HasTag(REFERENCE_TAG))
 				this.untagged.set(id, [...(this.untagged.get(id) ?? []), instance]);
-			if (!findingsOn(targets.holderOf(instance, stored)).isEmpty()) this.suspects.push(instance);
+			if (!allFindings(targets, instance, stored).isEmpty()) this.suspects.push(instance);
 		}
 	}
 
@@ -63,10 +74,19 @@ export class Checkup {
 	public problems(suspects = this.suspects): Problem[] {
 		const [targets, problems] = [new Targets(), new Array<Problem>()];
 		for (const instance of suspects.filter((suspect) => suspect.IsDescendantOf(game))) {
-			for (const finding of findingsOn(targets.holderOf(instance, instance.GetAttributes())))
+			for (const finding of allFindings(targets, instance, readStored(instance)))
 				problems.push({ ...finding, instance, repair: this.repairOf(instance, finding) });
 		}
 		return problems;
+	}
+
+	/** The attributes that are now over Roblox's limits, on the instances where the scan found any. */
+	public oversized(): Oversized[] {
+		const all = new Array<Oversized>();
+		for (const instance of this.overLimits.filter((candidate) => candidate.IsDescendantOf(game))) {
+			for (const attribute of findOversized(instance)) all.push(attribute);
+		}
+		return all;
 	}
 
 	/** It does nothing if the problem has changed since it was listed. */
@@ -80,7 +100,7 @@ export class Checkup {
 		if (isDebris) {
 			return {
 				title: "Remove",
-				run: () => recording(`Remove ${name}`, () => instance.SetAttribute(name, undefined)),
+				run: () => recording(`Remove ${name}`, () => setDirectly(instance, name, undefined)),
 			};
 		}
 		const owners = this.untagged.get(missingId ?? "")?.filter((owner) => owner.IsDescendantOf(game));

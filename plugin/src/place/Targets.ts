@@ -6,13 +6,15 @@ import { refuse } from "../../../src/editing/refusals";
 import { ID_KEY, isId, newId, REFERENCE_TAG } from "../../../src/encoding/references/marks";
 import { type Nearest, nearestOf } from "../../../src/encoding/references/nearest";
 import { hasIds, idsOf, withIds } from "../../../src/encoding/text/syntax";
+import { getDirectly, setDirectly } from "../../../src/storage/direct";
 import { sortedKeys } from "../../../src/support/tables";
 import { standInFor, unresolvedOf } from "../values/standIns";
+import { readStored } from "./stored";
 
 type Finder = (from: Instance) => Nearest<Instance> | undefined;
 
 function idOf(instance: Instance): string | undefined {
-	const id = instance.GetAttribute(ID_KEY);
+	const id = getDirectly(instance, ID_KEY);
 	return isId(id) && instance.HasTag(REFERENCE_TAG) ? id : undefined;
 }
 
@@ -61,7 +63,7 @@ export class Targets {
 			byId.set(former, byId.get(former)?.filter((other) => other !== target) ?? []);
 			this.finders.delete(former);
 		}
-		target.SetAttribute(ID_KEY, id);
+		setDirectly(target, ID_KEY, id);
 		target.AddTag(REFERENCE_TAG);
 		byId.set(id, [target]);
 		return id;
@@ -70,10 +72,10 @@ export class Targets {
 	private repoint(from: string, to: string, target: Instance): void {
 		const find = this.finderOf(from);
 		for (const holder of CollectionService.GetTagged(REFERENCE_TAG)) {
-			for (const [key, text] of holder.GetAttributes()) {
+			for (const [key, text] of readStored(holder).values) {
 				if (!hasIds(text) || !idsOf(text).includes(from) || find(holder)?.node !== target) continue;
 				const ids = idsOf(text).map((id) => (id === from ? to : id));
-				holder.SetAttribute(key, withIds(text, ids, ids.size()));
+				setDirectly(holder, key, withIds(text, ids, ids.size()));
 			}
 		}
 	}

@@ -7,6 +7,7 @@ import { hasIds } from "../../../src/encoding/text/syntax";
 import type { Table } from "../../../src/support/tables";
 import { Fixed } from "../values/Fixed";
 import { textOf } from "../values/text";
+import { readStored } from "./stored";
 import type { Targets } from "./Targets";
 
 /** Never changed. A later one shares whatever is the same, so that nothing is decoded or sorted twice. */
@@ -51,7 +52,7 @@ function changedKeys(previous: Contents, stored: ReadonlyMap<string, unknown>, h
 /** Reads again what has changed since `previous`. */
 export function reread(previous: Contents, targets: Targets, haveTargetsMoved: boolean): Contents {
 	const { instance } = previous;
-	const stored: ReadonlyMap<string, unknown> = instance.GetAttributes();
+	const stored = readStored(instance).values;
 	const keys = changedKeys(previous, stored, haveTargetsMoved);
 	if (keys.isEmpty()) return previous;
 

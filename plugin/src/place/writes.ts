@@ -8,6 +8,7 @@ import { baseKeyOf } from "../../../src/encoding/statRecords";
 import { isNative } from "../../../src/encoding/stored";
 import { encode } from "../../../src/encoding/text/encode";
 import { withIds } from "../../../src/encoding/text/syntax";
+import { setDirectly } from "../../../src/storage/direct";
 import { isEqual } from "../../../src/support/equality";
 import type { Table } from "../../../src/support/tables";
 import { Fixed, isTable } from "../values/Fixed";
@@ -88,5 +89,5 @@ export function addWrites(contents: Contents, edited: Table, writes: Write[]): v
 export function perform({ instance, key, stored, targets }: Write, known: Targets): void {
 	const ids = targets?.map((target) => known.identify(target, instance));
 	if (ids) instance.AddTag(REFERENCE_TAG);
-	instance.SetAttribute(key, (ids ? withIds(stored as string, ids, 0) : stored) as AttributeValue);
+	setDirectly(instance, key, ids ? withIds(stored as string, ids, 0) : stored);
 }

@@ -23,10 +23,17 @@ function findingsIn(report: Report): Findings | undefined {
 	return findings === "checking" ? undefined : findings;
 }
 
+/** The height of the title, and of the offer to convert the place if there is one. */
+function headerHeightOf(report: Report, width: number): number {
+	const hasOffer = (findingsIn(report)?.oversizedCount ?? 0) > 0;
+	return ROW_HEIGHT + (hasOffer ? problemHeightAt(width) : 0);
+}
+
 /** Enough for its problems, up to `most`. */
 export function heightOfReport(report: Report, width: number, most: number): number {
 	if (report.findings() === undefined) return 0;
-	return math.min(most, ROW_HEIGHT + (findingsIn(report)?.problems.size() ?? 0) * problemHeightAt(width));
+	const problemCount = findingsIn(report)?.problems.size() ?? 0;
+	return math.min(most, headerHeightOf(report, width) + problemCount * problemHeightAt(width));
 }
 
 function titleOf(findings: Findings | undefined): string {
@@ -78,12 +85,54 @@ function ProblemRow({ report, problem }: { report: Report; problem: () => Proble
 	);
 }
 
+const CONVERSION_ADVICE =
+	"Convert before you turn on server authority or NextGenerationReplication, or Roblox deletes the long ones.";
+
+function ConversionOffer({ report, height }: { report: Report; height: () => number }): Vide.Node {
+	const count = (): number => findingsIn(report)?.oversizedCount ?? 0;
+	const refusal = (): string | undefined => findingsIn(report)?.conversionRefusal;
+	return (
+		<frame
+			Name="Conversion"
+			Visible={() => count() > 0}
+			Position={UDim2.fromOffset(0, ROW_HEIGHT)}
+			Size={() => new UDim2(1, 0, 0, height())}
+			BackgroundColor3={themed("Item")}
+		>
+			<Line />
+			<Label
+				Name="Summary"
+				Position={UDim2.fromOffset(MARGIN, 0)}
+				Size={new UDim2(1, -MARGIN * 2 - REPAIR_WIDTH, 0, ROW_HEIGHT)}
+				Text={() => `${count()} value${count() === 1 ? " is" : "s are"} over the attribute limits`}
+			/>
+			<Label
+				Name="Advice"
+				{...WRAPPED}
+				TextTruncate={Enum.TextTruncate.AtEnd}
+				Position={UDim2.fromOffset(MARGIN, ROW_HEIGHT)}
+				Size={new UDim2(1, -MARGIN * 2, 1, -ROW_HEIGHT - 2)}
+				Text={() => caption(refusal() ?? CONVERSION_ADVICE)}
+				TextColor3={() => colorOf(refusal() === undefined ? "SubText" : "ErrorText")}
+			/>
+			<Button
+				Name="Convert"
+				Position={new UDim2(1, -REPAIR_WIDTH - 3, 0, 3)}
+				Size={UDim2.fromOffset(REPAIR_WIDTH, ROW_HEIGHT - 4)}
+				Text="Convert"
+				Activated={() => report.convert()}
+			/>
+		</frame>
+	);
+}
+
 export function ReportView(props: { report: Report; width: () => number; height: () => number }): Vide.Node {
 	const { report, width, height } = props;
 	const items = (): { size: number; at: (index: number) => Problem } => {
 		const problems = findingsIn(report)?.problems ?? [];
 		return { size: problems.size(), at: (index) => problems[index] };
 	};
+	const top = (): number => headerHeightOf(report, width());
 	return (
 		<>
 			<frame Size={new UDim2(1, 0, 0, ROW_HEIGHT)} BackgroundColor3={themed("Titlebar")}>
@@ -105,8 +154,9 @@ export function ReportView(props: { report: Report; width: () => number; height:
 					<Plus angle={45} color={themed("SubText")} />
 				</Link>
 			</frame>
-			<Box Position={UDim2.fromOffset(0, ROW_HEIGHT)} Size={new UDim2(1, 0, 1, -ROW_HEIGHT)}>
-				<List items={items} rowHeight={() => problemHeightAt(width())} height={() => height() - ROW_HEIGHT}>
+			<ConversionOffer report={report} height={() => top() - ROW_HEIGHT} />
+			<Box Position={() => UDim2.fromOffset(0, top())} Size={() => new UDim2(1, 0, 1, -top())}>
+				<List items={items} rowHeight={() => problemHeightAt(width())} height={() => height() - top()}>
 					{(problem) => <ProblemRow {...{ report, problem }} />}
 				</List>
 			</Box>

@@ -2,7 +2,7 @@
 import { ReplicatedStorage, ServerStorage, Workspace } from "@rbxts/services";
 import { AttributeManager, AttributeMap } from "../../../src";
 import type * as Kit from "../../../src";
-import { expectContains, expectSame, folder, own, settle } from "../helpers";
+import { expectContains, expectSame, folder, own, settle, show } from "../helpers";
 import { headless, type Side } from "../helpers/headless";
 
 export const PLUGIN = ServerStorage.FindFirstChild("AttributeKitPlugin")!;
@@ -100,10 +100,15 @@ export class Desk {
 		return require(library) as typeof Kit;
 	}
 
-	/** Every attribute and tag in Workspace. */
+	/** Every attribute, tag and StringValue in Workspace, by path, as undo may put children back in another order. */
 	public stored() {
 		const all = this.studio.game.GetService("Workspace").GetDescendants();
-		return all.map((instance) => [instance.GetFullName(), instance.GetAttributes(), instance.GetTags()]);
+		const textOf = (instance: Instance) => instance.IsA("StringValue") && instance.Value;
+		return all
+			.map((instance) =>
+				show([instance.GetFullName(), instance.GetAttributes(), instance.GetTags(), textOf(instance)]),
+			)
+			.sort();
 	}
 
 	// Looking.

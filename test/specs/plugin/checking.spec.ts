@@ -1,4 +1,5 @@
 import { AttributeManager } from "../../../src";
+import { getStored } from "../../../src/storage";
 import { expectContains, expectSame, folder, settle } from "../helpers";
 import { inStudio } from "../helpers/headless";
 import { Desk } from "./Desk";
@@ -83,7 +84,7 @@ export = () => {
 			desk.check();
 			expectSame(listed(desk), [`Bag["a"] on Workspace.Chest: ${mended === undefined ? "-" : "Fix JSON"}`]);
 			if (mended !== undefined) desk.expectOneStep(() => desk.click("Repair"));
-			expectSame(chest.GetAttribute("_AK.Map.Bag/a"), mended ?? broken);
+			expectSame(getStored(chest, "_AK.Map.Bag/a"), mended ?? broken);
 			chest.Destroy();
 		}
 	});

@@ -1,3 +1,4 @@
+import { getAllStored } from "../../../src/storage";
 import { expectContains, expectSame, tableOf } from "../helpers";
 import { ALL_SAMPLES, randomValue } from "../helpers/samples";
 import { inStudio } from "../helpers/headless";
@@ -77,7 +78,7 @@ export = () => {
 			desk.expectOneStep(() => desk.answer(to, "Rename"));
 		}
 		expectSame([desk.read(chest, "RBX table"), desk.readMap(chest, "Box")], [{ B: 1 }, { b: 2, c: [1] }]);
-		expectSame(chest.GetAttributes().size(), 3);
+		expectSame(getAllStored(chest).size(), 3);
 	});
 
 	it("reorders, duplicates and removes a list's items", () => {
@@ -141,7 +142,7 @@ export = () => {
 		expectSame(desk.shows("Dialog"), false);
 		desk.command("Armor", "Rename...");
 		desk.expectOneStep(() => desk.answer(" Guard ", "Rename"));
-		expectSame(chest.GetAttributes(), { Guard: 15, "_AK.Base.Guard": "10 15" });
+		expectSame(getAllStored(chest), { Guard: 15, "_AK.Base.Guard": "10 15" });
 	});
 
 	it("pastes a table as a script has it", () => {
@@ -161,7 +162,7 @@ export = () => {
 			task.wait();
 			desk.expectOneStep(() => desk.choose("Remove"));
 		}
-		expectSame([chest.GetAttributes(), desk.lines()], [{}, ["Attributes"]]);
+		expectSame([getAllStored(chest), desk.lines()], [{}, ["Attributes"]]);
 	});
 
 	it("changes a type, and keeps what it can of the value", () => {

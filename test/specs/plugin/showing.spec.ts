@@ -1,6 +1,6 @@
 import { defineStats, StatSheet } from "../../../src";
 import { expectContains, expectSame, folder, own, settle, tableOf } from "../helpers";
-import { inStudio } from "../helpers/headless";
+import { inLimitedPlace, inStudio } from "../helpers/headless";
 import { Desk } from "./Desk";
 
 export = () => {
@@ -77,7 +77,7 @@ export = () => {
 		expectSame(desk.find("Bar", desk.row("Health")).Size.X.Scale, 0.25);
 	});
 
-	it("shows what scripts and other plugins write, and the older format", () => {
+	(inLimitedPlace ? itSKIP : it)("shows what scripts and other plugins write, and the older format", () => {
 		const desk = new Desk();
 		const chest = desk.open({ Gold: 1 }, { Bag: { a: 1 } });
 		chest.SetAttribute("Gold", undefined);
@@ -134,7 +134,7 @@ export = () => {
 		expectSame(desk.find("Status").Text, "");
 	});
 
-	it("keeps users' text as text, and short enough for a label", () => {
+	(inLimitedPlace ? itSKIP : it)("keeps users' text as text, and short enough for a label", () => {
 		const desk = new Desk();
 		const [markup, long] = ["<b>&amp;</b>", "é".rep(150000)];
 		const chest = desk.open({

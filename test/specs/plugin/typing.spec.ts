@@ -1,5 +1,5 @@
 import { expectContains, expectSame, settle } from "../helpers";
-import { inStudio } from "../helpers/headless";
+import { inLimitedPlace, inStudio } from "../helpers/headless";
 import { Desk } from "./Desk";
 
 export = () => {
@@ -135,20 +135,23 @@ export = () => {
 		expectContains(desk.find("Status").Text, "Gold on Second was not changed");
 	});
 
-	it("keeps the typing, and the others' changes, when something else writes meanwhile", () => {
-		const desk = new Desk();
-		const [chest, other] = [desk.open({ T: { A: 1, B: 1 } }), desk.add("Other", { T: { A: 1, B: 2 } })];
-		desk.unfold("T");
-		desk.typeInto("Field", "7", desk.row("A"));
-		chest.SetAttribute("T", other.GetAttribute("T"));
-		settle();
-		desk.press("Return");
-		expectSame(desk.read(chest, "T"), { A: 7, B: 2 });
+	(inLimitedPlace ? itSKIP : it)(
+		"keeps the typing, and the others' changes, when something else writes meanwhile",
+		() => {
+			const desk = new Desk();
+			const [chest, other] = [desk.open({ T: { A: 1, B: 1 } }), desk.add("Other", { T: { A: 1, B: 2 } })];
+			desk.unfold("T");
+			desk.typeInto("Field", "7", desk.row("A"));
+			chest.SetAttribute("T", other.GetAttribute("T"));
+			settle();
+			desk.press("Return");
+			expectSame(desk.read(chest, "T"), { A: 7, B: 2 });
 
-		desk.typeInto("Field", "8", desk.row("A"));
-		chest.SetAttribute("T", undefined);
-		desk.expectNoChange(() => desk.press("Return"));
-	});
+			desk.typeInto("Field", "8", desk.row("A"));
+			chest.SetAttribute("T", undefined);
+			desk.expectNoChange(() => desk.press("Return"));
+		},
+	);
 
 	it("ticks a checkbox, and chooses an enum item or a colour from a list", () => {
 		const desk = new Desk();
