@@ -25,8 +25,13 @@ local function report(results: any)
 end
 
 local wanted = shared.Headless and shared.Headless.Arguments[1] or ""
+local hasLimits = shared.Headless ~= nil and shared.Headless.Place.HasAttributeLimits
 local modules = {}
 for _, module in TestEZ.TestBootstrap:getModules(ServerStorage.Specs) do
+	-- The specs in this folder need a place with attribute limits.
+	if table.find(module.path, "limited") and not hasLimits then
+		continue
+	end
 	-- The root's own module holds the hooks that every spec needs.
 	if #module.path == 1 or string.find(module.pathStringForSorting, string.lower(wanted), 1, true) then
 		table.insert(modules, module)

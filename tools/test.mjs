@@ -47,6 +47,17 @@ function runSpecs(signals, args) {
 }
 
 /**
+ * The specs in a place with Roblox's attribute limits. Those about raw attributes skip themselves there.
+ * @param {string} title
+ * @param {Partial<import("./lib/engine.mjs").Run>} options
+ */
+function runSpecsUnderLimits(title, options) {
+	const { passed, failed, skipped, status, output, errors } = playSpecs(options);
+	process.stdout.write(output + errors);
+	return conclude(`Specs, ${title}, ${skipped} skipped`, { passed, failed, status });
+}
+
+/**
  * What pressing Play does: the same place with no `shared.Headless`. Its summary must account for every spec.
  * @param {Tally} whole the tally of a run that skips nothing
  */
@@ -84,7 +95,16 @@ function runToolTests() {
 // `npm test -- WORD` runs only the spec files with that word in their path.
 await main(() => {
 	const args = process.argv.slice(2);
-	const tallies = [runSpecs("deferred", args), runSpecs("immediate", args)];
+	// The specs in test/specs/limited run only under the limits.
+	const tallies = args[0]?.startsWith("limited") ? [] : [runSpecs("deferred", args), runSpecs("immediate", args)];
+	tallies.push(
+		runSpecsUnderLimits("server authority", { authority: "server", args }),
+		runSpecsUnderLimits("attribute limits and immediate signals", {
+			replication: "next",
+			signals: "immediate",
+			args,
+		}),
+	);
 	if (args.length === 0) tallies.push(runSpecsAsStudioWould(tallies[0]), runToolTests());
 
 	const total = (/** @type {keyof Tally} */ key) => tallies.reduce((sum, tally) => sum + tally[key], 0);

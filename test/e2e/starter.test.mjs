@@ -36,8 +36,8 @@ test("a copy of the starter installs the tarball, and two clients play it", () =
 			cwd: game,
 			encoding: "utf8",
 		});
-	for (const signals of ["deferred", "immediate"]) {
-		const { status, stdout, stderr } = play("playtest.luau", "--signals", signals);
+	for (const option of ["--signals=deferred", "--signals=immediate", "--authority=server"]) {
+		const { status, stdout, stderr } = play("playtest.luau", option);
 		assert.deepEqual([status, linesOf(stdout)], [0, STORY], stderr);
 		assert.match(stderr, /^[^\n]*version 99, from a newer AttributeKit\n$/);
 	}

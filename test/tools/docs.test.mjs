@@ -30,6 +30,10 @@ for (const page of PAGES.filter((name) => ![LIBRARIES, TUTORIAL].includes(name) 
 	}
 }
 
+test("the README's first example prints what it says under server authority", () => {
+	assertPrintsWhatItSays(blocksIn("README.md", "lua").slice(0, 1), "--authority", "server");
+});
+
 // A recipe only sets things up. Each runs by itself, followed by the scripts in test/libraries that put it to use.
 const USES = {
 	Vide: ["boss", "labels"],

@@ -1,12 +1,20 @@
 import { Workspace } from "@rbxts/services";
 import { t } from "@rbxts/t";
 import { Attribute, AttributeManager, ManualClock } from "../../../src";
+import { setStored } from "../../../src/storage";
 import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame } from "../helpers";
 import { folder, record, settle, untyped } from "../helpers";
 import { headless, inStudio } from "../helpers/headless";
 import { ALL_SAMPLES } from "../helpers/samples";
 
 export = () => {
+	it("names a misspelt member, and gives nil for one that a clean-up library looks for", () => {
+		const members = new Attribute(folder(), "Gold", 0) as unknown as Record<string, unknown>;
+		for (const typo of ["value", "Valu", "VALUE"]) expectRefusal(() => members[typo], 'did you mean "Value"?');
+		expectRefusal(() => members.changed, 'did you mean "Changed"?');
+		expectSame([members.Disconnect, members.andThen, members.destroy], []);
+	});
+
 	describe("construction", () => {
 		it("stores the default, or keeps what is there", () => {
 			const holder = folder();
@@ -116,7 +124,7 @@ export = () => {
 			});
 			expectSame([first.Gold, bag.Value], [0, { Gold: 5, Items: ["Sword", "Axe"] }]);
 			expectRefusal(() => bag.Update(untyped(() => {})), "got nil");
-			bag.Instance.SetAttribute("Bag", undefined);
+			setStored(bag.Instance, "Bag", undefined);
 			expectSame(bag.Value, { Gold: 0, Items: ["Sword"] });
 			expect(bag.Value).to.equal(bag.Value);
 		});

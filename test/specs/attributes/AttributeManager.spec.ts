@@ -1,7 +1,7 @@
-import { Attribute, AttributeManager, configure, ManualClock, writeAttributeBlob } from "../../../src";
+import { Attribute, AttributeManager, ManualClock, writeAttributeBlob } from "../../../src";
 import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame } from "../helpers";
 import { folder, join, own, record, settle, show, untyped } from "../helpers";
-import { inStudio, replicate } from "../helpers/headless";
+import { inLimitedPlace, inStudio, replicate } from "../helpers/headless";
 import { ALL_SAMPLES, NATIVE_SAMPLES, pick } from "../helpers/samples";
 
 export = () => {
@@ -64,7 +64,8 @@ export = () => {
 			const random = new Random(9);
 			const pieces = ["_AK-", "_AK.", "AM_", "RBX", "_", "20", "a", " ", "Id", "é", "\0", string.char(255)];
 			const expected = new Map<string, number>();
-			for (const name of ["-test", "a.b/c", "a b", "RBXa", "Größe", "x".rep(100)]) expected.set(name, 0);
+			for (const name of ["-test", "a.b/c", "a b", "RBXa", "Größe", "x".rep(inLimitedPlace ? 50 : 100)])
+				expected.set(name, 0);
 			for (let round = 1; round < 400; round++) {
 				let name = "";
 				for (let left = random.NextInteger(1, 4); left > 0; left--) name += pick(random, pieces);
@@ -205,36 +206,6 @@ export = () => {
 			expectSame(manager.GetAttributes(), { A: 5, B: 2 });
 			manager.Restore(writeAttributeBlob([{ Name: "RBX_Own", Value: 1 }]));
 			expectSame(manager.GetAttributes(), {});
-		});
-	});
-
-	describe("under server authority", () => {
-		beforeEach(() => configure({ ServerAuthority: true }));
-		afterEach(() => configure({ ServerAuthority: false }));
-
-		it("refuses a long name or text, and takes what fits", () => {
-			const manager = managed();
-			manager.BulkSet({ ["n".rep(50)]: "s".rep(50), Small: { A: 1 }, Ref: folder() });
-			expectRefusal(() => manager.SetAttribute("n".rep(51), 1), "server authority", "name is 51");
-			expectRefusal(() => manager.SetAttribute("A", "s".rep(51)), "text is 51");
-			expectRefusal(() => manager.BulkSet({ A: 1, B: [folder(), folder()] }), "text is");
-			expect(manager.GetAttribute("A")).to.equal(undefined);
-		});
-
-		it("refuses a 65th attribute, on the holder or on a target", () => {
-			const manager = managed();
-			const last = new Attribute(manager.Instance, "Last", 0);
-			for (const index of $range(1, 63)) manager.SetAttribute(`A${index}`, index);
-			last.Value = 1;
-			expectRefusal(() => manager.SetAttribute("Extra", 1), "65 attributes");
-			expectRefusal(() => managed().SetAttribute("Ref", manager.Instance), "65 attributes");
-			manager.SetAttribute("Last", undefined);
-			manager.SetAttribute("Extra", 1);
-			expectRefusal(() => (last.Value = 2), "65 attributes");
-		});
-
-		it("refuses a misspelt setting", () => {
-			expectRefusal(() => configure(untyped({ ServerAuthorty: true })), '"ServerAuthority"');
 		});
 	});
 

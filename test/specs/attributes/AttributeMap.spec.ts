@@ -1,5 +1,6 @@
-import { Attribute, AttributeManager, AttributeMap, configure, defineAttributes, ManualClock } from "../../../src";
-import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame } from "../helpers";
+import { Attribute, AttributeManager, AttributeMap, defineAttributes, ManualClock } from "../../../src";
+import { getAllStored } from "../../../src/storage";
+import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame, recordWrites } from "../helpers";
 import { folder, join, own, record, settle, tableOf, untyped } from "../helpers";
 import { headless, inStudio, replicate } from "../helpers/headless";
 import { inPassingScript } from "../helpers/lifetimes";
@@ -30,7 +31,7 @@ export = () => {
 			];
 			for (const key of keys) bag.Set(key, key.size());
 			expectSame(bag.GetAll(), tableOf(...keys.map((key): [string, number] => [key, key.size()])));
-			expectSame([bag.Count(), bag.Instance.GetAttributes().size()], [keys.size(), keys.size()]);
+			expectSame([bag.Count(), getAllStored(bag.Instance).size()], [keys.size(), keys.size()]);
 
 			for (const key of ["a", LONG]) {
 				for (const [, value] of pairs(ALL_SAMPLES)) {
@@ -39,7 +40,7 @@ export = () => {
 				}
 			}
 			for (const key of keys) bag.Set(key, undefined);
-			expectSame([bag.Count(), bag.Instance.GetAttributes(), bag.Get("a")], [0, {}]);
+			expectSame([bag.Count(), getAllStored(bag.Instance), bag.Get("a")], [0, {}]);
 		});
 
 		it("never collide with another map's, or with an attribute", () => {
@@ -101,7 +102,7 @@ export = () => {
 			bag.Set("a", { Cents: 5 });
 			bag.Update("a", (price) => ({ Cents: price!.Cents + 1 }));
 			settle();
-			expectSame([bag.Instance.GetAttributes(), bag.GetAll()], [{ "_AK.Map.Bag/a": 6 }, { a: { Cents: 6 } }]);
+			expectSame([getAllStored(bag.Instance), bag.GetAll()], [{ "_AK.Map.Bag/a": 6 }, { a: { Cents: 6 } }]);
 			expectSame(calls[1], ["a", { Cents: 6 }, { Cents: 5 }]);
 		});
 	});
@@ -111,7 +112,7 @@ export = () => {
 			const bag = bagOf(folder(), { Type: "table", Validate: (item: { Bad?: true }) => !item.Bad });
 			const target = folder();
 			bag.Set("kept", [1]);
-			const before = bag.Instance.GetAttributes();
+			const before = getAllStored(bag.Instance);
 			for (const key of ["", 5, undefined]) {
 				expectRefusal(() => bag.Set(untyped(key), []), 'map "Bag"', "non-empty string as the key");
 				expectRefusal(() => bag.Get(untyped(key)), "non-empty string as the key");
@@ -128,25 +129,7 @@ export = () => {
 			expectRefusal(() => ((bag as unknown as Record<string, number>).sword = 5), "use Set");
 			bag.Destroy();
 			expectRefusal(() => bag.Set("a", []), "after Destroy");
-			expectSame([bag.Instance.GetAttributes(), target.GetAttributes(), bag.Get("kept")], [before, {}, [1]]);
-		});
-
-		it("comes for what would not replicate under server authority", () => {
-			const bag = bagOf();
-			own({
-				Destroy() {
-					configure({ ServerAuthority: false });
-				},
-			});
-			configure({ ServerAuthority: true });
-			const entries = (count: number) =>
-				tableOf(...table.create(count, 0).map((_, index): [string, 1] => [`k${index}`, 1]));
-			bag.Replace(untyped(entries(64)));
-			expectRefusal(() => bag.Set("one more", 1), "65 attributes");
-			expectRefusal(() => bag.Set("k0", table.create(40, 1)), "would not replicate");
-			bag.Replace({ other: 1 });
-			expectRefusal(() => bag.Set("k".rep(40), 1), "would not replicate");
-			expectSame(bag.GetAll(), { other: 1 });
+			expectSame([getAllStored(bag.Instance), getAllStored(target), bag.Get("kept")], [before, {}, [1]]);
 		});
 	});
 
@@ -188,7 +171,7 @@ export = () => {
 			const bag = bagOf();
 			bag.Replace({ same: [1], nan: 0 / 0, at: [bag.Instance], changed: 1, gone: 1 });
 			settle();
-			const [written, seen] = [record(bag.Instance.AttributeChanged), new Array<defined>()];
+			const [written, seen] = [recordWrites(bag.Instance), new Array<defined>()];
 			bag.Changed.Connect(() => seen.push(bag.GetAll()));
 			const wanted = { same: [1], nan: 0 / 0, at: [bag.Instance], changed: 2, added: 1 };
 			bag.Replace(wanted);
@@ -312,7 +295,7 @@ export = () => {
 		expectRefusal(() => hero.Owned.Pets.Set("second", untyped(5)), 'map "Owned.Pets"');
 		hero.Destroy();
 		expectRefusal(() => hero.Owned.Pets.Set("second", "Dog"), "after Destroy");
-		expectSame(part.GetAttributes(), { Gold: 0, "_AK.Map.Owned.Pets/first": "Cat" });
+		expectSame(getAllStored(part), { Gold: 0, "_AK.Map.Owned.Pets/first": "Cat" });
 		expectRefusal(() => defineAttributes({ Pets: AttributeMap.field(untyped({ Typ: 1 })) }), "Pets.Typ");
 	});
 
@@ -321,11 +304,11 @@ export = () => {
 
 		it("sends a client only the entry that changed, with as many engine calls among 2,000 as among 20", () => {
 			const costs = [20, 2000].map((size) => {
-				const bag = bagOf<{ Count: number }>();
+				const bag = bagOf<{ Count: number }>(folder("Holder", game.GetService("ReplicatedStorage")));
 				for (const index of $range(1, size)) bag.Set(`item${index}`, { Count: index });
 				const client = join();
 				const replica = own(new client.Kit.AttributeMap(client.find(bag.Instance), "Bag"));
-				const [calls, arrivals] = [record(replica.Changed), record(replica.Instance.AttributeChanged)];
+				const [calls, arrivals] = [record(replica.Changed), recordWrites(replica.Instance)];
 				record(bag.Changed);
 				replicate();
 				const before = headless.Counts().EngineCalls;

@@ -18,7 +18,12 @@ export = () => {
 		expectSame(bagOn(owner).Get("key"), { Secret: "hunter2", Opens: owner.find(target) });
 
 		const sees = (client: Client) =>
-			client.game.GetDescendants().some((instance) => instance.GetAttribute("_AK.Map.Bag/key") !== undefined);
+			client.game
+				.GetDescendants()
+				.some(
+					(instance) =>
+						instance.Name === "_AK.Map.Bag/key" || instance.GetAttribute("_AK.Map.Bag/key") !== undefined,
+				);
 		expectSame([owner, other, late].map(sees), [true, false, false]);
 		expectRefusal(() => other.Kit.privateTo(other.find(owner.player)), "does not reach this client");
 		expectRefusal(() => privateTo(untyped(target)), "expected a Player");

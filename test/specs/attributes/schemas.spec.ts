@@ -1,5 +1,6 @@
 import { Workspace } from "@rbxts/services";
-import { configure, defineAttributes, field } from "../../../src";
+import { AttributeMap, defineAttributes, field } from "../../../src";
+import { getAllStored } from "../../../src/storage";
 import { expectNoLeak, expectRefusal, expectSame, folder, own, record, settle, untyped } from "../helpers";
 import { inStudio } from "../helpers/headless";
 
@@ -18,7 +19,7 @@ export = () => {
 		const instance = folder();
 		instance.SetAttribute("Lock.Code", 4321);
 		const door = own(Door.Bind(instance));
-		expectSame(instance.GetAttributes(), {
+		expectSame(getAllStored(instance), {
 			Open: false,
 			"Lock.Code": 4321,
 			Keys: '~AK1:1[4"Gold',
@@ -29,7 +30,24 @@ export = () => {
 		settle();
 		expectSame([names, door.Loot.Value.Gold, door.Lock.Owner.Value], [[["Lock.Code"]], 0]);
 		expectRefusal(() => (door.Lock.Code.Value = 1), '"Lock.Code"', "Validate");
-		expect(() => ((door as { Open: unknown }).Open = true)).to.throw("readonly");
+	});
+
+	it("names the mistake when a script assigns to a field instead of to its Value", () => {
+		const Chest = defineAttributes({ Open: false, Lock: { Code: 1 }, Bag: AttributeMap.field() });
+		const chest = own(Chest.Bind(folder()));
+		const assign = (group: object, key: string) => () => ((group as Record<string, unknown>)[key] = true);
+		expectRefusal(assign(chest, "Open"), "cannot assign to Open; did you mean Open.Value?");
+		expectRefusal(assign(chest.Lock, "Code"), "did you mean Lock.Code.Value?");
+		expectRefusal(assign(chest, "Lock"), "assign to the Value of a field");
+		expectRefusal(assign(chest, "Bag"), "use the map's Set");
+		expectRefusal(assign(chest, "Opne"), 'did you mean "Open"?');
+		expectSame([chest.Open.Value, chest.Lock.Code.Value], [false, 1]);
+	});
+
+	it("lists a group's fields in a for loop", () => {
+		const names = new Array<string>();
+		for (const [name] of own(Door.Bind(folder())).Lock as unknown as Map<string, unknown>) names.push(name);
+		expectSame(names.sort(), ["Code", "Owner"]);
 	});
 
 	it("destroys every field at once", () => {
@@ -52,14 +70,6 @@ export = () => {
 			"O.Typ",
 			"limit is 100",
 		);
-	});
-
-	it("writes no default if one would not replicate", () => {
-		const instance = folder();
-		configure({ ServerAuthority: true });
-		const [isBound] = pcall(() => defineAttributes({ A: 1, Z: "z".rep(51) }).Bind(instance));
-		configure({ ServerAuthority: false });
-		expectSame([isBound, instance.GetAttributes()], [false, {}]);
 	});
 
 	it("binds tagged instances, present and future, and lets each go", () => {

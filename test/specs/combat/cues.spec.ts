@@ -1,5 +1,16 @@
 import { CombatWorld, CueRegistry, defineCue, defineEffect, defineSkill } from "../../../src";
-import { complaintsFrom, create, expectContains, expectRefusal, expectSame, join, own, show } from "../helpers";
+import { getAllStored, getStored } from "../../../src/storage";
+import {
+	childrenOf,
+	complaintsFrom,
+	create,
+	expectContains,
+	expectRefusal,
+	expectSame,
+	join,
+	own,
+	show,
+} from "../helpers";
 import { Client, inStudio, replicate } from "../helpers/headless";
 import { fighter } from "./fixtures";
 
@@ -44,7 +55,7 @@ export = () => {
 		task.wait(0.5);
 		orc.RemoveEffect(Aura);
 		task.wait(2);
-		expectSame([stage.playing, stage.played, client.find(orc.Instance).GetChildren()], [0, [], []]);
+		expectSame([stage.playing, stage.played, childrenOf(client.find(orc.Instance))], [0, [], []]);
 		orc.ApplyEffect(Aura);
 		replicate();
 		expectSame([stage.playing, stage.created], [1, 1]);
@@ -85,7 +96,7 @@ export = () => {
 		const { stage } = watch(client);
 		const play = (...indices: number[]) => indices.forEach((Index) => orc.PlayCue(Glow, { Index }));
 		play(1, 2);
-		while (orc.Instance.GetAttribute("_AK.Unit.Cue.2") !== undefined) orc.Instance.AttributeChanged.Wait();
+		while (getStored(orc.Instance, "_AK.Unit.Cue.2") !== undefined) task.wait();
 		play(3, 4);
 		replicate();
 		expectSame(stage.played, [{ Index: 1 }, { Index: 2 }, { Index: 3 }, { Index: 4 }]);
@@ -115,10 +126,10 @@ export = () => {
 		const late = watch(join()).stage;
 		task.wait(3);
 		expectSame(
-			[late.played, stage.playing, orc.Instance.GetChildren(), client.find(orc.Instance).GetChildren()],
+			[late.played, stage.playing, childrenOf(orc.Instance), childrenOf(client.find(orc.Instance))],
 			[[], 0, [], []],
 		);
-		expect(show(orc.Instance.GetAttributes()).find("Cue")[0]).to.equal(undefined);
+		expect(show(getAllStored(orc.Instance)).find("Cue")[0]).to.equal(undefined);
 	});
 
 	it("arrive for a unit that spawns, or is freed, in the same frame", () => {
@@ -166,7 +177,7 @@ export = () => {
 		replicate();
 		expectSame([stage.played.size(), stage.playing, stage.created], [10, 3, 3]);
 		registry.Destroy();
-		expectSame([stage.playing, client.find(orc.Instance).GetChildren()], [0, []]);
+		expectSame([stage.playing, childrenOf(client.find(orc.Instance))], [0, []]);
 	});
 
 	it("wait for a visual when lasting ones hold them all, and replace one that was destroyed", () => {
@@ -178,7 +189,7 @@ export = () => {
 		expect(stage.playing).to.equal(1);
 		first.Instance.Destroy();
 		replicate();
-		expectSame([stage.playing, client.find(second.Instance).GetChildren().size()], [1, 1]);
+		expectSame([stage.playing, childrenOf(client.find(second.Instance)).size()], [1, 1]);
 	});
 
 	it("leave nothing playing when stopped before they have started", () => {
@@ -190,7 +201,7 @@ export = () => {
 		replicate();
 		aura.Destroy();
 		task.wait(1);
-		expectSame([stage.playing, client.find(orc.Instance).GetChildren()], [0, []]);
+		expectSame([stage.playing, childrenOf(client.find(orc.Instance))], [0, []]);
 	});
 
 	it("report what cannot be played or sent, and go on", () => {

@@ -1,4 +1,4 @@
-import { CombatWorld, configure, defineEffect, EffectSpec, UnitView } from "../../../src";
+import { CombatWorld, defineEffect, EffectSpec, UnitView } from "../../../src";
 import {
 	complaintsFrom,
 	expectContains,
@@ -274,16 +274,6 @@ export = () => {
 			const { orc } = arena();
 			const warnings = complaintsFrom(() => orc.ApplyEffect(effect({ Heal: { Amount: 1, Pool: "Mama" } })));
 			expectContains(warnings[0], 'no pool "Mama"', '"Mana"');
-		});
-
-		it("include a 65th attribute under server authority", () => {
-			const { orc } = arena();
-			for (const index of $range(orc.Instance.GetAttributes().size() + 1, 62))
-				orc.Instance.SetAttribute(`Filler${index}`, 0);
-			configure({ ServerAuthority: true });
-			const [isApplied] = pcall(() => orc.ApplyEffect(effect({ Tags: ["A", "B"] })));
-			configure({ ServerAuthority: false });
-			expectSame([isApplied, orc.HasTag("A"), orc.Instance.GetAttributes().size()], [false, false, 62]);
 		});
 
 		it("in a definition are named", () => {

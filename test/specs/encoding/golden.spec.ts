@@ -1,5 +1,6 @@
 import { AttributeManager, AttributeMap } from "../../../src";
 import { expectSame, folder, tableOf } from "../helpers";
+import { inLimitedPlace } from "../helpers/headless";
 import { ALL_SAMPLES, AWKWARD_NUMBERS } from "../helpers/samples";
 
 // Users' places hold texts like these. Add to them; never change one.
@@ -72,6 +73,8 @@ const KEYS = {
 };
 
 export = () => {
+	if (inLimitedPlace) SKIP();
+
 	function expectGolden(text: string, value: unknown) {
 		const manager = new AttributeManager(folder());
 		manager.Instance.SetAttribute("Old", text);

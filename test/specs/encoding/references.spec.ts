@@ -1,8 +1,9 @@
 import { ReplicatedStorage, ServerStorage, Workspace } from "@rbxts/services";
 import type * as Kit from "../../../src";
 import { Attribute, AttributeManager } from "../../../src";
-import { expectRefusal, expectSame, folder, join, own, record, settle } from "../helpers";
-import { headless, inStudio, replicate } from "../helpers/headless";
+import { getAllStored, getStored } from "../../../src/storage";
+import { childrenOf, expectRefusal, expectSame, folder, join, own, record, settle } from "../helpers";
+import { headless, inLimitedPlace, inStudio, replicate } from "../helpers/headless";
 import { collectGarbage } from "../helpers/lifetimes";
 
 const point = (holder: Instance, value: unknown) => new AttributeManager(holder).SetAttribute("Ref", value);
@@ -32,14 +33,17 @@ function expectPoints(holder: Instance, target: Instance | undefined) {
 
 export = () => {
 	describe("on one machine", () => {
-		it("gives the same Instance, alone or in a table, and marks it once with no child", () => {
+		it("gives the same Instance, alone or in a table, and marks it once", () => {
 			const { holder, target } = pair();
 			const other = folder("Other");
 			point(other, { List: [target, holder, target] });
 			expect(follow(holder)).to.equal(target);
 			expectSame(follow(other), { List: [target, holder, target] });
-			expectSame([target.GetChildren(), target.GetTags().size(), target.GetAttributes().size()], [[], 1, 1]);
-			expectSame(new AttributeManager(target).GetAttributes(), {});
+			expectSame([childrenOf(target), target.GetTags().size(), getAllStored(target).size()], [[], 1, 1]);
+			expectSame(
+				[new AttributeManager(target).GetAttributes(), target.GetChildren().size()],
+				[{}, inLimitedPlace ? 1 : 0],
+			);
 		});
 
 		it("works for a service, for itself, and outside the DataModel", () => {
@@ -196,7 +200,7 @@ export = () => {
 			const rest = table.create(50, 1 / 3);
 			point(holder, [target, rest]);
 			const copy = copyOf(model, Workspace);
-			expect((child(copy, "Holder").GetAttribute("Ref") as string).sub(1, 6)).to.equal("~AK2:&");
+			expect((getStored(child(copy, "Holder"), "Ref") as string).sub(1, 6)).to.equal("~AK2:&");
 			expectSame(follow(child(copy, "Holder")), [child(copy, "Target"), rest]);
 		});
 

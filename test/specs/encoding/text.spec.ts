@@ -2,14 +2,16 @@ import { HttpService } from "@rbxts/services";
 import { AttributeManager, isSupportedType } from "../../../src";
 import { decodeMarked, isMarked } from "../../../src/encoding/stored";
 import { idsOf } from "../../../src/encoding/text/syntax";
+import { getStored } from "../../../src/storage";
 import { expectContains, expectRefusal, expectSame, folder, tableOf } from "../helpers";
+import { inLimitedPlace } from "../helpers/headless";
 import { ALL_SAMPLES, AWKWARD_NUMBERS, inventory, nested, randomValue } from "../helpers/samples";
 
 export = () => {
 	function store(value: unknown) {
 		const manager = new AttributeManager(folder());
 		manager.SetAttribute("A", value);
-		return { text: manager.Instance.GetAttribute("A") as string, readBack: manager.GetAttribute("A") };
+		return { text: getStored(manager.Instance, "A") as string, readBack: manager.GetAttribute("A") };
 	}
 
 	function roundTrip(value: unknown) {
@@ -256,7 +258,7 @@ export = () => {
 			expectContains(decode(`~AK1:${"3v".rep(5000)}`).problem, "unexpected");
 		});
 
-		it("allow 1 MB and no more, both ways", () => {
+		(inLimitedPlace ? itSKIP : it)("allow 1 MB and no more, both ways", () => {
 			const largest = "x".rep(2 ** 20 - '~AK1:1[1048561"'.size());
 			expect(store([largest]).text.size()).to.equal(2 ** 20);
 			expectRefusal(() => store([`${largest}x`]), "1048576 bytes");

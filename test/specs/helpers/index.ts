@@ -1,4 +1,4 @@
-import { LogService, Workspace } from "@rbxts/services";
+import { CollectionService, LogService, Workspace } from "@rbxts/services";
 import { Client, headless, inStudio } from "./headless";
 
 const owned = new Array<{ Destroy(): void }>();
@@ -115,6 +115,16 @@ export function record(signal: { Connect(callback: () => void): unknown }) {
 	return calls;
 }
 
+/** The key of each attribute that changes, and of each StringValue that is added to overflow storage or changes there. */
+export function recordWrites(instance: Instance) {
+	const keys = record(instance.AttributeChanged);
+	const overflow = instance.FindFirstChild("_AK.Overflow");
+	overflow?.ChildAdded.Connect((child) => keys.push([child.Name]));
+	for (const child of overflow?.GetChildren() ?? [])
+		(child as StringValue).Changed.Connect(() => keys.push([child.Name]));
+	return keys;
+}
+
 /** Passes a value that the compiler would refuse, as a Luau caller can. */
 export function untyped(value: unknown) {
 	return value as never;
@@ -125,12 +135,24 @@ export function tableOf(...entries: Array<[defined, unknown]>) {
 	return new Map(entries);
 }
 
+/** An instance's children, apart from its overflow storage. */
+export function childrenOf(instance: Instance) {
+	return instance.GetChildren().filter((child) => child.Name !== "_AK.Overflow");
+}
+
 /** Expects that the action leaves no connection or waiting thread behind. */
 export function expectNoLeak(action: () => void) {
-	settle();
-	const before = headless.Counts();
+	const folders = new Set(CollectionService.GetTagged("_AK.Overflow"));
+	const arrivals = CollectionService.GetInstanceAddedSignal("_AK.Overflow").Connect((added) => folders.add(added));
+	const count = () => {
+		settle();
+		const { Connections, Timers } = headless.Counts();
+		// An overflow folder has three connections of its own until it is destroyed, even outside the game.
+		return [Connections - 3 * [...folders].filter((each) => each.Parent !== undefined).size(), Timers];
+	};
+	const before = count();
 	action();
-	settle();
-	const after = headless.Counts();
-	expectSame([after.Connections, after.Timers], [before.Connections, before.Timers]);
+	const after = count();
+	arrivals.Disconnect();
+	expectSame(after, before);
 }

@@ -2,7 +2,7 @@ import { ReplicatedStorage } from "@rbxts/services";
 import type * as Kit from "../../../src";
 import { Attribute, AttributeManager, defineStats, StatSheet } from "../../../src";
 import { expectRefusal, expectSame, folder, join, own, record, settle, untyped } from "../helpers";
-import { inStudio, replicate } from "../helpers/headless";
+import { inLimitedPlace, inStudio, replicate } from "../helpers/headless";
 import { assume, eitherWay, freshKit } from "../helpers/lifetimes";
 
 const { Bold, Regular, Thin } = Enum.FontWeight;
@@ -78,7 +78,9 @@ export = () => {
 			new Kit.AttributeManager(other).Restore(new Kit.AttributeManager(part).Snapshot());
 			attribute.Value = quick;
 			expectSame([attribute.Value, new Kit.AttributeManager(other).GetAttribute("Open")], [quick, slow]);
-			expect(typeOf(part.GetAttribute("Open"))).to.equal(isTaken ? "TweenInfo" : "string");
+			expect(typeOf(part.GetAttribute("Open"))).to.equal(
+				isTaken ? "TweenInfo" : inLimitedPlace ? "nil" : "string",
+			);
 		});
 
 		eitherWay(it, "TweenInfoIsNative")("is restored from a snapshot, and read from stored text", () => {

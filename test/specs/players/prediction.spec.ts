@@ -1,5 +1,6 @@
 import { ReplicatedStorage } from "@rbxts/services";
 import { CombatWorld, defineSkill, defineStats, Skill, SkillSpec, StatDefinition, Unit, UnitView } from "../../../src";
+import { getAllStored, getStored, setStored } from "../../../src/storage";
 import { create, expectRefusal, expectSame, folder, join, own, record, settle, untyped } from "../helpers";
 import { headless, inStudio } from "../helpers/headless";
 
@@ -209,13 +210,13 @@ export = () => {
 				const guesses = [Jab, Bolt].map((used) => view.Predict(used)[0]!);
 				const settled = guesses.map(({ Settled }) => record(Settled));
 				[Jab, Bolt].forEach((used, at) => unit.UseSkill(used, undefined, { Key: guesses[at].Key }));
-				const changed = [...unit.Instance.GetAttributes()].filter(
-					([key, value]) => replica.GetAttribute(key) !== value,
+				const changed = [...getAllStored(unit.Instance)].filter(
+					([key, value]) => getStored(replica, key) !== value,
 				);
 				changed.sort(([a], [b]) => a < b);
 				random.Shuffle(changed);
 				for (const [key, value] of changed) {
-					replica.SetAttribute(key, value);
+					setStored(replica, key, value);
 					seen.run(1 / 30);
 				}
 				expectSame(
@@ -281,9 +282,9 @@ export = () => {
 
 		it("takes at most sixteen attributes, however many come", () => {
 			const { unit } = mage();
-			const before = unit.Instance.GetAttributes().size();
+			const before = getAllStored(unit.Instance).size();
 			for (const Key of $range(1, 500)) unit.UseSkill({}, undefined, { Key, Data: 0 / 0 });
-			expect(unit.Instance.GetAttributes().size() - before).to.equal(16);
+			expect(getAllStored(unit.Instance).size() - before).to.equal(16);
 		});
 	});
 };

@@ -1,4 +1,4 @@
-import { configure, defineItem, defineStats, UnitView } from "../../../src";
+import { defineItem, defineStats, UnitView } from "../../../src";
 import { effect, learn, Member, party, Strike } from "../combat/party";
 import { expectNoLeak, expectRefusal, expectSame, folder, own, settle, untyped } from "../helpers";
 import { inStudio } from "../helpers/headless";
@@ -27,12 +27,10 @@ export = () => {
 			expectSame(durations(), [9, 7, "none"]);
 		});
 
-		it("does without a duration that would not fit under server authority", () => {
+		it("shows the duration of an effect whose record is longer than 50 bytes", () => {
 			const { hero, view } = watched();
-			configure({ ServerAuthority: true });
-			const [isOk] = pcall(() => hero.ApplyEffect(effect({ Id: "x".rep(35), Duration: 5 })));
-			configure({ ServerAuthority: false });
-			expectSame([isOk, view.GetEffects()], [true, [{ Id: "x".rep(35), Stacks: 1, EndsAt: 5 }]]);
+			hero.ApplyEffect(effect({ Id: "x".rep(35), Duration: 5 }));
+			expectSame(view.GetEffects(), [{ Id: "x".rep(35), Stacks: 1, EndsAt: 5, Duration: 5 }]);
 		});
 
 		it("lists skills, tags, items and gear by their real names", () => {

@@ -1,5 +1,5 @@
 import { Workspace } from "@rbxts/services";
-import { AttributeManager, configure, defineStats, ManualClock, StatSheet } from "../../../src";
+import { AttributeManager, defineStats, ManualClock, StatSheet } from "../../../src";
 import { complaintsFrom, expectContains, expectNoLeak, expectRefusal, expectSame } from "../helpers";
 import { folder, own, record, settle, untyped } from "../helpers";
 import { headless, inStudio } from "../helpers/headless";
@@ -251,15 +251,6 @@ export = () => {
 			sheet.SetBase("Strength", 20);
 			settle();
 			expectSame([instance.GetAttribute("Attack"), sheet.Get("Attack"), sheet.GetBase("Strength")], [7, 7, 3]);
-		});
-
-		it("is refused whole if it would not replicate under server authority", () => {
-			const { sheet, instance } = hero();
-			for (const index of $range(1, 60)) instance.SetAttribute(`Filler${index}`, 0);
-			configure({ ServerAuthority: true });
-			const [isAdded] = pcall(() => sheet.AddModifier("Strength", { Flat: 1 }));
-			configure({ ServerAuthority: false });
-			expectSame([isAdded, sheet.Get("Strength")], [false, 10]);
 		});
 	});
 

@@ -1,6 +1,6 @@
 import { AttributeManager, defineStats, StatSheet } from "../../../src";
 import { complaintsFrom, expectContains, expectSame, folder, own, record, settle } from "../helpers";
-import { headless, inStudio } from "../helpers/headless";
+import { headless, inLimitedPlace, inStudio } from "../helpers/headless";
 
 export = () => {
 	const Runner = defineStats({
@@ -71,7 +71,7 @@ export = () => {
 	});
 
 	describe("a new sheet", () => {
-		(inStudio ? itSKIP : it)("does not hear its own first writes", () => {
+		(inStudio || inLimitedPlace ? itSKIP : it)("does not hear its own first writes", () => {
 			const Stats: Record<string, number> = {};
 			for (const index of $range(1, 100)) Stats[`Stat${index}`] = index;
 			own(new StatSheet(folder(), defineStats({ Stats })));

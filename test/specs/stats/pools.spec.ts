@@ -308,6 +308,16 @@ export = () => {
 			expectRefusal(() => boss.SetMax("9".rep(41)), "at most 40");
 		});
 
+		it("takes a large float as the decimal that it prints as", () => {
+			const gold = own(new Pool(folder(), "Gold", { Max: "9".rep(40) as `${number}`, Start: 0, Exact: true }));
+			gold.Add(1e30);
+			expect(gold.Get()).to.equal(`1${"0".rep(30)}`);
+			gold.Add(-2.5e29);
+			expect(gold.Get()).to.equal(`75${"0".rep(28)}`);
+			gold.SetMax(1e23);
+			expect(gold.Get()).to.equal(`1${"0".rep(23)}`);
+		});
+
 		it("adds, compares and scales as floats do, where floats are exact", () => {
 			const random = new Random(4);
 			const whole = (digits: number) =>
