@@ -111,9 +111,27 @@ export function tool(name) {
 	return command;
 }
 
-/** A port of Luau's type checker, for the tests. It comes only as a crate, so without cargo there is none. */
-export function luauChecker() {
-	const crate = { name: "luaur-analyze-cli", version: "0.1.8", minutes: 1 };
-	const command = path.join(crateFolder(crate), "bin", `luaur-analyze${EXE}`);
+/**
+ * A program from a crate, built first if need be. Without cargo there is none.
+ * @param {Tool} crate
+ * @param {string} program
+ */
+function programOf(crate, program) {
+	const command = path.join(crateFolder(crate), "bin", program + EXE);
 	return existsSync(command) || buildCrate(crate) ? command : undefined;
+}
+
+/** A port of Luau's type checker, for the tests. It comes only as a crate. */
+export function luauChecker() {
+	return programOf({ name: "luaur-analyze-cli", version: "0.1.8", minutes: 1 }, "luaur-analyze");
+}
+
+/** The Luau linter: the pinned version from the PATH, or else one built with cargo. */
+export function selene() {
+	const crate = { name: "selene", version: "0.31.0", minutes: 3 };
+	const command = versionOf("selene") === crate.version ? "selene" : programOf(crate, "selene");
+	if (command) return command;
+	throw new Failure(
+		`Linting Luau needs selene ${crate.version} on your PATH, or Rust (https://rustup.rs) to build it.`,
+	);
 }

@@ -1,0 +1,14 @@
+# The globals that Roblox adds to Luau's own, as far as the linted files use them.
+globals:
+  game:
+    any: true
+  Instance:
+    any: true
+  script:
+    any: true
+  shared:
+    any: true
+  task:
+    any: true
+  workspace:
+    any: true
