@@ -7,11 +7,12 @@ import process from "node:process";
 import { toChart, toMarkdown } from "./bench/report.mjs";
 import { runEngine } from "./lib/engine.mjs";
 import { Failure, main, ROOT, say } from "./lib/process.mjs";
-import { BEFORE_ABILITIES, buildReleaseModel } from "./lib/release.mjs";
+import { BEFORE_ABILITIES, BEFORE_STORAGE, buildReleaseModel } from "./lib/release.mjs";
 import { buildPlaceIn, buildPlayPlace, buildPlugin, compilePackage } from "./lib/steps.mjs";
 
 const GROUPS = [
 	"attributes",
+	"limits",
 	"shapes",
 	"stats",
 	"combat",
@@ -87,6 +88,7 @@ await main(() => {
 
 	buildReleaseModel();
 	buildReleaseModel(BEFORE_ABILITIES, "before");
+	buildReleaseModel(BEFORE_STORAGE, "direct");
 	const results = { interpreted: {}, compiled: {} };
 	for (const group of isAll ? GROUPS : [wanted]) {
 		say(`Measuring ${group}.`);

@@ -18,6 +18,8 @@ const NO_SLOWER = 1.05;
 
 export const RELEASE = "the first release";
 export const BEFORE = "the code without abilities";
+const DIRECT = "the code without a storage module";
+const ORDINARY = "an ordinary place";
 
 const isFree = (/** @type {Figures} */ { bytes }) => bytes < 1;
 const isOneFreeCall = (/** @type {Figures} */ figures) => figures.calls === 1 && isFree(figures);
@@ -57,6 +59,21 @@ export const RATIO_ROWS = [
 		baseline: "of 100",
 		limit: SAME,
 		alsoHolds: allocatesLinearly,
+	},
+	{ id: "hitWithStorage", work: "In an ordinary place: a hit", baseline: DIRECT, limit: 1.1 },
+	{ id: "frameWithStorage", work: "In an ordinary place: a frame of 500 units", baseline: DIRECT, limit: 1.1 },
+	{ id: "limitedRead", work: "Under the limits: read a number", baseline: ORDINARY, limit: 1.5 },
+	{ id: "limitedWrite", work: "Under the limits: write a number", baseline: ORDINARY, limit: 1.5 },
+	{ id: "limitedTableRead", work: "Under the limits: read a small table", baseline: ORDINARY, limit: 1.5 },
+	{ id: "limitedTableWrite", work: "Under the limits: write a small table", baseline: ORDINARY, limit: 1.5 },
+	{ id: "limitedHit", work: "Under the limits: a hit", baseline: ORDINARY, limit: 1.5 },
+	{ id: "limitedEffect", work: "Under the limits: apply and remove an effect", baseline: ORDINARY },
+	{ id: "limitedFrame", work: "Under the limits: a frame of 500 units", baseline: ORDINARY, limit: 1.5 },
+	{
+		id: "limitedEntry",
+		work: "Under the limits: change, add and remove entries among 10,000",
+		baseline: "among 100",
+		limit: SAME,
 	},
 	{ id: "stat", work: "Read a stat", baseline: "a method that returns a field", limit: 3, alsoHolds: isFree },
 	{ id: "modifier", work: "Add and remove a modifier, 1,000 stats", baseline: "10 stats", limit: SAME },
@@ -154,6 +171,14 @@ export const MEMORY_ROWS = [
 		id: "foughtMemory",
 		work: "The same after a hit each way and an effect",
 		show: ({ bytes }) => `${bytes.toFixed(0)} bytes`,
+	},
+	{
+		id: "polling",
+		work: "Polling a character on a client under server authority",
+		target: "nothing without a listener",
+		holds: ({ unheard }) => unheard === 0,
+		show: ({ heard, unheard }) =>
+			`${heard.toFixed(1)} engine calls a frame with a listener, and ${unheard} without`,
 	},
 	{
 		id: "unusedMemory",

@@ -9,6 +9,8 @@ import { COMPILER, installPackages, MODEL_ARGS, rojoBuild } from "./steps.mjs";
 export const RELEASE = "c1dab82";
 /** The last commit without abilities, which a unit that uses none is compared with. */
 export const BEFORE_ABILITIES = "ee2ae2f";
+/** The last commit that called the engine's attributes directly, which the storage module is compared with. */
+export const BEFORE_STORAGE = "7c12a95";
 
 const SOURCES = ["src", "luau", "test/tsconfig.json", "tsconfig.json", "package.json", "default.project.json"];
 
