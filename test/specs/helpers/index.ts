@@ -1,5 +1,5 @@
-import { CollectionService, LogService, Workspace } from "@rbxts/services";
-import { Client, headless, inStudio } from "./headless";
+import { CollectionService, LogService, ServerStorage, Workspace } from "@rbxts/services";
+import { Client, headless, inLimitedPlace, inStudio } from "./headless";
 
 const owned = new Array<{ Destroy(): void }>();
 
@@ -140,15 +140,27 @@ export function childrenOf(instance: Instance) {
 	return instance.GetChildren().filter((child) => child.Name !== "_AK.Overflow");
 }
 
-/** Expects that the action leaves no connection or waiting thread behind. */
+/** Each copy of the library that a spec has loaded connects to an overflow folder, until that folder is destroyed. */
+function connectionsPerOverflowFolder() {
+	const [holder, storage] = [folder("Holder", ServerStorage), new Instance("Folder")];
+	storage.Name = "_AK.Overflow";
+	storage.AddTag("_AK.Overflow");
+	settle();
+	const before = headless.Counts().Connections;
+	storage.Parent = holder;
+	settle();
+	return headless.Counts().Connections - before;
+}
+
+/** Expects that the action leaves no connection or waiting thread behind, apart from those of overflow folders. */
 export function expectNoLeak(action: () => void) {
+	const perFolder = inLimitedPlace ? connectionsPerOverflowFolder() : 0;
 	const folders = new Set(CollectionService.GetTagged("_AK.Overflow"));
 	const arrivals = CollectionService.GetInstanceAddedSignal("_AK.Overflow").Connect((added) => folders.add(added));
 	const count = () => {
 		settle();
 		const { Connections, Timers } = headless.Counts();
-		// An overflow folder has three connections of its own until it is destroyed, even outside the game.
-		return [Connections - 3 * [...folders].filter((each) => each.Parent !== undefined).size(), Timers];
+		return [Connections - perFolder * [...folders].filter((each) => each.Parent !== undefined).size(), Timers];
 	};
 	const before = count();
 	action();
