@@ -9,6 +9,14 @@ const { play, write, cli } = scratch();
 
 const LIBRARIES = "docs/libraries.md";
 
+function assertAppearInOrder(expected, printed) {
+	let position = 0;
+	for (const line of expected) {
+		position = printed.indexOf(line, position) + 1;
+		assert.ok(position > 0, `"${line}" is printed out of order in:\n${printed.join("\n")}`);
+	}
+}
+
 // Luau blocks run in order as one Script. Those that say so run as a LocalScript, and shared ones in both.
 function assertPrintsWhatItSays(blocks, ...options) {
 	const isClients = (block) => block.startsWith("-- LocalScript");
@@ -18,7 +26,16 @@ function assertPrintsWhatItSays(blocks, ...options) {
 
 	const { status, stdout, stderr } = play(server, ...options);
 	assert.deepEqual([status, stderr], [0, ""]);
-	assert.deepEqual(linesOf(stdout).sort(), blocks.flatMap(expectedOutput).sort());
+	const printed = linesOf(stdout);
+	assert.deepEqual([...printed].sort(), blocks.flatMap(expectedOutput).sort());
+
+	// A deferred signal calls its listener after the lines that follow, so only the unindented lines keep their order.
+	const orderedPartOf = (block) => (options.includes("immediate") ? block : block.replace(/^\t.*$/gm, ""));
+	// The machines' lines are mixed in the output, and a shared block may print on either machine.
+	const unshared = blocks.filter((block) => !block.startsWith("-- Shared"));
+	for (const ofOneMachine of [unshared.filter(isClients), unshared.filter((block) => !isClients(block))]) {
+		assertAppearInOrder(ofOneMachine.map(orderedPartOf).flatMap(expectedOutput), printed);
+	}
 }
 
 // A page's TypeScript is compiled and run by test/e2e/install.test.mjs.

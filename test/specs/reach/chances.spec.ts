@@ -1,39 +1,59 @@
-// The numbers are those of ModiBuff's ChanceTests.
+// The scenarios are those of ModiBuff's ChanceTests.
 import { healthOf } from "../combat/fixtures";
 import { damage, effect, party, passive } from "../combat/party";
 import { onAttack, repeatUse } from "./pieces";
 
+const TRIES = 2000;
+/** Three standard deviations for that many tries. The world is seeded, so each spec gives the same share every time. */
+const TOLERANCE = 0.034;
+const EVEN = { Chance: 0.5 };
+const DAMAGE = 5;
+
+type Unit = ReturnType<typeof party>["hero"];
+
 export = () => {
-	const EVEN = { Chance: 0.5 };
+	/** The share of the tries in which the unit lost `DAMAGE` health on top of `usualLoss`. */
+	function shareOfSuccesses(unit: Unit, attempt: () => unknown, usualLoss = 0) {
+		let successes = 0;
+		for (let left = TRIES; left > 0; left--) {
+			const before = healthOf(unit);
+			attempt();
+			const extraLoss = before - healthOf(unit) - usualLoss;
+			expect(extraLoss === 0 || extraLoss === DAMAGE).to.equal(true);
+			successes += extraLoss / DAMAGE;
+			unit.Stats.Pools.Health.Fill();
+		}
+		return successes / TRIES;
+	}
 
-	describe("an even chance of 5 damage, tried fifty times,", () => {
-		it("adds to some attacks and not to others", () => {
-			const { hero, foe } = party();
-			hero.ApplyEffect(onAttack([damage(5)], EVEN));
-			repeatUse(50, hero, foe);
-			expect((1000 - healthOf(foe)) / 50).to.be.near(12.5, 1.5);
-		});
+	it("a trigger with an even chance adds its damage to half of the holder's attacks", () => {
+		const { hero, foe } = party();
+		hero.ApplyEffect(onAttack([damage(DAMAGE)], EVEN));
+		expect(shareOfSuccesses(foe, () => repeatUse(1, hero, foe), 10)).to.be.near(0.5, TOLERANCE);
+	});
 
-		it("comes with some applications", () => {
-			const { hero } = party();
-			const Gamble = passive("Applied", [damage(5)], { If: EVEN });
-			for (let left = 50; left > 0; left--) hero.ApplyEffect(Gamble, hero);
-			expect((500 - healthOf(hero)) / 50).to.be.near(2.5, 1.5);
-		});
+	it("a trigger with an even chance runs on half of its effect's applications", () => {
+		const { hero } = party();
+		const Gamble = passive("Applied", [damage(DAMAGE)], { If: EVEN });
+		expect(shareOfSuccesses(hero, () => hero.ApplyEffect(Gamble, hero))).to.be.near(0.5, TOLERANCE);
+	});
 
-		it("comes with some ticks", () => {
-			const { clock, hero } = party();
-			hero.ApplyEffect(effect({ Period: 1, Triggers: [{ When: "Tick", If: EVEN, Actions: [damage(5)] }] }), hero);
-			clock.Step(50);
-			expect((500 - healthOf(hero)) / 50).to.be.near(2.5, 1.5);
-		});
+	it("a trigger with an even chance runs on half of its effect's ticks", () => {
+		const { clock, hero } = party();
+		hero.ApplyEffect(
+			effect({ Period: 1, Triggers: [{ When: "Tick", If: EVEN, Actions: [damage(DAMAGE)] }] }),
+			hero,
+		);
+		expect(shareOfSuccesses(hero, () => clock.Step(1))).to.be.near(0.5, TOLERANCE);
+	});
 
-		it("comes with some stacks", () => {
-			const { hero } = party();
-			const Gamble = effect({ MaxStacks: 99, Triggers: [{ When: "Applied", If: EVEN, Actions: [damage(5)] }] });
-			for (let left = 50; left > 0; left--) hero.ApplyEffect(Gamble, hero);
-			expect(hero.GetStacks(Gamble)).to.equal(50);
-			expect((500 - healthOf(hero)) / 50).to.be.near(2.5, 1.5);
+	it("a trigger with an even chance runs on half of its effect's new stacks", () => {
+		const { hero } = party();
+		const Gamble = effect({
+			MaxStacks: TRIES,
+			Triggers: [{ When: "Applied", If: EVEN, Actions: [damage(DAMAGE)] }],
 		});
+		expect(shareOfSuccesses(hero, () => hero.ApplyEffect(Gamble, hero))).to.be.near(0.5, TOLERANCE);
+		expect(hero.GetStacks(Gamble)).to.equal(TRIES);
 	});
 };
