@@ -1,6 +1,6 @@
 --!native
 -- Units as games have them: ten stats, regenerating pools, a team and a skill. Everything takes the Kit to use, so that
--- the same work can be given to another release.
+-- the same work can be given to another commit.
 local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local measure = require(script.Parent.measure)
 
@@ -138,14 +138,14 @@ function fighters.fight(Kit: any, setUp: ((arena: Arena) -> ())?): (measure.Work
 	return seconds, arena
 end
 
--- This code against the model of that name in ReplicatedStorage, which does the same unless `theirs` is given.
-function fighters.race(other: string, size: number, pairCount: number, ours: Prepare, theirs: Prepare?): any
-	local function side(prepare: Prepare, name: string): () -> measure.Work
+-- This code against the model of that name in ReplicatedStorage.
+function fighters.race(other: string, size: number, pairCount: number, prepare: Prepare): any
+	local function side(name: string): () -> measure.Work
 		return function()
 			return (prepare(require(ReplicatedStorage[name])))
 		end
 	end
-	return measure.compareInTurn(side(ours, "AttributeKit"), side(theirs or ours, other), size, pairCount)
+	return measure.compareInTurn(side("AttributeKit"), side(other), size, pairCount)
 end
 
 return fighters

@@ -4,10 +4,11 @@ import { cpus } from "node:os";
 import path from "node:path";
 import { performance } from "node:perf_hooks";
 import process from "node:process";
-import { toChart, toMarkdown } from "./bench/report.mjs";
+import { parseArgs } from "node:util";
+import { toChart, toComparison, toMarkdown } from "./bench/report.mjs";
 import { runEngine } from "./lib/engine.mjs";
 import { Failure, main, ROOT, say } from "./lib/process.mjs";
-import { BEFORE_ABILITIES, BEFORE_STORAGE, buildReleaseModel } from "./lib/release.mjs";
+import { AGAINST_MODEL, buildAgainstModel } from "./lib/revisions.mjs";
 import { buildPlaceIn, buildPlayPlace, buildPlugin, compilePackage } from "./lib/steps.mjs";
 
 const GROUPS = [
@@ -16,8 +17,7 @@ const GROUPS = [
 	"shapes",
 	"stats",
 	"combat",
-	"release",
-	"unused",
+	"traffic",
 	"abilities",
 	"crowds",
 	"growth",
@@ -26,6 +26,15 @@ const GROUPS = [
 	"memory",
 	"file",
 ];
+
+/** The file tool always runs compiled, and memory and traffic do not depend on the mode. */
+const SAME_IN_BOTH_MODES = ["file", "memory", "traffic"];
+
+const USAGE = `Usage: npm run bench -- [GROUP | --write | --against REV]
+
+  GROUP          run one group: ${GROUPS.join(", ")}
+  --write        run every group, and rewrite the figures and the chart in docs/performance.md
+  --against REV  race stats and combat in this checkout against that commit`;
 
 /** @param {import("./lib/engine.mjs").Run} run */
 function play(run) {
@@ -39,7 +48,7 @@ function play(run) {
  * @param {boolean} native
  */
 function measureGroup(group, native) {
-	const lines = play({ place: buildPlaceIn("bench", [buildPlugin()]), native, args: [group] })
+	const lines = play({ place: buildPlaceIn("bench", [buildPlugin(), AGAINST_MODEL]), native, args: [group] })
 		.trim()
 		.split("\n");
 	return Object.fromEntries(lines.map((line) => JSON.parse(line)).map(({ id, figures }) => [id, figures]));
@@ -79,23 +88,38 @@ function writeDocs(results) {
 	writeFileSync(path.join(ROOT, "docs", "performance.svg"), toChart(results));
 }
 
-// `npm run bench -- GROUP` runs one group. `npm run bench -- --write` also updates docs/performance.md and its chart.
-await main(() => {
-	const [wanted] = process.argv.slice(2);
-	const isAll = wanted === undefined || wanted === "--write";
-	if (!isAll && !GROUPS.includes(wanted))
-		throw new Failure(`Usage: npm run bench -- [--write | ${GROUPS.join(" | ")}]`);
-
-	buildReleaseModel();
-	buildReleaseModel(BEFORE_ABILITIES, "before");
-	buildReleaseModel(BEFORE_STORAGE, "direct");
+/** @param {string[]} groups */
+function measure(groups) {
 	const results = { interpreted: {}, compiled: {} };
-	for (const group of isAll ? GROUPS : [wanted]) {
+	for (const group of groups) {
 		say(`Measuring ${group}.`);
-		// The file tool always runs compiled, and memory is the same either way.
 		Object.assign(results.compiled, group === "file" ? measureFileTool() : measureGroup(group, true));
-		if (group !== "file" && group !== "memory") Object.assign(results.interpreted, measureGroup(group, false));
+		if (!SAME_IN_BOTH_MODES.includes(group)) Object.assign(results.interpreted, measureGroup(group, false));
 	}
+	return results;
+}
+
+function readArguments() {
+	try {
+		return parseArgs({
+			allowPositionals: true,
+			options: { against: { type: "string" }, write: { type: "boolean" } },
+		});
+	} catch (error) {
+		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
+	}
+}
+
+await main(() => {
+	const { values, positionals } = readArguments();
+	const choices = Object.keys(values).length + positionals.length;
+	if (choices > 1 || !positionals.every((group) => GROUPS.includes(group))) throw new Failure(USAGE);
+
+	if (values.against !== undefined) {
+		buildAgainstModel(values.against);
+		return console.log(toComparison(measure(["against"]), values.against));
+	}
+	const results = measure(positionals.length > 0 ? positionals : GROUPS);
 	console.log(toMarkdown(results));
-	if (wanted === "--write") writeDocs(results);
+	if (values.write) writeDocs(results);
 });

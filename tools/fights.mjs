@@ -3,21 +3,24 @@ import path from "node:path";
 import { parseArgs } from "node:util";
 import { firstDifference, firstFights, GOLDEN_FOLDER, playFights, recordGolden, SIGNAL_MODES } from "./lib/fights.mjs";
 import { Failure, main, ROOT, say } from "./lib/process.mjs";
-import { buildReleaseModel, RELEASE } from "./lib/release.mjs";
+import { buildAgainstModel } from "./lib/revisions.mjs";
 
-const USAGE = `Usage: npm run fights -- [COUNT] [--all] | --write
+const USAGE = `Usage: npm run fights -- [COUNT] [--against REV] | --write
 
-Plays COUNT seeded fights (default: 100) on this checkout and on the first release, and compares their traces.
+Plays COUNT seeded fights (default: 100) on this checkout and on another commit, and compares their traces.
 
-  --all    also play the inputs whose results have been corrected since that release
-  --write  record the golden traces from that release instead`;
+  --against REV  the commit to compare with (default: HEAD, which shows what uncommitted edits change)
+  --write        record the golden traces from this checkout instead`;
 
 const SHOWN_PER_MODE = 3;
 const TRACE_FOLDER = path.join(ROOT, "build", "fights");
 
 function readArguments() {
 	try {
-		return parseArgs({ allowPositionals: true, options: { all: { type: "boolean" }, write: { type: "boolean" } } });
+		return parseArgs({
+			allowPositionals: true,
+			options: { against: { type: "string" }, write: { type: "boolean" } },
+		});
 	} catch (error) {
 		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
 	}
@@ -30,24 +33,25 @@ function empty(folder) {
 }
 
 function writeGolden() {
-	const files = SIGNAL_MODES.flatMap((signals) => [...recordGolden("Release", signals)]);
+	const files = SIGNAL_MODES.flatMap((signals) => [...recordGolden(signals)]);
 	empty(GOLDEN_FOLDER);
 	for (const [name, text] of files) writeFileSync(path.join(GOLDEN_FOLDER, name), text);
-	say(`Recorded ${files.length} files from ${RELEASE}.`);
+	say(`Recorded ${files.length} files.`);
 }
 
 /**
  * Says whether every fight agrees. The traces of those that it shows are kept, for a diff tool.
+ * @param {string} revision
  * @param {string} signals
  * @param {import("./lib/fights.mjs").Fights} fights
  */
-function compare(signals, fights) {
-	const [release, current] = [playFights("Release", signals, fights), playFights("AttributeKit", signals, fights)];
-	const differing = fights.seeds.filter((seed) => release.get(seed) !== current.get(seed));
+function compare(revision, signals, fights) {
+	const [other, current] = [playFights("Against", signals, fights), playFights("AttributeKit", signals, fights)];
+	const differing = fights.seeds.filter((seed) => other.get(seed) !== current.get(seed));
 	for (const seed of differing.slice(0, SHOWN_PER_MODE)) {
-		const [expected = "", actual = ""] = [release.get(seed), current.get(seed)];
-		console.log(`Seed ${seed}, ${signals} signals (- ${RELEASE}, + now), ${firstDifference(expected, actual)}\n`);
-		writeFileSync(path.join(TRACE_FOLDER, `${signals}-${seed}-release.txt`), expected);
+		const [expected = "", actual = ""] = [other.get(seed), current.get(seed)];
+		console.log(`Seed ${seed}, ${signals} signals (- ${revision}, + now), ${firstDifference(expected, actual)}\n`);
+		writeFileSync(path.join(TRACE_FOLDER, `${signals}-${seed}-against.txt`), expected);
 		writeFileSync(path.join(TRACE_FOLDER, `${signals}-${seed}-now.txt`), actual);
 	}
 	const count = fights.seeds.length;
@@ -59,12 +63,13 @@ function compare(signals, fights) {
 await main(() => {
 	const { values, positionals } = readArguments();
 	const count = Number(positionals[0] ?? 100);
-	const isMixed = values.write && (values.all || positionals.length > 0);
+	const isMixed = values.write && (values.against !== undefined || positionals.length > 0);
 	if (isMixed || positionals.length > 1 || !Number.isInteger(count) || count < 1) throw new Failure(USAGE);
 
-	buildReleaseModel();
 	if (values.write) return writeGolden();
+	const revision = values.against ?? "HEAD";
+	buildAgainstModel(revision);
 	empty(TRACE_FOLDER);
-	const agreed = SIGNAL_MODES.map((signals) => compare(signals, firstFights(count, !values.all)));
+	const agreed = SIGNAL_MODES.map((signals) => compare(revision, signals, firstFights(count)));
 	return agreed.every(Boolean) ? 0 : 1;
 });

@@ -4,11 +4,17 @@ globals:
     any: true
   Instance:
     any: true
+  Random:
+    any: true
   script:
     any: true
   shared:
     any: true
   task:
+    any: true
+  time:
+    any: true
+  Vector3:
     any: true
   workspace:
     any: true

@@ -1,5 +1,5 @@
 --!native
--- What the storage module costs in an ordinary place, and what a place with Roblox's attribute limits costs on top.
+-- What the library costs in a place with Roblox's attribute limits, against an ordinary place.
 local ReplicatedStorage = game:GetService("ReplicatedStorage")
 local fighters = require(script.Parent.Parent.fighters)
 local measure = require(script.Parent.Parent.measure)
@@ -90,9 +90,6 @@ end
 
 return function(report: (row: any) -> ())
 	local hit = fighters.repeated(fighters.operations.realHit)
-	report({ id = "hitWithStorage", figures = fighters.race("Direct", fighters.FEW, 3, hit) })
-	report({ id = "frameWithStorage", figures = fighters.race("Direct", 60, 3, fighters.fight) })
-
 	local Kit, LimitedKit = require(ReplicatedStorage.AttributeKit), loadLimitedKit()
 	local function race(id: string, prepare: fighters.Prepare, size: number, pairCount: number)
 		local function limited(): measure.Work

@@ -2,6 +2,7 @@
 -- A seeded random fight through the public API. Two versions of the library that behave alike give the same lines.
 local Dice = require(script.Parent.dice)
 local Trace = require(script.Parent.record.trace)
+local defineAbilities = require(script.Parent.content.abilities)
 local defineEffects = require(script.Parent.content.effects)
 local defineSkills = require(script.Parent.content.skills)
 local defineUnits = require(script.Parent.content.units)
@@ -11,13 +12,13 @@ local signals = require(script.Parent.record.signals)
 local types = require(script.Parent.types)
 local watchPublished = require(script.Parent.record.published)
 
-local MOVES = { "blows", "grants", "sheets", "reads", "lives" }
+local MOVES = { "blows", "grants", "sheets", "reads", "lives", "casts", "space", "unitSaves" }
 -- Each of these is left out of some fights.
 local OPTIONAL_MOVES = { "batches", "hooks", "outside", "blunders" }
 local FEWEST_UNITS = 3
 
--- The first release reused a cue's attribute as soon as it was cleared, two seconds on, and later ones let it rest. A
--- round takes less than that, and the pause after it frees every attribute either way.
+-- A cue's attribute is cleared after two seconds of server time, which starts from the real date and so rounds in a
+-- different way in each run. A round is shorter than that, and the pause after the round clears every attribute.
 local ROUND_MOVES, PAUSE_SECONDS = 40, 2.5
 
 local FORMULAS = {
@@ -35,22 +36,29 @@ local FORMULAS = {
 	end,
 }
 
-local function setUp(Kit: types.Kit, seed: number, avoidsCorrected: boolean): types.Fight
+local function append<T>(list: { T }, more: { T })
+	table.move(more, 1, #more, #list + 1, list)
+end
+
+local function setUp(Kit: types.Kit, seed: number): types.Fight
 	local dice, trace = Dice.new(seed + 1e6), Trace.new()
 	local clock = show.name(Kit.ManualClock.new(), "clock")
 	local rules = { Clock = clock, Seed = seed, FriendlyFire = dice.chance(0.3), Formulas = dice.maybe(0.2, FORMULAS) }
 	trace.write(`CombatWorld.new({show.value(rules)})`)
 
-	local effects = defineEffects(Kit, avoidsCorrected)
-	local skills, equipment, consumables = defineSkills(Kit, effects, avoidsCorrected)
+	local effects = defineEffects(Kit)
+	local skills, equipment, consumables = defineSkills(Kit, effects)
+	local abilities = defineAbilities(Kit)
+	append(effects, abilities.effects)
+	append(skills, abilities.skills)
+	append(equipment, abilities.equipment)
 	return {
 		Kit = Kit,
-		avoidsCorrected = avoidsCorrected,
 		dice = dice,
 		trace = trace,
 		clock = clock,
 		world = show.name(Kit.CombatWorld.new(rules), "world"),
-		kinds = defineUnits(Kit, avoidsCorrected),
+		kinds = defineUnits(Kit),
 		effects = effects,
 		skills = skills,
 		equipment = equipment,
@@ -58,6 +66,8 @@ local function setUp(Kit: types.Kit, seed: number, avoidsCorrected: boolean): ty
 		fighters = {},
 		handles = {},
 		saves = {},
+		unitSaves = {},
+		deliveries = {},
 	}
 end
 
@@ -77,7 +87,7 @@ local function chooseMoves(dice: Dice.Dice): { types.Move }
 end
 
 return function(Kit: types.Kit, seed: number, options: types.Options): { string }
-	local fight = setUp(Kit, seed, options.avoidsCorrected)
+	local fight = setUp(Kit, seed)
 	local dice, trace = fight.dice, fight.trace
 	local moves, watches = chooseMoves(dice), {}
 

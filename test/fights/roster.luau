@@ -51,8 +51,7 @@ function roster.add(fight: Fight, kind: types.Kind, body: Instance?): Fighter?
 	end
 
 	local humanoid = instance:FindFirstChildOfClass("Humanoid")
-	local fighter =
-		{ unit = unit, instance = instance, kind = kind, humanoid = humanoid, isSteady = false, modifierCounts = {} }
+	local fighter = { unit = unit, instance = instance, kind = kind, humanoid = humanoid, isSteady = false }
 	table.insert(fight.fighters, fighter)
 	show.name(unit.Stats, `{instance.Name}.Stats`)
 	for _, pool in kind.pools do

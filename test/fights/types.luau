@@ -19,8 +19,6 @@ export type Unit = combat.Unit
 
 export type Options = {
 	moves: number,
-	-- Keeps out the inputs that corrected.luau lists.
-	avoidsCorrected: boolean,
 }
 
 -- A unit definition, with the names that it holds.
@@ -29,8 +27,6 @@ export type Kind = {
 	definition: stats.StatDefinition,
 	stats: { string },
 	pools: { string },
-	-- The pools whose Regen has a Delay, each with the sign of its rate.
-	delayed: { [string]: number },
 	hasLevels: boolean,
 }
 
@@ -41,13 +37,10 @@ export type Fighter = {
 	humanoid: Humanoid?,
 	-- Its stats and damage modifiers never change.
 	isSteady: boolean,
-	-- How many modifiers the moves have put on each stat.
-	modifierCounts: { [string]: number },
 }
 
 export type Fight = {
 	Kit: Kit,
-	avoidsCorrected: boolean,
 	dice: dice.Dice,
 	trace: trace.Trace,
 	clock: attributes.ManualClock,
@@ -61,7 +54,10 @@ export type Fight = {
 	fighters: { Fighter },
 	-- Whatever has a Destroy or a Disconnect that is yet to be called.
 	handles: { any },
-	saves: { { kind: Kind, saved: SavedSheet } },
+	saves: { SavedSheet },
+	unitSaves: { any },
+	-- The uses of skills with a Delivery, which a later move may deliver.
+	deliveries: { any },
 }
 
 export type Move = { weight: number, play: (fight: Fight, fighter: Fighter) -> () }

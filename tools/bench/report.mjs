@@ -1,4 +1,4 @@
-import { BEFORE, limitOf, MEMORY_ROWS, RATIO_ROWS, RELEASE, SHAPE_ROWS } from "./rows.mjs";
+import { AGAINST_ROWS, limitOf, MEMORY_ROWS, RATIO_ROWS, SHAPE_ROWS } from "./rows.mjs";
 
 /** @typedef {Record<"interpreted" | "compiled", Record<string, import("./rows.mjs").Figures>>} Results */
 
@@ -27,17 +27,15 @@ function ratioCells(row, results) {
 		const figures = results[mode][row.id];
 		return figures.ratio > (limitOf(row, mode) ?? Infinity) || row.alsoHolds?.(figures) === false;
 	});
-	const { calls, bytes, bytesRatio } = results[measured[0]][row.id];
-	const misses = [...missed, ...(bytesRatio > (row.mostBytesRatio ?? Infinity) ? ["garbage"] : [])];
-	const garbage = row.baseline === RELEASE || row.baseline === BEFORE ? ` (${short(bytesRatio)})` : "";
+	const { calls, bytes } = results[measured[0]][row.id];
 	return [
 		row.work,
 		row.baseline ?? "",
 		...MODES.map((mode) => (results[mode][row.id] ? short(results[mode][row.id].ratio) : "")),
 		[row.limit, row.nativeLimit].flatMap((limit) => (limit ? [short(limit)] : [])).join(", "),
-		row.limit === undefined ? "" : misses.length === 0 ? "yes" : `no: ${misses.join(", ")}`,
+		row.limit === undefined ? "" : missed.length === 0 ? "yes" : `no: ${missed.join(", ")}`,
 		calls === undefined ? "" : `${Number(calls.toFixed(2))}`,
-		bytes === undefined ? "" : bytes.toFixed(0) + garbage,
+		bytes === undefined ? "" : bytes.toFixed(0),
 	];
 }
 
@@ -76,6 +74,20 @@ export function toMarkdown(results) {
 		[["Memory and traffic", "Measured", "Target", "Met"], ...memory],
 	];
 	return tables.flatMap((rows) => (rows.length > 1 ? [table(rows)] : [])).join("\n\n");
+}
+
+/**
+ * This checkout's time and garbage, each divided by another commit's.
+ * @param {Results} results
+ * @param {string} revision
+ */
+export function toComparison(results, revision) {
+	const rows = AGAINST_ROWS.map(({ id, work }) => [
+		work,
+		...MODES.map((mode) => short(results[mode][id].ratio)),
+		short(results.compiled[id].bytesRatio),
+	]);
+	return table([[`Against ${revision}`, "Interpreted", "Compiled", "Garbage"], ...rows]);
 }
 
 /**

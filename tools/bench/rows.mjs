@@ -7,18 +7,12 @@
  * @property {string} [baseline]
  * @property {number} [limit] the highest ratio that meets the target
  * @property {number} [nativeLimit] where compiled code has its own
- * @property {number} [mostBytesRatio] the most garbage that meets the target, against the baseline's
  * @property {(figures: Figures) => boolean} [alsoHolds]
  */
 
 /** "The same" and "no faster than the work" allow this much for the noise of a shared machine. */
 const SAME = 1.25;
-/** Two copies of the same code differ by this much when they race. */
-const NO_SLOWER = 1.05;
 
-export const RELEASE = "the first release";
-export const BEFORE = "the code without abilities";
-const DIRECT = "the code without a storage module";
 const ORDINARY = "an ordinary place";
 
 const isFree = (/** @type {Figures} */ { bytes }) => bytes < 1;
@@ -60,8 +54,6 @@ export const RATIO_ROWS = [
 		limit: SAME,
 		alsoHolds: allocatesLinearly,
 	},
-	{ id: "hitWithStorage", work: "In an ordinary place: a hit", baseline: DIRECT, limit: 1.1 },
-	{ id: "frameWithStorage", work: "In an ordinary place: a frame of 500 units", baseline: DIRECT, limit: 1.1 },
 	{ id: "limitedRead", work: "Under the limits: read a number", baseline: ORDINARY, limit: 1.5 },
 	{ id: "limitedWrite", work: "Under the limits: write a number", baseline: ORDINARY, limit: 1.5 },
 	{ id: "limitedTableRead", work: "Under the limits: read a small table", baseline: ORDINARY, limit: 1.5 },
@@ -79,29 +71,6 @@ export const RATIO_ROWS = [
 	{ id: "modifier", work: "Add and remove a modifier, 1,000 stats", baseline: "10 stats", limit: SAME },
 	{ id: "hit", work: "A plain hit", baseline: "hand-written damage", limit: 8 },
 	{ id: "fullHit", work: "A hit with five combat stats", baseline: "hand-written damage" },
-	{ id: "buff", work: "Add and remove a modifier with a dependent", baseline: RELEASE, limit: 1 / 2 },
-	{ id: "buffFloor", work: "The same by hand, with no checks", baseline: RELEASE },
-	{ id: "effect", work: "Apply and remove an effect", baseline: RELEASE, limit: 1 / 2 },
-	{ id: "skill", work: "Use a skill", baseline: RELEASE, limit: 1 / 2 },
-	{ id: "realHit", work: "A hit on a regenerating unit", baseline: RELEASE, limit: 1 / 1.5 },
-	{ id: "watchedHit", work: "The same with a listener for deaths", baseline: RELEASE },
-	{ id: "spawn", work: "Add a unit and destroy it", baseline: RELEASE },
-	{ id: "ownPeriods", work: "A frame of 500 pools, each on its own period", baseline: RELEASE },
-	{ id: "frame", work: "A frame of 500 fighting units", baseline: RELEASE, limit: 1 / 2, mostBytesRatio: 1 / 2 },
-	{
-		id: "viewedFrame",
-		work: "The same with a client's views",
-		baseline: RELEASE,
-		limit: 1 / 2,
-		mostBytesRatio: 1 / 2,
-	},
-	{ id: "viewedFloor", work: "Only its writes and their replication", baseline: RELEASE },
-	{ id: "realHitUnused", work: "With no ability in use: a hit", baseline: BEFORE, limit: NO_SLOWER },
-	{ id: "skillUnused", work: "With no ability in use: a skill", baseline: BEFORE, limit: NO_SLOWER },
-	{ id: "effectUnused", work: "With no ability in use: an effect", baseline: BEFORE, limit: NO_SLOWER },
-	{ id: "buffUnused", work: "With no ability in use: a modifier", baseline: BEFORE, limit: NO_SLOWER },
-	{ id: "frameUnused", work: "With no ability in use: a frame", baseline: BEFORE, limit: NO_SLOWER },
-	{ id: "twin", work: "The noise in those rows: a hit", baseline: "a copy of the same code" },
 	{ id: "area", work: "An area on 20 units, with 5,000 far off", baseline: "500 far off", limit: 1.5 },
 	{ id: "locatedArea", work: "The same with Locate and no FindNear", baseline: "500 far off" },
 	{ id: "areaByHand", work: "An area on 20 of 50 units of 16 parts", baseline: "a loop over the units" },
@@ -133,6 +102,20 @@ export const RATIO_ROWS = [
 	{ id: "panelSelectMap", work: "Plugin: the same for a map", baseline: "one of 100" },
 	{ id: "panelEdit", work: "Plugin: edit one field of the table", baseline: "one of 100" },
 	{ id: "refusal", work: "Refusing a table of 2^60 entries", baseline: "accepting one of 2^17" },
+];
+
+/** The work that `--against` gives to this checkout and to another commit. */
+export const AGAINST_ROWS = [
+	{ id: "buff", work: "Add and remove a modifier with a dependent" },
+	{ id: "effect", work: "Apply and remove an effect" },
+	{ id: "skill", work: "Use a skill" },
+	{ id: "realHit", work: "A hit on a regenerating unit" },
+	{ id: "watchedHit", work: "The same with a listener for deaths" },
+	{ id: "spawn", work: "Add a unit and destroy it" },
+	{ id: "ownPeriods", work: "A frame of 500 pools, each on its own period" },
+	{ id: "frame", work: "A frame of 500 fighting units" },
+	{ id: "viewedFrame", work: "The same with a client's views" },
+	{ id: "twin", work: "The noise: a hit against a copy of this checkout" },
 ];
 
 /** @type {{ id: string, shape: string, mostBytes?: number }[]} */
@@ -179,18 +162,6 @@ export const MEMORY_ROWS = [
 		holds: ({ unheard }) => unheard === 0,
 		show: ({ heard, unheard }) =>
 			`${heard.toFixed(1)} engine calls a frame with a listener, and ${unheard} without`,
-	},
-	{
-		id: "unusedMemory",
-		work: "With no ability in use: a unit's own tables",
-		target: "no more than without abilities",
-		holds: (bytes) => bytes.new < bytes.newBefore + 8 && bytes.fought < bytes.foughtBefore + 8,
-		show: (bytes) => {
-			const [now, before] = ["", "Before"].map((when) =>
-				[bytes[`new${when}`], bytes[`fought${when}`]].map(Math.round),
-			);
-			return `${now[0]} bytes, and ${now[1]} once it has fought; without abilities, ${before.join(" and ")}`;
-		},
 	},
 	{
 		id: "auraTraffic",

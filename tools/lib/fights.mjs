@@ -2,10 +2,11 @@ import { createHash } from "node:crypto";
 import path from "node:path";
 import { runEngine } from "./engine.mjs";
 import { Failure, ROOT } from "./process.mjs";
+import { AGAINST_MODEL } from "./revisions.mjs";
 import { buildPlaceIn } from "./steps.mjs";
 
-/** @typedef {"AttributeKit" | "Release"} Model */
-/** @typedef {{ seeds: number[], moves: number, avoidsCorrected: boolean }} Fights */
+/** @typedef {"AttributeKit" | "Against"} Model */
+/** @typedef {{ seeds: number[], moves: number }} Fights */
 
 export const SIGNAL_MODES = ["deferred", "immediate"];
 export const GOLDEN_FOLDER = path.join(ROOT, "test", "fights", "golden");
@@ -17,13 +18,12 @@ const LINES_BEFORE = 6;
  * @param {number} count
  * @returns {Fights}
  */
-export function firstFights(count, avoidsCorrected = true) {
-	return { seeds: Array.from({ length: count }, (_, index) => index + 1), moves: 120, avoidsCorrected };
+export function firstFights(count) {
+	return { seeds: Array.from({ length: count }, (_, index) => index + 1), moves: 120 };
 }
 
-/** The place has the first release's model too, if that has been built. */
 export function buildFightPlace() {
-	return buildPlaceIn("test/fights", ["build/release.rbxm"]);
+	return buildPlaceIn("test/fights", [AGAINST_MODEL]);
 }
 
 /**
@@ -42,12 +42,11 @@ export function playFights(model, signals, { seeds, ...options }) {
 
 /**
  * What the files in the golden folder hold for one signal mode, by name: short fights in full, and digests of long ones.
- * @param {Model} model
  * @param {string} signals
  */
-export function recordGolden(model, signals) {
-	const readable = playFights(model, signals, { seeds: [101, 102], moves: 70, avoidsCorrected: true });
-	const digests = [...playFights(model, signals, firstFights(40))].map(
+export function recordGolden(signals) {
+	const readable = playFights("AttributeKit", signals, { seeds: [101, 102], moves: 70 });
+	const digests = [...playFights("AttributeKit", signals, firstFights(40))].map(
 		([seed, trace]) => `seed ${seed}: ${createHash("sha256").update(trace).digest("hex").slice(0, 16)}\n`,
 	);
 	const files = new Map([...readable].map(([seed, trace]) => [`${signals}-${seed}.txt`, trace]));

@@ -44,20 +44,16 @@ local SPECS: { any } = {
 		{ Direction = "Outgoing", Percent = 0.3, Tag = "Tick" } } },
 	{ Id = "Spellguard", DamageModifiers = { { Direction = "Incoming", Immune = true, Tag = "Spell", Uses = 1 } } },
 	{ Id = "Purity", Duration = 3, Immunities = { "Poison", "Burning", "Stunned" }, Tags = { "Blessed" } },
-}
 
--- stylua: ignore
-local CORRECTED: { any } = {
+	-- A second definition with one Id, and stacks in a group
 	{ Id = "Might", Duration = 2, MaxStacks = 2, Modifiers = { Intellect = { Flat = 4 } }, Tags = { "Magic" } },
 	{ Id = "Sap", Duration = 4, MaxStacks = 3, Modifiers = { Strength = { Percent = -0.15, Group = "Weak" } } },
 }
 
-return function(Kit: types.Kit, avoidsCorrected: boolean): { types.Effect }
+return function(Kit: types.Kit): { types.Effect }
 	local effects = {}
-	for _, specs in { SPECS, if avoidsCorrected then {} else CORRECTED } do
-		for _, spec in specs do
-			table.insert(effects, Kit.defineEffect(spec))
-		end
+	for index, spec in SPECS do
+		effects[index] = Kit.defineEffect(spec)
 	end
 	return effects
 end

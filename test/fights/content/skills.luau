@@ -23,11 +23,7 @@ local function defineAll<T>(define: (any) -> T, specs: { any }): { T }
 end
 
 -- Gives the skills, the equipment and the consumables.
-return function(
-	Kit: types.Kit,
-	effects: { types.Effect },
-	avoidsCorrected: boolean
-): ({ types.Skill }, { types.Item }, { types.Item })
+return function(Kit: types.Kit, effects: { types.Effect }): ({ types.Skill }, { types.Item }, { types.Item })
 	local effect = {}
 	for _, defined in effects do
 		effect[defined.Id] = effect[defined.Id] or defined
@@ -51,7 +47,7 @@ return function(
 		{ Id = "Smite", Cooldown = 0.3, Requires = { Tags = { "Armed" }, Weapon = "Staff" },
 			Actions = { { Damage = { Amount = 14, Unavoidable = true } }, { Effect = effect.Zap },
 				{ Damage = { Amount = 6 }, On = "Self" }, { Heal = { Amount = 4, Pool = "Mana" }, On = "Self" } } },
-		{ Id = "Fumble", Actions = { { Run = if avoidsCorrected then throw else yield }, { Run = throw },
+		{ Id = "Fumble", Actions = { { Run = yield }, { Run = throw },
 			{ Heal = { Amount = 1, Pool = "Manna" } }, { Shield = { Amount = 5 }, On = "Self" } } },
 	})
 

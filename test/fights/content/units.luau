@@ -12,7 +12,7 @@ local function sortedKeys(map: { [string]: any }?): { string }
 	return keys
 end
 
-local function specs(avoidsCorrected: boolean): { [string]: any }
+local function specs(): { [string]: any }
 	return {
 		Crate = { Pools = { Health = { Max = 120 } } },
 		Peasant = {
@@ -71,7 +71,7 @@ local function specs(avoidsCorrected: boolean): { [string]: any }
 				Mana = { Max = "MaxMana", KeepRatio = true, Regen = { Rate = "ManaRegen", Delay = 0.75 } },
 				Armour = { Max = 15, Absorbs = true, Whole = true },
 				-- A tick can strike it while it is empty.
-				Shield = { Max = 25, Absorbs = true, Regen = { Rate = 4, Delay = if avoidsCorrected then nil else 2 } },
+				Shield = { Max = 25, Absorbs = true, Regen = { Rate = 4, Delay = 2 } },
 			},
 			Levels = {
 				Curve = function(level)
@@ -125,21 +125,15 @@ local function specs(avoidsCorrected: boolean): { [string]: any }
 	}
 end
 
-return function(Kit: types.Kit, avoidsCorrected: boolean): { types.Kind }
-	local all, kinds = specs(avoidsCorrected), {}
+return function(Kit: types.Kit): { types.Kind }
+	local all, kinds = specs(), {}
 	for _, name in sortedKeys(all) do
-		local spec, delayed = all[name], {}
-		for pool, rules in spec.Pools do
-			if rules.Regen and rules.Regen.Delay then
-				delayed[pool] = if type(rules.Regen.Rate) == "number" then math.sign(rules.Regen.Rate) else 1
-			end
-		end
+		local spec = all[name]
 		table.insert(kinds, {
 			name = name,
 			definition = show.name(Kit.defineStats(spec), name),
 			stats = sortedKeys(spec.Stats),
 			pools = sortedKeys(spec.Pools),
-			delayed = delayed,
 			hasLevels = spec.Levels ~= nil,
 		})
 	end

@@ -1,6 +1,5 @@
 --!strict
 -- Hits, healing, skills and the passing of time.
-local corrected = require(script.Parent.Parent.corrected)
 local roster = require(script.Parent.Parent.roster)
 local types = require(script.Parent.Parent.types)
 
@@ -30,22 +29,21 @@ end
 local function heal(fight: Fight, target: Fighter)
 	local dice = fight.dice
 	local pool = dice.maybe(0.4, dice.pick({ "Mana", "Shield", "Rage", "Barrier", "Gold" }))
-	if corrected.mayPush(fight, target, pool or "Health", 1) then
-		fight.trace.call(fight.world, "Heal", {
-			Target = target.unit,
-			Source = dice.maybe(0.5, roster.pick(fight).unit),
-			Amount = dice.amount(50),
-			Pool = pool,
-			Cue = dice.maybe(0.2, "Glow"),
-		})
-	end
+	fight.trace.call(fight.world, "Heal", {
+		Target = target.unit,
+		Source = dice.maybe(0.5, roster.pick(fight).unit),
+		Amount = dice.amount(50),
+		Pool = pool,
+		Cue = dice.maybe(0.2, "Glow"),
+	})
 end
 
 local function use(fight: Fight, user: Fighter, method: string, usable: any, target: Fighter?)
 	local dice = fight.dice
-	if corrected.mayUse(fight, user, usable, target) then
-		local named = target and dice.pick({ target.unit, target.instance } :: { any })
-		fight.trace.call(user.unit, method, dice.pick({ usable, usable.Id }), named)
+	local named = target and dice.pick({ target.unit, target.instance } :: { any })
+	local result = fight.trace.call(user.unit, method, dice.pick({ usable, usable.Id }), named)
+	if result and result.Succeeded and usable.Delivery then
+		table.insert(fight.deliveries, result)
 	end
 end
 

@@ -1,6 +1,5 @@
 --!strict
 -- What a unit gains and loses: effects, shields, damage modifiers, tags, gear and skills.
-local corrected = require(script.Parent.Parent.corrected)
 local roster = require(script.Parent.Parent.roster)
 local signals = require(script.Parent.Parent.record.signals)
 local types = require(script.Parent.Parent.types)
@@ -13,11 +12,9 @@ local TAGS = { "Magic", "Poison", "Blessed", "Stunned", "OnFire", "Armed" }
 local function apply(fight: Fight, target: Fighter, effect: types.Effect, source: Fighter?)
 	local dice = fight.dice
 	local options = { Duration = dice.maybe(0.2, dice.time(5)), Stacks = dice.maybe(0.2, dice.whole(2, 3)) }
-	if corrected.mayApply(fight, target, effect, source, options.Stacks) then
-		local active =
-			fight.trace.call(target.unit, "ApplyEffect", effect, source and source.unit, next(options) and options)
-		roster.keep(fight, dice.maybe(0.3, active))
-	end
+	local active =
+		fight.trace.call(target.unit, "ApplyEffect", effect, source and source.unit, next(options) and options)
+	roster.keep(fight, dice.maybe(0.3, active))
 end
 
 local function pickSource(fight: Fight): Fighter?

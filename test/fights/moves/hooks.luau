@@ -68,7 +68,7 @@ end }
 
 local function addHook(fight: Fight, fighter: Fighter)
 	local dice = fight.dice
-	local act = if not fight.avoidsCorrected and dice.chance(0.1) then YIELD else dice.weighted(ACTS)
+	local act = if dice.chance(0.1) then YIELD else dice.weighted(ACTS)
 	local phase, usesLeft = dice.pick(PHASES), act.uses
 	local connection: any
 

@@ -1,6 +1,5 @@
 --!strict
 -- What other scripts do to a unit's instance. The wait that ends every move lets the signals arrive.
-local corrected = require(script.Parent.Parent.corrected)
 local types = require(script.Parent.Parent.types)
 
 type Fight = types.Fight
@@ -20,21 +19,18 @@ end
 
 local function writePool(fight: Fight, fighter: Fighter)
 	local name = fight.dice.pick(fighter.kind.pools)
-	if not corrected.mayPush(fight, fighter, name) then
-		return
-	end
 	fight.trace.call(fighter.instance, "SetAttribute", name, pickValue(fight, 150))
 	if fight.dice.chance(0.5) then
 		task.wait()
 	end
-	if fight.avoidsCorrected or fight.dice.chance(0.5) then
+	if fight.dice.chance(0.5) then
 		fight.trace.call(fighter.unit.Stats.Pools[name], "Get")
 	end
 end
 
 local function touchHumanoid(fight: Fight, fighter: Fighter)
 	local dice, humanoid = fight.dice, fighter.humanoid
-	if not humanoid or not humanoid.Parent or not corrected.mayPush(fight, fighter, "Health") then
+	if not humanoid or not humanoid.Parent then
 		return
 	end
 	local what =

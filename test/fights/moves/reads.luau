@@ -1,36 +1,17 @@
 --!strict
 -- Questions, whose answers go in the trace.
 local roster = require(script.Parent.Parent.roster)
-local show = require(script.Parent.Parent.record.show)
 local types = require(script.Parent.Parent.types)
 
 type Fight = types.Fight
 type Fighter = types.Fighter
-
-local function explain(fight: Fight, fighter: Fighter, stat: string)
-	local explanation: any = fighter.unit.Stats:Explain(stat)
-	local modifiers = {}
-	for index, modifier in explanation.Modifiers do
-		modifiers[index] = table.clone(modifier)
-		if fight.avoidsCorrected and type(modifier.Source) == "table" and modifier.Source.IsActive then
-			modifiers[index].TimeLeft = nil
-		end
-	end
-	explanation = table.clone(explanation)
-	explanation.Modifiers = modifiers
-	fight.trace.write(`{show.value(fighter.unit.Stats)}:Explain("{stat}") -> {show.value(explanation)}`)
-end
 
 local function readStat(fight: Fight, fighter: Fighter)
 	local sheet = fighter.unit.Stats
 	local stat = fight.dice.pick({ "Strength", "Strength", "MaxHealth", "MaxHealth", "Defense", "Attack", "Luck" })
 	if fight.trace.call(sheet, "Has", stat) then
 		fight.trace.call(sheet, fight.dice.pick({ "Get", "GetBase" }), stat)
-		-- A formula may throw here, inside a Batch.
-		local isOk, problem = pcall(explain, fight, fighter, stat)
-		if not isOk then
-			fight.trace.write(`Explain throws {show.problem(problem)}`)
-		end
+		fight.trace.call(sheet, "Explain", stat)
 	end
 end
 

@@ -1,6 +1,5 @@
 --!strict
 -- Changes to a unit's stats, pools and level, and saving them.
-local corrected = require(script.Parent.Parent.corrected)
 local roster = require(script.Parent.Parent.roster)
 local types = require(script.Parent.Parent.types)
 
@@ -31,7 +30,7 @@ local function addModifier(fight: Fight, fighter: Fighter)
 		return
 	end
 	local dice, stat = fight.dice, pickStat(fight, fighter)
-	local count = if not fight.avoidsCorrected and dice.chance(0.03) then 40 else dice.pick({ 1, 1, 2, 3 })
+	local count = if dice.chance(0.03) then 40 else dice.pick({ 1, 1, 2, 3 })
 	for _ = 1, count do
 		local spec: { [string]: any } = dice.pick({
 			{ Flat = amountFor(fight, stat) * dice.pick({ 0.5, -0.25 }) },
@@ -43,10 +42,7 @@ local function addModifier(fight: Fight, fighter: Fighter)
 		spec.Group = dice.maybe(0.25, "Weak")
 		spec.Source = dice.maybe(0.5, dice.pick(SOURCES))
 		spec.Duration = dice.maybe(0.65, dice.time(4))
-		if corrected.mayModify(fight, fighter, stat) then
-			fighter.modifierCounts[stat] = (fighter.modifierCounts[stat] or 0) + 1
-			roster.keep(fight, fight.trace.call(fighter.unit.Stats, "AddModifier", stat, spec))
-		end
+		roster.keep(fight, fight.trace.call(fighter.unit.Stats, "AddModifier", stat, spec))
 	end
 end
 
@@ -63,10 +59,10 @@ local function changePool(fight: Fight, fighter: Fighter)
 	local dice = fight.dice
 	local name = dice.pick(fighter.kind.pools)
 	local change: { [string]: any } = dice.pick({
-		{ method = "Add", amount = if name == "Gold" then "98765432109876543210" else dice.amount(40), direction = 1 },
-		{ method = "Add", amount = -dice.amount(60), direction = -1 },
-		{ method = "Spend", amount = dice.amount(30), direction = -1 },
-		{ method = "Fill", direction = 1 },
+		{ method = "Add", amount = if name == "Gold" then "98765432109876543210" else dice.amount(40) },
+		{ method = "Add", amount = -dice.amount(60) },
+		{ method = "Spend", amount = dice.amount(30) },
+		{ method = "Fill" },
 		{ method = "Set", amount = dice.amount(100) - 10 },
 		{ method = "Scale", amount = dice.whole(1, 15) / 10 },
 		{ method = "AddFraction", amount = dice.whole(-5, 5) / 10 },
@@ -74,9 +70,7 @@ local function changePool(fight: Fight, fighter: Fighter)
 		{ method = "AddMax", amount = dice.amount(40) - 15 },
 		{ method = "ScaleMax", amount = dice.whole(5, 15) / 10 },
 	} :: { any })
-	if corrected.mayPush(fight, fighter, name, change.direction) then
-		fight.trace.call(fighter.unit.Stats.Pools[name], change.method, change.amount)
-	end
+	fight.trace.call(fighter.unit.Stats.Pools[name], change.method, change.amount)
 end
 
 local function gainLevels(fight: Fight, fighter: Fighter)
@@ -86,7 +80,7 @@ local function gainLevels(fight: Fight, fighter: Fighter)
 	elseif dice.chance(0.25) then
 		fight.trace.call(sheet, "SetLevel", dice.whole(1, 6))
 	else
-		local heals = dice.chance(0.4) and corrected.mayPushAll(fight, fighter, 1)
+		local heals = dice.chance(0.4)
 		fight.trace.call(sheet, "AddExperience", dice.amount(50), { Heal = heals })
 	end
 end
@@ -97,25 +91,19 @@ local function reshape(fight: Fight, fighter: Fighter)
 		{ "AddStat", "FireDamage", { Base = 1, Scaling = { Strength = 0.02 } } },
 		{ "AddPool", "Aegis", { Max = 18, Absorbs = true, Regen = { Rate = 2 } } },
 		{ "AddPool", "Aegis", { Max = "Strength", Absorbs = true, KeepRatio = true } },
-		{ "RemovePool", if fight.avoidsCorrected then "Aegis" else fight.dice.pick({ "Aegis", "Barrier" }) },
+		{ "RemovePool", fight.dice.pick({ "Aegis", "Barrier" }) },
 	} :: { { any } })
 	fight.trace.call(fighter.unit.Stats, table.unpack(call))
 end
 
 local function saveOrLoad(fight: Fight, fighter: Fighter)
-	local usable = {}
-	for _, save in fight.saves do
-		if corrected.mayLoad(fight, fighter, save.kind, save.saved) then
-			table.insert(usable, save.saved)
-		end
-	end
-	if #usable > 0 and fight.dice.chance(0.7) then
-		fight.trace.call(fighter.unit.Stats, "Load", fight.dice.pick(usable))
+	if #fight.saves > 0 and fight.dice.chance(0.7) then
+		fight.trace.call(fighter.unit.Stats, "Load", fight.dice.pick(fight.saves))
 		return
 	end
 	local saved = fight.trace.call(fighter.unit.Stats, "Save")
 	if saved then
-		table.insert(fight.saves, { kind = fighter.kind, saved = saved })
+		table.insert(fight.saves, saved)
 	end
 end
 

@@ -10,12 +10,6 @@ local TAGS = { "Stunned", "OnFire", "Poison", "Magic", "Blessed", "Armed" }
 
 local function stored(fighter: types.Fighter): State
 	local state = fighter.instance:GetAttributes()
-	-- The first release does not show an effect's full duration, which is the last of five.
-	for key, value in state do
-		if string.find(key, "^_AK%.Unit%.Effect%.") then
-			state[key] = string.gsub(value, "^(~AK1:)5(.-)#?[%d%.]+,$", "%14%2")
-		end
-	end
 	for _, tag in fighter.instance:GetTags() do
 		state[`#{tag}`] = true
 	end
@@ -23,19 +17,6 @@ local function stored(fighter: types.Fighter): State
 		state[`Humanoid.{property}`] = (fighter.humanoid :: any)[property]
 	end
 	return state
-end
-
--- The first release leaves effects with one id and end in the order of the instance's attributes, which is none.
-local function untied(effects: { any }): { any }
-	for last = 2, #effects do
-		for at = last, 2, -1 do
-			local a, b = effects[at - 1], effects[at]
-			if a.Id == b.Id and a.EndsAt == b.EndsAt and a.Stacks < b.Stacks then
-				effects[at - 1], effects[at] = b, a
-			end
-		end
-	end
-	return effects
 end
 
 local function viewed(fight: types.Fight, kind: types.Kind, view: any): State
@@ -50,8 +31,7 @@ local function viewed(fight: types.Fight, kind: types.Kind, view: any): State
 		local pool = view.Stats:GetPool(name)
 		state[name] = `{show.value(pool:Get())}/{show.value(pool:GetMin())}..{show.value(pool:GetMax())}`
 	end
-	for index, effect in untied(view:GetEffects()) do
-		effect.Duration = nil
+	for index, effect in view:GetEffects() do
 		state[`Effect{index}`] = show.value(effect)
 	end
 	for _, tag in TAGS do
@@ -63,6 +43,7 @@ local function viewed(fight: types.Fight, kind: types.Kind, view: any): State
 	for _, item in fight.consumables do
 		state[`Count.{item.Id}`] = view:GetItemCount(item)
 	end
+	state.Cast = view:GetCast() and show.value(view:GetCast())
 	state.Hand, state.Body = view:GetEquipped("Hand"), view:GetEquipped("Body")
 	return state
 end

@@ -10,7 +10,7 @@ end
 
 local EFFECT = words("Id Target Source Stacks EndsAt IsActive")
 local HEALING = words("Source Target Pool Amount Healed")
-local USE = words("Succeeded Reason Source Target Hits")
+local USE = words("Succeeded Reason Source Target Position Held Hits")
 local HIT = words(
 	"Outcome Source Target Cause Tags Requested HitChance Critical AfterDamage AfterModifiers Amounts "
 		.. "Absorbed Dealt Killed Stolen Reflected"
@@ -62,9 +62,6 @@ local function object(value: any): string
 		return fields("use", value, USE)
 	elseif value.Kind and value.Id then
 		return value.Id
-	elseif value.Bases and value.Version then
-		-- A save has a later version now, which adds `Defaults`.
-		return plain({ Bases = value.Bases, Pools = value.Pools })
 	elseif value.GetFraction then
 		return `pool({value.Name})`
 	elseif value.Destroy or value.Disconnect then

@@ -25,7 +25,11 @@ function signals.hearWorld(fight: types.Fight)
 end
 
 function signals.hearUnit(fight: types.Fight, unit: types.Unit)
-	hearCombat(fight, unit, { "Damaged", "Healed", "Died", "Revived", "EffectApplied", "EffectRemoved" })
+	hearCombat(
+		fight,
+		unit,
+		{ "Damaged", "Healed", "Died", "Revived", "EffectApplied", "EffectRemoved", "SkillUsed", "CastEnded" }
+	)
 end
 
 function signals.hearPool(fight: types.Fight, unit: types.Unit, pool: any)
