@@ -7,23 +7,23 @@ import typescript from "typescript-eslint";
 const LAYERS = ["support", "encoding", "editing", "storage", "references", "attributes", "stats", "combat"];
 
 const DEFINING = ["types", "definitions", "published"];
-const RULES = [...DEFINING, "units", "scenes", "space", "damage", "effects", "skills", "triggers", "saves"];
-const below = (/** @type {string} */ floor) => RULES.slice(0, RULES.indexOf(floor));
+const RULES = [...DEFINING, "units", "evaluation", "space", "damage", "effects", "skills", "triggers", "saves"];
+const below = (/** @type {string} */ layer) => RULES.slice(0, RULES.indexOf(layer));
 
-/** Combat's floors, each with the others that it may import. */
-const FLOORS = {
-	...Object.fromEntries(RULES.map((floor) => [floor, below(floor)])),
-	characters: below("scenes"),
-	readers: below("scenes"),
-	world: [...RULES, "characters", "readers"],
+/** Combat's layers, each with the others that it may import. */
+const COMBAT_LAYERS = {
+	...Object.fromEntries(RULES.map((layer) => [layer, below(layer)])),
+	characters: below("evaluation"),
+	subscribers: below("evaluation"),
+	world: [...RULES, "characters", "subscribers"],
 	data: DEFINING,
 	client: DEFINING,
 };
 
-/** What a floor may import of stats. A running sheet is behind `door`, which is for the server's rules alone. */
-function statsOpenTo(/** @type {string} */ floor) {
-	if (floor === "client") return ["types", "vocabulary", "StatView"];
-	return [...DEFINING, "data"].includes(floor) ? ["types", "vocabulary"] : ["types", "vocabulary", "door"];
+/** What a layer may import of stats. A running sheet is behind `internalApi`, which is for the server's rules alone. */
+function statsOpenTo(/** @type {string} */ layer) {
+	if (layer === "client") return ["types", "shared", "StatView"];
+	return [...DEFINING, "data"].includes(layer) ? ["types", "shared"] : ["types", "shared", "internalApi"];
 }
 
 function layerPattern(/** @type {string} */ layer) {
@@ -44,16 +44,16 @@ function restricting(folder, patterns) {
 
 const layerRules = [
 	...LAYERS.map((layer) => restricting(layer, [layerPattern(layer)])),
-	...Object.entries(FLOORS).map(([floor, allowed]) =>
-		restricting(`combat/${floor}`, [
+	...Object.entries(COMBAT_LAYERS).map(([layer, allowed]) =>
+		restricting(`combat/${layer}`, [
 			layerPattern("combat"),
 			{
-				regex: `^(\\.\\./|(\\.\\./)+combat/)(?!\\.\\./|(${[floor, ...allowed].join("|")})(/|$))`,
-				message: `Of combat's floors, ${floor} may import only: ${allowed.join(", ") || "none"}.`,
+				regex: `^(\\.\\./|(\\.\\./)+combat/)(?!\\.\\./|(${[layer, ...allowed].join("|")})(/|$))`,
+				message: `Of combat's layers, ${layer} may import only: ${allowed.join(", ") || "none"}.`,
 			},
 			{
-				regex: `/stats/(?!(${statsOpenTo(floor).join("|")})$)`,
-				message: `Of stats, ${floor} may import only: ${statsOpenTo(floor).join(", ")}.`,
+				regex: `/stats/(?!(${statsOpenTo(layer).join("|")})$)`,
+				message: `Of stats, ${layer} may import only: ${statsOpenTo(layer).join(", ")}.`,
 			},
 		]),
 	),

@@ -14,7 +14,7 @@ export { Attribute } from "./attributes/Attribute";
 export { AttributeManager } from "./attributes/AttributeManager";
 export { AttributeMap } from "./attributes/AttributeMap";
 export { privateTo } from "./attributes/privateTo";
-export type { AttributeOptions, Codec } from "./attributes/rules";
+export type { AttributeOptions, Codec } from "./attributes/validation";
 export { defineAttributes, field } from "./attributes/schemas";
 export type { Bound, Schema } from "./attributes/schemas";
 export type { Frozen } from "./attributes/types";
@@ -36,7 +36,7 @@ export type {
 	StatSpec,
 } from "./stats/types";
 
-export { CombatLog } from "./combat/readers/CombatLog";
+export { CombatLog } from "./combat/subscribers/CombatLog";
 export { CombatWorld } from "./combat/world/CombatWorld";
 export { CueRegistry } from "./combat/client/CueRegistry";
 export type { Cue } from "./combat/types/cues";

@@ -8,14 +8,21 @@ import { isEqual } from "../support/equality";
 import { describe, fail, report } from "../support/errors";
 import { nearestName, unknownName } from "../support/spelling";
 import type { Connection, Observer } from "../support/Subscription";
-import { deepCopy, unshared } from "../support/tables";
+import { deepCopy, copyIfMutable } from "../support/tables";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { cancelLifetime, lifetimes } from "./lifetimes";
-import { Memo } from "./Memo";
+import { CachedValue } from "./CachedValue";
 import { read } from "./reading";
-import { accept, type AttributeOptions, expectedType, optionsShape, toFallback, toStoredForm } from "./rules";
+import {
+	validateStored,
+	type AttributeOptions,
+	expectedType,
+	optionsShape,
+	toStoredDefault,
+	toStoredForm,
+} from "./validation";
 import { TargetWatch } from "./TargetWatch";
 import type { Attribute as PublicAttribute, AttributeConstructor } from "./types";
 import { runTransform } from "./updating";
@@ -39,13 +46,13 @@ class StoredAttribute {
 	public signal: ValueSignal<unknown> | false;
 	private readonly fallback: unknown;
 	private readonly options: AttributeOptions<unknown>;
-	private memo: Memo | false;
+	private memo: CachedValue | false;
 
 	public constructor(instance: Instance, name: string, defaultValue: unknown, options = NO_OPTIONS) {
 		enforce("Attribute.new", anyInstance, instance, "instance");
 		const key = checkedKey(instance, name);
 		if (options !== NO_OPTIONS) enforce(() => subjectOf(instance, name), optionsShape, options, "options");
-		const { value: fallback, problem } = toFallback(defaultValue, options);
+		const { value: fallback, problem } = toStoredDefault(defaultValue, options);
 		if (problem !== undefined) fail(`${subjectOf(instance, name)}: ${problem}`);
 
 		setmetatable(this, undefined);
@@ -60,7 +67,7 @@ class StoredAttribute {
 		setmetatable(this, StoredAttribute as never);
 
 		const reading = read(instance, name, key, true);
-		const isOtherType = accept(reading, this.storedType(), options).isOtherType;
+		const isOtherType = validateStored(reading, this.storedType(), options).isOtherType;
 		if (fallback !== undefined && (reading.stored === undefined || isOtherType)) {
 			commit(instance, prepare(instance, name, key, fallback));
 			const replaced = `${describe(reading.stored)}, which is not a ${this.storedType()}`;
@@ -122,7 +129,7 @@ class StoredAttribute {
 		if (verdict.problem !== undefined) fail(`${subjectOf(instance, name)}: ${verdict.problem}`);
 
 		const writes = prepare(instance, name, this.key, verdict.value);
-		if (willBeRead) this.memo = Memo.ofWrite(writes[0], verdict.value, this.memo || undefined) ?? this.memo;
+		if (willBeRead) this.memo = CachedValue.ofWrite(writes[0], verdict.value, this.memo || undefined) ?? this.memo;
 		commit(instance, writes, lifetime, this.options.Clock ?? defaultClock);
 		this.chooseRoute();
 		if (this.signal) this.signal.refresh();
@@ -130,12 +137,12 @@ class StoredAttribute {
 
 	private getStoredForm(): unknown {
 		const [instance, previous] = [this.Instance, this.memo];
-		const recalled = previous ? previous.recallName(instance, this.Name, this.key) : undefined;
+		const recalled = previous ? previous.getIfCurrentForName(instance, this.Name, this.key) : undefined;
 		if (recalled !== undefined) return recalled;
 
 		const reading = read(instance, this.Name, this.key, true);
-		const verdict = accept(reading, this.storedType(), this.options);
-		this.memo = new Memo(reading, verdict);
+		const verdict = validateStored(reading, this.storedType(), this.options);
+		this.memo = new CachedValue(reading, verdict);
 		if (verdict.problem === undefined && reading.stored !== undefined) return verdict.value;
 
 		const wasReported = previous && previous.problem !== undefined && isEqual(previous.stored, reading.stored);
@@ -143,7 +150,7 @@ class StoredAttribute {
 			report(`${subjectOf(instance, this.Name)}: ${verdict.problem}; reading the default instead`);
 		}
 		if (this.fallback === NO_DEFAULT) return undefined;
-		return unshared(this.fallback);
+		return copyIfMutable(this.fallback);
 	}
 
 	private readStored(): unknown {
@@ -172,10 +179,10 @@ class StoredAttribute {
 				if (this.memo) targets?.follow(this.memo);
 				return value;
 			},
-			imprint: codec && ((value) => deepCopy(codec.Encode(value))),
+			snapshot: codec && ((value) => deepCopy(codec.Encode(value))),
 			watch: (refresh) => {
 				targets = new TargetWatch(refresh);
-				const checkListeners = (): unknown => this.GetChangedSignal().isHeard();
+				const checkListeners = (): unknown => this.GetChangedSignal().hasListeners();
 				const stopWatching = watchStored(instance, this.key, refresh, { checkListeners });
 				const stopWatchingLegacy = watchStored(instance, legacyKeyOf(this.Name), () => {
 					this.chooseRoute();

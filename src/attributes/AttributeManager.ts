@@ -12,8 +12,8 @@ import { suspend } from "../support/threads";
 import type { ChangedSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { ChangeTracker } from "./ChangeTracker";
-import { Memo } from "./Memo";
-import { read, type Reading } from "./reading";
+import { CachedValue } from "./CachedValue";
+import { read, type ReadResult } from "./reading";
 import { planRestore, restore, takeSnapshot } from "./snapshots";
 import type { Frozen } from "./types";
 import { checkedKey, checkedLifetime, commit, prepare, subjectOf, type Write, type WriteOptions } from "./writing";
@@ -39,9 +39,9 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 	public readonly AttributeChanged: ReadonlySignal<[name: keyof Values & string]>;
 
 	private readonly clock: Clock;
-	private readonly changes: ChangeTracker<Reading, [name: string]>;
+	private readonly changes: ChangeTracker<ReadResult, [name: string]>;
 	/** The tables that listeners were last given, as one change is looked at several times. */
-	private readonly memos = new Map<string, Memo>();
+	private readonly memos = new Map<string, CachedValue>();
 	/** The damaged value that each name was last warned about. */
 	private readonly reported = new Map<string, unknown>();
 	private readonly waiters = new Set<() => void>();
@@ -52,7 +52,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		enforce("AttributeManager.new", optionsShape, options, "options");
 		this.Instance = instance;
 		this.clock = options.Clock ?? defaultClock;
-		this.changes = new ChangeTracker<Reading, [name: string]>(instance, {
+		this.changes = new ChangeTracker<ReadResult, [name: string]>(instance, {
 			nameOf,
 			read: (name) => this.readFrozen(name),
 			announce: (signal, name) => signal.fire(name),
@@ -161,7 +161,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		for (const resume of table.clone(this.waiters)) resume();
 	}
 
-	private read(name: string, shouldFreeze: boolean): Reading {
+	private read(name: string, shouldFreeze: boolean): ReadResult {
 		const reading = read(this.Instance, name, keyOf(name), shouldFreeze);
 		if (reading.problem === undefined) {
 			this.reported.delete(name);
@@ -172,20 +172,20 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		return reading;
 	}
 
-	private readFrozen(name: string): Reading {
+	private readFrozen(name: string): ReadResult {
 		const memo = this.memos.get(name);
-		const value = memo?.recallName(this.Instance, name, keyOf(name));
+		const value = memo?.getIfCurrentForName(this.Instance, name, keyOf(name));
 		if (memo && value !== undefined) return { stored: memo.stored, ids: memo.ids, value };
 
 		const reading = this.read(name, true);
-		if (typeIs(reading.value, "table")) this.memos.set(name, new Memo(reading, reading));
+		if (typeIs(reading.value, "table")) this.memos.set(name, new CachedValue(reading, reading));
 		else this.memos.delete(name);
 		return reading;
 	}
 
 	private write(writes: Write[], lifetime?: number): void {
 		this.checkLive();
-		if (!this.changes.mayBeHeard()) return commit(this.Instance, writes, lifetime, this.clock);
+		if (!this.changes.mayHaveListeners()) return commit(this.Instance, writes, lifetime, this.clock);
 		this.changes.announceAfter(writes, () => commit(this.Instance, writes, lifetime, this.clock));
 	}
 

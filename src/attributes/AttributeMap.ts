@@ -7,10 +7,10 @@ import type { ReadonlySignal } from "../support/LazySignal";
 import { observeEntries } from "../support/observeEntries";
 import { requireColon } from "../support/requireColon";
 import type { Connection, Observer } from "../support/Subscription";
-import { deepCopy, sortedKeys, type Table, unshared } from "../support/tables";
+import { deepCopy, sortedKeys, type Table, copyIfMutable } from "../support/tables";
 import { ChangeTracker } from "./ChangeTracker";
 import { type Entry, MapEntries } from "./MapEntries";
-import { type AttributeOptions, optionsShape } from "./rules";
+import { type AttributeOptions, optionsShape } from "./validation";
 import type { Frozen } from "./types";
 import { runTransform } from "./updating";
 import { commit, isStored, type Write, type WriteOptions, writeOptionsShape } from "./writing";
@@ -69,7 +69,7 @@ export class AttributeMap<T = unknown> {
 			read: (attribute) => this.entries.read(attribute),
 			announce: (signal, _, entry, previous) => {
 				const key = entry.key ?? previous!.key!;
-				signal.fire(key, this.decode(unshared(entry.value)), this.decode(previous?.value));
+				signal.fire(key, this.decode(copyIfMutable(entry.value)), this.decode(previous?.value));
 			},
 			onInstanceDestroyed: () => this.Destroy(),
 			onUnheard: () => table.clone(this.observers).forEach((observer) => observer.Disconnect()),

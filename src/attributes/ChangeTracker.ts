@@ -3,12 +3,12 @@ import { isEqual } from "../support/equality";
 import { LazySignal } from "../support/LazySignal";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
-import { sharing, type Watch } from "../support/watching";
-import type { Reading } from "./reading";
+import { shareWatch, type Watch } from "../support/watching";
+import type { ReadResult } from "./reading";
 import { TargetWatch } from "./TargetWatch";
 
 /** The attributes of one instance that a tracker follows. */
-export interface Tracking<Seen extends Reading, Args extends unknown[]> {
+export interface TrackedSource<Seen extends ReadResult, Args extends unknown[]> {
 	/** The name that an attribute is followed under, if it is one of them. */
 	readonly nameOf: (key: string) => string | undefined;
 	readonly read: (name: string) => Seen;
@@ -20,7 +20,7 @@ export interface Tracking<Seen extends Reading, Args extends unknown[]> {
 }
 
 /** A manager's or a map's signals. They share one connection to the instance, for as long as any is listened to. */
-export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
+export class ChangeTracker<Seen extends ReadResult, Args extends unknown[]> {
 	public readonly anyChanged = new LazySignal<Args, Record<string, Seen>>(() => this.trackAll());
 	private readonly signals = new Map<string, ValueSignal<unknown>>();
 	private readonly targets = new Map<string, TargetWatch>();
@@ -30,14 +30,14 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 
 	public constructor(
 		private readonly instance: Instance,
-		private readonly source: Tracking<Seen, Args>,
+		private readonly source: TrackedSource<Seen, Args>,
 	) {
 		indexOverflow(instance);
 		const onChanged = (key: string): void => {
 			const name = source.nameOf(key);
 			if (name !== undefined) this.refresh(name);
 		};
-		this.connect = sharing(() => {
+		this.connect = shareWatch(() => {
 			const stopWatching = watchAllStored(instance, onChanged, { checkListeners: () => this.checkListeners() });
 			const destroying = listen(instance.Destroying, source.onInstanceDestroyed);
 			return () => {
@@ -55,7 +55,7 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 	}
 
 	/** If not, writes need no announcing. */
-	public mayBeHeard(): boolean {
+	public mayHaveListeners(): boolean {
 		return this.anyChanged.signal !== undefined || !this.signals.isEmpty();
 	}
 
@@ -88,7 +88,7 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 			return;
 		}
 		this.signals.get(name)?.refresh();
-		if (!this.anyChanged.isHeard()) return;
+		if (!this.anyChanged.hasListeners()) return;
 		const previous = this.anyChanged.memory()?.[name];
 		const seen = this.track(name);
 		if (!isEqual(seen.value, previous?.value)) this.source.announce(this.anyChanged, name, seen, previous);
@@ -96,8 +96,8 @@ export class ChangeTracker<Seen extends Reading, Args extends unknown[]> {
 
 	/** A signal stops watching when it is asked and finds that it has no listener. */
 	private checkListeners(): void {
-		for (const [, signal] of table.clone(this.signals)) signal.isHeard();
-		this.anyChanged.isHeard();
+		for (const [, signal] of table.clone(this.signals)) signal.hasListeners();
+		this.anyChanged.hasListeners();
 	}
 
 	private track(name: string): Seen {

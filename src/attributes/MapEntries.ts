@@ -3,13 +3,13 @@ import { startsWith } from "../encoding/names";
 import { getAllStored, getStored } from "../storage";
 import { isEqual } from "../support/equality";
 import { describe, fail, quote, report } from "../support/errors";
-import { Memo } from "./Memo";
-import { type Reading, readStored } from "./reading";
-import { accept, type AttributeOptions, toStoredForm } from "./rules";
+import { CachedValue } from "./CachedValue";
+import { type ReadResult, readStored } from "./reading";
+import { validateStored, type AttributeOptions, toStoredForm } from "./validation";
 import { toWrite, type Write } from "./writing";
 
 /** An entry as it is now. Its value is in its stored form, and is nil if it is missing or not usable. */
-export interface Entry extends Reading {
+export interface Entry extends ReadResult {
 	/** Unknown only if the attribute is damaged, or gone and was hashed. */
 	readonly key?: string;
 }
@@ -17,7 +17,7 @@ export interface Entry extends Reading {
 /** A map's attributes: which they are, what each means, and how one is written. */
 export class MapEntries {
 	private readonly prefix: string;
-	private readonly known = new Map<string, { readonly key?: string; readonly memo: Memo }>();
+	private readonly known = new Map<string, { readonly key?: string; readonly memo: CachedValue }>();
 
 	public constructor(
 		private readonly instance: Instance,
@@ -54,7 +54,7 @@ export class MapEntries {
 	public read(attribute: string): Entry {
 		const stored = getStored(this.instance, attribute);
 		const known = this.known.get(attribute);
-		const recalled = known?.memo.recall(stored, false);
+		const recalled = known?.memo.getIfCurrent(stored, false);
 		if (recalled !== undefined) return { stored, key: known!.key, value: recalled, ids: known!.memo.ids };
 		if (stored === undefined) {
 			this.known.delete(attribute);
@@ -64,9 +64,9 @@ export class MapEntries {
 		const reading = readStored(this.instance, attribute, stored, true);
 		const { key, value } = unpackEntry(this.prefix, attribute, reading.value);
 		const problem = reading.problem ?? (key === undefined ? "its name does not match a key" : undefined);
-		const verdict = accept({ stored: reading.stored, value, problem }, this.options.Type, this.options);
+		const verdict = validateStored({ stored: reading.stored, value, problem }, this.options.Type, this.options);
 		const wasReported = known?.memo.problem !== undefined && isEqual(known.memo.stored, reading.stored);
-		this.known.set(attribute, { key, memo: new Memo(reading, verdict) });
+		this.known.set(attribute, { key, memo: new CachedValue(reading, verdict) });
 		if (verdict.problem !== undefined && !wasReported) {
 			report(`${this.subjectOf(key ?? attribute)}: ${verdict.problem}; reading nil instead`);
 		}
@@ -95,7 +95,9 @@ export class MapEntries {
 			const alone = toWrite(attribute, verdict.value);
 			fail(`${this.subjectOf(key)}: ${typeIs(alone, "string") ? alone : write}`);
 		}
-		const memo = willBeRead ? Memo.ofWrite(write, verdict.value, this.known.get(attribute)?.memo) : undefined;
+		const memo = willBeRead
+			? CachedValue.ofWrite(write, verdict.value, this.known.get(attribute)?.memo)
+			: undefined;
 		if (memo) this.known.set(attribute, { key, memo });
 		else if (value === undefined) this.known.delete(attribute);
 		return write;

@@ -4,7 +4,7 @@ import { defaultClock } from "../support/Clock";
 import { deferOwn, listen } from "../support/threads";
 import type { Timer } from "../support/TimerQueue";
 import { disconnecting } from "../support/watching";
-import type { Reading } from "./reading";
+import type { ReadResult } from "./reading";
 
 /** Calls back when a target of the latest reading comes or goes, which changes a value without changing its text. */
 export class TargetWatch {
@@ -15,11 +15,11 @@ export class TargetWatch {
 
 	public constructor(private readonly onTurn: () => void) {}
 
-	public follow({ stored, ids, tag }: Pick<Reading, "stored" | "ids" | "tag">): void {
+	public follow({ stored, ids, tag }: Pick<ReadResult, "stored" | "ids" | "tag">): void {
 		if (stored === this.stored) return;
 		this.stop();
 		this.stored = stored;
-		const onTurn = ids && ids.size() > 1 ? () => this.onOneOfManyTurns() : this.onTurn;
+		const onTurn = ids && ids.size() > 1 ? () => this.onOneOfManyTargetsChanged() : this.onTurn;
 		for (const id of ids ?? []) this.stops.push(references.watch(id, onTurn));
 		if (tag === undefined) return;
 
@@ -38,7 +38,7 @@ export class TargetWatch {
 	}
 
 	/** Each call makes the whole value anew, so after the first turn of a frame the rest wait for Heartbeat. */
-	private onOneOfManyTurns(): void {
+	private onOneOfManyTargetsChanged(): void {
 		this.hasMissedTurn = this.pause !== undefined;
 		if (this.pause) return;
 		this.pause = defaultClock.schedule(defaultClock.Now(), () => {

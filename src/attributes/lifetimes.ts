@@ -1,7 +1,7 @@
 import { getStored, setStored, watchStored } from "../storage";
 import type { Clock } from "../support/Clock";
 import { isEqual } from "../support/equality";
-import { unshared, weak } from "../support/tables";
+import { copyIfMutable, weak } from "../support/tables";
 import { listen } from "../support/threads";
 
 /** The function that cancels each running lifetime, by instance and key. It belongs to the value, not to a wrapper. */
@@ -22,7 +22,7 @@ export function cancelLifetime(instance: Instance, key: string): void {
 /** Call just before writing `stored`, so that a listener that writes again cancels it. */
 export function startLifetime(instance: Instance, key: string, stored: unknown, seconds: number, clock: Clock): void {
 	const running = lifetimes.get(instance) ?? new Map<string, () => void>();
-	const written = unshared(stored);
+	const written = copyIfMutable(stored);
 	const isOverwritten = (): boolean => !isEqual(getStored(instance, key), written);
 
 	const cancel = (): void => {

@@ -11,7 +11,7 @@ import { getStored, getStoredIfIndexed } from "../storage";
 import { deepCopy } from "../support/tables";
 
 /** What is stored under a name, and what it means on this machine at this moment. */
-export interface Reading extends TextDecoding {
+export interface ReadResult extends TextDecoding {
 	readonly stored: unknown;
 	readonly isLegacy?: boolean;
 	readonly ids?: readonly string[];
@@ -20,7 +20,7 @@ export interface Reading extends TextDecoding {
 	readonly tag?: string;
 }
 
-function readLegacy(holder: Instance, stored: unknown, shouldFreeze: boolean): Reading {
+function readLegacy(holder: Instance, stored: unknown, shouldFreeze: boolean): ReadResult {
 	const { value, problem, tag } = decodeLegacy(stored);
 	if (tag !== undefined) {
 		const tagged = CollectionService.GetTagged(tag);
@@ -31,7 +31,7 @@ function readLegacy(holder: Instance, stored: unknown, shouldFreeze: boolean): R
 }
 
 /** Makes sense of what one attribute holds. */
-export function readStored(holder: Instance, key: string, stored: unknown, shouldFreeze: boolean): Reading {
+export function readStored(holder: Instance, key: string, stored: unknown, shouldFreeze: boolean): ReadResult {
 	if (!isMarked(stored)) return { stored, value: typeIs(stored, "InstanceHandle") ? stored.Get() : stored };
 	const text = stored as string;
 	if (!hasIds(stored)) {
@@ -49,7 +49,7 @@ export function readStored(holder: Instance, key: string, stored: unknown, shoul
 }
 
 /** Reads a user's name, which is kept under `key` unless an older module or the engine has it elsewhere. */
-export function read(holder: Instance, name: string, key: string, shouldFreeze: boolean): Reading {
+export function read(holder: Instance, name: string, key: string, shouldFreeze: boolean): ReadResult {
 	// Reading the key first indexes the holder's overflow storage, where the legacy value may be.
 	const stored = getStored(holder, key);
 	const legacy = getStoredIfIndexed(holder, legacyKeyOf(name));

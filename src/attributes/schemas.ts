@@ -11,7 +11,7 @@ import { requireColon } from "../support/requireColon";
 import { Attribute } from "./Attribute";
 import { AttributeMap, MapField } from "./AttributeMap";
 import { read } from "./reading";
-import { type AttributeOptions, optionsShape, toFallback } from "./rules";
+import { type AttributeOptions, optionsShape, toStoredDefault } from "./validation";
 import { observeTag } from "./tagBinding";
 import type { HeldBy, Indivisible, OptionalOptions } from "./types";
 import { checkWrites, toWrite, type Write } from "./writing";
@@ -96,7 +96,7 @@ function toLeaf(path: string[], written: unknown, faults: string[]): Leaf | unde
 	const { defaultValue, options } = written instanceof FieldSpec ? written : new FieldSpec(written);
 	const name = path.join(".");
 	if (!areOptions(options ?? {}, name, faults)) return undefined;
-	const { value: fallback, problem } = toFallback(defaultValue, options ?? {});
+	const { value: fallback, problem } = toStoredDefault(defaultValue, options ?? {});
 	if (problem !== undefined) {
 		faults.push(`${name}: ${problem}`);
 		return undefined;

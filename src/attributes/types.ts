@@ -1,6 +1,6 @@
 import type { Connection, Observer } from "../support/Subscription";
 import type { ChangedSignal } from "../support/ValueSignal";
-import type { AttributeOptions, Codec } from "./rules";
+import type { AttributeOptions, Codec } from "./validation";
 import type { WriteOptions } from "./writing";
 
 type RobloxValue = CheckableTypes[Exclude<keyof CheckableTypes, keyof CheckablePrimitives>];

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 // The limits on attributes in a place with Roblox's `NextGenerationReplication`, which server authority turns on.
-import { remembering } from "../support/remembering";
+import { memoize } from "../support/memoize";
 import { sortedKeys } from "../support/tables";
 import { writeAttributeBlob } from "./blob";
 import { isEngineOwned, isLibraryKey } from "./names";
@@ -70,7 +70,7 @@ export function whyOversized(key: string, stored: unknown): string | undefined {
 	}
 }
 
-const isUserKey = remembering((key: string) => !isLibraryKey(key));
+const isUserKey = memoize((key: string) => !isLibraryKey(key));
 
 /** Whether this is a native value under the user's own name, and not a long string. Other scripts can read those. */
 export function isPlainValue(key: string, stored: unknown): boolean {

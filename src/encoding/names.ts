@@ -1,5 +1,5 @@
 import { describe, quote } from "../support/errors";
-import { remembering } from "../support/remembering";
+import { memoize } from "../support/memoize";
 
 export const LONGEST_NAME = 100;
 
@@ -49,7 +49,7 @@ export function isLibraryKey(key: string): boolean {
 }
 
 /** The attribute in which a user's name is stored. It may be too long for the engine. */
-export const keyOf = remembering((name: string) => {
+export const keyOf = memoize((name: string) => {
 	if (!isLibraryKey(name) && !startsWith(name, LEGACY) && isWritable(name)) return name;
 	return ESCAPED + escapeName(name);
 });
@@ -75,7 +75,7 @@ export function nameOf(key: string): string | undefined {
  * The attribute in which the older community AttributeManager would have kept this name. If it could have had none,
  * this is one that is never there: what the engine does when asked about an invalid name is not documented.
  */
-export const legacyKeyOf = remembering((name: string) => {
+export const legacyKeyOf = memoize((name: string) => {
 	const key = LEGACY + name;
 	return hasValidForm(key) ? key : BOOKKEEPING;
 });

@@ -16,7 +16,7 @@ interface Block<T> {
 	isContested: boolean;
 }
 
-export interface Listed<T> {
+export interface ListedModifier<T> {
 	readonly spec: ModifierSpec;
 	/** Set while it is in a list. */
 	block: Block<T> | false;
@@ -25,7 +25,7 @@ export interface Listed<T> {
 /** One stat's modifiers, in the order added. */
 export type ModifierList<T> = Block<T>[];
 
-function sum<T extends Listed<T>>(block: Block<T>, counted: ReadonlySet<T> | undefined): void {
+function sum<T extends ListedModifier<T>>(block: Block<T>, counted: ReadonlySet<T> | undefined): void {
 	let [flat, percent, product, isContested] = [0, 0, 1, false];
 	for (const member of block.members) {
 		if (counted && !counted.has(member)) continue;
@@ -42,19 +42,19 @@ function sum<T extends Listed<T>>(block: Block<T>, counted: ReadonlySet<T> | und
 	block.isSummed = !counted;
 }
 
-function link<T extends Listed<T>>(member: T, block: Block<T>, index: number): void {
+function link<T extends ListedModifier<T>>(member: T, block: Block<T>, index: number): void {
 	block.members.insert(index, member);
 	block.isSummed = false;
 	member.block = block;
 }
 
-function unlink<T extends Listed<T>>(member: T, block: Block<T>, index: number): void {
+function unlink<T extends ListedModifier<T>>(member: T, block: Block<T>, index: number): void {
 	block.members.remove(index);
 	block.isSummed = false;
 	member.block = false;
 }
 
-export function addTo<T extends Listed<T>>(journal: Journal, list: ModifierList<T>, member: T): void {
+export function addTo<T extends ListedModifier<T>>(journal: Journal, list: ModifierList<T>, member: T): void {
 	let block = list[list.size() - 1] as Block<T> | undefined;
 	if (!block || block.members.size() >= BLOCK_SIZE) {
 		block = { members: [], isSummed: false, flat: 0, percent: 0, product: 1, isContested: false };
@@ -65,7 +65,7 @@ export function addTo<T extends Listed<T>>(journal: Journal, list: ModifierList<
 	journal.onUndo(unlink, member, block, index);
 }
 
-export function removeFrom<T extends Listed<T>>(
+export function removeFrom<T extends ListedModifier<T>>(
 	journal: Journal,
 	list: ModifierList<T>,
 	member: T,
@@ -84,7 +84,7 @@ export function membersOf<T extends defined>(list: ModifierList<T> | false | und
 }
 
 /** What the modifiers in `counted` make of a base. Without it all count, and there is no result if any is contested. */
-export function applyList<T extends Listed<T>>(
+export function applyList<T extends ListedModifier<T>>(
 	list: ModifierList<T>,
 	base: number,
 	counted?: ReadonlySet<T>,

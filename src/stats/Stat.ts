@@ -50,14 +50,14 @@ export function toTerms(scaling: Scaling): Term[] {
 	});
 }
 
-export function worthOf({ gain, every }: Term, points: number): number {
+export function termValue({ gain, every }: Term, points: number): number {
 	return gain * (every === false ? points : roundDown(points / every));
 }
 
 /** A stat that is missing adds nothing. */
 export function sumTerms(terms: readonly Term[], values: Readonly<Record<string, number | undefined>>): number {
 	let sum = 0;
-	for (const term of terms) sum += worthOf(term, values[term.stat] ?? 0);
+	for (const term of terms) sum += termValue(term, values[term.stat] ?? 0);
 	return sum;
 }
 

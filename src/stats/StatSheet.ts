@@ -11,31 +11,31 @@ import type { Connection, Observer } from "../support/Subscription";
 import { deepCopy, weak } from "../support/tables";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
-import { bindStat, putStat, setBase, whyNotABase } from "./bases";
-import { isPlain, putOwnBase, recompute } from "./cells";
-import type { Change } from "./Change";
+import { bindStat, replaceStat, setBase, whyNotABase } from "./bases";
+import { isPlain, setOwnBase, recompute } from "./statStates";
+import type { Transaction } from "./Transaction";
 import { type Layout, layoutOf } from "./definitions";
 import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
-import { costOf, gainExperience, putProgress, requireLevels, settleLevel } from "./levels";
+import { experienceCostOf, gainExperience, setProgress, requireLevels, applyPendingLevels } from "./levels";
 import { membersOf } from "./ModifierList";
 import { addModifierSet, explain, removeBySource, SheetModifier, stopTimer } from "./modifiers";
-import type { ModifierOrigin, PoolKeeper, SheetDoor, SheetOwner } from "./ownership";
-import type { Amount } from "./pools/arithmetic";
+import type { ModifierOrigin, PoolOwner, SheetInternals, SheetOwner } from "./ownership";
+import type { PoolNumber } from "./pools/arithmetic";
 import { addPool, removePool } from "./pools/membership";
-import type { Reservoir } from "./pools/Reservoir";
+import type { PoolState } from "./pools/PoolState";
 import { poolShape, toPoolRule } from "./pools/rules";
 import type { SheetPool } from "./pools/SheetPool";
 import type { PoolSpec } from "./pools/types";
-import { claim, claimBase, load, loadOptionsIn, refill, restorePool, save } from "./saves";
+import { takeUnclaimed, restoreUnclaimedBase, load, loadOptionsIn, refill, restorePool, save } from "./saves";
 import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
-import { type Cell, type Edit, Mark, type SheetState, statOf, subjectOf } from "./state";
+import { type StatState, type ExternalEdit, Staleness, type SheetState, statOf, subjectOf } from "./state";
 import { runFollowUp, transact } from "./transactions";
 import type * as types from "./types";
 
 /** The type of what these two give follows from their arguments, which only a caller's compiler sees. */
-type PublicSheet = Omit<types.StatSheet<string, Record<string, Amount>>, "AddStat" | "AddPool">;
+type PublicSheet = Omit<types.StatSheet<string, Record<string, PoolNumber>>, "AddStat" | "AddPool">;
 
 const newPools = strictRecords("pool");
 const optionsShape = record({ ...SHEET_OPTION_FIELDS, Clock: anyClock });
@@ -55,16 +55,16 @@ function sheetsOn(instance: Instance): Sheet[] {
 }
 
 /** @internal */
-export class Sheet implements PublicSheet, SheetDoor, SheetState {
+export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	public readonly Instance: Instance;
 	public readonly clock: Clock;
 	public readonly layout: Layout;
 	public stats: ReadonlyMap<string, Stat>;
 	public readonly values: Record<string, number | undefined> = {};
-	public cells = new Map<string, Cell>();
+	public statStates = new Map<string, StatState>();
 	public readonly Pools = newPools<SheetPool>();
-	public readonly pools = new Array<Reservoir>();
-	public change: Change | false = false;
+	public readonly pools = new Array<PoolState>();
+	public transaction: Transaction | false = false;
 	public connections: SheetState["connections"] = [];
 	public owner: SheetOwner | false = false;
 	public isRegenerating = true;
@@ -78,7 +78,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		instance: Instance,
 		definition: unknown,
 		options: types.SheetOptions = {},
-		equip?: (sheet: Sheet, change: Change) => void,
+		equip?: (sheet: Sheet, change: Transaction) => void,
 	) {
 		enforce("StatSheet.new", anyInstance, instance, "instance");
 		const layout = layoutOf("StatSheet.new", definition);
@@ -91,16 +91,16 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		for (const { name } of layout.pools) this.checkUnclaimed(name);
 		transact(this, (change) => {
 			for (const stat of layout.order) bindStat(change, stat, options.Bases?.[stat.name]);
-			settleLevel(change);
+			applyPendingLevels(change);
 			for (const set of layout.modifierSets) addModifierSet(change, set, layout);
 			if (options.Modifiers) addModifierSet(change, options.Modifiers);
 			equip?.(this, change);
 			for (const rule of layout.pools) addPool(change, rule);
 		});
 		// Most stats never change again.
-		const kept = new Map<string, Cell>();
-		for (const [name, cell] of this.cells) if (!isPlain(cell)) kept.set(name, cell);
-		this.cells = kept;
+		const kept = new Map<string, StatState>();
+		for (const [name, cell] of this.statStates) if (!isPlain(cell)) kept.set(name, cell);
+		this.statStates = kept;
 
 		if (layout.levels) this.LevelChanged = this.GetChangedSignal("Level");
 		if (this.connections) this.connections.push(listen(instance.Destroying, () => this.Destroy()));
@@ -108,7 +108,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	}
 
 	public Get(name: string): number {
-		if (this.change !== false) recompute(this.values !== undefined ? this : failForDot("Get"));
+		if (this.transaction !== false) recompute(this.values !== undefined ? this : failForDot("Get"));
 		return this.values[name] ?? fail(`${subjectOf(this, "stat", statOf(this, name).name)}: it has no value yet`);
 	}
 
@@ -179,8 +179,8 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		const rule = toPoolRule(name, deepCopy(spec));
 		const inputs = rule.inputs.map((input) => statOf(this, input));
 		return transact(this, (change) => {
-			for (const input of inputs) putStat(change, { ...input, isFollowed: true });
-			const [pool, saved] = [addPool(change, rule), claim(change, "Pools", name)];
+			for (const input of inputs) replaceStat(change, { ...input, isFollowed: true });
+			const [pool, saved] = [addPool(change, rule), takeUnclaimed(change, "Pools", name)];
 			if (saved) restorePool(pool, saved);
 			return pool;
 		});
@@ -206,12 +206,12 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	public SetLevel(level: number): void {
 		requireLevels(this);
 		this.checkBase(statOf(this, "Level"), level);
-		transact(this, (change) => putProgress(change, level, 0));
+		transact(this, (change) => setProgress(change, level, 0));
 	}
 
 	public GetExperienceNeeded(): number {
 		requireLevels(this);
-		return costOf(this, this.Get("Level"));
+		return experienceCostOf(this, this.Get("Level"));
 	}
 
 	public GetExperienceToNext(): number {
@@ -242,7 +242,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		this.isRegenerating = false;
 		this.unpublished = undefined;
 		for (const connection of connections) connection.Disconnect();
-		for (const [, { modifiers }] of this.cells) membersOf(modifiers).forEach(stopTimer);
+		for (const [, { modifiers }] of this.statStates) membersOf(modifiers).forEach(stopTimer);
 		for (const pool of table.clone(this.pools)) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
 		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);
@@ -252,7 +252,7 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		return !this.connections;
 	}
 
-	public findPool(name: string): Reservoir | undefined {
+	public findPool(name: string): PoolState | undefined {
 		return (rawget(this.Pools, name) as SheetPool | undefined)?.reservoir;
 	}
 
@@ -260,12 +260,12 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		return this.stats.has(name) || this.findPool(name) !== undefined;
 	}
 
-	public transact<T>(work: (change: Change) => T, isLenient?: boolean): T {
+	public transact<T>(work: (change: Transaction) => T, isLenient?: boolean): T {
 		return transact(this, work, isLenient);
 	}
 
-	public afterChange(callback: () => void): void {
-		if (this.change) this.change.after(callback);
+	public afterTransaction(callback: () => void): void {
+		if (this.transaction) this.transaction.after(callback);
 		else runFollowUp(this, callback);
 	}
 
@@ -275,27 +275,27 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 	}
 
 	public addModifier(name: string, spec: types.ModifierSpec, source: object, origin?: ModifierOrigin): void {
-		new SheetModifier(this.change as Change, this.stats.get(name)!, spec, source, origin);
+		new SheetModifier(this.transaction as Transaction, this.stats.get(name)!, spec, source, origin);
 	}
 
 	public removeModifiers(source: object): void {
-		removeBySource(this.change as Change, source);
+		removeBySource(this.transaction as Transaction, source);
 	}
 
 	public implyStat(name: string, base: number): void {
-		const [change, known] = [this.change as Change, this.stats.get(name)];
+		const [change, known] = [this.transaction as Transaction, this.stats.get(name)];
 		if (known) {
-			putStat(change, { ...known, spec: { Base: base } });
-			return putOwnBase(change, name, base);
+			replaceStat(change, { ...known, spec: { Base: base } });
+			return setOwnBase(change, name, base);
 		}
 		this.checkUnclaimed(name);
 		this.addStat(change, { ...toStat(name, { Base: base }), isImplied: true });
 	}
 
-	public addTemporaryPool(name: string, spec: PoolSpec, keeper: PoolKeeper): Reservoir {
+	public addTemporaryPool(name: string, spec: PoolSpec, keeper: PoolOwner): PoolState {
 		const pool = this.AddPool(name, spec).reservoir;
 		pool.rule.isTemporary = true;
-		pool.keeper = keeper;
+		pool.owner = keeper;
 		return pool;
 	}
 
@@ -303,25 +303,25 @@ export class Sheet implements PublicSheet, SheetDoor, SheetState {
 		adoptEditOf(this, name);
 	}
 
-	public applyEdits(edits: Edit[]): void {
+	public applyEdits(edits: ExternalEdit[]): void {
 		applyEdits(this, edits);
 	}
 
 	/** What listeners may know: inside a batch, the value from before it. */
 	private shownValue(name: string): number {
-		const cell = this.cells.get(name);
-		return (cell && cell.mark !== Mark.Untouched ? cell.formerValue : undefined) ?? this.Get(name);
+		const cell = this.statStates.get(name);
+		return (cell && cell.mark !== Staleness.Untouched ? cell.formerValue : undefined) ?? this.Get(name);
 	}
 
-	private addStat(change: Change, stat: Stat): void {
+	private addStat(change: Transaction, stat: Stat): void {
 		for (const name of stat.inputs) {
 			const input = this.stats.get(name)!;
-			putStat(change, { ...input, dependents: [...input.dependents, stat.name] });
+			replaceStat(change, { ...input, dependents: [...input.dependents, stat.name] });
 			stat.rank = math.max(stat.rank, input.rank + 1);
 		}
-		putStat(change, stat);
+		replaceStat(change, stat);
 		bindStat(change, stat, undefined);
-		if (!stat.hasFormula) claimBase(change, stat.name);
+		if (!stat.hasFormula) restoreUnclaimedBase(change, stat.name);
 		if (this.owner) this.owner.onStatAdded(stat.name);
 	}
 

@@ -6,11 +6,11 @@ import type { Connection, Observer } from "../support/Subscription";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
-import { disconnecting, sharing } from "../support/watching";
+import { disconnecting, shareWatch } from "../support/watching";
 import { type Layout, layoutOf } from "./definitions";
-import { costOf, requireLevels } from "./levels";
-import type { Amount } from "./pools/arithmetic";
-import { type MirrorSource, PoolMirror } from "./pools/PoolMirror";
+import { experienceCostOf, requireLevels } from "./levels";
+import type { PoolNumber } from "./pools/arithmetic";
+import { type PoolSource, ReplicatedPool } from "./pools/ReplicatedPool";
 import { nameShape } from "./shapes";
 import type { Stat } from "./Stat";
 import { statOf } from "./state";
@@ -19,16 +19,16 @@ import type * as types from "./types";
 const newPools = strictRecords("pool");
 
 /** @internal */
-export class View implements types.StatView<string, Record<string, Amount>>, MirrorSource {
+export class View implements types.StatView<string, Record<string, PoolNumber>>, PoolSource {
 	public readonly Instance: Instance;
 	public readonly layout: Layout;
 	public readonly stats: ReadonlyMap<string, Stat>;
-	public readonly Pools = newPools<PoolMirror>();
+	public readonly Pools = newPools<ReplicatedPool>();
 	public isDestroyed = false;
 	public onDestroyed?: () => void;
-	private readonly mirrors = new Map<string, PoolMirror>();
+	private readonly mirrors = new Map<string, ReplicatedPool>();
 	private readonly signals = new Map<string, ValueSignal<number>>();
-	private readonly endWithInstance = sharing(() =>
+	private readonly endWithInstance = shareWatch(() =>
 		disconnecting([listen(this.Instance.Destroying, () => this.Destroy())]),
 	);
 
@@ -37,7 +37,7 @@ export class View implements types.StatView<string, Record<string, Amount>>, Mir
 		const layout = layoutOf("StatView.new", definition);
 		[this.Instance, this.layout, this.stats] = [instance, layout, layout.stats];
 		for (const rule of layout.pools) {
-			const mirror = new PoolMirror(this, rule.name, rule);
+			const mirror = new ReplicatedPool(this, rule.name, rule);
 			this.Pools[rule.name] = mirror;
 			this.mirrors.set(rule.name, mirror);
 		}
@@ -68,16 +68,16 @@ export class View implements types.StatView<string, Record<string, Amount>>, Mir
 		return this.GetChangedSignal(name).observe(observer);
 	}
 
-	public GetPool(name: string): PoolMirror {
+	public GetPool(name: string): ReplicatedPool {
 		enforce("GetPool", nameShape, name, "name");
-		const mirror = this.mirrors.get(name) ?? new PoolMirror(this, name);
+		const mirror = this.mirrors.get(name) ?? new ReplicatedPool(this, name);
 		this.mirrors.set(name, mirror);
 		return mirror;
 	}
 
 	public GetExperienceNeeded(): number {
 		requireLevels(this);
-		return costOf(this, math.max(1, math.floor(this.Get("Level"))));
+		return experienceCostOf(this, math.max(1, math.floor(this.Get("Level"))));
 	}
 
 	public GetExperienceToNext(): number {

@@ -4,8 +4,8 @@ import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, fail, report } from "../support/errors";
 import { Subscription } from "../support/Subscription";
-import { cellOf, putOwnBase, recompute } from "./cells";
-import type { Change } from "./Change";
+import { statStateOf, setOwnBase, recompute } from "./statStates";
+import type { Transaction } from "./Transaction";
 import { baseOf, bonusOf } from "./evaluate";
 import type { Stat } from "./Stat";
 import { ownBaseOf, type SheetState, subjectOf } from "./state";
@@ -50,7 +50,7 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 		const previous = baseOf(sheet, stat);
 		if (base === previous) {
 			// It still overrules an edit whose signal has yet to arrive.
-			putOwnBase(change, stat.name, ownBaseOf(sheet, stat));
+			setOwnBase(change, stat.name, ownBaseOf(sheet, stat));
 			return true;
 		}
 
@@ -59,7 +59,7 @@ export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean
 		if (verdict !== undefined && verdict !== true) base = check(verdict, "from BeforeChange: ");
 		if (base === previous) return true;
 
-		putOwnBase(change, stat.name, base - bonusOf(sheet, stat));
+		setOwnBase(change, stat.name, base - bonusOf(sheet, stat));
 		runHook(sheet, stat, "AfterChange", base, previous);
 		return true;
 	});
@@ -77,7 +77,7 @@ function listenTo(sheet: SheetState, stat: Stat): void {
 }
 
 /** Gives a stat its first base: the number on the instance if there is one, or else `preferred`. */
-export function bindStat(change: Change, stat: Stat, preferred: number | undefined): void {
+export function bindStat(change: Transaction, stat: Stat, preferred: number | undefined): void {
 	const sheet = change.sheet!;
 	const instance = sheet.Instance;
 	const stored = stat.spec.Formula ? undefined : getStored(instance, stat.key);
@@ -88,16 +88,16 @@ export function bindStat(change: Change, stat: Stat, preferred: number | undefin
 	const recorded = shown === undefined ? undefined : readBase(getStored(instance, stat.baseKey), shown);
 	if (shown !== undefined && recorded === undefined && stat.hasBonus) recompute(sheet);
 	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
-	putOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);
+	setOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);
 	// Not before its first write, as Roblox keeps a thread for each connection that has ever fired.
 	change.after(() => listenTo(sheet, stat));
 }
 
 /** Puts a stat in place of the one of its name, if there is one. */
-export function putStat(change: Change, stat: Stat): void {
+export function replaceStat(change: Transaction, stat: Stat): void {
 	const sheet = change.sheet!;
 	if (sheet.stats === sheet.layout.stats) sheet.stats = table.clone(sheet.stats);
-	if (sheet.stats.has(stat.name)) change.put(cellOf(sheet, stat.name), "stat", stat);
-	else change.onUndo(() => sheet.cells.delete(stat.name));
+	if (sheet.stats.has(stat.name)) change.setField(statStateOf(sheet, stat.name), "stat", stat);
+	else change.onUndo(() => sheet.statStates.delete(stat.name));
 	change.set(sheet.stats, stat.name, stat);
 }

@@ -3,12 +3,12 @@
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, quote } from "../support/errors";
-import { winningOverride, withoutOutdone } from "./contests";
+import { winningOverride, keepStrongestPerGroup } from "./competingModifiers";
 import { applyList, membersOf, type ModifierList } from "./ModifierList";
 import type { SheetModifier } from "./modifiers";
 import { roundDown, roundUp } from "./pools/arithmetic";
 import { type Stat, sumTerms } from "./Stat";
-import { type Cell, complain, ownBaseOf, type SheetState, subjectOf } from "./state";
+import { type StatState, failOrWarn, ownBaseOf, type SheetState, subjectOf } from "./state";
 
 const ROUNDINGS = { Down: roundDown, Nearest: math.round, Up: roundUp };
 
@@ -27,7 +27,7 @@ function callForNumber<A>(
 	const [didRun, result] = attempt(callback, a);
 	if (didRun && isFinite(result)) return result;
 	const cause = didRun ? `gave ${describe(result)}, not a finite number` : `failed: ${result}`;
-	complain(sheet.change, `${subjectOf(sheet, "stat", name)}: ${what} ${cause}`);
+	failOrWarn(sheet.transaction, `${subjectOf(sheet, "stat", name)}: ${what} ${cause}`);
 }
 
 export function runFormula(sheet: SheetState, stat: Stat): number | undefined {
@@ -55,7 +55,7 @@ export function baseOf(sheet: SheetState, stat: Stat): number {
 
 function applyContested(list: ModifierList<SheetModifier>, base: number): number {
 	const modifiers = membersOf(list);
-	return winningOverride(modifiers)?.spec.Override ?? applyList(list, base, withoutOutdone(modifiers, base))!;
+	return winningOverride(modifiers)?.spec.Override ?? applyList(list, base, keepStrongestPerGroup(modifiers, base))!;
 }
 
 export function boundOf(sheet: SheetState, bound: number | string | undefined): number | undefined {
@@ -66,13 +66,16 @@ function limited(sheet: SheetState, { name, spec }: Stat, exact: number): number
 	const value = spec.Round === undefined ? exact : ROUNDINGS[spec.Round](exact);
 	const [min, max] = [boundOf(sheet, spec.Min) ?? -math.huge, boundOf(sheet, spec.Max) ?? math.huge];
 	if (min > max) {
-		complain(sheet.change, `${subjectOf(sheet, "stat", name)}: the minimum ${min} is above the maximum ${max}`);
+		failOrWarn(
+			sheet.transaction,
+			`${subjectOf(sheet, "stat", name)}: the minimum ${min} is above the maximum ${max}`,
+		);
 	}
 	return value === value ? math.max(min, math.min(value, max)) : value;
 }
 
 /** A stat's value from scratch, given that its inputs are up to date. */
-export function evaluate(sheet: SheetState, cell: Cell): number {
+export function evaluate(sheet: SheetState, cell: StatState): number {
 	const { stat, modifiers } = cell;
 	let value = stat.hasBonus ? cell.base + bonusOf(sheet, stat) : cell.base;
 	if (modifiers) value = applyList(modifiers, value) ?? applyContested(modifiers, value);
@@ -80,6 +83,9 @@ export function evaluate(sheet: SheetState, cell: Cell): number {
 	// Adding 0 turns -0 into 0.
 	if (value - value === 0) return value + 0;
 
-	complain(sheet.change, `${subjectOf(sheet, "stat", stat.name)}: its value would be ${value}, which is not finite`);
+	failOrWarn(
+		sheet.transaction,
+		`${subjectOf(sheet, "stat", stat.name)}: its value would be ${value}, which is not finite`,
+	);
 	return sheet.values[stat.name] ?? 0;
 }

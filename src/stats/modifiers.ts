@@ -4,15 +4,15 @@ import { reserveFields } from "../support/adapter";
 import { fail } from "../support/errors";
 import { requireColon } from "../support/requireColon";
 import type { Timer } from "../support/TimerQueue";
-import { cellOf, markStale, recompute } from "./cells";
-import type { Change } from "./Change";
-import { winningOverride, withoutOutdone } from "./contests";
+import { statStateOf, markStale, recompute } from "./statStates";
+import type { Transaction } from "./Transaction";
+import { winningOverride, keepStrongestPerGroup } from "./competingModifiers";
 import { baseOf, boundOf } from "./evaluate";
-import { addTo, type Listed, membersOf, type ModifierList, removeFrom } from "./ModifierList";
+import { addTo, type ListedModifier, membersOf, type ModifierList, removeFrom } from "./ModifierList";
 import type { ModifierOrigin } from "./ownership";
 import { entriesOf } from "./shapes";
 import type { Stat } from "./Stat";
-import { type Cell, type SheetState, statOf, subjectOf } from "./state";
+import { type StatState, type SheetState, statOf, subjectOf } from "./state";
 import { transact } from "./transactions";
 import type { Explanation, Modifier, ModifierSet, ModifierSpec } from "./types";
 
@@ -29,15 +29,15 @@ export function stopTimer({ sheet, timer }: SheetModifier): void {
 	sheet.clock.cancel(timer);
 }
 
-export class SheetModifier implements Modifier, Listed<SheetModifier> {
+export class SheetModifier implements Modifier, ListedModifier<SheetModifier> {
 	public readonly sheet: SheetState;
-	public block: Listed<SheetModifier>["block"] = false;
+	public block: ListedModifier<SheetModifier>["block"] = false;
 	public timer?: Timer;
-	private readonly cell: Cell;
+	private readonly cell: StatState;
 
 	/** Puts the modifier on. */
 	public constructor(
-		change: Change,
+		change: Transaction,
 		stat: Stat,
 		public readonly spec: ModifierSpec,
 		public readonly source: unknown,
@@ -45,7 +45,7 @@ export class SheetModifier implements Modifier, Listed<SheetModifier> {
 	) {
 		const sheet = change.sheet!;
 		if (stat.isProgress) fail(`${subjectOf(sheet, "stat", stat.name)}: it takes no modifiers`);
-		const cell = cellOf(sheet, stat.name);
+		const cell = statStateOf(sheet, stat.name);
 		this.sheet = sheet;
 		this.cell = cell;
 		markStale(change, cell);
@@ -67,7 +67,7 @@ export class SheetModifier implements Modifier, Listed<SheetModifier> {
 		if (this.block && this.sheet.connections) transact(this.sheet, (change) => this.remove(change));
 	}
 
-	public remove(change: Change): void {
+	public remove(change: Transaction): void {
 		const { sheet, cell, block, source } = this;
 		if (!block) return;
 		markStale(change, cell);
@@ -88,14 +88,14 @@ reserveFields(SheetModifier, 8);
 requireColon(SheetModifier);
 
 /** Puts a checked set on. `source` is for those that name none. */
-export function addModifierSet(change: Change, set: ModifierSet, source?: unknown): void {
+export function addModifierSet(change: Transaction, set: ModifierSet, source?: unknown): void {
 	for (const { stat, spec } of entriesOf(set)) {
 		new SheetModifier(change, statOf(change.sheet!, stat), table.clone(spec), spec.Source ?? source);
 	}
 }
 
 /** Gives how many there were. */
-export function removeBySource(change: Change, source: unknown): number {
+export function removeBySource(change: Transaction, source: unknown): number {
 	const modifiers = change.sheet!.modifiersBySource?.get(source);
 	const count = modifiers?.size() ?? 0;
 	for (const index of $range(count - 1, 0, -1)) modifiers![index].remove(change);
@@ -104,9 +104,9 @@ export function removeBySource(change: Change, source: unknown): number {
 
 export function explain(sheet: SheetState, stat: Stat): Explanation {
 	recompute(sheet);
-	const [base, modifiers] = [baseOf(sheet, stat), membersOf(sheet.cells.get(stat.name)?.modifiers)];
+	const [base, modifiers] = [baseOf(sheet, stat), membersOf(sheet.statStates.get(stat.name)?.modifiers)];
 	const override = winningOverride(modifiers);
-	const counted = override ? new Set([override]) : withoutOutdone(modifiers, base);
+	const counted = override ? new Set([override]) : keepStrongestPerGroup(modifiers, base);
 	return {
 		Base: base,
 		Modifiers: modifiers.map((modifier) => {

@@ -2,9 +2,9 @@ import { byType, type Check, enforce, finite, mapOf, record, satisfying, wholeBe
 import { fail } from "../support/errors";
 import { deepCopy } from "../support/tables";
 import { whyNotABase } from "./bases";
-import { putOwnBase, recompute } from "./cells";
-import type { Change } from "./Change";
-import { settleLevel } from "./levels";
+import { setOwnBase, recompute } from "./statStates";
+import type { Transaction } from "./Transaction";
+import { applyPendingLevels } from "./levels";
 import type { SheetPool } from "./pools/SheetPool";
 import { ownBaseOf, type SheetState, subjectOf } from "./state";
 import type { SavedSheet } from "./types";
@@ -64,8 +64,8 @@ export function save(sheet: SheetState): SavedSheet {
 }
 
 /** Takes out what the last save held for a stat or pool that is only now being added. */
-export function claim<Kind extends "Bases" | "Defaults" | "Pools">(
-	change: Change,
+export function takeUnclaimed<Kind extends "Bases" | "Defaults" | "Pools">(
+	change: Transaction,
 	kind: Kind,
 	name: string,
 ): Required<SavedSheet>[Kind][string] | undefined {
@@ -78,10 +78,10 @@ export function claim<Kind extends "Bases" | "Defaults" | "Pools">(
 }
 
 /** Gives a stat that is being added the base that the last save held for it. */
-export function claimBase(change: Change, name: string): void {
-	const saved = claim(change, "Bases", name);
-	claim(change, "Defaults", name);
-	if (saved !== undefined) putOwnBase(change, name, saved);
+export function restoreUnclaimedBase(change: Transaction, name: string): void {
+	const saved = takeUnclaimed(change, "Bases", name);
+	takeUnclaimed(change, "Defaults", name);
+	if (saved !== undefined) setOwnBase(change, name, saved);
 }
 
 /** Inside a change. The pool may have been made exact, or plain, since the save. */
@@ -93,7 +93,7 @@ export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
 }
 
 /** Hooks do not run, as they did when the bases were first set. */
-export function load(change: Change, saved: SavedSheet): void {
+export function load(change: Transaction, saved: SavedSheet): void {
 	const sheet = change.sheet!;
 	enforce(`${sheet.Instance.GetFullName()}, Load`, savedSheetShape, saved, "saved");
 
@@ -115,17 +115,17 @@ export function load(change: Change, saved: SavedSheet): void {
 		if (stat.isProgress && name === "Level") base = math.min(base, sheet.layout.maxLevel);
 		const problem = whyNotABase(sheet, stat, base);
 		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
-		putOwnBase(change, name, base);
+		setOwnBase(change, name, base);
 		// A default that has come to equal an earned base must not make a default of it.
 		if (saved.Defaults && !isDefault && base === (stat.spec.Base ?? 0)) unclaimed.Bases[name] = base;
 	}
-	settleLevel(change);
+	applyPendingLevels(change);
 	recompute(sheet);
 	for (const [name, savedPool] of pairs(saved.Pools)) {
 		if (sheet.findPool(name)) restorePool(sheet.Pools[name], savedPool);
 		else unclaimed.Pools[name] = table.clone(savedPool);
 	}
-	change.put(sheet, "unclaimed", unclaimed);
+	change.setField(sheet, "unclaimed", unclaimed);
 }
 
 /** Inside a change. Each pool goes to where a new sheet's would start, but for what its attribute held. */

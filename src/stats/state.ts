@@ -2,30 +2,30 @@ import type { Clock } from "../support/Clock";
 import { fail, quote, report } from "../support/errors";
 import { unknownName } from "../support/spelling";
 import type { ValueSignal } from "../support/ValueSignal";
-import type { Change } from "./Change";
+import type { Transaction } from "./Transaction";
 import type { Layout } from "./definitions";
 import type { ModifierList } from "./ModifierList";
 import type { SheetModifier } from "./modifiers";
 import type { SheetOwner } from "./ownership";
-import type { Reservoir } from "./pools/Reservoir";
+import type { PoolState } from "./pools/PoolState";
 import type { SheetPool } from "./pools/SheetPool";
 import type { Stat } from "./Stat";
 import type { SavedSheet } from "./types";
 
 /** Where a stat stands in the open change. */
-export const enum Mark {
+export const enum Staleness {
 	Untouched,
 	Stale,
 	Fresh,
 }
 
 /** One stat of one sheet. A stat that is as its definition has it needs none. */
-export interface Cell {
+export interface StatState {
 	readonly stat: Stat;
 	/** Without scaling and growth. For a formula, its result. */
 	readonly base: number;
 	modifiers: ModifierList<SheetModifier> | false;
-	mark: Mark;
+	mark: Staleness;
 	/** From before the open change. */
 	formerValue: number | undefined;
 	/** The open change has set its base, if only to what it was. */
@@ -36,7 +36,7 @@ export interface Cell {
 }
 
 /** What someone else wrote in a stat's two attributes. */
-export interface Edit {
+export interface ExternalEdit {
 	readonly stat: Stat;
 	readonly value: unknown;
 	readonly record: unknown;
@@ -50,13 +50,13 @@ export interface SheetState {
 	/** The layout's, until a stat is added. */
 	stats: ReadonlyMap<string, Stat>;
 	readonly values: Record<string, number | undefined>;
-	readonly cells: Map<string, Cell>;
+	readonly statStates: Map<string, StatState>;
 	modifiersBySource?: Map<unknown, SheetModifier[]>;
 	signals?: Map<string, ValueSignal<number>>;
 	readonly Pools: Record<string, SheetPool>;
 	/** In the order added. */
-	readonly pools: Reservoir[];
-	change: Change | false;
+	readonly pools: PoolState[];
+	transaction: Transaction | false;
 	/** False once the sheet is destroyed. */
 	connections: Array<{ Disconnect(): void }> | false;
 	/** What the last loaded save held for stats and pools that this sheet lacks, and earned bases that look like defaults. */
@@ -65,9 +65,9 @@ export interface SheetState {
 	isRegenerating: boolean;
 	/** Other attributes that changes have yet to write; false to remove one. */
 	unpublished?: Map<string, AttributeValue>;
-	findPool(name: string): Reservoir | undefined;
+	findPool(name: string): PoolState | undefined;
 	adoptEditOf(name: string): void;
-	applyEdits(edits: Edit[]): void;
+	applyEdits(edits: ExternalEdit[]): void;
 }
 
 export function subjectOf(sheet: Pick<SheetState, "Instance">, kind: string, name: string): string {
@@ -85,11 +85,11 @@ export function statOf(sheet: Pick<SheetState, "Instance" | "stats"> & { Pools: 
 }
 
 export function ownBaseOf(sheet: SheetState, stat: Stat): number {
-	return sheet.cells.get(stat.name)?.base ?? stat.spec.Base ?? 0;
+	return sheet.statStates.get(stat.name)?.base ?? stat.spec.Base ?? 0;
 }
 
 /** Throws, unless the change must go on regardless. */
-export function complain(change: Change | false, message: string): void {
+export function failOrWarn(change: Transaction | false, message: string): void {
 	if (change && change.isLenient) report(message);
 	else fail(message);
 }

@@ -3,38 +3,38 @@
 // The life of a change: the work, the last checks, and then either taking it all back or publishing it.
 import { getStored, setStored } from "../storage";
 import { causeOf, fail, report } from "../support/errors";
-import { publishCell, recomputeStale, restale } from "./cells";
-import { type Change, openChange } from "./Change";
-import { type Edit, Mark, type SheetState } from "./state";
+import { publishStat, recomputeStale, markTouchedStale } from "./statStates";
+import { type Transaction, beginTransaction } from "./Transaction";
+import { type ExternalEdit, Staleness, type SheetState } from "./state";
 
-function runWhole<T>(sheet: SheetState, change: Change, work: (change: Change) => T): T {
+function runWhole<T>(sheet: SheetState, change: Transaction, work: (change: Transaction) => T): T {
 	const result = work(change);
 	if (change.stale.size() > 0) recomputeStale(sheet, change);
-	for (const pool of change.pools) pool.conclude(change);
+	for (const pool of change.pools) pool.prepareCommit(change);
 	return result;
 }
 
-function rollBack(sheet: SheetState, change: Change, size: number): void {
+function rollBack(sheet: SheetState, change: Transaction, size: number): void {
 	const touched = table.clone(change.touched);
 	change.rollBack(size);
 	change.touched.clear();
 	for (const cell of touched) {
 		sheet.values[cell.stat.name] = cell.formerValue;
-		if (sheet.cells.get(cell.stat.name) === cell) change.touched.push(cell);
+		if (sheet.statStates.get(cell.stat.name) === cell) change.touched.push(cell);
 	}
 	// If this was part of a batch that goes on, the batch's own part has to be worked out again.
-	restale(change);
+	markTouchedStale(change);
 }
 
 /**
  * Lets go of the stats. Under deferred signals an edit of one may be waiting for its handler, and this gives those,
  * as the change is about to overwrite them. A base that the change has set comes after the edit, and wins.
  */
-function close(instance: Instance, change: Change): Edit[] | undefined {
-	let edits: Edit[] | undefined;
+function close(instance: Instance, change: Transaction): ExternalEdit[] | undefined {
+	let edits: ExternalEdit[] | undefined;
 	for (const cell of change.touched) {
 		const { stat, isRebased } = cell;
-		cell.mark = Mark.Untouched;
+		cell.mark = Staleness.Untouched;
 		cell.isRebased = false;
 		const value = getStored(instance, stat.key);
 		if (value === cell.shown || cell.shown === false || change.hasEdits || stat.hasFormula) continue;
@@ -50,9 +50,9 @@ export function runFollowUp(sheet: SheetState, callback: () => void): void {
 	if (!isOk) report(`${sheet.Instance.GetFullName()}: ${causeOf(problem)}`);
 }
 
-function publish(sheet: SheetState, change: Change, edits: Edit[] | undefined): void {
+function publish(sheet: SheetState, change: Transaction, edits: ExternalEdit[] | undefined): void {
 	const { touched, pools } = change;
-	for (const cell of touched) publishCell(sheet.Instance, sheet.values, cell);
+	for (const cell of touched) publishStat(sheet.Instance, sheet.values, cell);
 	for (const pool of pools) pool.publish();
 	if (edits && sheet.connections) sheet.applyEdits(edits);
 	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.push();
@@ -69,7 +69,7 @@ function publish(sheet: SheetState, change: Change, edits: Edit[] | undefined): 
 	for (const pool of pools) pool.announce();
 }
 
-function join<T>(sheet: SheetState, change: Change, work: (change: Change) => T): T {
+function join<T>(sheet: SheetState, change: Transaction, work: (change: Transaction) => T): T {
 	if (change.isComputing) fail(`${sheet.Instance.GetFullName()}: a formula cannot change its sheet`);
 	const size = change.size;
 	const [isOk, result] = pcall(work, change);
@@ -79,16 +79,16 @@ function join<T>(sheet: SheetState, change: Change, work: (change: Change) => T)
 }
 
 /** Runs `work`, which must not yield, as one change or as part of the open one. If it throws, the sheet is as it was. */
-export function transact<T>(sheet: SheetState, work: (change: Change) => T, isLenient?: boolean): T {
+export function transact<T>(sheet: SheetState, work: (change: Transaction) => T, isLenient?: boolean): T {
 	if (!sheet.connections) fail(`${sheet.Instance.GetFullName()}: cannot change stats after Destroy`);
-	if (sheet.change) return join(sheet, sheet.change, work);
+	if (sheet.transaction) return join(sheet, sheet.transaction, work);
 	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.pull();
 
-	const change = openChange(sheet, isLenient === true);
-	sheet.change = change;
+	const change = beginTransaction(sheet, isLenient === true);
+	sheet.transaction = change;
 	const [isOk, result] = pcall(runWhole<T>, sheet, change, work);
 	if (!isOk) rollBack(sheet, change, 0);
-	sheet.change = false;
+	sheet.transaction = false;
 	const edits = close(sheet.Instance, change);
 	if (!isOk) error(result, 0);
 	publish(sheet, change, edits);

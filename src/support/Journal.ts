@@ -37,7 +37,7 @@ export class Journal {
 	public readonly entries = new Array<unknown>();
 
 	/** Sets a field, also one that is `readonly` to keep it from being set in any other way. */
-	public put<T, Key extends keyof T>(target: T, key: Key, value: T[Key]): void {
+	public setField<T, Key extends keyof T>(target: T, key: Key, value: T[Key]): void {
 		note(this, assign, target, key, target[key]);
 		target[key] = value;
 	}

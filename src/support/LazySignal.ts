@@ -34,7 +34,7 @@ export function releaseSignals(): void {
 	for (const deliver of deliveries) deliver();
 }
 
-export function holdingSignals(work: () => void): void {
+export function withSignalsHeld(work: () => void): void {
 	holdSignals();
 	const [isOk, problem] = pcall(work);
 	releaseSignals();
@@ -79,7 +79,7 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	}
 
 	/** Whether anything listens. Nothing says when a listener's script ends, so this is where the watching stops. */
-	public isHeard(): boolean {
+	public hasListeners(): boolean {
 		if (!this.signal) return false;
 		if (this.isBusy() || this.listeners!.isAnyConnected()) return true;
 		this.close();

@@ -31,12 +31,12 @@ requireColon(Subscription);
 export type Observer<Args extends unknown[]> = (...args: Args) => (() => void) | void;
 
 /** An observer's calls, one after another, and the clean-up that the latest has returned. */
-export class Turns {
+export class ObserverRunner {
 	private ended = 0;
 	private cleanUp: Callback | false = false;
 
 	/** It yields or throws if the observer does. If the turn has ended by its return, the clean-up runs then. */
-	public take<T>(observer: (value: T) => unknown, value: T): void {
+	public run<T>(observer: (value: T) => unknown, value: T): void {
 		const ended = this.ended;
 		const cleanUp = observer(value);
 		if (!typeIs(cleanUp, "function")) return;
@@ -44,7 +44,7 @@ export class Turns {
 		else spawnOwn(cleanUp);
 	}
 
-	public finish(): void {
+	public endRun(): void {
 		const cleanUp = this.cleanUp;
 		this.ended += 1;
 		this.cleanUp = false;
@@ -54,7 +54,7 @@ export class Turns {
 
 /** Runs an observer once, on a thread of its own, and gives the function that runs its clean-up. */
 export function startObserver<Args extends unknown[]>(observer: Observer<Args>, ...args: Args): () => void {
-	const turns = new Turns();
-	spawnForCaller(() => turns.take(() => observer(...args), undefined));
-	return () => turns.finish();
+	const turns = new ObserverRunner();
+	spawnForCaller(() => turns.run(() => observer(...args), undefined));
+	return () => turns.endRun();
 }

@@ -4,8 +4,8 @@ import type Signal from "@rbxts/signal";
 import { callable, enforce } from "./checks";
 import { isEqual } from "./equality";
 import { LazySignal, type ReadonlySignal } from "./LazySignal";
-import { type Connection, type Observer, Subscription, Turns } from "./Subscription";
-import { unshared } from "./tables";
+import { type Connection, type Observer, Subscription, ObserverRunner } from "./Subscription";
+import { copyIfMutable } from "./tables";
 import { spawnForCaller } from "./threads";
 
 /** A signal that passes a value and the one before it. */
@@ -15,19 +15,19 @@ export interface ValueSource<T> {
 	readonly read: () => T;
 	readonly isSame?: (a: T, b: T) => boolean;
 	/** For values that a listener could change in place: something of its own to compare in their stead. */
-	readonly imprint?: (value: T) => unknown;
+	readonly snapshot?: (value: T) => unknown;
 	/** Starts calling `refresh` whenever the value may have changed, and gives the function that stops it. */
 	readonly watch?: (refresh: () => void) => (() => void) | undefined;
 }
 
 /** What was last announced. */
-interface Memory<T> {
+interface LastAnnounced<T> {
 	last: T;
 	imprint: unknown;
 }
 
 /** Turns "it may have changed" into an unbroken chain of real changes. */
-export class ValueSignal<T> extends LazySignal<[value: T, previous: T], Memory<T>> {
+export class ValueSignal<T> extends LazySignal<[value: T, previous: T], LastAnnounced<T>> {
 	private observers?: Set<Connection>;
 
 	public constructor(private readonly source: ValueSource<T>) {
@@ -35,15 +35,15 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], Memory<T
 	}
 
 	public refresh(): void {
-		if (this.isHeard()) this.announceChange();
+		if (this.hasListeners()) this.announceChange();
 	}
 
 	public observe(observer: Observer<[value: T]>): Connection {
 		enforce("Observe", callable, observer, "callback");
-		const turns = new Turns();
+		const turns = new ObserverRunner();
 		const first = this.source.read();
 		let seen = this.imprintOf(first);
-		spawnForCaller(() => turns.take(observer, unshared(first)));
+		spawnForCaller(() => turns.run(observer, copyIfMutable(first)));
 
 		// It ends with the observer's call, so that a handler's own thread will do for that.
 		const catchUp = (): void => {
@@ -51,17 +51,17 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], Memory<T
 			const memory = this.announceChange();
 			if (!subscription.Connected || !memory || this.isSame(memory.imprint, seen)) return;
 			seen = memory.imprint;
-			const value = this.source.imprint ? this.source.read() : unshared(memory.last as T);
-			turns.finish();
+			const value = this.source.snapshot ? this.source.read() : copyIfMutable(memory.last as T);
+			turns.endRun();
 			// The clean-up may have ended the subscription.
-			if (subscription.Connected) turns.take(observer, value);
+			if (subscription.Connected) turns.run(observer, value);
 		};
 		// eslint-disable-next-line no-restricted-properties -- it ends with the observer's script, on purpose
 		const connection = this.Connect(catchUp);
 		const subscription: Connection = new Subscription(() => {
 			connection.Disconnect();
 			this.observers?.delete(subscription);
-			turns.finish();
+			turns.endRun();
 		});
 		(this.observers ??= new Set()).add(subscription);
 
@@ -92,20 +92,20 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], Memory<T
 		return stop;
 	}
 
-	private announceChange(): Partial<Memory<T>> | undefined {
+	private announceChange(): Partial<LastAnnounced<T>> | undefined {
 		const memory = this.memory();
 		if (!memory) return undefined;
 		const [value, previous] = [this.source.read(), memory.last as T];
 		const imprint = this.imprintOf(value);
 		if (this.isSame(imprint, memory.imprint)) return memory;
-		memory.last = unshared(value);
-		memory.imprint = this.source.imprint ? imprint : memory.last;
+		memory.last = copyIfMutable(value);
+		memory.imprint = this.source.snapshot ? imprint : memory.last;
 		this.fire(value, previous);
 		return memory;
 	}
 
 	private imprintOf(value: T): unknown {
-		const imprint = this.source.imprint;
+		const imprint = this.source.snapshot;
 		return imprint && value !== undefined ? imprint(value) : value;
 	}
 

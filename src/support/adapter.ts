@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 // What roblox-ts cannot say about a class. The casts that this takes are all here.
-import { roomyTable } from "./tables";
+import { createSizedTable } from "./tables";
 
 type Members = Record<string, unknown>;
 type Class<T> = abstract new (...args: never[]) => T;
@@ -35,7 +35,7 @@ export function defineMetamethods<T>(target: Class<T>, metamethods: LuaMetatable
 export function reserveFields(target: Class<unknown>, count: number): void {
 	const members = target as unknown as Members;
 	const construct = members["constructor"] as unknown as (object: object, ...args: unknown[]) => void;
-	const blank = setmetatable(roomyTable(count), members);
+	const blank = setmetatable(createSizedTable(count), members);
 	members.new = (a: unknown, b: unknown, c: unknown, d: unknown, e: unknown): object => {
 		const object = table.clone(blank);
 		construct(object, a, b, c, d, e);

@@ -102,7 +102,7 @@ export function record(fields: Record<string, Check>, required: string[] = []): 
 }
 
 /** Runs `rules` on a value that has passed `check`. */
-export function ruledBy<T>(check: Check, rules: (value: T, path: string, faults: string[]) => void): Check {
+export function withRules<T>(check: Check, rules: (value: T, path: string, faults: string[]) => void): Check {
 	return (value, path, faults) => {
 		const before = faults.size();
 		check(value, path, faults);

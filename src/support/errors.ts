@@ -38,7 +38,7 @@ export function quote(text: string): string {
 }
 
 /** An amount with at most two decimals. */
-export function readable(amount: number | string): string {
+export function formatAmount(amount: number | string): string {
 	if (typeIs(amount, "string") || amount % 1 === 0) return tostring(amount);
 	return "%.2f".format(amount).gsub("%.?0+$", "")[0];
 }

@@ -1,6 +1,6 @@
 import { isEqual } from "./equality";
 import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
-import { unshared } from "./tables";
+import { copyIfMutable } from "./tables";
 
 export interface EntrySource {
 	readonly changed: { Connect(callback: (key: string) => void): RBXScriptConnection };
@@ -24,7 +24,7 @@ export function observeEntries(
 		previous?.cleanUp();
 		// The observer or its clean-up may end the subscription.
 		if (value === undefined || !subscription.Connected) return;
-		const run = { value: unshared(value), cleanUp: startObserver(observer, key, value) };
+		const run = { value: copyIfMutable(value), cleanUp: startObserver(observer, key, value) };
 		if (subscription.Connected) runs.set(key, run);
 		else run.cleanUp();
 	};

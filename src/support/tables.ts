@@ -8,7 +8,7 @@ const MOST_ROOM = 1024;
 const blanks = new Map<number, Table>();
 
 /** An empty table that will not have to grow for this many keys. Luau's `table.create` makes room only for a list. */
-export function roomyTable(keyCount: number): Table {
+export function createSizedTable(keyCount: number): Table {
 	const size = math.min(bit32.lshift(1, 32 - bit32.countlz(math.max(keyCount, 1) - 1)), MOST_ROOM);
 	let blank = blanks.get(size);
 	if (!blank) {
@@ -74,6 +74,6 @@ export function holdsMutable(value: unknown): boolean {
 }
 
 /** The same frozen value, or a copy if whoever gets it could change it. */
-export function unshared<T>(value: T): T {
+export function copyIfMutable<T>(value: T): T {
 	return holdsMutable(value) ? deepCopy(value, true) : value;
 }

@@ -7,7 +7,7 @@ export function disconnecting(connections: ReadonlyArray<{ Disconnect(): void }>
 }
 
 /** Lets several users share one watch, which runs from the first one's start until the last one's stop. */
-export function sharing(watch: Watch): Watch {
+export function shareWatch(watch: Watch): Watch {
 	let users = 0;
 	let stop: () => void;
 	return () => {

@@ -23,17 +23,17 @@ test("the linter refuses every way to start a connection or a thread outside sup
 	);
 });
 
-test("the linter keeps each of combat's floors to those below it, and to the door of stats", async () => {
+test("the linter keeps each of combat's layers to those below it, and to the internal API of stats", async () => {
 	const imports = {
 		"damage/healing": {
 			"../units/Life": true,
-			"../../stats/door": true,
+			"../../stats/internalApi": true,
 			"../effects/Effects": false,
-			"../readers/sentences": false,
+			"../subscribers/logLines": false,
 			"../../combat/world/CombatUnit": false,
 			"../../stats/transactions": false,
 		},
-		"client/UnitView": { "../published/keys": true, "../units/Tags": false, "../../stats/door": false },
+		"client/UnitView": { "../published/keys": true, "../units/Tags": false, "../../stats/internalApi": false },
 	};
 	const eslint = new ESLint({ cwd: ROOT });
 	for (const [file, expected] of Object.entries(imports)) {
@@ -45,11 +45,11 @@ test("the linter keeps each of combat's floors to those below it, and to the doo
 	}
 });
 
-test("every folder of combat is a floor that the linter knows", async () => {
+test("every folder of combat is a layer that the linter knows", async () => {
 	const eslint = new ESLint({ cwd: ROOT });
 	for (const name of readdirSync(`${ROOT}/src/combat`)) {
 		const { rules } = await eslint.calculateConfigForFile(`src/combat/${name}/any.ts`);
-		assert.match(JSON.stringify(rules["no-restricted-imports"]), new RegExp(`floors, ${name} may`));
+		assert.match(JSON.stringify(rules["no-restricted-imports"]), new RegExp(`layers, ${name} may`));
 	}
 });
 

@@ -1,6 +1,6 @@
 import { cleanup, source } from "@rbxts/vide";
 import { plainCause } from "../../../src/editing/refusals";
-import { Checkup, type Problem } from "../place/Checkup";
+import { PlaceCheck, type Problem } from "../place/PlaceCheck";
 import { convert } from "../place/conversion";
 import { deferring, onUndoOrRedo } from "./connect";
 
@@ -19,7 +19,7 @@ export interface Findings {
 export class Report {
 	public readonly findings = source<Findings | "checking">();
 	public readonly refreshSoon = deferring(() => this.refresh());
-	private checkup?: Checkup;
+	private checkup?: PlaceCheck;
 	private scanning?: thread;
 
 	public constructor() {
@@ -31,7 +31,7 @@ export class Report {
 		this.stop();
 		this.findings("checking");
 		this.scanning = task.defer(() => {
-			const checkup = new Checkup();
+			const checkup = new PlaceCheck();
 			checkup.scan();
 			[this.checkup, this.scanning] = [checkup, undefined];
 			this.refresh();

@@ -4,12 +4,12 @@ import { whyNotAName } from "../../../src/encoding/names";
 import { Section } from "../place/sections";
 import type { Row } from "../tree/Branch";
 import { childrenOfAll, shapeOf } from "../tree/shapes";
-import { adding, type Path } from "../values/changes";
+import { adding, type Path } from "../values/transforms";
 import { blankOf, ENUM, listKinds, MAP, REFERENCE } from "../values/kinds";
 import { keyToText, readKey } from "../values/text";
 import { withBlank } from "./choices";
-import { holdsNames, nameOf, pathToText } from "./looks";
-import type { Workbench } from "./Workbench";
+import { holdsNames, nameOf, pathToText } from "./rowAppearance";
+import type { PanelState } from "./PanelState";
 
 /** The key that was typed for an entry of the value at `path`. Nothing means the end of a list. */
 export function keyFor(path: Path, typed: string): defined | undefined {
@@ -19,8 +19,8 @@ export function keyFor(path: Path, typed: string): defined | undefined {
 }
 
 /** Asks what to add to a section, a map or a table. `y` is where a menu would hang from. */
-export function beginAdding(bench: Workbench, row: Row, y: number): void {
-	const spot = bench.spotAt(row.path);
+export function beginAdding(bench: PanelState, row: Row, y: number): void {
+	const spot = bench.editTargetAt(row.path);
 	const shapes = childrenOfAll(row.values).map(shapeOf);
 	const [isEmpty, isList] = [shapes.every(({ keys }) => keys.isEmpty()), shapes.every((shape) => shape.isList)];
 	const isSection = row.path.size() === 1;
@@ -36,7 +36,7 @@ export function beginAdding(bench: Workbench, row: Row, y: number): void {
 	function addLater(key: defined | undefined, kind: string): void {
 		withBlank(bench, kind, y, (value) => {
 			const text = add(row.path, key, value);
-			if (text !== undefined) bench.complaints.add({ spot, text });
+			if (text !== undefined) bench.errors.add({ spot, text });
 		});
 	}
 

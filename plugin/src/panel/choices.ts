@@ -3,7 +3,7 @@ import { brickColorsByName } from "../../../src/editing/constructors";
 import { sortedKeys } from "../../../src/support/tables";
 import { blankOf, ENUM, REFERENCE } from "../values/kinds";
 import type { MenuItem } from "./popups";
-import type { Workbench } from "./Workbench";
+import type { PanelState } from "./PanelState";
 
 export function choicesFor(value: defined, onChosen: (value: defined) => void): MenuItem[] {
 	if (typeIs(value, "EnumItem")) {
@@ -26,8 +26,8 @@ function enumChoices(onChosen: (first: EnumItem) => void): MenuItem[] {
 }
 
 /** Gives a first value of this type: at once, or once an enum has been chosen or a target picked. */
-export function withBlank(bench: Workbench, kind: string, y: number, use: (blank: defined) => void): void {
-	if (kind === REFERENCE) bench.subject.picker(use);
+export function withBlank(bench: PanelState, kind: string, y: number, use: (blank: defined) => void): void {
+	if (kind === REFERENCE) bench.selection.picker(use);
 	else if (kind === ENUM) bench.menu({ y, items: enumChoices(use) });
 	else use(blankOf(kind));
 }

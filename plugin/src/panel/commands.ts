@@ -2,21 +2,21 @@
 import { refuse } from "../../../src/editing/refusals";
 import { Section } from "../place/sections";
 import type { Row } from "../tree/Branch";
-import { type Change, duplicating, merging, moving, removing, renaming } from "../values/changes";
-import { Fixed, isTable } from "../values/Fixed";
+import { type ValueTransform, duplicating, merging, moving, removing, renaming } from "../values/transforms";
+import { ReadOnlyValue, isTable } from "../values/ReadOnlyValue";
 import { converted, listKinds } from "../values/kinds";
 import { childrenOf, partNamesOf } from "../values/parts";
 import { readPasted } from "../values/text";
 import { beginAdding, keyFor } from "./adding";
 import { withBlank } from "./choices";
 import { excerptOf } from "./copying";
-import { holdsNames, lastKeyOf, nameOf, pathToText } from "./looks";
+import { holdsNames, lastKeyOf, nameOf, pathToText } from "./rowAppearance";
 import type { MenuItem } from "./popups";
-import type { Workbench } from "./Workbench";
+import type { PanelState } from "./PanelState";
 
 function isEditable({ path, values }: Row): boolean {
 	const isStored = path[0] === Section.Attributes || path[0] === Section.Maps;
-	return isStored && !values.some((value) => value instanceof Fixed);
+	return isStored && !values.some((value) => value instanceof ReadOnlyValue);
 }
 
 export function canAddTo(row: Row): boolean {
@@ -25,15 +25,15 @@ export function canAddTo(row: Row): boolean {
 
 export function hasCommands(row: Row): boolean {
 	const [value] = row.values;
-	return value instanceof Fixed ? value.details.stored !== undefined : isEditable(row);
+	return value instanceof ReadOnlyValue ? value.details.stored !== undefined : isEditable(row);
 }
 
 /** A reference of Roblox's own kind stays one. */
-export function pointingAt(target: Instance): Change {
+export function pointingAt(target: Instance): ValueTransform {
 	return (current) => (typeIs(current, "InstanceHandle") ? new InstanceHandle(target) : target);
 }
 
-function pasting(row: Row, text: string): Change {
+function pasting(row: Row, text: string): ValueTransform {
 	return (current) => {
 		const value = readPasted(text);
 		if (row.path.size() > 1) return value;
@@ -43,8 +43,8 @@ function pasting(row: Row, text: string): Change {
 	};
 }
 
-function pasteItem(bench: Workbench, row: Row): MenuItem {
-	const [spot, name] = [bench.spotAt(row.path), nameOf(row)];
+function pasteItem(bench: PanelState, row: Row): MenuItem {
+	const [spot, name] = [bench.editTargetAt(row.path), nameOf(row)];
 	const isSection = row.path.size() === 1;
 	return {
 		text: "Paste JSON or Luau...",
@@ -59,8 +59,8 @@ function pasteItem(bench: Workbench, row: Row): MenuItem {
 	};
 }
 
-function retypeItem(bench: Workbench, row: Row, y: number): MenuItem {
-	const [spot, title] = [bench.spotAt(row.path), `Change the type of ${pathToText(row.path)}`];
+function retypeItem(bench: PanelState, row: Row, y: number): MenuItem {
+	const [spot, title] = [bench.editTargetAt(row.path), `Change the type of ${pathToText(row.path)}`];
 	const retype = (blank: defined): void =>
 		bench.apply(title, spot, typeIs(blank, "Instance") ? () => blank : (value) => converted(value, blank));
 	const items = listKinds().map((text) => ({ text, choose: () => withBlank(bench, text, y, retype) }));
@@ -68,14 +68,19 @@ function retypeItem(bench: Workbench, row: Row, y: number): MenuItem {
 }
 
 /** What can be done to its place in what holds it. */
-function placeItems(bench: Workbench, row: Row): MenuItem[] {
+function placeItems(bench: PanelState, row: Row): MenuItem[] {
 	const { parent, path } = row;
-	const [spot, key, name, label] = [bench.spotAt(path), lastKeyOf(path), nameOf(row), pathToText(path)];
-	const item = (text: string, change: Change): MenuItem => ({
+	const [spot, key, name, label] = [bench.editTargetAt(path), lastKeyOf(path), nameOf(row), pathToText(path)];
+	const item = (text: string, change: ValueTransform): MenuItem => ({
 		text,
 		choose: () => bench.apply(`${text.split(" ")[0]} ${label}`, spot, change, parent.path),
 	});
-	const asking = (verb: string, field: string, initial: string, changeFor: (typed: string) => Change): MenuItem => ({
+	const asking = (
+		verb: string,
+		field: string,
+		initial: string,
+		changeFor: (typed: string) => ValueTransform,
+	): MenuItem => ({
 		text: `${verb}...`,
 		choose: () =>
 			bench.form({
@@ -90,7 +95,7 @@ function placeItems(bench: Workbench, row: Row): MenuItem[] {
 	});
 
 	if (!typeIs(key, "number") || !parent.shape.isList) {
-		const rename = (typed: string): Change =>
+		const rename = (typed: string): ValueTransform =>
 			renaming(key, keyFor(parent.path, typed) ?? refuse("a name is needed"));
 		return [asking("Rename", "Name", name, rename), item("Remove", removing(key))];
 	}
@@ -109,9 +114,9 @@ function placeItems(bench: Workbench, row: Row): MenuItem[] {
 }
 
 /** For a row that `hasCommands`. `y` is where a further menu would hang from. */
-export function commandsFor(bench: Workbench, row: Row, y: number): MenuItem[] {
+export function commandsFor(bench: PanelState, row: Row, y: number): MenuItem[] {
 	const [value] = row.values;
-	if (value instanceof Fixed && value.details.stored !== undefined) {
+	if (value instanceof ReadOnlyValue && value.details.stored !== undefined) {
 		const excerpt = { title: `${nameOf(row)} as it is stored`, text: value.details.stored };
 		return [{ text: "Copy the stored text", choose: () => bench.excerpt(excerpt) }];
 	}

@@ -4,10 +4,10 @@ import { isEqual } from "../../../src/support/equality";
 import type { Table } from "../../../src/support/tables";
 import { Section } from "../place/sections";
 import type { Row } from "../tree/Branch";
-import { Fixed, isTable } from "../values/Fixed";
+import { ReadOnlyValue, isTable } from "../values/ReadOnlyValue";
 import { standInFor } from "../values/standIns";
 import { readValue, referenceToLuau } from "../values/text";
-import { nameOf } from "./looks";
+import { nameOf } from "./rowAppearance";
 import type { Excerpt } from "./popups";
 
 const LONGEST_LINE = 48;
@@ -24,7 +24,7 @@ function copyable(value: defined, leftOut: { count: number }): defined {
 	if (!isTable(value)) return value;
 	const copy: Table = new Map();
 	for (const [key, item] of value) {
-		if (item instanceof Fixed) leftOut.count += 1;
+		if (item instanceof ReadOnlyValue) leftOut.count += 1;
 		else copy.set(key, copyable(item as defined, leftOut));
 	}
 	return copy;

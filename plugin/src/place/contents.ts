@@ -5,7 +5,7 @@ import { isEngineOwned, nameOf, startsWith } from "../../../src/encoding/names";
 import { baseKeyOf } from "../../../src/encoding/statRecords";
 import { hasIds } from "../../../src/encoding/text/syntax";
 import type { Table } from "../../../src/support/tables";
-import { Fixed } from "../values/Fixed";
+import { ReadOnlyValue } from "../values/ReadOnlyValue";
 import { textOf } from "../values/text";
 import { readStored } from "./stored";
 import type { Targets } from "./Targets";
@@ -33,10 +33,12 @@ function shownValueOf({ storedIn, value, problem, isNewer }: Content, stored: un
 	if (problem !== undefined) {
 		const reason = isNewer ? `${problem}; update the plugin to edit it` : `it cannot be read: ${problem}`;
 		const details = { reason, isDamaged: !isNewer, stored: typeIs(stored, "string") ? stored : undefined };
-		return new Fixed(isNewer ? "From a newer AttributeKit" : "Damaged value", details);
+		return new ReadOnlyValue(isNewer ? "From a newer AttributeKit" : "Damaged value", details);
 	}
 	if (!isEngineOwned(storedIn)) return value;
-	return new Fixed(textOf(value as defined), { reason: "only Roblox may change an attribute that starts with RBX" });
+	return new ReadOnlyValue(textOf(value as defined), {
+		reason: "only Roblox may change an attribute that starts with RBX",
+	});
 }
 
 function changedKeys(previous: Contents, stored: ReadonlyMap<string, unknown>, haveTargetsMoved: boolean): string[] {

@@ -3,9 +3,9 @@ import { RunService } from "@rbxts/services";
 import { readCastRecord } from "../../../src/combat/published/castRecords";
 import { effectsFrom, recordsIn } from "../../../src/combat/published/effectRecords";
 import { CAST_KEY, KEYS, TEAM_KEY, UNIT_TAG } from "../../../src/combat/published/keys";
-import { readable } from "../../../src/support/errors";
+import { formatAmount } from "../../../src/support/errors";
 import { sortedKeys, type Table } from "../../../src/support/tables";
-import { Fixed } from "../values/Fixed";
+import { ReadOnlyValue } from "../values/ReadOnlyValue";
 import type { Contents } from "./contents";
 import { fillOf } from "./pools";
 import { Section } from "./sections";
@@ -19,19 +19,22 @@ export function isLiveUnit(instance: Instance): boolean {
 	return !RunService.IsEdit() && instance.HasTag(UNIT_TAG);
 }
 
-function countdown(prefix: string, endsAt: number, length: number | undefined, now: number): Fixed {
-	if (endsAt < EARLIEST_SERVER_TIME) return new Fixed(`${prefix}until ${readable(endsAt)}`);
+function countdown(prefix: string, endsAt: number, length: number | undefined, now: number): ReadOnlyValue {
+	if (endsAt < EARLIEST_SERVER_TIME) return new ReadOnlyValue(`${prefix}until ${formatAmount(endsAt)}`);
 	const left = math.max(0, endsAt - now);
 	const fraction = length === undefined || length <= 0 ? undefined : math.min(left / length, 1);
-	return new Fixed(`${prefix}${"%.1f".format(left)} s`, { fraction });
+	return new ReadOnlyValue(`${prefix}${"%.1f".format(left)} s`, { fraction });
 }
 
 function statusOf({ stored }: Contents, now: number): Table {
 	const [cast, tags] = [readCastRecord(stored.get(CAST_KEY)), KEYS.Tag.namesIn(stored)];
 	return new Map([
-		["Cast", cast ? countdown(`${cast.Id}, `, cast.EndsAt, cast.EndsAt - cast.StartedAt, now) : new Fixed(NONE)],
-		["Tags", new Fixed(tags.isEmpty() ? NONE : tags.join(", "))],
-		["Team", new Fixed(tostring(stored.get(TEAM_KEY) ?? NONE))],
+		[
+			"Cast",
+			cast ? countdown(`${cast.Id}, `, cast.EndsAt, cast.EndsAt - cast.StartedAt, now) : new ReadOnlyValue(NONE),
+		],
+		["Tags", new ReadOnlyValue(tags.isEmpty() ? NONE : tags.join(", "))],
+		["Team", new ReadOnlyValue(tostring(stored.get(TEAM_KEY) ?? NONE))],
 	]);
 }
 
@@ -40,7 +43,12 @@ function poolsOf({ attributes }: Contents): Table {
 	for (const name of sortedKeys(attributes)) {
 		const fill = fillOf(attributes, name);
 		if (fill)
-			pools.set(name, new Fixed(`${readable(fill.value)} / ${readable(fill.max)}`, { fraction: fill.fraction }));
+			pools.set(
+				name,
+				new ReadOnlyValue(`${formatAmount(fill.value)} / ${formatAmount(fill.max)}`, {
+					fraction: fill.fraction,
+				}),
+			);
 	}
 	return pools;
 }
@@ -50,7 +58,8 @@ function effectsOf({ stored }: Contents, now: number): Table {
 	for (const { Id, Stacks, EndsAt, Duration } of effectsFrom(recordsIn(stored))) {
 		const [count, prefix] = [(counts.get(Id) ?? 0) + 1, Stacks > 1 ? `${Stacks} stacks, ` : ""];
 		counts.set(Id, count);
-		const shown = EndsAt === undefined ? new Fixed(`${prefix}lasting`) : countdown(prefix, EndsAt, Duration, now);
+		const shown =
+			EndsAt === undefined ? new ReadOnlyValue(`${prefix}lasting`) : countdown(prefix, EndsAt, Duration, now);
 		effects.set(count === 1 ? Id : `${Id} (${count})`, shown);
 	}
 	return effects;
@@ -62,7 +71,7 @@ function cooldownsOf({ stored }: Contents, now: number): Table {
 		for (const id of keys.namesIn(stored)) {
 			const readyAt = tonumber(stored.get(keys.of(id))) ?? 0;
 			const isReady = readyAt === 0 || (readyAt >= EARLIEST_SERVER_TIME && readyAt <= now);
-			cooldowns.set(id + suffix, isReady ? new Fixed("ready") : countdown("", readyAt, undefined, now));
+			cooldowns.set(id + suffix, isReady ? new ReadOnlyValue("ready") : countdown("", readyAt, undefined, now));
 		}
 	}
 	return cooldowns;

@@ -11,7 +11,7 @@ import { withIds } from "../../../src/encoding/text/syntax";
 import { setDirectly } from "../../../src/storage/direct";
 import { isEqual } from "../../../src/support/equality";
 import type { Table } from "../../../src/support/tables";
-import { Fixed, isTable } from "../values/Fixed";
+import { ReadOnlyValue, isTable } from "../values/ReadOnlyValue";
 import type { Contents } from "./contents";
 import { Section } from "./sections";
 import type { Targets } from "./Targets";
@@ -42,7 +42,7 @@ function differences(before: Table, after: Table): defined[] {
 	const keys = new Array<defined>();
 	for (const [key, value] of before) {
 		if (isEqual(value, after.get(key))) continue;
-		if (value instanceof Fixed) refuse(`${key} must be left alone, as ${value.details.reason}`);
+		if (value instanceof ReadOnlyValue) refuse(`${key} must be left alone, as ${value.details.reason}`);
 		keys.push(key);
 	}
 	for (const [key] of after) if (!before.has(key)) keys.push(key);

@@ -1,6 +1,6 @@
 // The tree as numbered rows. Only what is unfolded is kept, and a row is made when it is asked for.
 import type { Table } from "../../../src/support/tables";
-import type { Path } from "../values/changes";
+import type { Path } from "../values/transforms";
 import type { Matches } from "./filter";
 import { childrenOfAll, type Shape, sharedShape } from "./shapes";
 

@@ -1,6 +1,6 @@
-import { oncePer } from "../../../src/support/remembering";
+import { memoizeWeak } from "../../../src/support/memoize";
 import type { Table } from "../../../src/support/tables";
-import { Fixed, isTable } from "../values/Fixed";
+import { ReadOnlyValue, isTable } from "../values/ReadOnlyValue";
 import { isReference, targetOf } from "../values/standIns";
 import { childrenOfAll, sharedShape } from "./shapes";
 
@@ -10,7 +10,7 @@ export type Matches = Map<defined, Matches | true>;
 function wordsOf(value: defined): string | undefined {
 	if (isReference(value)) return targetOf(value)?.Name;
 	if (typeIs(value, "EnumItem") || typeIs(value, "BrickColor")) return value.Name;
-	if (value instanceof Fixed) return value.text;
+	if (value instanceof ReadOnlyValue) return value.text;
 	return typeIs(value, "string") || typeIs(value, "number") ? tostring(value) : undefined;
 }
 
@@ -34,7 +34,7 @@ export function matcherOf(wanted: string): (tables: readonly Table[]) => Matches
 	}
 
 	// A large table is not searched again each time that something beside it changes.
-	const searchOne = oncePer((children: Table) => search([children]));
+	const searchOne = memoizeWeak((children: Table) => search([children]));
 	function find(tables: readonly Table[]): Matches {
 		return tables.size() === 1 ? searchOne(tables[0]) : search(tables);
 	}

@@ -1,6 +1,6 @@
-import { oncePer } from "../../../src/support/remembering";
+import { memoizeWeak } from "../../../src/support/memoize";
 import type { Table } from "../../../src/support/tables";
-import { isTable } from "../values/Fixed";
+import { isTable } from "../values/ReadOnlyValue";
 import { childrenOf } from "../values/parts";
 
 /** Keys in the order in which they are shown. */
@@ -17,7 +17,7 @@ function shapeWith(keys: readonly defined[], isList: boolean): Shape {
 }
 
 /** Numbers, strings and then booleans. It is worked out when a table's size is first shown, so unfolding is free of it. */
-export const shapeOf = oncePer((children: Table): Shape => {
+export const shapeOf = memoizeWeak((children: Table): Shape => {
 	const [numbers, strings] = [new Array<number>(), new Array<string>()];
 	for (const [key] of children) {
 		if (typeIs(key, "number")) numbers.push(key);

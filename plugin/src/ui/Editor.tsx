@@ -3,10 +3,10 @@ import Vide, { derive, effect, source } from "@rbxts/vide";
 import { choicesFor } from "../panel/choices";
 import { pointingAt } from "../panel/commands";
 import { connect } from "../panel/connect";
-import { type Look, pathToText } from "../panel/looks";
-import type { Workbench } from "../panel/Workbench";
+import { type RowAppearance, pathToText } from "../panel/rowAppearance";
+import type { PanelState } from "../panel/PanelState";
 import type { Row } from "../tree/Branch";
-import type { Change } from "../values/changes";
+import type { ValueTransform } from "../values/transforms";
 import { hasChildren } from "../values/parts";
 import { Box, Button, FILL, Label, Link, outlined } from "./controls";
 import { Field } from "./Field";
@@ -14,9 +14,9 @@ import { Chevron, Dash, Tick } from "./icons";
 import { CHARACTER_WIDTH, colorOf, themed } from "./theme";
 
 interface Props {
-	readonly bench: Workbench;
+	readonly bench: PanelState;
 	readonly row: () => Row;
-	readonly look: () => Look;
+	readonly look: () => RowAppearance;
 	/** Where a menu would hang from. */
 	readonly menuY: () => number;
 }
@@ -27,8 +27,8 @@ const MIDDLE_LEFT = { AnchorPoint: new Vector2(0, 0.5), Position: new UDim2(0, G
 const RIGHT = { AnchorPoint: new Vector2(1, 0.5), Position: UDim2.fromScale(1, 0.5) };
 
 /** Gives the function that makes an edit of the row as it is now. */
-function aimAt(bench: Workbench, { path }: Row): (change: Change) => void {
-	const spot = bench.spotAt(path);
+function aimAt(bench: PanelState, { path }: Row): (change: ValueTransform) => void {
+	const spot = bench.editTargetAt(path);
 	return (change) => bench.apply(`Set ${pathToText(path)}`, spot, change);
 }
 
@@ -75,20 +75,20 @@ export function Editor(props: Props): Vide.Node {
 	effect(() => {
 		const instance = target();
 		if (!instance) return;
-		connect(instance.GetPropertyChangedSignal("Name"), bench.subject.refreshSoon);
-		connect(instance.AncestryChanged, bench.subject.refreshSoon);
+		connect(instance.GetPropertyChangedSignal("Name"), bench.selection.refreshSoon);
+		connect(instance.AncestryChanged, bench.selection.refreshSoon);
 	});
 
 	function onTextClicked(): void {
 		const [{ path, isOpen, values }, { remark: text, target: instance }] = [row(), look()];
 		if (instance) Selection.Set([instance]);
 		else if (hasChildren(values[0])) bench.setOpen(path, !isOpen);
-		else if (text !== undefined) bench.complaints.add({ spot: bench.spotAt(path), text });
+		else if (text !== undefined) bench.errors.add({ spot: bench.editTargetAt(path), text });
 	}
 
 	function pick(): void {
 		const apply = aimAt(bench, row());
-		bench.subject.picker((picked) => apply(pointingAt(picked)));
+		bench.selection.picker((picked) => apply(pointingAt(picked)));
 	}
 
 	function choose(): void {
@@ -96,7 +96,7 @@ export function Editor(props: Props): Vide.Node {
 		bench.menu({ y: menuY(), items: choicesFor(row().values[0], (value) => apply(() => value)) });
 	}
 
-	const isRefused = (): boolean => bench.complaints.at(row().path)?.typed !== undefined;
+	const isRefused = (): boolean => bench.errors.at(row().path)?.typed !== undefined;
 	return (
 		<>
 			<Box

@@ -1,33 +1,33 @@
 import Vide, { derive, effect, source } from "@rbxts/vide";
-import { type Look, MIXED, pathToText } from "../panel/looks";
-import type { Spot } from "../panel/Spot";
-import type { Workbench } from "../panel/Workbench";
+import { type RowAppearance, MIXED, pathToText } from "../panel/rowAppearance";
+import type { EditTarget } from "../panel/EditTarget";
+import type { PanelState } from "../panel/PanelState";
 import type { Row } from "../tree/Branch";
-import { isSamePath } from "../values/changes";
+import { isSamePath } from "../values/transforms";
 import { readField } from "../values/text";
 import { Input, selectAll } from "./controls";
 import { colorOf } from "./theme";
 
 interface Props {
-	readonly bench: Workbench;
+	readonly bench: PanelState;
 	readonly row: () => Row;
-	readonly look: () => Look;
+	readonly look: () => RowAppearance;
 	readonly isFocused: Vide.Source<boolean>;
 }
 
 /** A value to type over. Enter or a click elsewhere makes the edit, and Escape calls it off. */
 export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
-	const typing = source<{ readonly spot: Spot; readonly shown: string }>();
+	const typing = source<{ readonly spot: EditTarget; readonly shown: string }>();
 	const isField = derive(() => look().editor === "field");
 	let box: TextBox;
 	let isTouched = false;
 
 	function onFocused(): void {
 		const { path } = row();
-		typing({ spot: bench.spotAt(path), shown: look().text });
+		typing({ spot: bench.editTargetAt(path), shown: look().text });
 		isFocused(true);
 		isTouched = false;
-		if (!bench.complaints.at(path)) bench.complaints.moveOn();
+		if (!bench.errors.at(path)) bench.errors.moveOn();
 		selectAll(box);
 	}
 
@@ -37,7 +37,7 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 		const { spot, shown } = began;
 		// What is shown may be rounded, so the same text is no edit. Values that differ are shown as no text.
 		const isSame = typed === shown && (shown !== "" || !isTouched);
-		if (isSame || cause?.KeyCode === Enum.KeyCode.Escape) bench.complaints.moveOn(spot.path);
+		if (isSame || cause?.KeyCode === Enum.KeyCode.Escape) bench.errors.moveOn(spot.path);
 		else
 			bench.apply(`Set ${pathToText(spot.path)}`, spot, (current) => readField(typed, current), spot.path, typed);
 		typing(undefined);
@@ -49,8 +49,8 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 		effect(() => {
 			const began = typing();
 			if (!began) {
-				box.Text = isField() ? (bench.complaints.at(row().path)?.typed ?? look().text) : "";
-			} else if (!isSamePath(began.spot.path, row().path) || !bench.subject.isAbout(began.spot.instances)) {
+				box.Text = isField() ? (bench.errors.at(row().path)?.typed ?? look().text) : "";
+			} else if (!isSamePath(began.spot.path, row().path) || !bench.selection.isAbout(began.spot.instances)) {
 				// This row shows another value now. The edit goes where it was aimed.
 				task.defer(() => box.ReleaseFocus());
 			}

@@ -1,6 +1,6 @@
 import Vide, { source } from "@rbxts/vide";
 import type { Form } from "../panel/popups";
-import type { Workbench } from "../panel/Workbench";
+import type { PanelState } from "../panel/PanelState";
 import { Box, BoxedInput, Button, focusSoon, Label, Padding } from "./controls";
 import { Dialog, DIALOG_TOP, Paragraph, textArea } from "./Dialog";
 import { Chevron } from "./icons";
@@ -19,7 +19,7 @@ function Labelled({ label, order, children }: { label: string; order: number; ch
 	);
 }
 
-export function FormView({ bench, form, panel }: { bench: Workbench; form: Form; panel: () => Vector2 }): Vide.Node {
+export function FormView({ bench, form, panel }: { bench: PanelState; form: Form; panel: () => Vector2 }): Vide.Node {
 	const { name, kinds, hasText } = form;
 	const [kind, problem] = [source(kinds?.[0] ?? ""), source<string>()];
 	let box: TextBox | undefined;

@@ -1,6 +1,6 @@
 import Vide, { derive, effect, source } from "@rbxts/vide";
 import { connect } from "../panel/connect";
-import { Workbench } from "../panel/Workbench";
+import { PanelState } from "../panel/PanelState";
 import { Section } from "../place/sections";
 import { Branch, type Row } from "../tree/Branch";
 import { caption } from "../values/text";
@@ -26,9 +26,9 @@ function titleOf(instances: readonly Instance[]): string {
 
 export function Panel({ widget }: { widget: PluginGui }): Vide.Node {
 	followTheme();
-	const [bench, panel] = [new Workbench(), source(widget.AbsoluteSize)];
+	const [bench, panel] = [new PanelState(), source(widget.AbsoluteSize)];
 	connect(widget.GetPropertyChangedSignal("AbsoluteSize"), () => panel(widget.AbsoluteSize));
-	effect(() => (widget.Title = titleOf(bench.subject.instances())));
+	effect(() => (widget.Title = titleOf(bench.selection.instances())));
 
 	const room = (): number => math.max(0, panel().Y - TOOLBAR_HEIGHT - STATUS_HEIGHT);
 	const reportHeight = derive(() => heightOfReport(bench.report, panel().X, room().idiv(2)));
@@ -58,7 +58,7 @@ export function Panel({ widget }: { widget: PluginGui }): Vide.Node {
 					{...WRAPPED}
 					Visible={() => bench.tree().size === 0}
 					Text={() =>
-						bench.subject.instances().isEmpty()
+						bench.selection.instances().isEmpty()
 							? "Select an instance to see its attributes."
 							: "Nothing matches the filter."
 					}

@@ -2,7 +2,7 @@ import { Selection } from "@rbxts/services";
 import Vide, { derive, source } from "@rbxts/vide";
 import { labelOf } from "../../../src/editing/luau";
 import type { Findings, Report } from "../panel/Report";
-import type { Problem } from "../place/Checkup";
+import type { Problem } from "../place/PlaceCheck";
 import { caption } from "../values/text";
 import { Box, Button, Label, Line, Link, WRAPPED } from "./controls";
 import { Plus } from "./icons";

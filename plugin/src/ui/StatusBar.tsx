@@ -1,6 +1,6 @@
 import Vide, { derive } from "@rbxts/vide";
-import { describe, lookOf, pathToText } from "../panel/looks";
-import type { Workbench } from "../panel/Workbench";
+import { describe, appearanceOf, pathToText } from "../panel/rowAppearance";
+import type { PanelState } from "../panel/PanelState";
 import { caption } from "../values/text";
 import { Label, Line, Padding } from "./controls";
 import { colorOf, themed } from "./theme";
@@ -8,9 +8,9 @@ import { colorOf, themed } from "./theme";
 export const STATUS_HEIGHT = 21;
 
 /** A refusal whose cause is not beside its row, or else the whole name of what the mouse is over. */
-export function StatusBar({ bench }: { bench: Workbench }): Vide.Node {
+export function StatusBar({ bench }: { bench: PanelState }): Vide.Node {
 	const refusal = derive(() => {
-		const complaint = bench.complaints.unseen();
+		const complaint = bench.errors.unseen();
 		if (!complaint) return undefined;
 		const { path, instances } = complaint.spot;
 		return `${path.size() > 1 ? `${pathToText(path)} on ` : ""}${instances[0].Name} was not changed: ${complaint.text}`;
@@ -19,7 +19,7 @@ export function StatusBar({ bench }: { bench: Workbench }): Vide.Node {
 	function hoveredText(): string {
 		const row = bench.hovered()?.();
 		if (!row || bench.tree().indexOf(row.path) === undefined) return "";
-		const { target, remark } = lookOf(row, bench.subject.contents());
+		const { target, remark } = appearanceOf(row, bench.selection.contents());
 		return `${describe(row)}  ${remark ?? target?.GetFullName() ?? ""}`;
 	}
 

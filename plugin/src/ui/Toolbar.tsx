@@ -1,5 +1,5 @@
 import Vide from "@rbxts/vide";
-import type { Workbench } from "../panel/Workbench";
+import type { PanelState } from "../panel/PanelState";
 import { Box, BoxedInput, Button, Label, Line, Padding } from "./controls";
 import { ROW_HEIGHT, themed } from "./theme";
 
@@ -11,8 +11,8 @@ function atRight(width: number, after = 0): Vide.InstanceAttributes<GuiObject> {
 }
 
 /** The filter and "Check place", or while a target is being picked, the ways to end that. */
-export function Toolbar({ bench }: { bench: Workbench }): Vide.Node {
-	const { subject } = bench;
+export function Toolbar({ bench }: { bench: PanelState }): Vide.Node {
+	const { selection: subject } = bench;
 	const isPicking = (): boolean => subject.picker() !== undefined;
 	return (
 		<Box Name="Toolbar" Size={new UDim2(1, 0, 0, TOOLBAR_HEIGHT)}>

@@ -1,8 +1,8 @@
 import Vide, { derive, effect } from "@rbxts/vide";
 import { beginAdding } from "../panel/adding";
 import { canAddTo, commandsFor, hasCommands } from "../panel/commands";
-import { lookOf, nameOf } from "../panel/looks";
-import type { Workbench } from "../panel/Workbench";
+import { appearanceOf, nameOf } from "../panel/rowAppearance";
+import type { PanelState } from "../panel/PanelState";
 import type { Row } from "../tree/Branch";
 import { hasChildren } from "../values/parts";
 import { caption } from "../values/text";
@@ -21,7 +21,7 @@ interface Bounds {
 }
 
 interface Props {
-	readonly bench: Workbench;
+	readonly bench: PanelState;
 	readonly row: () => Row;
 	readonly placing: Placing;
 	readonly frame: Bounds;
@@ -33,14 +33,14 @@ const CALLOUT_ROOM = 110;
 const [INDENT, ICON, LEAST_NAME] = [12, 18, 44];
 
 export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
-	const look = derive(() => lookOf(row(), bench.subject.contents()));
+	const look = derive(() => appearanceOf(row(), bench.selection.contents()));
 	const isSection = derive(() => row().path.size() === 1);
 	const canFold = derive(() => isSection() || row().values.every(hasChildren));
 	const isOpen = derive(() => row().isOpen);
 	const [canAdd, hasMenu] = [derive(() => canAddTo(row())), derive(() => hasCommands(row()))];
 	const isHovered = derive(() => bench.hovered() === row);
 	const complaint = derive(() => {
-		const own = bench.complaints.at(row().path);
+		const own = bench.errors.at(row().path);
 		return own?.isQuiet ? undefined : own?.text;
 	});
 	const iconColor = derive(() => colorOf(isHovered() || isSection() ? "MainText" : "DimmedText"));
@@ -116,7 +116,7 @@ export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
 			<Callout
 				text={complaint}
 				isAbove={() => placing.top() > math.max(frame.height() / 2, frame.height() - CALLOUT_ROOM)}
-				dismiss={() => bench.complaints.moveOn()}
+				dismiss={() => bench.errors.moveOn()}
 			/>
 		</Link>
 	);

@@ -5,7 +5,7 @@ import { refuse } from "../../../src/editing/refusals";
 import { typeNameOf } from "../../../src/editing/typed";
 import { isEqual } from "../../../src/support/equality";
 import { sortedKeys } from "../../../src/support/tables";
-import { isTable } from "./Fixed";
+import { isTable } from "./ReadOnlyValue";
 import { isReference, targetOf } from "./standIns";
 import { readValue, referenceToLuau, textOf } from "./text";
 

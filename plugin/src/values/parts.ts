@@ -4,7 +4,7 @@ import { argumentsOf } from "../../../src/editing/luau";
 import { refuse } from "../../../src/editing/refusals";
 import { DATATYPES } from "../../../src/encoding/datatypes";
 import type { Table } from "../../../src/support/tables";
-import { isTable } from "./Fixed";
+import { isTable } from "./ReadOnlyValue";
 
 interface Parts {
 	/** Without names, parts can be added and removed. */

@@ -2,7 +2,7 @@ import { Workspace } from "@rbxts/services";
 import { type Connection, Subscription } from "../../support/Subscription";
 import { listen } from "../../support/threads";
 import type { HumanoidOptions } from "../types";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 import type { Body } from "../units/Life";
 import { Movement } from "./Movement";
 
@@ -24,7 +24,7 @@ export class HumanoidBinding implements Body {
 	private readonly movement: Movement;
 
 	public constructor(
-		private readonly unit: Fighter,
+		private readonly unit: BaseUnit,
 		private readonly humanoid: Humanoid,
 		options: HumanoidOptions,
 	) {
@@ -49,7 +49,7 @@ export class HumanoidBinding implements Body {
 		this.movement = new Movement(unit, humanoid, connections);
 		this.connection = new Subscription(() => {
 			// Its triggers have destroyed the unit, or unbound it.
-			if (unit.life.isDead && unit.life.isReprieved) humanoid.Health = 0;
+			if (unit.life.isDead && unit.life.isDeathPending) humanoid.Health = 0;
 			unit.life.mirror = false;
 			for (const connection of connections) connection.Disconnect();
 			this.movement.release();
@@ -86,7 +86,7 @@ export class HumanoidBinding implements Body {
 	/** Takes damage or healing from outside into the unit. */
 	public pull(): void {
 		const { humanoid, unit } = this;
-		if (unit.Stats.change) return;
+		if (unit.Stats.transaction) return;
 		const [health, maxHealth] = [humanoid.Health, humanoid.MaxHealth];
 		// What a lowered MaxHealth cut off is not damage.
 		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
@@ -106,7 +106,7 @@ export class HumanoidBinding implements Body {
 		// Health is clamped to the maximum, so that goes first.
 		const maxHealth = shown(unit.life.health.max);
 		if (maxHealth !== this.maxHealth) humanoid.MaxHealth = this.maxHealth = maxHealth;
-		const { isDead, isReprieved } = unit.life;
+		const { isDead, isDeathPending: isReprieved } = unit.life;
 		const health = isDead && !isReprieved ? 0 : shown(unit.life.health.value);
 		if (health !== this.health) humanoid.Health = this.health = health;
 		this.movement.push();

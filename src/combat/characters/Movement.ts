@@ -1,15 +1,15 @@
 import { baseKeyOf, readBase } from "../../encoding/statRecords";
-import type { OpenChange } from "../../stats/door";
+import type { OpenTransaction } from "../../stats/internalApi";
 import { getStored } from "../../storage";
 import { listen } from "../../support/threads";
 import { MOVEMENT } from "../definitions/combatStats";
 import { KEYS } from "../published/keys";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 
 type Property = (typeof MOVEMENT)[number];
 
 /** A copy of a slowed or hastened unit has that speed in its Humanoid. This gives it back the one that was lent. */
-export function restoreInherited(change: OpenChange, instance: Instance): void {
+export function restoreInherited(change: OpenTransaction, instance: Instance): void {
 	for (const name of MOVEMENT) {
 		const shown = getStored(instance, KEYS.Passing.of(name)) === name ? getStored(instance, name) : undefined;
 		const base = typeIs(shown, "number") ? readBase(getStored(instance, baseKeyOf(name)), shown) : undefined;
@@ -30,7 +30,7 @@ export class Movement {
 	private isWriting = false;
 
 	public constructor(
-		private readonly unit: Fighter,
+		private readonly unit: BaseUnit,
 		private readonly humanoid: Humanoid,
 		private readonly connections: RBXScriptConnection[],
 	) {
@@ -48,7 +48,8 @@ export class Movement {
 		const sheet = this.unit.Stats;
 		for (const [name, held] of this.lent) {
 			const base = this.humanoid[name];
-			if (base === held || base - base !== 0 || this.isWriting || sheet.change || sheet.isDestroyed()) continue;
+			if (base === held || base - base !== 0 || this.isWriting || sheet.transaction || sheet.isDestroyed())
+				continue;
 			this.lent.set(name, base);
 			this.pushed.delete(name);
 			sheet.transact(() => sheet.implyStat(name, base), true);

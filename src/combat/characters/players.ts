@@ -82,13 +82,13 @@ export class CharacterWatch {
 
 	public constructor(private readonly follow: FollowPlayer) {
 		this.stopListening = disconnecting([
-			listen(Players.PlayerAdded, (player) => this.catchUp(player)),
+			listen(Players.PlayerAdded, (player) => this.sync(player)),
 			listen(Players.PlayerRemoving, (player) => this.forget(player)),
 		]);
 	}
 
 	/** Takes up a player's character now, whether or not its events have come. */
-	public catchUp(player: Player): void {
+	public sync(player: Player): void {
 		if (this.isDestroyed || player.Parent !== Players) return;
 		const follower = this.followers.get(player) ?? new PlayerFollower(player, this.follow(player));
 		this.followers.set(player, follower);

@@ -1,9 +1,9 @@
 import type { View } from "../../stats/StatView";
 import { getStored } from "../../storage";
 import { type Clock, defaultClock } from "../../support/Clock";
-import { holdingSignals, LazySignal } from "../../support/LazySignal";
+import { withSignalsHeld, LazySignal } from "../../support/LazySignal";
 import type { Timer } from "../../support/TimerQueue";
-import { type Aftermath, type Answer, LARGEST_KEY, readAnswerRecord } from "../published/answerRecords";
+import { type UseOutcome, type Answer, LARGEST_KEY, readAnswerRecord } from "../published/answerRecords";
 import { readCastRecord } from "../published/castRecords";
 import { CAST_KEY, KEYS } from "../published/keys";
 import type { Cast, Guess, GuessReason } from "../types/skills";
@@ -104,7 +104,7 @@ export class Predictions {
 		}
 	}
 
-	private hasArrived({ readyAt, isCasting, pools }: Aftermath, { id, costs, cast }: Pending): boolean {
+	private hasArrived({ readyAt, isCasting, pools }: UseOutcome, { id, costs, cast }: Pending): boolean {
 		if ((tonumber(getStored(this.view.Instance, KEYS.Skill.of(id))) ?? math.huge) < readyAt) return false;
 		if (cast && isCasting) return false;
 		for (const [pool, value] of pairs(pools)) {
@@ -125,14 +125,14 @@ export class Predictions {
 			this.stopWatching?.();
 			this.stopWatching = undefined;
 		}
-		holdingSignals(() => {
+		withSignalsHeld(() => {
 			this.show();
 			guess.settled.fire(answer !== undefined && answer.reason === undefined, answer ? answer.reason : "Timeout");
 			guess.settled.destroy();
 		});
 	}
 
-	private takeIn({ readyAt, pools }: Aftermath, { id, madeAt, cooldown }: Pending, place: number): void {
+	private takeIn({ readyAt, pools }: UseOutcome, { id, madeAt, cooldown }: Pending, place: number): void {
 		for (const [pool, value] of pairs(pools)) {
 			if (this.bases.has(pool)) this.bases.set(pool, value);
 			// The server has dealt with the earlier ones, or never got them.
@@ -154,7 +154,7 @@ export class Predictions {
 			);
 			return pool;
 		});
-		holdingSignals(() => {
+		withSignalsHeld(() => {
 			for (const pool of pools) pool.fireSignals();
 			this.onChange();
 		});

@@ -1,5 +1,5 @@
 import { isUnitKey, startsWith } from "../../encoding/names";
-import { anyDefinition, poolKeys } from "../../stats/vocabulary";
+import { anyDefinition, poolKeys } from "../../stats/shared";
 import { View } from "../../stats/StatView";
 import type { PoolValues, PoolView, StatDefinition, StatView } from "../../stats/types";
 import { getAllStored, getStored } from "../../storage";
@@ -18,7 +18,7 @@ import type { Cast, Guess, Item, Refusal, Skill } from "../types/skills";
 import { CAST_KEY, KEYS, TEAM_KEY } from "../published/keys";
 import { IMMUNITY_PREFIX } from "../published/tags";
 import { estimate } from "./estimates";
-import { Followed } from "./Followed";
+import { WatchedValue } from "./WatchedValue";
 import { Predictions } from "./Predictions";
 import { whyNotUse } from "./refusals";
 
@@ -39,7 +39,10 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	public readonly Changed: ReadonlySignal<[]>;
 	private readonly view: View;
 	private readonly clock: Clock;
-	private readonly signals = new Map<string, Pick<Followed<unknown>, "refresh"> & { signal: { destroy(): void } }>();
+	private readonly signals = new Map<
+		string,
+		Pick<WatchedValue<unknown>, "refresh"> & { signal: { destroy(): void } }
+	>();
 	private readonly timeout: number;
 	private predictions?: Predictions;
 	private readonly changed: LazySignal<[]>;
@@ -63,10 +66,10 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		this.changed = new LazySignal(() =>
 			view.followAll(
 				(key) => {
-					if (this.changed.isHeard() && isUnitKey(key) && !KEYS.Cue.has(key) && !KEYS.Answer.has(key))
+					if (this.changed.hasListeners() && isUnitKey(key) && !KEYS.Cue.has(key) && !KEYS.Answer.has(key))
 						this.changed.fire();
 				},
-				() => this.changed.isHeard(),
+				() => this.changed.hasListeners(),
 			),
 		);
 		this.Changed = this.changed;
@@ -79,7 +82,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 					(key) => {
 						if (KEYS.Effect.has(key) && getStored(instance, key) !== lastRead.get(key)) refresh();
 					},
-					() => this.effects.isHeard(),
+					() => this.effects.hasListeners(),
 				),
 		});
 		view.onDestroyed = () => {
@@ -223,13 +226,13 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 
 	private onPredicted(): void {
 		for (const [, followed] of this.signals) followed.refresh();
-		if (this.changed.isHeard()) this.changed.fire();
+		if (this.changed.hasListeners()) this.changed.fire();
 	}
 
 	/** The one signal of what an attribute shows. `dueAt` says when time alone will change that, or gives 0. */
 	private signalOf<T>(key: string, read: () => T, dueAt?: () => number): ValueSignal<T> {
-		const known = this.signals.get(key) as Followed<T> | undefined;
-		const followed = known ?? new Followed(this.view, this.clock, key, read, dueAt);
+		const known = this.signals.get(key) as WatchedValue<T> | undefined;
+		const followed = known ?? new WatchedValue(this.view, this.clock, key, read, dueAt);
 		this.signals.set(key, followed);
 		if (this.view.isDestroyed) followed.signal.destroy();
 		return followed.signal;

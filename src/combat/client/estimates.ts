@@ -1,10 +1,10 @@
 // What a client can work out of a skill from its unit's attributes.
 import { keyOf } from "../../encoding/names";
 import type { View } from "../../stats/StatView";
-import { poolKeys, sumTerms, toTerms } from "../../stats/vocabulary";
+import { poolKeys, sumTerms, toTerms } from "../../stats/shared";
 import { getStored } from "../../storage";
 import { sortedKeys } from "../../support/tables";
-import { partOf, toReading } from "../definitions/readings";
+import { partOf, parseValueName } from "../definitions/valueNames";
 import type { Amount } from "../types/amounts";
 import type { SkillSpec } from "../types/skills";
 
@@ -16,7 +16,7 @@ export interface Estimate {
 }
 
 function read(view: View, name: string): number | undefined {
-	const { owner, part } = toReading(name);
+	const { owner, part } = parseValueName(name);
 	// An effect may be hidden.
 	if (part === "Stacks") return undefined;
 	if (view.stats.has(name)) return view.Get(name);

@@ -1,38 +1,38 @@
-import type { OpenChange } from "../../stats/door";
+import type { OpenTransaction } from "../../stats/internalApi";
 import type { Modifier } from "../../stats/types";
 import type { Timer } from "../../support/TimerQueue";
-import { holds } from "../scenes/conditions";
-import type { Scene } from "../scenes/Scene";
+import { checkCondition } from "../evaluation/conditions";
+import type { RuleContext } from "../evaluation/RuleContext";
 import type { Condition } from "../types/conditions";
 import type { DamageModifierSpec, Direction, Hit } from "../types/damage";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 
 /** What a modifier applies to. One for healing has the pool as its type. */
-export type Flow = Direction | "HealingIn" | "HealingOut";
+export type ModifierKind = Direction | "HealingIn" | "HealingOut";
 
-export interface FlowModifierSpec extends Omit<DamageModifierSpec, "Direction"> {
-	readonly Direction: Flow;
+export interface DamageOrHealModifierSpec extends Omit<DamageModifierSpec, "Direction"> {
+	readonly Direction: ModifierKind;
 }
 
 /** What a modifier is matched against: a hit, a healing, or a skill that is about to be used. */
-export interface Blow extends Pick<Hit, "Tags" | "Amounts"> {
-	readonly Source?: Fighter;
-	readonly Target: Fighter;
+export interface ModifierSubject extends Pick<Hit, "Tags" | "Amounts"> {
+	readonly Source?: BaseUnit;
+	readonly Target: BaseUnit;
 }
 
 /** What a condition cannot tell from a blow itself. */
-export interface Asking extends Pick<Scene, "Hit" | "isLethal"> {
+export interface ConditionInputs extends Pick<RuleContext, "Hit" | "isLethal"> {
 	/** In place of dice. */
 	readonly assumed?: boolean;
 }
 
 /** The effect that a modifier is part of. It ends when the modifier is used up. */
-export interface Giver {
+export interface ModifierOwner {
 	readonly Stacks: number;
 	Destroy(): void;
 }
 
-export interface Modified extends Fighter {
+export interface HasDamageModifiers extends BaseUnit {
 	/** Those of damage and of healing, in the order added. Each puts itself in and takes itself out. */
 	readonly damageModifiers: DamageModifier[];
 }
@@ -44,9 +44,9 @@ export class DamageModifier implements Modifier {
 	private timer?: Timer;
 
 	public constructor(
-		private readonly unit: Modified,
-		public readonly spec: FlowModifierSpec,
-		private readonly giver?: Giver,
+		private readonly unit: HasDamageModifiers,
+		public readonly spec: DamageOrHealModifierSpec,
+		private readonly giver?: ModifierOwner,
 	) {
 		this.usesLeft = spec.Uses ?? math.huge;
 		if (spec.Duration !== undefined) this.endsAt = unit.world.clock.Now() + spec.Duration;
@@ -57,17 +57,17 @@ export class DamageModifier implements Modifier {
 		if (!sheet.isDestroyed()) sheet.transact((change) => this.setOn(change, false));
 	}
 
-	public setOn(change: OpenChange, isOn: boolean): void {
+	public setOn(change: OpenTransaction, isOn: boolean): void {
 		if (isOn === this.isOn) return;
 		change.onUndo(() => this.keepTime());
-		change.put(this as DamageModifier, "isOn", isOn);
+		change.setField(this as DamageModifier, "isOn", isOn);
 		if (isOn) change.insert(this.unit.damageModifiers, this);
 		else change.remove(this.unit.damageModifiers, this);
 		this.keepTime();
 	}
 
-	public renew(change: OpenChange): void {
-		change.put(this as DamageModifier, "usesLeft", this.spec.Uses ?? math.huge);
+	public renew(change: OpenTransaction): void {
+		change.setField(this as DamageModifier, "usesLeft", this.spec.Uses ?? math.huge);
 	}
 
 	public spend(): void {
@@ -77,10 +77,14 @@ export class DamageModifier implements Modifier {
 		this.giver?.Destroy();
 	}
 
-	public accepts(condition: Condition, { Source, Target }: Blow, { Hit, isLethal, assumed }: Asking): boolean {
+	public accepts(
+		condition: Condition,
+		{ Source, Target }: ModifierSubject,
+		{ Hit, isLethal, assumed }: ConditionInputs,
+	): boolean {
 		const [Self, Stacks] = [this.unit, this.giver?.Stacks];
 		const other = Target === Self ? (Source ?? Self) : Target;
-		return holds(condition, { Self, Target: other, Source: Self, Hit, Stacks, isLethal }, assumed);
+		return checkCondition(condition, { Self, Target: other, Source: Self, Hit, Stacks, isLethal }, assumed);
 	}
 
 	private keepTime(): void {
@@ -91,10 +95,10 @@ export class DamageModifier implements Modifier {
 }
 
 export function addDamageModifier(
-	change: OpenChange,
-	unit: Modified,
-	spec: FlowModifierSpec,
-	giver?: Giver,
+	change: OpenTransaction,
+	unit: HasDamageModifiers,
+	spec: DamageOrHealModifierSpec,
+	giver?: ModifierOwner,
 ): DamageModifier {
 	const modifier = new DamageModifier(unit, spec, giver);
 	modifier.setOn(change, true);

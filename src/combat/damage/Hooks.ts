@@ -4,7 +4,7 @@ import { type Connection, Subscription } from "../../support/Subscription";
 import { amountsByType } from "../definitions/amountShapes";
 import { outcomeShape } from "../definitions/conditionShapes";
 import type { Direction, Hook, Phase } from "../types/damage";
-import type { OpenHit } from "./Combatant";
+import type { MutableHit } from "./DamageUnit";
 
 interface HookEntry {
 	readonly phase: Phase;
@@ -17,7 +17,7 @@ const NONE: readonly HookEntry[] = [];
 
 const phaseShape = oneOf("Precheck", "Accuracy", "Damage", "Modifiers", "Finalize");
 
-function runHook({ hook, phase }: HookEntry, hit: OpenHit): void {
+function runHook({ hook, phase }: HookEntry, hit: MutableHit): void {
 	const before = { ...hit, Amounts: table.clone(hit.Amounts) };
 	const [didRun, problem] = pcall(() => before.Target.world.userCode.run(hook, hit));
 	const faults = didRun ? [] : [tostring(problem)];
@@ -49,7 +49,7 @@ export class Hooks {
 		return connection;
 	}
 
-	public run(phase: Phase, hit: OpenHit, direction?: Direction): void {
+	public run(phase: Phase, hit: MutableHit, direction?: Direction): void {
 		for (const entry of this.entries) {
 			if (entry.phase === phase && entry.direction === direction && entry.connection.Connected)
 				runHook(entry, hit);
@@ -67,7 +67,7 @@ export class Hooks {
 }
 
 /** The world's hooks, then the source's, then the target's, each in the order added. */
-export function runHooks(phase: Phase, hit: OpenHit): void {
+export function runHooks(phase: Phase, hit: MutableHit): void {
 	const { Source, Target } = hit;
 	Target.world.hooks.run(phase, hit);
 	Source?.hooks.run(phase, hit, "Outgoing");

@@ -1,21 +1,21 @@
-import type { OpenChange, OwnedPool, PoolKeeper } from "../../stats/door";
+import type { OpenTransaction, InternalPool, PoolOwner } from "../../stats/internalApi";
 import { setStored } from "../../storage";
 import { KEYS } from "../published/keys";
 import type { Shield, ShieldSpec } from "../types";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 
 function barrierName(number: number): string {
 	return number === 1 ? "Barrier" : `Barrier${number}`;
 }
 
 /** A unit's shields: pools that absorb, and go when they are empty or their time is up. */
-export class Shields implements PoolKeeper {
+export class Shields implements PoolOwner {
 	/** Every barrier name below this number is taken. */
 	public firstFree = 1;
 	/** What is to be done when a shield has gone. */
-	private readonly endings = new Map<OwnedPool, () => void>();
+	private readonly endings = new Map<InternalPool, () => void>();
 
-	public constructor(private readonly unit: Fighter) {}
+	public constructor(private readonly unit: BaseUnit) {}
 
 	/** `onGone` is for a shield with no `Duration`. */
 	public add({ Amount, Duration, Name }: ShieldSpec, onGone?: () => void): Shield {
@@ -41,10 +41,10 @@ export class Shields implements PoolKeeper {
 	}
 
 	public clear(): void {
-		for (const pool of table.clone(this.unit.Stats.pools)) if (pool.keeper === this) this.remove(pool);
+		for (const pool of table.clone(this.unit.Stats.pools)) if (pool.owner === this) this.remove(pool);
 	}
 
-	public onPoolChanged(pool: OwnedPool): void {
+	public onPoolChanged(pool: InternalPool): void {
 		if (!pool.isRemoved) return pool.value === pool.min ? this.remove(pool) : undefined;
 		const [sheet, name] = [this.unit.Stats, pool.rule.name];
 		const ending = this.endings.get(pool);
@@ -54,17 +54,17 @@ export class Shields implements PoolKeeper {
 		ending?.();
 	}
 
-	private remove(pool: OwnedPool): void {
+	private remove(pool: InternalPool): void {
 		const sheet = this.unit.Stats;
 		if (pool.isRemoved || sheet.isDestroyed()) return;
 		this.freeName(pool.rule.name);
 		sheet.RemovePool(pool.rule.name);
 	}
 
-	private takeName(change: OpenChange): string {
+	private takeName(change: OpenTransaction): string {
 		let number = this.firstFree;
 		while (this.unit.Stats.hasStatOrPool(barrierName(number))) number += 1;
-		change.put(this as Shields, "firstFree", number);
+		change.setField(this as Shields, "firstFree", number);
 		return barrierName(number);
 	}
 

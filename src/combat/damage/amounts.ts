@@ -1,11 +1,11 @@
 //!native
 //!optimize 2
 import { sortedKeys } from "../../support/tables";
-import { sumOf } from "../scenes/amounts";
-import type { Scene } from "../scenes/Scene";
+import { evaluateAmount } from "../evaluation/amounts";
+import type { RuleContext } from "../evaluation/RuleContext";
 import type { AmountSpec } from "../types/amounts";
 import type { DamageSpec } from "../types/damage";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 
 export const DEFAULT_TYPE = "Physical";
 
@@ -13,8 +13,8 @@ export const DEFAULT_TYPE = "Physical";
 export type ByType = Record<string, number> & ReadonlyMap<string, number>;
 
 /** So much damage, healing or shield. */
-export function sizeOf(spec: AmountSpec, scene: Scene, receiver: Fighter): number {
-	return math.clamp(sumOf(spec, scene, receiver), 0, 1e308) * (scene.magnitude ?? 1);
+export function sizeOf(spec: AmountSpec, scene: RuleContext, receiver: BaseUnit): number {
+	return math.clamp(evaluateAmount(spec, scene, receiver), 0, 1e308) * (scene.magnitude ?? 1);
 }
 
 /** A new table. */
@@ -25,7 +25,7 @@ export function timesOf(amounts: Readonly<Record<string, number>>, factor: numbe
 }
 
 /** A spec's damage by type, in a new table. */
-export function amountsOf(spec: DamageSpec, scene: Scene, receiver: Fighter): Record<string, number> {
+export function amountsOf(spec: DamageSpec, scene: RuleContext, receiver: BaseUnit): Record<string, number> {
 	const amount = spec.Amount;
 	if (typeIs(amount, "table")) return timesOf(amount as Record<string, number>, scene.magnitude ?? 1);
 	return { [spec.Type ?? DEFAULT_TYPE]: sizeOf(spec as AmountSpec, scene, receiver) };

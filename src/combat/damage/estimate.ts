@@ -1,13 +1,13 @@
 import type { Hit } from "../types/damage";
 import { totalOf } from "./amounts";
-import type { Combatant, Offence } from "./Combatant";
+import type { DamageUnit, AttackerSnapshot } from "./DamageUnit";
 import { applyAccepted, matching } from "./modifying";
 import { scale, steadyMultiplier, withLuck } from "./phases";
 
 /** What a hit that cannot miss would come to on average, before the target's modifiers. It draws no dice. */
 export function averageDamage(
-	target: Combatant,
-	{ stats: attacker, modifiers }: Offence,
+	target: DamageUnit,
+	{ stats: attacker, modifiers }: AttackerSnapshot,
 	requested: Readonly<Record<string, number>>,
 	tags: Hit["Tags"],
 ): number {

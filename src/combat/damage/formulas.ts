@@ -3,11 +3,11 @@
 import { attempt } from "../../support/attempt";
 import { callable, type Check, isFinite, record } from "../../support/checks";
 import { describe, fail } from "../../support/errors";
-import { remembering } from "../../support/remembering";
+import { memoize } from "../../support/memoize";
 import { combatStat } from "../definitions/combatStats";
 import type { Formulas } from "../types/damage";
 
-const statsOfType = remembering((name: string) => ({ damage: `${name}Damage`, resistance: `${name}Resistance` }));
+const statsOfType = memoize((name: string) => ({ damage: `${name}Damage`, resistance: `${name}Resistance` }));
 
 /** The formulas that a world uses unless it is given others. */
 export const defaultFormulas: Formulas = table.freeze<Formulas>({
@@ -38,7 +38,10 @@ for (const [name] of pairs(defaultFormulas)) formulaFields[name] = callable;
 export const formulasShape = record(formulaFields);
 
 /** @internal The formulas that can matter in a world. A default one is false until a unit has a stat that it reads. */
-export type LiveFormulas = { [Name in keyof Formulas]: Formulas[Name] | false } & Pick<Formulas, "CriticalMultiplier">;
+export type ActiveFormulas = { [Name in keyof Formulas]: Formulas[Name] | false } & Pick<
+	Formulas,
+	"CriticalMultiplier"
+>;
 
 function checked(name: string, formula: Callback): Callback {
 	return (...args: unknown[]) => {
@@ -49,8 +52,8 @@ function checked(name: string, formula: Callback): Callback {
 }
 
 /** @internal The user's formulas are checked at each call. All run before a hit changes anything. */
-export function liveFormulas(custom: Partial<Formulas> = {}): LiveFormulas {
-	const formulas: LiveFormulas = table.clone(defaultFormulas);
+export function createActiveFormulas(custom: Partial<Formulas> = {}): ActiveFormulas {
+	const formulas: ActiveFormulas = table.clone(defaultFormulas);
 	for (const [name] of pairs(defaultFormulas)) {
 		const formula = custom[name];
 		if (formula || name !== "CriticalMultiplier")
@@ -60,7 +63,7 @@ export function liveFormulas(custom: Partial<Formulas> = {}): LiveFormulas {
 }
 
 /** @internal */
-export function enlivenFor(formulas: LiveFormulas, stat: string): void {
+export function activateFormulasFor(formulas: ActiveFormulas, stat: string): void {
 	const read = combatStat(stat);
 	if (read && !formulas[read.formula]) rawset(formulas, read.formula, defaultFormulas[read.formula]);
 }

@@ -2,22 +2,26 @@
 import { countKeys, sortedKeys } from "../../support/tables";
 import type { ConditionSpec } from "../types/conditions";
 import { totalOf } from "./amounts";
-import type { OpenHit } from "./Combatant";
-import type { Asking, Blow, DamageModifier, Flow } from "./DamageModifier";
-import { foreseeToll } from "./landing";
+import type { MutableHit } from "./DamageUnit";
+import type { ConditionInputs, ModifierSubject, DamageModifier, ModifierKind } from "./DamageModifier";
+import { previewDamageResult } from "./applyDamage";
 
 /** An immunity to a single type of several only takes that type out. */
-function stopsWhole({ spec }: DamageModifier, { Amounts }: Blow): boolean {
+function stopsWhole({ spec }: DamageModifier, { Amounts }: ModifierSubject): boolean {
 	return spec.Immune === true && (spec.Type === undefined || countKeys(Amounts) === 1);
 }
 
-function isAccepted(modifier: DamageModifier, blow: Blow, asking: Asking): boolean {
+function isAccepted(modifier: DamageModifier, blow: ModifierSubject, asking: ConditionInputs): boolean {
 	const condition = modifier.spec.If;
 	return !condition || modifier.accepts(condition, blow, asking);
 }
 
 /** The modifiers of one flow that a blow matches, their conditions aside. */
-export function matching(modifiers: readonly DamageModifier[], direction: Flow, hit: Blow): DamageModifier[] {
+export function matching(
+	modifiers: readonly DamageModifier[],
+	direction: ModifierKind,
+	hit: ModifierSubject,
+): DamageModifier[] {
 	return modifiers.filter(
 		({ spec, usesLeft }) =>
 			usesLeft > 0 &&
@@ -45,7 +49,11 @@ function applyDamageModifiers(modifiers: readonly DamageModifier[], amounts: Rec
 }
 
 /** Applies those whose conditions hold, and gives them. */
-export function applyAccepted(modifiers: readonly DamageModifier[], blow: Blow, asking: Asking): DamageModifier[] {
+export function applyAccepted(
+	modifiers: readonly DamageModifier[],
+	blow: ModifierSubject,
+	asking: ConditionInputs,
+): DamageModifier[] {
 	const accepted = modifiers.filter((modifier) => isAccepted(modifier, blow, asking));
 	applyDamageModifiers(accepted, blow.Amounts);
 	return accepted;
@@ -53,8 +61,8 @@ export function applyAccepted(modifiers: readonly DamageModifier[], blow: Blow, 
 
 export function findImmunity(
 	incoming: readonly DamageModifier[],
-	blow: Blow,
-	asking: Asking,
+	blow: ModifierSubject,
+	asking: ConditionInputs,
 ): DamageModifier | undefined {
 	return matching(incoming, "Incoming", blow).find(
 		(modifier) => stopsWhole(modifier, blow) && isAccepted(modifier, blow, asking),
@@ -66,7 +74,7 @@ function asksIfLethal({ spec }: DamageModifier): boolean {
 }
 
 /** Applies the source's modifiers and then the target's, and gives those that the hit uses. */
-export function modifyHit(hit: OpenHit, outgoing: readonly DamageModifier[], assumed?: boolean): DamageModifier[] {
+export function modifyHit(hit: MutableHit, outgoing: readonly DamageModifier[], assumed?: boolean): DamageModifier[] {
 	// An immunity whose condition failed at the precheck gets no second roll.
 	const incoming = matching(hit.Target.damageModifiers, "Incoming", hit).filter(
 		(modifier) => !modifier.spec.If || !stopsWhole(modifier, hit),
@@ -81,7 +89,7 @@ export function modifyHit(hit: OpenHit, outgoing: readonly DamageModifier[], ass
 	for (const stage of stages) {
 		if (stage.isEmpty()) continue;
 		const isLethal =
-			stage.some(({ spec }) => spec.If !== undefined) && foreseeToll(hit, totalOf(hit.Amounts)).Killed;
+			stage.some(({ spec }) => spec.If !== undefined) && previewDamageResult(hit, totalOf(hit.Amounts)).Killed;
 		for (const modifier of applyAccepted(stage, hit, { Hit: hit, isLethal, assumed })) used.push(modifier);
 	}
 	return used;

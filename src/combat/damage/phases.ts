@@ -3,24 +3,31 @@
 // The first four phases of a hit. They may throw, and hooks aside, change nothing but the hit.
 import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
-import { roll } from "../units/Fighter";
+import { roll } from "../units/BaseUnit";
 import { STUNNED } from "../published/tags";
 import { immunityTo } from "../units/tagging";
-import { spares } from "../units/teams";
+import { isFriendlyFireBlocked } from "../units/teams";
 import { type ByType, totalOf } from "./amounts";
-import { type Battlefield, type Combatant, NO_TAGS, NOBODY, type Offence, type OpenHit } from "./Combatant";
+import {
+	type DamageWorld,
+	type DamageUnit,
+	NO_TAGS,
+	NOBODY,
+	type AttackerSnapshot,
+	type MutableHit,
+} from "./DamageUnit";
 import type { DamageModifier } from "./DamageModifier";
-import type { LiveFormulas } from "./formulas";
+import type { ActiveFormulas } from "./formulas";
 import { runHooks } from "./Hooks";
 import { findImmunity, modifyHit } from "./modifying";
 
-export interface Manner extends Pick<DamageRequest, "Unavoidable" | "Cue"> {
+export interface HitOptions extends Pick<DamageRequest, "Unavoidable" | "Cue"> {
 	/** It is not reflected. */
 	readonly isIndirect?: boolean;
 }
 
 /** What these phases leave for the last one, besides the hit's own fields. */
-export interface Verdict {
+export interface HitFollowUp {
 	/** The damage modifiers that lose a use. */
 	readonly used: readonly DamageModifier[] | false;
 	readonly isHooked: boolean;
@@ -29,24 +36,24 @@ export interface Verdict {
 }
 
 /** Luck leaves what is certain alone. */
-export function withLuck({ Luck }: LiveFormulas, chance: number, roller: StatValues): number {
+export function withLuck({ Luck }: ActiveFormulas, chance: number, roller: StatValues): number {
 	return Luck && chance > 0 && chance < 1 ? Luck(chance, roller) : chance;
 }
 
-function isImmune({ tags }: Combatant, { Cause, Tags }: OpenHit): boolean {
+function isImmune({ tags }: DamageUnit, { Cause, Tags }: MutableHit): boolean {
 	if (tags.isEmpty()) return false;
 	if (Cause !== undefined && tags.has(immunityTo(Cause))) return true;
 	for (const [tag] of pairs(Tags)) if (tags.has(immunityTo(tag))) return true;
 	return false;
 }
 
-export function precheck(hit: OpenHit, isDirect: boolean): Outcome {
+export function precheck(hit: MutableHit, isDirect: boolean): Outcome {
 	const { Source: source, Target: target } = hit;
 	const life = target.life;
 	if (life.isOver) return "Dead";
 	if (source) {
 		if (isDirect && ((source.life.isOver && source.life.isDead) || source.tags.has(STUNNED))) return "Unable";
-		if (spares(source, target)) return "Friendly";
+		if (isFriendlyFireBlocked(source, target)) return "Friendly";
 	}
 	if (life.mirror && life.mirror.isProtected()) return "Protected";
 	return (hit.Cause !== undefined || hit.Tags !== NO_TAGS) && isImmune(target, hit) ? "Immune" : "Hit";
@@ -54,7 +61,7 @@ export function precheck(hit: OpenHit, isDirect: boolean): Outcome {
 
 /** The part of a hit's multiplier that takes no dice. */
 export function steadyMultiplier(
-	{ Defense, Alignment }: LiveFormulas,
+	{ Defense, Alignment }: ActiveFormulas,
 	attacker: StatValues,
 	defender: StatValues,
 ): number {
@@ -66,7 +73,7 @@ export function steadyMultiplier(
 export function scale(
 	amounts: Record<string, number>,
 	multiplier: number,
-	{ TypeMultiplier }: LiveFormulas,
+	{ TypeMultiplier }: ActiveFormulas,
 	attacker: StatValues,
 	defender: StatValues,
 ): number {
@@ -81,7 +88,12 @@ export function scale(
 }
 
 /** Gives the new total, or nothing if it has left the amounts alone. */
-function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defender: StatValues): number | undefined {
+function rollDamage(
+	hit: MutableHit,
+	world: DamageWorld,
+	attacker: StatValues,
+	defender: StatValues,
+): number | undefined {
 	const formulas = world.formulas;
 	const { CriticalChance, Variance } = formulas;
 	let multiplier = steadyMultiplier(formulas, attacker, defender);
@@ -97,7 +109,7 @@ function rollDamage(hit: OpenHit, world: Battlefield, attacker: StatValues, defe
 		return scale(hit.Amounts, multiplier, formulas, attacker, defender);
 }
 
-function rollToHit(hit: OpenHit, world: Battlefield, chance: number, attacker: StatValues): void {
+function rollToHit(hit: MutableHit, world: DamageWorld, chance: number, attacker: StatValues): void {
 	if (chance >= 1) return;
 	const luckyChance = math.clamp(withLuck(world.formulas, chance, attacker), 0, 1);
 	hit.HitChance = luckyChance;
@@ -105,7 +117,7 @@ function rollToHit(hit: OpenHit, world: Battlefield, chance: number, attacker: S
 }
 
 /** Gives the modifiers that the hit uses. */
-function modify(hit: OpenHit, outgoing: readonly DamageModifier[], isHooked: boolean): DamageModifier[] | undefined {
+function modify(hit: MutableHit, outgoing: readonly DamageModifier[], isHooked: boolean): DamageModifier[] | undefined {
 	const used = modifyHit(hit, outgoing);
 	// A hit that a hook deals from here must not get the uses that this one is about to take.
 	for (const modifier of used) modifier.usesLeft -= 1;
@@ -116,7 +128,12 @@ function modify(hit: OpenHit, outgoing: readonly DamageModifier[], isHooked: boo
 }
 
 /** Takes a prechecked hit through to its amounts, and gives the modifiers that it uses. */
-function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boolean): DamageModifier[] | undefined {
+function runPhasesInOrder(
+	hit: MutableHit,
+	offence: AttackerSnapshot,
+	manner: HitOptions,
+	isHooked: boolean,
+): DamageModifier[] | undefined {
 	const { world, damageModifiers: incoming, Stats } = hit.Target;
 	const [attacker, defender] = [offence.stats, Stats.values];
 	// A hook may change the source's modifiers, but not for this hit.
@@ -144,13 +161,13 @@ function runPhases(hit: OpenHit, offence: Offence, manner: Manner, isHooked: boo
 	if (isHooked || outgoing.size() + incoming.size() > 0) return modify(hit, outgoing, isHooked);
 }
 
-export function verdictOn(
-	hit: OpenHit,
-	{ stats }: Offence,
-	manner: Manner,
-	used: Verdict["used"],
+export function followUpOf(
+	hit: MutableHit,
+	{ stats }: AttackerSnapshot,
+	manner: HitOptions,
+	used: HitFollowUp["used"],
 	isHooked: boolean,
-): Verdict {
+): HitFollowUp {
 	const { Source: source, Target: target } = hit;
 	const { Lifesteal, Reflection } = target.world.formulas;
 	const hurtsOther = hit.Outcome === "Hit" && source !== undefined && source !== target && hit.Pool === undefined;
@@ -160,14 +177,18 @@ export function verdictOn(
 }
 
 /** Gives nothing if the hit itself says all. */
-export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefined): Verdict | undefined {
+export function runPhases(
+	hit: MutableHit,
+	manner: HitOptions,
+	snapshot: AttackerSnapshot | undefined,
+): HitFollowUp | undefined {
 	const { Source: source, Target: target } = hit;
 	const world = target.world;
-	const offence = snapshot ?? (source ? source.offence : NOBODY);
+	const offence = snapshot ?? (source ? source.attackerSnapshot : NOBODY);
 	const isHooked =
 		world.hasHooks && !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
 	hit.Outcome = precheck(hit, !snapshot);
-	const used = runPhases(hit, offence, manner, isHooked) ?? false;
+	const used = runPhasesInOrder(hit, offence, manner, isHooked) ?? false;
 	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
 		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
 	}
@@ -175,5 +196,5 @@ export function decide(hit: OpenHit, manner: Manner, snapshot: Offence | undefin
 	if (target.life.isOver && hit.Outcome === "Hit") hit.Outcome = "Dead";
 
 	const { Lifesteal, Reflection } = world.formulas;
-	if (used || isHooked || Lifesteal || Reflection) return verdictOn(hit, offence, manner, used, isHooked);
+	if (used || isHooked || Lifesteal || Reflection) return followUpOf(hit, offence, manner, used, isHooked);
 }

@@ -1,14 +1,14 @@
 //!native
 //!optimize 2
 import type { DamageRequest, DamageSpec, Hit, HitCueData } from "../types/damage";
-import { provoke } from "../units/provoking";
+import { queueTriggers } from "../units/triggerQueueing";
 import { totalOf } from "./amounts";
 import { noteAttacker } from "./attackers";
-import { type Combatant, NO_TAGS, NOBODY, type OpenHit, type Offence } from "./Combatant";
+import { type DamageUnit, NO_TAGS, NOBODY, type MutableHit, type AttackerSnapshot } from "./DamageUnit";
 import { heal } from "./healing";
 import { runHooks } from "./Hooks";
-import { land } from "./landing";
-import { decide, type Manner, type Verdict } from "./phases";
+import { applyDamage } from "./applyDamage";
+import { runPhases, type HitOptions, type HitFollowUp } from "./phases";
 
 const REFLECTED: Hit["Tags"] = table.freeze({ Reflected: true });
 const UNAVOIDABLE = { Unavoidable: true, isIndirect: true };
@@ -23,12 +23,12 @@ export function toTagSet(tags: readonly string[] | undefined): Hit["Tags"] {
 /** A hit from a definition, which gives it its id and tags. */
 export function hitFrom(
 	spec: DamageSpec,
-	source: Combatant | undefined,
-	target: Combatant,
+	source: DamageUnit | undefined,
+	target: DamageUnit,
 	amounts: Record<string, number>,
 	tags: Hit["Tags"],
 	cause: string,
-): OpenHit {
+): MutableHit {
 	return newHit(source, target, amounts, spec.Tags ? { ...tags, ...toTagSet(spec.Tags) } : tags, cause, spec.Pool);
 }
 
@@ -38,14 +38,14 @@ export function cueDataOf({ Outcome, Dealt, Absorbed, Critical, Killed }: Hit): 
 
 /** A hit that has yet to be struck. `amounts` becomes its own. */
 export function newHit(
-	source: Combatant | undefined,
-	target: Combatant,
+	source: DamageUnit | undefined,
+	target: DamageUnit,
 	amounts: Record<string, number>,
 	tags = NO_TAGS,
 	cause?: string,
 	pool?: string,
-): OpenHit {
-	const hit: OpenHit = {
+): MutableHit {
+	const hit: MutableHit = {
 		Source: source,
 		Target: target,
 		Cause: cause,
@@ -68,53 +68,53 @@ export function newHit(
 	return hit;
 }
 
-export function provokeBoth(Hit: OpenHit): void {
+export function queueHitTriggers(Hit: MutableHit): void {
 	const { Source, Target } = Hit;
-	if (Source) provoke({ When: "HitDealt", holder: Source, other: Target, Hit });
-	provoke({ When: "HitTaken", holder: Target, other: Source, Hit });
+	if (Source) queueTriggers({ When: "HitDealt", holder: Source, other: Target, Hit });
+	queueTriggers({ When: "HitTaken", holder: Target, other: Source, Hit });
 }
 
-function settle(hit: OpenHit, { reflection, used }: Verdict): void {
+function settle(hit: MutableHit, { reflection, used }: HitFollowUp): void {
 	if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
 	if (used) for (const modifier of used) modifier.spend();
 }
 
-function followUp(hit: OpenHit, { lifesteal, isHooked }: Verdict): void {
+function followUp(hit: MutableHit, { lifesteal, isHooked }: HitFollowUp): void {
 	if (lifesteal > 0) hit.Stolen = heal(hit.Source!, hit.Source, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
 	if (isHooked) runHooks("Finalize", hit);
 }
 
 /** The last phase: the pools change, and the facts are stated. */
-function finalize(hit: OpenHit, verdict: Verdict | undefined, cue: DamageRequest["Cue"]): void {
+function finalize(hit: MutableHit, verdict: HitFollowUp | undefined, cue: DamageRequest["Cue"]): void {
 	const { Source: source, Target: target } = hit;
-	const { events, armed } = target.world;
+	const { events, triggerSources: armed } = target.world;
 	const lands = hit.Outcome === "Hit";
-	if (armed.has(target) || (source && armed.has(source))) provokeBoth(hit);
-	const shields = lands ? land(hit) : undefined;
+	if (armed.has(target) || (source && armed.has(source))) queueHitTriggers(hit);
+	const shields = lands ? applyDamage(hit) : undefined;
 	if (lands && source) noteAttacker(target, source);
 	if (verdict) settle(hit, verdict);
 
-	events.state("Struck", hit);
-	if (hit.Killed) target.life.passAway(source);
+	events.emit("HitApplied", hit);
+	if (hit.Killed) target.life.finishDeath(source);
 	if (shields) for (const pool of shields) pool.flush();
 	if (lands) target.life.health.flush();
-	if (cue !== undefined) events.state("Cued", target, cue, cueDataOf(hit));
+	if (cue !== undefined) events.emit("CuePlayed", target, cue, cueDataOf(hit));
 	if (verdict) followUp(hit, verdict);
-	events.state("HitResolved", hit);
+	events.emit("HitResolved", hit);
 }
 
 /**
  * Sends a hit through all five phases. With a `snapshot` of its source it is in flight, and lands whatever has become
  * of that.
  */
-export function strike(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
+export function resolveHit(hit: MutableHit, manner: HitOptions, snapshot?: AttackerSnapshot): Hit {
 	const { Source: source, Target: target } = hit;
 	// What was done to their health from outside comes first.
-	target.life.health.catchUp();
-	if (source && !snapshot) source.life.health.catchUp();
+	target.life.health.sync();
+	if (source && !snapshot) source.life.health.sync();
 
-	target.world.events.during(finalize, hit, decide(hit, manner, snapshot), manner.Cue);
+	target.world.events.batch(finalize, hit, runPhases(hit, manner, snapshot), manner.Cue);
 	if (hit.Reflected > 0)
-		strike(newHit(target, source!, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
+		resolveHit(newHit(target, source!, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
 	return hit;
 }

@@ -1,18 +1,18 @@
 import type { Hit } from "../types/damage";
 import { totalOf } from "./amounts";
-import { NOBODY, type Offence, type OpenHit } from "./Combatant";
-import { foreseeHealing } from "./healing";
-import { foreseeToll } from "./landing";
+import { NOBODY, type AttackerSnapshot, type MutableHit } from "./DamageUnit";
+import { previewHealing } from "./healing";
+import { previewDamageResult } from "./applyDamage";
 import { findImmunity, modifyHit } from "./modifying";
-import { type Manner, precheck, scale, steadyMultiplier, verdictOn, withLuck } from "./phases";
+import { type HitOptions, precheck, scale, steadyMultiplier, followUpOf, withLuck } from "./phases";
 
 /** Takes a hit through the phases with no dice and no hooks: it misses, and is critical, only where that is certain. */
-export function preview(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
+export function preview(hit: MutableHit, manner: HitOptions, snapshot?: AttackerSnapshot): Hit {
 	const { Source: source, Target: target } = hit;
-	const offence = source?.offence ?? NOBODY;
+	const offence = source?.attackerSnapshot ?? NOBODY;
 	const [attacker, defender, formulas] = [offence.stats, target.Stats.values, target.world.formulas];
-	target.life.health.catchUp();
-	source?.life.health.catchUp();
+	target.life.health.sync();
+	source?.life.health.sync();
 
 	hit.Outcome = precheck(hit, !snapshot);
 	if (hit.Outcome !== "Hit") return hit;
@@ -30,12 +30,12 @@ export function preview(hit: OpenHit, manner: Manner, snapshot?: Offence): Hit {
 	modifyHit(hit, offence.modifiers, false);
 	hit.AfterModifiers = totalOf(hit.Amounts);
 
-	const toll = foreseeToll(hit, hit.AfterModifiers);
-	const { lifesteal, reflection } = verdictOn(hit, offence, manner, false, false);
+	const toll = previewDamageResult(hit, hit.AfterModifiers);
+	const { lifesteal, reflection } = followUpOf(hit, offence, manner, false, false);
 	return {
 		...hit,
 		...toll,
-		Stolen: lifesteal > 0 ? foreseeHealing(source!, toll.Dealt * lifesteal) : 0,
+		Stolen: lifesteal > 0 ? previewHealing(source!, toll.Dealt * lifesteal) : 0,
 		Reflected: math.max(0, (toll.Dealt + toll.Absorbed) * reflection),
 	};
 }

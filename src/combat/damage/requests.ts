@@ -5,11 +5,11 @@ import type { Table } from "../../support/tables";
 import { amountsByType } from "../definitions/amountShapes";
 import { IN_CODE } from "../definitions/references";
 import type { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
-import { checkOutsideBatch, checkUnit } from "../units/Fighter";
+import { checkOutsideBatch, checkUnit } from "../units/BaseUnit";
 import { DEFAULT_TYPE } from "./amounts";
-import type { Battlefield, Combatant } from "./Combatant";
+import type { DamageWorld, DamageUnit } from "./DamageUnit";
 import { heal } from "./healing";
-import { newHit, type strike, toTagSet } from "./pipeline";
+import { newHit, type resolveHit, toTagSet } from "./pipeline";
 
 const amountShape = byType("a finite number of at least 0, or one for each damage type", {
 	number: nonNegative,
@@ -35,23 +35,23 @@ function isPlain(request: DamageRequest): boolean {
 	return true;
 }
 
-function isReady(world: Battlefield, unit: Combatant): boolean {
-	return typeIs(unit, "table") && unit.world === world && !unit.Stats.change;
+function isReady(world: DamageWorld, unit: DamageUnit): boolean {
+	return typeIs(unit, "table") && unit.world === world && !unit.Stats.transaction;
 }
 
-function checkParty(world: Battlefield, value: unknown, call: string, role: "Source" | "Target"): Combatant {
-	if (isReady(world, value as Combatant)) return value as Combatant;
-	const unit = checkUnit<Combatant>(world, value, `${call}: request.${role}`);
+function checkParty(world: DamageWorld, value: unknown, call: string, role: "Source" | "Target"): DamageUnit {
+	if (isReady(world, value as DamageUnit)) return value as DamageUnit;
+	const unit = checkUnit<DamageUnit>(world, value, `${call}: request.${role}`);
 	checkOutsideBatch(unit, role === "Target" ? "hit or heal it" : "let it hit or heal");
 	return unit;
 }
 
 /** `resolve` is `strike` or `preview`, and `call` the method that asked. */
 export function requestHit(
-	world: Battlefield,
+	world: DamageWorld,
 	request: DamageRequest,
 	call: "Damage" | "Preview",
-	resolve: typeof strike,
+	resolve: typeof resolveHit,
 ): Hit {
 	const isSimple = isPlain(request);
 	if (!isSimple) enforce(call, damageShape, request, "request");
@@ -61,10 +61,10 @@ export function requestHit(
 	const amounts = typeIs(Amount, "number") ? { [Type]: Amount } : table.clone(Amount);
 	if (isSimple) return resolve(newHit(source, target, amounts), request);
 	const hit = newHit(source, target, amounts, toTagSet(request.Tags), undefined, request.Pool);
-	return resolve(hit, request, request.InFlight ? source?.offence : undefined);
+	return resolve(hit, request, request.InFlight ? source?.attackerSnapshot : undefined);
 }
 
-export function requestHealing(world: Battlefield, request: HealRequest): Healing {
+export function requestHealing(world: DamageWorld, request: HealRequest): Healing {
 	enforce("Heal", healShape, request, "request");
 	const { Source, Amount, Pool, Cue, Tags } = request;
 	const target = checkParty(world, request.Target, "Heal", "Target");

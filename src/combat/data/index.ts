@@ -1,5 +1,5 @@
 import type { StatDefinition } from "../../stats/types";
-import { anyDefinition, growthShape } from "../../stats/vocabulary";
+import { anyDefinition, growthShape } from "../../stats/shared";
 import { callable, type Check, enforce, failOnFaults, listOf, mapOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { strictRecords } from "../../support/spelling";
@@ -11,7 +11,7 @@ import type { Context } from "../types/amounts";
 import type { Cue } from "../types/cues";
 import type { Effect } from "../types/effects";
 import type { Item, Skill, SkillUse } from "../types/skills";
-import { type Given, linked, type Links, nameIn, referencesIn } from "./names";
+import { type ProvidedNames, linked, type Links, nameIn, referencesIn } from "./names";
 import { readSections, type Section, type Sections } from "./sources";
 import { parentsOf, toLayouts, unitShapeFor, type WrittenUnit } from "./units";
 
@@ -39,7 +39,7 @@ const optionsShape = record({
 });
 
 /** Gives the entries that have no fault of their own. */
-function checkEntries(sections: Sections, given: Given, links: Links, faults: string[]): Set<unknown> {
+function checkEntries(sections: Sections, given: ProvidedNames, links: Links, faults: string[]): Set<unknown> {
 	const shapes = shapesFor(referencesIn(sections, given, links));
 	const unitId = nameIn("unit", { ...given.layouts, ...sections.units });
 	const checks: Record<Section, Check> = {
@@ -95,10 +95,10 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 	enforce("loadCombatData", optionsShape, options, "options");
 	const faults = new Array<string>();
 	const sections = readSections(source, faults);
-	const given: Given = {
+	const given: ProvidedNames = {
 		cues: new Set((options.Cues ?? []).map((cue) => cue.Id)),
 		functions: options.Functions ?? {},
-		layouts: options.Definitions as Given["layouts"],
+		layouts: options.Definitions as ProvidedNames["layouts"],
 		effects: shellsFor("Effect", sections.effects),
 		skills: shellsFor("Skill", sections.skills),
 	};

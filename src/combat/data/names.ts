@@ -3,15 +3,15 @@ import { byType, type Check } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
 import { sortedKeys, type Table } from "../../support/tables";
-import type { Layout } from "../../stats/vocabulary";
+import type { Layout } from "../../stats/shared";
 import { combatStat, MOVEMENT } from "../definitions/combatStats";
-import { POOL_PARTS } from "../definitions/readings";
+import { POOL_PARTS } from "../definitions/valueNames";
 import { NESTED_AURA, type References } from "../definitions/references";
 import { fieldOf, type Sections } from "./sources";
 import { idOf } from "./yaml";
 
 /** What the files may name besides one another. */
-export interface Given {
+export interface ProvidedNames {
 	readonly cues: ReadonlySet<string>;
 	readonly functions: Readonly<Record<string, unknown>>;
 	readonly layouts?: Readonly<Record<string, Layout | undefined>>;
@@ -36,7 +36,10 @@ export function nameIn(kind: string, known: object, isAlsoKnown?: (name: string)
 	};
 }
 
-function statsAndPoolsIn(sections: Sections, { layouts = {} }: Given): [stats: Set<string>, pools: Set<string>] {
+function statsAndPoolsIn(
+	sections: Sections,
+	{ layouts = {} }: ProvidedNames,
+): [stats: Set<string>, pools: Set<string>] {
 	const [stats, pools] = [new Set(["Level", "Experience"]), new Set(["Health"])];
 	for (const [, unit] of pairs(sections.units)) {
 		for (const [known, key] of [[stats, "Stats"] as const, [pools, "Pools"] as const]) {
@@ -52,7 +55,7 @@ function statsAndPoolsIn(sections: Sections, { layouts = {} }: Given): [stats: S
 }
 
 /** Its checks add to `links` each name that stands for something else. */
-export function referencesIn(sections: Sections, given: Given, links: Links): References {
+export function referencesIn(sections: Sections, given: ProvidedNames, links: Links): References {
 	const [stats, pools] = statsAndPoolsIn(sections, given);
 	// With no units to go by, any name could be right.
 	const hasNoUnits = next(sections.units)[0] === undefined && given.layouts === undefined;

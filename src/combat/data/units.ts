@@ -5,7 +5,7 @@ import {
 	toLayout,
 	growthShape,
 	LEVELS_FIELDS,
-} from "../../stats/vocabulary";
+} from "../../stats/shared";
 import type { Growth, LevelsSpec } from "../../stats/types";
 import { byType, type Check, listOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";

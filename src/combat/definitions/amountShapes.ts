@@ -1,4 +1,4 @@
-import { scalingShape } from "../../stats/vocabulary";
+import { scalingShape } from "../../stats/shared";
 import { between, satisfying, wholeBetween } from "../../support/checks";
 import { anything, byType, type Check, finite, mapOf, nonNegative, oneOf, record, refine } from "../../support/checks";
 import type { Scalings } from "../types/amounts";

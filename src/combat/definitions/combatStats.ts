@@ -1,4 +1,4 @@
-import { remembering } from "../../support/remembering";
+import { memoize } from "../../support/memoize";
 import type { Formulas } from "../types/damage";
 
 /** A stat that one of the default formulas reads, and what that takes it to be if a unit lacks it. */
@@ -22,7 +22,7 @@ const BY_NAME: Readonly<Record<string, CombatStat | undefined>> = {
 };
 
 /** False for a stat that combat does not read. */
-export const combatStat = remembering((name: string): CombatStat | false => {
+export const combatStat = memoize((name: string): CombatStat | false => {
 	if (name.match(".Damage$")[0] !== undefined) return { formula: "TypeMultiplier", neutral: 1 };
 	if (name.match(".Resistance$")[0] !== undefined) return { formula: "TypeMultiplier", neutral: 0 };
 	return BY_NAME[name] ?? false;

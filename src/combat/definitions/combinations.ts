@@ -4,7 +4,7 @@ import type { ConditionSpec } from "../types/conditions";
 import type { EffectSpec, Grants } from "../types/effects";
 import type { ItemSpec, Usable } from "../types/skills";
 import type { Trigger } from "../types/triggers";
-import { checkActions, checkAsked, type Knowable, OF_A_HIT } from "./figures";
+import { checkActions, checkAsked, type AvailableValues, OF_A_HIT } from "./eventValues";
 import { isEffectEvent } from "./triggerShapes";
 
 function timingProblem({ CastTime, Channel, Hold, Delivery, InterruptedBy, Actions = [] }: Usable): string | undefined {
@@ -33,16 +33,16 @@ export function checkUsable(usable: Usable, path: string, faults: string[]): voi
 	for (const problem of [timingProblem, aimProblem].mapFiltered((find) => find(usable)))
 		faults.push(`${path}: ${problem}`);
 	const { Cost, Cooldown, Chance, CastTime, Channel, Hold, If, Range, Area, Delivery, Actions = [] } = usable;
-	const known: Knowable = new Set(Hold ? ["Held"] : []);
+	const known: AvailableValues = new Set(Hold ? ["Held"] : []);
 	checkAsked({ Cost, Cooldown, Chance, CastTime, Channel, Hold, If }, new Set(), path, faults);
 	checkAsked({ Range }, Delivery ? known : new Set(), path, faults);
 	checkAsked({ Area, Delivery }, known, path, faults);
 	checkActions(Actions, known, path, faults);
 }
 
-function knownAt({ When }: Trigger, isEffect: boolean): Knowable {
+function knownAt({ When }: Trigger, isEffect: boolean): AvailableValues {
 	// An effect keeps the figures of the action that applied it.
-	const known: Knowable = new Set(isEffectEvent(When) ? [...OF_A_HIT, "Healed", "Held", "Cause"] : ["Cause"]);
+	const known: AvailableValues = new Set(isEffectEvent(When) ? [...OF_A_HIT, "Healed", "Held", "Cause"] : ["Cause"]);
 	if (When === "Healed" || When === "HealDealt") known.add("Healed");
 	else if (When !== "EffectGained" && When !== "EffectLost") for (const name of OF_A_HIT) known.add(name);
 	return isEffect ? known.add("Stacks") : known;

@@ -1,4 +1,4 @@
-import type { Layout } from "../../stats/vocabulary";
+import type { Layout } from "../../stats/shared";
 import { anything, callable, type Check, enforce, positive, record, wholeBetween } from "../../support/checks";
 import { describe, fail } from "../../support/errors";
 import type { Table } from "../../support/tables";

@@ -4,7 +4,7 @@ import { joinPath } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
 import { sortedKeys, type Table } from "../../support/tables";
 import type { EffectSpec } from "../types/effects";
-import { POOL_PARTS, toReading } from "./readings";
+import { POOL_PARTS, parseValueName } from "./valueNames";
 
 /** How one definition names another: by the thing itself in code, and by its id in data files. */
 export interface References {
@@ -61,7 +61,7 @@ export const anyEffect = madeBy("Effect");
 
 const reading = refine<string>(text, (name) => {
 	const [ending] = name.match("%.([^.]*)$");
-	const isKnown = ending === undefined || toReading(name).part !== undefined;
+	const isKnown = ending === undefined || parseValueName(name).part !== undefined;
 	return isKnown ? undefined : unknownName("part", ending, new Set([...POOL_PARTS, "Stacks"]));
 });
 

@@ -1,6 +1,6 @@
-import { ownedModifierSetOf } from "../../stats/vocabulary";
+import { ownedModifierSetOf } from "../../stats/shared";
 import { between, byType, type Check, finite, flag, listOf, mapOf, nonNegative, oneOf } from "../../support/checks";
-import { anything, positive, record, refine, ruledBy, satisfying, text } from "../../support/checks";
+import { anything, positive, record, refine, withRules, satisfying, text } from "../../support/checks";
 import { sortedKeys } from "../../support/tables";
 import type { EffectSpec } from "../types/effects";
 import type { ItemSpec } from "../types/skills";
@@ -77,14 +77,14 @@ export function shapesFor(
 	};
 	const itemFields = { ...grants, ...usable, Slot: idShape, WeaponType: text, Skills: listOf(references.skill) };
 	return {
-		effect: ruledBy<EffectSpec>(refine(record(effectFields, ["Id"]), effectProblem), (effect, path, faults) =>
+		effect: withRules<EffectSpec>(refine(record(effectFields, ["Id"]), effectProblem), (effect, path, faults) =>
 			checkGrants(effect, effect, path, faults),
 		),
-		skill: ruledBy(
+		skill: withRules(
 			record({ ...usable, Id: idShape, Tags: tagList, Data: anything }, ["Id", "Actions"]),
 			checkUsable,
 		),
-		item: ruledBy<ItemSpec>(
+		item: withRules<ItemSpec>(
 			refine<ItemSpec>(record(itemFields, ["Id"]), (item) => itemProblem(item, sortedKeys(usable))),
 			(item, path, faults) => {
 				checkGrants(item, undefined, path, faults);

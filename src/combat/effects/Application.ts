@@ -1,17 +1,17 @@
 //!native
 //!optimize 2
-import { oncePer } from "../../support/remembering";
+import { memoizeWeak } from "../../support/memoize";
 import { sizeOf } from "../damage/amounts";
-import type { Combatant, HitScene } from "../damage/Combatant";
+import type { DamageUnit, HitContext } from "../damage/DamageUnit";
 import { SHORTEST_PERIOD } from "../definitions/amountShapes";
-import { numberOf } from "../scenes/amounts";
+import { evaluateInRange } from "../evaluation/amounts";
 import type { EffectOptions, EffectSpec } from "../types/effects";
-import { type Charge, chargeOf, needsOf } from "./Charge";
+import { type EffectContext, createEffectContext, needsOf } from "./EffectContext";
 
 /** One application of an effect. */
 export interface Application {
 	readonly effect: EffectSpec;
-	readonly source: Combatant | undefined;
+	readonly source: DamageUnit | undefined;
 	readonly stacks: number;
 	/** Infinite if it lasts until removed. */
 	readonly duration: number;
@@ -19,13 +19,13 @@ export interface Application {
 	readonly period: number;
 	/** For each stack. */
 	readonly shield: number;
-	readonly charge: Charge | undefined;
+	readonly charge: EffectContext | undefined;
 }
 
 /** How an effect is applied. */
-export interface Applying extends EffectOptions {
+export interface ApplyOptions extends EffectOptions {
 	/** The scene of the action that applies it. */
-	readonly from?: HitScene;
+	readonly from?: HitContext;
 	/** It goes on though its source is dead. */
 	readonly isInFlight?: boolean;
 	/** The aura that keeps it on. */
@@ -45,7 +45,7 @@ const LASTING_PARTS = [
 ] as const;
 
 /** Whether all that it does is damage or heal. */
-export const isInstant = oncePer(
+export const isInstant = memoizeWeak(
 	(effect: EffectSpec) =>
 		!effect.Persists &&
 		LASTING_PARTS.every((part) => effect[part] === undefined) &&
@@ -55,9 +55,9 @@ export const isInstant = oncePer(
 /** Works out an application's numbers. It may throw, as a function may. */
 export function applicationOf(
 	effect: EffectSpec,
-	holder: Combatant,
-	source: Combatant | undefined,
-	how: Applying,
+	holder: DamageUnit,
+	source: DamageUnit | undefined,
+	how: ApplyOptions,
 ): Application {
 	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = how;
 	const stacks = math.min(Stacks, effect.MaxStacks ?? 1);
@@ -73,13 +73,13 @@ export function applicationOf(
 		};
 	}
 	const { Period = math.huge, Shield } = effect;
-	const charge = chargeOf(effect, holder, source, stacks, Magnitude, how.from);
+	const charge = createEffectContext(effect, holder, source, stacks, Magnitude, how.from);
 	if (how.aura) charge.aura = how.aura;
-	const asked = numberOf(Duration, charge, holder, 0, math.huge);
+	const asked = evaluateInRange(Duration, charge, holder, 0, math.huge);
 	// Time must pass before an effect that reapplies itself expires again.
 	const duration = charge.chain && asked > 0 ? math.max(asked, SHORTEST_PERIOD) : asked;
 	const [period, shield] = [
-		numberOf(Period, charge, holder, SHORTEST_PERIOD),
+		evaluateInRange(Period, charge, holder, SHORTEST_PERIOD),
 		Shield ? sizeOf(Shield, charge, holder) : 0,
 	];
 	return { effect, source, stacks, duration, period, shield, charge };

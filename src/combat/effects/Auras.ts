@@ -1,41 +1,41 @@
 import { causeOf, report } from "../../support/errors";
 import type { Timer } from "../../support/TimerQueue";
-import { numberOf } from "../scenes/amounts";
+import { evaluateInRange } from "../evaluation/amounts";
 import { allows } from "../space/areas";
 import type { Space } from "../space/Space";
 import type { Aura } from "../types/space";
-import type { Arena } from "../units/Fighter";
+import type { BaseWorld } from "../units/BaseUnit";
 import { resists } from "../units/tagging";
-import type { Bearer } from "./Effects";
+import type { EffectUnit } from "./Effects";
 
 const DEFAULT_PERIOD = 0.25;
 
 /** One aura around one unit. */
-class Halo {
+class AuraInstance {
 	public isOn = true;
 	/** The units that it has given its effect to. */
-	public inside = new Array<Bearer>();
+	public inside = new Array<EffectUnit>();
 
 	public constructor(
-		public readonly holder: Bearer,
+		public readonly holder: EffectUnit,
 		private readonly aura: Aura,
 	) {}
 
-	public look(space: Space<Bearer>): Bearer[] {
+	public look(space: Space<EffectUnit>): EffectUnit[] {
 		const { holder, aura } = this;
 		if (!this.isOn || !allows("Any", holder, holder)) return [];
-		const radius = numberOf(aura.Radius, { Self: holder, Target: holder, Source: holder }, holder);
+		const radius = evaluateInRange(aura.Radius, { Self: holder, Target: holder, Source: holder }, holder);
 		const centre = space.positionOf(holder);
 		const others = centre ? space.findNear(centre, radius).filter((unit) => unit !== holder) : [];
 		return [holder, ...others].filter((unit) => allows(aura.Targets, holder, unit));
 	}
 
 	/** Gives the effect to those that have come, and back to those that have lost it. */
-	public enter(units: readonly Bearer[]): void {
+	public enter(units: readonly EffectUnit[]): void {
 		const [effect, known] = [this.aura.Effect, new Set(this.inside)];
 		for (const unit of units) {
 			const isNew = !known.has(unit);
-			const isDue = isNew || !unit.effects.roster.byId.has(effect.Id);
+			const isDue = isNew || !unit.effects.index.byId.has(effect.Id);
 			if (!isDue || !this.isOn || resists(unit, effect)) continue;
 			if (isNew) this.inside.push(unit);
 			guarded(unit, () => unit.effects.apply(effect, this.holder, { Duration: math.huge, aura: this }));
@@ -43,9 +43,9 @@ class Halo {
 	}
 
 	/** Says whether any has left. One that is in a Batch leaves later, as that might be taken back. */
-	public keepOnly(units: readonly Bearer[]): boolean {
+	public keepOnly(units: readonly EffectUnit[]): boolean {
 		const staying = new Set(units);
-		const leavers = this.inside.filter((unit) => !staying.has(unit) && !unit.Stats.change);
+		const leavers = this.inside.filter((unit) => !staying.has(unit) && !unit.Stats.transaction);
 		if (leavers.isEmpty()) return false;
 		const gone = new Set(leavers);
 		this.inside = this.inside.filter((unit) => !gone.has(unit));
@@ -54,31 +54,31 @@ class Halo {
 	}
 }
 
-function guarded<T>({ Instance }: Bearer, work: () => T): T | undefined {
+function guarded<T>({ Instance }: EffectUnit, work: () => T): T | undefined {
 	const [didRun, result] = pcall(work);
 	if (didRun) return result;
 	report(`${Instance.GetFullName()}: an aura failed: ${causeOf(result)}`);
 }
 
 /** The auras of one period. They look together, so that a unit which passes from one to the next loses nothing. */
-interface Round {
-	halos: Halo[];
+interface AuraGroup {
+	halos: AuraInstance[];
 	timer?: Timer;
 }
 
 /** A world's auras. */
 export class Auras {
-	private readonly byOwner = new Map<object, Halo>();
-	private readonly rounds = new Map<number, Round>();
+	private readonly byOwner = new Map<object, AuraInstance>();
+	private readonly rounds = new Map<number, AuraGroup>();
 
 	public constructor(
-		private readonly world: Arena,
-		private readonly space: Space<Bearer>,
+		private readonly world: BaseWorld,
+		private readonly space: Space<EffectUnit>,
 	) {}
 
 	/** `owner` is what to stop it by. */
-	public start(owner: object, holder: Bearer, aura: Aura): void {
-		const [halo, period] = [new Halo(holder, aura), aura.Period ?? DEFAULT_PERIOD];
+	public start(owner: object, holder: EffectUnit, aura: Aura): void {
+		const [halo, period] = [new AuraInstance(holder, aura), aura.Period ?? DEFAULT_PERIOD];
 		const round = this.rounds.get(period) ?? { halos: [] };
 		this.byOwner.set(owner, halo);
 		this.rounds.set(period, round);
@@ -97,13 +97,13 @@ export class Auras {
 		for (const [period, round] of this.rounds) this.prune(round, period);
 	}
 
-	private look(halo: Halo): Bearer[] {
+	private look(halo: AuraInstance): EffectUnit[] {
 		return guarded(halo.holder, () => halo.look(this.space)) ?? [];
 	}
 
-	private scan(round: Round, period: number): void {
+	private scan(round: AuraGroup, period: number): void {
 		this.world.clock.reschedule(round.timer!, this.world.clock.Now() + period);
-		const seen = table.clone(round.halos).map((halo): [Halo, Bearer[]] => [halo, this.look(halo)]);
+		const seen = table.clone(round.halos).map((halo): [AuraInstance, EffectUnit[]] => [halo, this.look(halo)]);
 		for (const [halo, units] of seen) halo.enter(units);
 		if (seen.filter(([halo, units]) => halo.keepOnly(halo.isOn ? units : [])).isEmpty()) return;
 		// An aura that has gone may have replaced the effect of one that stays.
@@ -111,7 +111,7 @@ export class Auras {
 		this.prune(round, period);
 	}
 
-	private prune(round: Round, period: number): void {
+	private prune(round: AuraGroup, period: number): void {
 		round.halos = round.halos.filter(({ isOn, inside }) => isOn || !inside.isEmpty());
 		if (!round.halos.isEmpty() || this.rounds.get(period) !== round) return;
 		this.world.clock.cancel(round.timer);

@@ -1,48 +1,48 @@
 //!native
 //!optimize 2
-import type { OpenChange } from "../../stats/door";
-import type { Battlefield, Combatant } from "../damage/Combatant";
+import type { OpenTransaction } from "../../stats/internalApi";
+import type { DamageWorld, DamageUnit } from "../damage/DamageUnit";
 import { writeEffectRecord } from "../published/effectRecords";
 import { KEYS } from "../published/keys";
 import type { EffectSpec } from "../types/effects";
-import { provoke } from "../units/provoking";
+import { queueTriggers } from "../units/triggerQueueing";
 import { resists } from "../units/tagging";
-import { type Application, applicationOf, type Applying, isInstant } from "./Application";
+import { type Application, applicationOf, type ApplyOptions, isInstant } from "./Application";
 import type { Auras } from "./Auras";
-import { goOff } from "./discharge";
-import { Roster } from "./Roster";
+import { applyInstant } from "./ticks";
+import { EffectIndex } from "./EffectIndex";
 import { RunningEffect } from "./RunningEffect";
-import { keptOnBy, type Share, sharesWithout } from "./shares";
+import { keptOnBy, type CasterShare, sharesWithout } from "./casterShares";
 
 /** A unit that effects can be on. */
-export interface Bearer extends Combatant {
-	readonly world: Battlefield & { readonly auras: Auras };
+export interface EffectUnit extends DamageUnit {
+	readonly world: DamageWorld & { readonly auras: Auras };
 	readonly effects: Effects;
 }
 
 const NONE: readonly RunningEffect[] = [];
 
-const PLAINLY: Applying = {};
+const PLAINLY: ApplyOptions = {};
 
-function canTake({ life }: Bearer, effect: EffectSpec): boolean {
+function canTake({ life }: EffectUnit, effect: EffectSpec): boolean {
 	return !life.isOver || (effect.Persists === true && !life.isDestroyed);
 }
 
-function show(change: OpenChange, { effect, slot, Stacks, EndsAt, span }: RunningEffect): void {
+function show(change: OpenTransaction, { effect, slot, Stacks, EndsAt, span }: RunningEffect): void {
 	change.publish(KEYS.Effect.of(slot), effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt, span));
 }
 
 /** The effects that are on a unit, and the attributes that show them. */
 export class Effects {
-	public readonly roster = new Roster<RunningEffect>();
+	public readonly index = new EffectIndex<RunningEffect>();
 
-	public constructor(private readonly unit: Bearer) {}
+	public constructor(private readonly unit: EffectUnit) {}
 
-	public apply(effect: EffectSpec, source?: Combatant, how = PLAINLY): RunningEffect | undefined {
+	public apply(effect: EffectSpec, source?: DamageUnit, how = PLAINLY): RunningEffect | undefined {
 		const unit = this.unit;
 		const [sheet, events] = [unit.Stats, unit.world.events];
-		if (!sheet.change) unit.life.health.catchUp();
-		if (source) source.life.health.catchUp();
+		if (!sheet.transaction) unit.life.health.sync();
+		if (source) source.life.health.sync();
 		if (!canTake(unit, effect) || (source && source.life.isDead && !how.isInFlight)) return undefined;
 		const isImmune = resists(unit, effect);
 		const ignoring =
@@ -53,7 +53,7 @@ export class Effects {
 		// An amount's function may have killed it.
 		if (!canTake(unit, effect)) return undefined;
 		if (!application || application.duration === 0) {
-			events.state("Resisted", unit, effect.Id);
+			events.emit("Resisted", unit, effect.Id);
 			return undefined;
 		}
 
@@ -63,7 +63,9 @@ export class Effects {
 			running = new RunningEffect(unit, application);
 			const cue = effect.Cue;
 			if (cue !== undefined)
-				sheet.afterChange(() => events.state("Cued", unit, cue, { Effect: effect.Id, Stacks: stacks }));
+				sheet.afterTransaction(() =>
+					events.emit("CuePlayed", unit, cue, { Effect: effect.Id, Stacks: stacks }),
+				);
 		} else if (effect.Reapply === "Independent") {
 			const single = { ...application, stacks: 1 };
 			running = sheet.transact((change) => {
@@ -73,31 +75,31 @@ export class Effects {
 		} else {
 			running = sheet.transact((change) => this.putOn(change, application));
 		}
-		if (charge) sheet.afterChange(() => goOff(effect, charge, stacks, how.from?.numbers !== undefined));
-		if (unit.world.armed.has(unit) && running.IsActive)
-			sheet.afterChange(() => this.provokeOnGain(running, source));
+		if (charge) sheet.afterTransaction(() => applyInstant(effect, charge, stacks, how.from?.numbers !== undefined));
+		if (unit.world.triggerSources.has(unit) && running.IsActive)
+			sheet.afterTransaction(() => this.queueGainTriggers(running, source));
 		return running;
 	}
 
 	/** Puts on what a save held, apart from any other, and part of the way through its time and its period. */
 	public resume(
-		change: OpenChange,
+		change: OpenTransaction,
 		application: Application,
-		shares: readonly Share[],
+		shares: readonly CasterShare[],
 		span = 0,
 		nextTick = math.huge,
 	): RunningEffect {
-		const running = this.start(change, application, this.roster.byId.get(application.effect.Id)?.[0]);
+		const running = this.start(change, application, this.index.byId.get(application.effect.Id)?.[0]);
 		const [pulse, now] = [running.pulse, this.unit.world.clock.Now()];
-		if (pulse && nextTick < pulse.period) change.put(pulse, "startedAt", now + nextTick - pulse.period);
+		if (pulse && nextTick < pulse.period) change.setField(pulse, "startedAt", now + nextTick - pulse.period);
 		if (!shares.isEmpty()) running.reduceTo(change, running.Stacks, shares);
-		change.put(running, "span", math.max(span, running.span));
+		change.setField(running, "span", math.max(span, running.span));
 		this.announce(change, running, this.countStacks(running.Id));
 		return running;
 	}
 
 	public countStacks(id: string): number {
-		return (this.roster.byId.get(id) ?? NONE).reduce((sum, { Stacks }) => sum + Stacks, 0);
+		return (this.index.byId.get(id) ?? NONE).reduce((sum, { Stacks }) => sum + Stacks, 0);
 	}
 
 	/** Those that would end next go first. Gives how many came off. */
@@ -106,7 +108,7 @@ export class Effects {
 		if (count === 0) return 0;
 		this.unit.Stats.transact((change) => {
 			let left = count;
-			for (const running of table.clone(this.roster.byId.get(id)!)) {
+			for (const running of table.clone(this.index.byId.get(id)!)) {
 				const taken = math.min(left, running.Stacks);
 				left -= taken;
 				if (taken === running.Stacks) this.takeOff(change, running);
@@ -121,7 +123,7 @@ export class Effects {
 
 	/** Takes away what an aura has given. The effect stays for as long as anything else keeps it on. */
 	public withdraw(id: string, aura: object): void {
-		const running = this.roster.byId
+		const running = this.index.byId
 			.get(id)
 			?.find(({ shares }) => shares.some(({ charge }) => charge.aura === aura));
 		if (!running) return;
@@ -138,7 +140,7 @@ export class Effects {
 
 	/** The newest first, in one change. Gives how many came off. */
 	public remove(matches: (running: RunningEffect) => boolean, limit = math.huge): number {
-		const chosen = this.roster.list.filter(matches);
+		const chosen = this.index.list.filter(matches);
 		const count = math.min(chosen.size(), limit);
 		if (count === 0) return 0;
 		this.unit.Stats.transact((change) => {
@@ -153,46 +155,47 @@ export class Effects {
 	}
 
 	public takeOff(
-		change: OpenChange,
+		change: OpenTransaction,
 		running: RunningEffect,
 		how: "Expired" | "Removed" | "Replaced" = "Removed",
 	): void {
 		if (!running.IsActive) return;
 		const unit = this.unit;
-		this.roster.remove(change, running);
+		this.index.remove(change, running);
 		running.holding!.revoke(change);
 		change.publish(KEYS.Effect.of(running.slot), undefined);
 		change.after(() => {
 			running.keepTime();
-			unit.world.events.state("EffectRemoved", running, unit.life.isOver);
+			unit.world.events.emit("EffectRemoved", running, unit.life.isOver);
 			if (how === "Replaced") return;
 			const { effect, Source: other } = running;
-			if (effect.Triggers) running.provokeOwn(how);
-			if (unit.world.armed.has(unit) && !unit.life.isOver)
-				provoke({ When: "EffectLost", holder: unit, other, cause: effect });
+			if (effect.Triggers) running.queueOwnTriggers(how);
+			if (unit.world.triggerSources.has(unit) && !unit.life.isOver)
+				queueTriggers({ When: "EffectLost", holder: unit, other, cause: effect });
 		});
 	}
 
-	private provokeOnGain(running: RunningEffect, other: Combatant | undefined): void {
+	private queueGainTriggers(running: RunningEffect, other: DamageUnit | undefined): void {
 		const [holder, cause] = [this.unit, running.effect];
-		holder.world.events.during(() => {
-			if (cause.Triggers && running.IsActive) running.provokeOwn("Applied");
-			provoke({ When: "EffectGained", holder, other, cause });
+		holder.world.events.batch(() => {
+			if (cause.Triggers && running.IsActive) running.queueOwnTriggers("Applied");
+			queueTriggers({ When: "EffectGained", holder, other, cause });
 		});
 	}
 
-	private moveEnd(change: OpenChange, running: RunningEffect, endsAt: number | undefined): void {
-		if (endsAt !== running.EndsAt) change.put(running, "span", (endsAt ?? math.huge) - this.unit.world.clock.Now());
-		this.roster.moveEnd(change, running, endsAt);
+	private moveEnd(change: OpenTransaction, running: RunningEffect, endsAt: number | undefined): void {
+		if (endsAt !== running.EndsAt)
+			change.setField(running, "span", (endsAt ?? math.huge) - this.unit.world.clock.Now());
+		this.index.moveEnd(change, running, endsAt);
 	}
 
-	private peersOf({ Id, StackBy }: EffectSpec, source: Combatant | undefined): readonly RunningEffect[] {
-		const kin = this.roster.byId.get(Id) ?? NONE;
+	private peersOf({ Id, StackBy }: EffectSpec, source: DamageUnit | undefined): readonly RunningEffect[] {
+		const kin = this.index.byId.get(Id) ?? NONE;
 		return StackBy === "Source" ? kin.filter((other) => other.Source === source) : kin;
 	}
 
 	/** Adds to the effect that is on, or with independent stacks, at their limit, to the next to end. */
-	private putOn(change: OpenChange, application: Application): RunningEffect {
+	private putOn(change: OpenTransaction, application: Application): RunningEffect {
 		const { effect, source } = application;
 		const peers = this.peersOf(effect, source);
 		const hasRoom = peers.size() < (effect.Reapply === "Independent" ? (effect.MaxStacks ?? 1) : 1);
@@ -207,19 +210,19 @@ export class Effects {
 		return running;
 	}
 
-	private start(change: OpenChange, application: Application, peer: RunningEffect | undefined): RunningEffect {
+	private start(change: OpenTransaction, application: Application, peer: RunningEffect | undefined): RunningEffect {
 		const running = new RunningEffect(this.unit, application);
 		if (peer && application.effect.Reapply === "Independent") running.bundle = peer.bundle;
-		this.roster.add(change, running);
+		this.index.add(change, running);
 		running.start(change, application);
 		return running;
 	}
 
-	private announce(change: OpenChange, running: RunningEffect, count: number): void {
+	private announce(change: OpenTransaction, running: RunningEffect, count: number): void {
 		show(change, running);
 		change.after(() => {
 			running.keepTime();
-			this.unit.world.events.state("EffectApplied", running, running.Stacks, count);
+			this.unit.world.events.emit("EffectApplied", running, running.Stacks, count);
 		});
 	}
 }

@@ -1,25 +1,25 @@
 // How the applications of one effect compare.
 import { amountsOf, sizeOf, totalOf } from "../damage/amounts";
-import type { Combatant } from "../damage/Combatant";
+import type { DamageUnit } from "../damage/DamageUnit";
 import { averageDamage } from "../damage/estimate";
 import { isEffectEvent } from "../definitions/triggerShapes";
 import type { EffectSpec } from "../types/effects";
-import { spares } from "../units/teams";
-import type { Charge } from "./Charge";
-import { damageOf, healingOf, tickTagsOf } from "./discharge";
-import { fixedGiftsOf, type Gifts, weightOf } from "./gifts";
-import type { Share, Shared } from "./shares";
+import { isFriendlyFireBlocked } from "../units/teams";
+import type { EffectContext } from "./EffectContext";
+import { damageOf, healingOf, tickTagsOf } from "./ticks";
+import { constantModifiersOf, type ResolvedModifiers, weightOf } from "./resolvedModifiers";
+import type { CasterShare, HasCasterShares } from "./casterShares";
 
-export function canHurt({ caster }: Share, target: Combatant): boolean {
-	return !caster || !spares(caster, target);
+export function canHurt({ caster }: CasterShare, target: DamageUnit): boolean {
+	return !caster || !isFriendlyFireBlocked(caster, target);
 }
 
-export function giftsIn({ charge }: Share, effect: EffectSpec): Gifts {
-	return charge.gifts ?? (fixedGiftsOf(effect) as Gifts);
+export function modifiersIn({ charge }: CasterShare, effect: EffectSpec): ResolvedModifiers {
+	return charge.resolvedModifiers ?? (constantModifiersOf(effect) as ResolvedModifiers);
 }
 
 /** The damage and healing in its own triggers' actions, before any defence. */
-function triggeredSize({ Triggers = [] }: EffectSpec, charge: Charge): number {
+function triggeredSize({ Triggers = [] }: EffectSpec, charge: EffectContext): number {
 	let size = 0;
 	for (const { When, Actions } of Triggers) {
 		for (const action of isEffectEvent(When) ? Actions : []) {
@@ -30,15 +30,17 @@ function triggeredSize({ Triggers = [] }: EffectSpec, charge: Charge): number {
 	return size;
 }
 
-function measure(share: Share, { Target, effect }: Shared): number {
+function measure(share: CasterShare, { Target, effect }: HasCasterShares): number {
 	const charge = share.charge;
 	const amounts = canHurt(share, Target) ? damageOf(effect, charge) : undefined;
 	const damage = amounts ? averageDamage(Target, charge.numbers!, amounts, tickTagsOf(effect)) : 0;
-	return (healingOf(effect, charge) ?? 0) + damage + weightOf(giftsIn(share, effect)) + triggeredSize(effect, charge);
+	return (
+		(healingOf(effect, charge) ?? 0) + damage + weightOf(modifiersIn(share, effect)) + triggeredSize(effect, charge)
+	);
 }
 
 /** A function that fails counts as nothing, so that an effect can always be taken off. It is reported where it is used. */
-export function strengthOf(share: Share, shared: Shared): number {
+export function strengthOf(share: CasterShare, shared: HasCasterShares): number {
 	const [didRun, strength] = pcall(measure, share, shared);
 	return didRun && strength === strength ? strength : 0;
 }

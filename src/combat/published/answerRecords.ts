@@ -7,7 +7,7 @@ export const ANSWER_SLOTS = 16;
 export const LARGEST_KEY = 2 ** 31;
 
 /** What a use that was paid for has left in the unit's other attributes, which may arrive later than this. */
-export interface Aftermath {
+export interface UseOutcome {
 	readonly readyAt: number;
 	readonly isCasting: boolean;
 	readonly pools: Readonly<Record<string, number | string>>;
@@ -17,7 +17,7 @@ export interface Aftermath {
 export interface Answer {
 	readonly key: number;
 	readonly reason: SkillUse["Reason"];
-	readonly aftermath?: Aftermath;
+	readonly aftermath?: UseOutcome;
 }
 
 /** @internal */
@@ -38,7 +38,7 @@ export function readAnswerRecord(stored: unknown): Answer | undefined {
 		key,
 		reason: typeIs(reason, "string") ? (reason as Answer["reason"]) : undefined,
 		aftermath: hasAftermath
-			? { readyAt, isCasting: isCasting === true, pools: pools as Aftermath["pools"] }
+			? { readyAt, isCasting: isCasting === true, pools: pools as UseOutcome["pools"] }
 			: undefined,
 	};
 }

@@ -2,7 +2,7 @@
 //!optimize 2
 import { decodeMarked, isMarked } from "../../encoding/stored";
 import { decimalToken, encode } from "../../encoding/text/encode";
-import { oncePer, remembering } from "../../support/remembering";
+import { memoizeWeak, memoize } from "../../support/memoize";
 import { idOf } from "../definitions/ids";
 import type { EffectSpec } from "../types/effects";
 import { KEYS } from "./keys";
@@ -20,7 +20,7 @@ export interface ShownEffect {
 }
 
 /** The text on either side of the stacks and the end, which is the same for every record of an effect. */
-const frameOf = oncePer(({ Id, Cue }: EffectSpec) => {
+const frameOf = memoizeWeak(({ Id, Cue }: EffectSpec) => {
 	const fields = [Id, true, true, Cue === undefined ? false : idOf(Cue)];
 	const [short, long, head] = [fields, [...fields, true], [Id]].map(
 		(list) => (encode(list) as { text: string }).text,
@@ -33,8 +33,8 @@ const frameOf = oncePer(({ Id, Cue }: EffectSpec) => {
 });
 
 /** A game has few durations and counts of stacks, and writing a number is slow. */
-const spanToken = remembering((span: number) => decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000));
-const stacksToken = remembering(decimalToken);
+const spanToken = memoize((span: number) => decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000));
+const stacksToken = memoize(decimalToken);
 
 /** @internal The record is a list, which is shorter to replicate than a table with keys. */
 export function writeEffectRecord(

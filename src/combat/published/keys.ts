@@ -1,5 +1,5 @@
 import { keyOf, nameOf, startsWith, UNIT_PREFIX } from "../../encoding/names";
-import { remembering } from "../../support/remembering";
+import { memoize } from "../../support/memoize";
 import { sortedKeys } from "../../support/tables";
 
 /** On every unit's instance, so that clients can find them. */
@@ -19,8 +19,8 @@ export interface Keys {
 function keysFor(kind: string): Keys {
 	const prefix = `${UNIT_PREFIX}${kind}.`;
 	return {
-		of: remembering((name: string | number) => prefix + keyOf(tostring(name))),
-		has: remembering((key: string) => startsWith(key, prefix)),
+		of: memoize((name: string | number) => prefix + keyOf(tostring(name))),
+		has: memoize((key: string) => startsWith(key, prefix)),
 		namesIn: (byKey) =>
 			sortedKeys(byKey)
 				.mapFiltered((key) => (startsWith(key, prefix) ? nameOf(key.sub(prefix.size() + 1)) : undefined))

@@ -1,23 +1,23 @@
 // The effects that persist, to and from a save. Their casters are gone by then, so their numbers are saved instead.
-import type { OpenChange } from "../../stats/door";
+import type { OpenTransaction } from "../../stats/internalApi";
 import { type Application, applicationOf } from "../effects/Application";
-import type { Bearer } from "../effects/Effects";
+import type { EffectUnit } from "../effects/Effects";
 import type { RunningEffect } from "../effects/RunningEffect";
-import { keptOnBy, limitOf, type Share } from "../effects/shares";
-import { figuresOf } from "../scenes/amounts";
+import { keptOnBy, limitOf, type CasterShare } from "../effects/casterShares";
+import { eventValuesOf } from "../evaluation/amounts";
 import type { EffectSpec } from "../types/effects";
 import type { SavedEffect, SavedShare } from "../types/saves";
 
-export function persistingOn(unit: Bearer): RunningEffect[] {
-	return unit.effects.roster.list.filter(({ effect }) => effect.Persists === true);
+export function persistingOn(unit: EffectUnit): RunningEffect[] {
+	return unit.effects.index.list.filter(({ effect }) => effect.Persists === true);
 }
 
 function timeTo(time: number, now: number): number | undefined {
 	return time < math.huge ? math.max(0, time - now) : undefined;
 }
 
-function saveShare({ caster, charge, stacks, endsAt }: Share, now: number): SavedShare {
-	const figures = { ...figuresOf(charge), Stacks: undefined };
+function saveShare({ caster, charge, stacks, endsAt }: CasterShare, now: number): SavedShare {
+	const figures = { ...eventValuesOf(charge), Stacks: undefined };
 	const numbers = charge.numbers?.pools && { ...charge.numbers.stats, ...charge.numbers.pools };
 	return {
 		Stacks: stacks,
@@ -54,7 +54,7 @@ export function saveEffect(running: RunningEffect): SavedEffect | undefined {
 	};
 }
 
-function reapplied(unit: Bearer, effect: EffectSpec, Duration: number | undefined, saved: SavedShare): Application {
+function reapplied(unit: EffectUnit, effect: EffectSpec, Duration: number | undefined, saved: SavedShare): Application {
 	const { Stacks, Magnitude = 1, Source, Figures } = saved;
 	const numbers = Source && { stats: Source, pools: Source, modifiers: [] };
 	const from = { Self: unit, Target: unit, numbers, totals: Figures };
@@ -64,7 +64,7 @@ function reapplied(unit: Bearer, effect: EffectSpec, Duration: number | undefine
 }
 
 /** It goes on as it was, so nothing happens that an application would bring about. */
-export function resumeEffect(change: OpenChange, unit: Bearer, effect: EffectSpec, saved: SavedEffect): void {
+export function resumeEffect(change: OpenTransaction, unit: EffectUnit, effect: EffectSpec, saved: SavedEffect): void {
 	const { TimeLeft, Shares = [], Shield, UsesSpent = [] } = saved;
 	const room =
 		effect.StackBy === "Source" ? math.huge : (effect.MaxStacks ?? 1) - unit.effects.countStacks(effect.Id);
@@ -86,6 +86,6 @@ export function resumeEffect(change: OpenChange, unit: Bearer, effect: EffectSpe
 		holding.shield.Pool.Set(Shield);
 	}
 	holding.damageModifiers?.forEach((modifier, at) =>
-		change.put(modifier, "usesLeft", math.max(1, modifier.usesLeft - (UsesSpent[at] ?? 0))),
+		change.setField(modifier, "usesLeft", math.max(1, modifier.usesLeft - (UsesSpent[at] ?? 0))),
 	);
 }

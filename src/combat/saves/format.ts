@@ -1,5 +1,5 @@
 // What a unit's save may hold, and what time does to it.
-import { savedSheetShape, versioned } from "../../stats/vocabulary";
+import { savedSheetShape, versioned } from "../../stats/shared";
 import { type Check, finite, flag, listOf, mapOf, nonNegative, record, text } from "../../support/checks";
 import { satisfying } from "../../support/checks";
 import { deepCopy, sortedKeys } from "../../support/tables";
@@ -7,7 +7,7 @@ import { countShape, figureShape } from "../definitions/amountShapes";
 import { idShape, tagList } from "../definitions/references";
 import { EQUIP_FIELDS } from "../definitions/shapes";
 import type { SavedUnit } from "../types/saves";
-import { TIME_TOLERANCE } from "../units/Fighter";
+import { TIME_TOLERANCE } from "../units/BaseUnit";
 
 export const VERSION = 1;
 

@@ -1,15 +1,15 @@
 // Each part of a save takes the place of that part of the unit, and gives back what it could not.
-import type { OpenChange } from "../../stats/door";
+import type { OpenTransaction } from "../../stats/internalApi";
 import { sortedKeys } from "../../support/tables";
 import { isInstant } from "../effects/Application";
-import type { Actor } from "../skills/Actor";
+import type { SkillUnit } from "../skills/SkillUnit";
 import type { SavedEffect, SavedGear, SavedUnit } from "../types/saves";
-import type { Catalogue } from "./Catalogue";
+import type { DefinitionIndex } from "./DefinitionIndex";
 import { persistingOn, resumeEffect } from "./effects";
-import type { Leftovers } from "./saving";
+import type { UnloadedData } from "./saving";
 
 /** A skill that the unit has come to be made with since the save stays. */
-function loadSkills({ skills }: Actor, { Skills, Forgotten }: SavedUnit, catalogue: Catalogue): string[] {
+function loadSkills({ skills }: SkillUnit, { Skills, Forgotten }: SavedUnit, catalogue: DefinitionIndex): string[] {
 	for (const { Id } of skills.listLearnt()) skills.set(Id, undefined);
 	for (const skill of skills.starting ?? []) if (!Forgotten.includes(skill.Id)) skills.set(skill.Id, skill);
 	return Skills.filter((id) => {
@@ -19,7 +19,7 @@ function loadSkills({ skills }: Actor, { Skills, Forgotten }: SavedUnit, catalog
 	});
 }
 
-function loadCooldowns({ skills }: Actor, { Cooldowns }: SavedUnit): void {
+function loadCooldowns({ skills }: SkillUnit, { Cooldowns }: SavedUnit): void {
 	for (const [kind, saved] of pairs(Cooldowns)) {
 		for (const id of sortedKeys({ ...skills.cooldownsOf(kind), ...saved }))
 			skills.setCooldown(kind, id, saved[id] ?? 0);
@@ -27,7 +27,7 @@ function loadCooldowns({ skills }: Actor, { Cooldowns }: SavedUnit): void {
 }
 
 /** Of two pieces for one slot, the first was worn more lately. */
-function loadGear({ gear }: Actor, { Equipment }: SavedUnit, catalogue: Catalogue): SavedGear[] {
+function loadGear({ gear }: SkillUnit, { Equipment }: SavedUnit, catalogue: DefinitionIndex): SavedGear[] {
 	return Equipment.filter(({ Id, Slot, Modifiers }) => {
 		const item = catalogue.find("Item", Id);
 		if (item?.Slot === undefined || gear.get(Slot ?? item.Slot)) return true;
@@ -36,7 +36,7 @@ function loadGear({ gear }: Actor, { Equipment }: SavedUnit, catalogue: Catalogu
 	});
 }
 
-function loadItems({ bag }: Actor, { Items }: SavedUnit, catalogue: Catalogue): Record<string, number> {
+function loadItems({ bag }: SkillUnit, { Items }: SavedUnit, catalogue: DefinitionIndex): Record<string, number> {
 	const unknown: Record<string, number> = {};
 	for (const item of bag.list()) bag.add(item, -bag.countOf(item.Id));
 	for (const id of sortedKeys(Items)) {
@@ -47,7 +47,12 @@ function loadItems({ bag }: Actor, { Items }: SavedUnit, catalogue: Catalogue): 
 	return unknown;
 }
 
-function loadEffects(change: OpenChange, unit: Actor, { Effects }: SavedUnit, catalogue: Catalogue): SavedEffect[] {
+function loadEffects(
+	change: OpenTransaction,
+	unit: SkillUnit,
+	{ Effects }: SavedUnit,
+	catalogue: DefinitionIndex,
+): SavedEffect[] {
 	return Effects.filter((saved) => {
 		const effect = catalogue.find("Effect", saved.Id);
 		if (!effect || isInstant(effect)) return true;
@@ -57,7 +62,7 @@ function loadEffects(change: OpenChange, unit: Actor, { Effects }: SavedUnit, ca
 }
 
 /** A pool with a `Start` may be gold or rage, which a death must not hand out or take away. */
-function fillPools({ Stats, life }: Actor): void {
+function fillPools({ Stats, life }: SkillUnit): void {
 	for (const pool of table.clone(Stats.pools)) {
 		const { name, spec, isTemporary } = pool.rule;
 		if (pool === life.health || (spec.Start === undefined && !isTemporary)) Stats.Pools[name].Fill();
@@ -65,7 +70,12 @@ function fillPools({ Stats, life }: Actor): void {
 }
 
 /** As one change of the unit's sheet. `saved` has been checked, and becomes the unit's own. */
-export function load(change: OpenChange, unit: Actor, saved: SavedUnit, catalogue: Catalogue): Leftovers {
+export function load(
+	change: OpenTransaction,
+	unit: SkillUnit,
+	saved: SavedUnit,
+	catalogue: DefinitionIndex,
+): UnloadedData {
 	for (const running of persistingOn(unit)) unit.effects.takeOff(change, running, "Replaced");
 	for (const { slot } of unit.gear.list()) unit.gear.set(slot, undefined);
 	// Gear may be worked out from the bases, and the pools' values need the room that gear gives.

@@ -1,19 +1,19 @@
 import { deepCopy } from "../../support/tables";
-import type { Actor } from "../skills/Actor";
+import type { SkillUnit } from "../skills/SkillUnit";
 import type { Definition, SavedUnit } from "../types/saves";
 import { persistingOn, saveEffect } from "./effects";
 import { VERSION } from "./format";
 
 /** What the last save that a unit loaded held, and the unit could not take. It goes into the next. */
-export type Leftovers = Pick<SavedUnit, "Skills" | "Forgotten" | "Equipment" | "Items" | "Effects">;
+export type UnloadedData = Pick<SavedUnit, "Skills" | "Forgotten" | "Equipment" | "Items" | "Effects">;
 
-export const NO_LEFTOVERS: Leftovers = { Skills: [], Forgotten: [], Equipment: [], Items: {}, Effects: [] };
+export const NO_UNLOADED_DATA: UnloadedData = { Skills: [], Forgotten: [], Equipment: [], Items: {}, Effects: [] };
 
 function distinct(ids: readonly string[]): string[] {
 	return [...new Set(ids)].sort();
 }
 
-export function save(unit: Actor, leftovers: Leftovers): SavedUnit {
+export function save(unit: SkillUnit, leftovers: UnloadedData): SavedUnit {
 	const { skills, gear, bag } = unit;
 	const Skills = distinct([...skills.listLearnt().map(({ Id }) => Id), ...leftovers.Skills]);
 	const everKnown = distinct([...(skills.starting ?? []).map(({ Id }) => Id), ...leftovers.Forgotten]);
@@ -47,7 +47,7 @@ export function save(unit: Actor, leftovers: Leftovers): SavedUnit {
 }
 
 /** Those of all that a save of the unit would hold. */
-export function definitionsOn(unit: Actor): Definition[] {
+export function definitionsOn(unit: SkillUnit): Definition[] {
 	return [
 		...(unit.skills.starting ?? []),
 		...unit.skills.list(),

@@ -1,13 +1,13 @@
 import { isFinitePosition } from "../../support/checks";
-import type { Offence } from "../damage/Combatant";
-import { reckonerFor } from "../scenes/amounts";
-import { readPools } from "../scenes/readings";
+import type { AttackerSnapshot } from "../damage/DamageUnit";
+import { evaluatorFor } from "../evaluation/amounts";
+import { readPools } from "../evaluation/unitValues";
 import { allows, unitsIn } from "../space/areas";
-import { checkOutsideBatch, isUnitOf, TIME_TOLERANCE } from "../units/Fighter";
-import type { Known, Use } from "./Act";
-import type { Actor } from "./Actor";
-import { targetsOf } from "./aiming";
-import { actOn, perform } from "./performing";
+import { checkOutsideBatch, isUnitOf, TIME_TOLERANCE } from "../units/BaseUnit";
+import type { UsableDefinition, UseContext } from "./ActionContext";
+import type { SkillUnit } from "./SkillUnit";
+import { targetsOf } from "./targeting";
+import { contextForTarget, runActions } from "./runningActions";
 
 /** A use whose targets the game finds, with a hitbox or a projectile. It needs no timer, and ends by being dropped. */
 export class Delivery {
@@ -15,16 +15,16 @@ export class Delivery {
 	private readonly range: number;
 	private left: number;
 	private readonly origin?: Vector3;
-	private readonly numbers: Offence;
-	private readonly reached = new Set<Actor>();
+	private readonly numbers: AttackerSnapshot;
+	private readonly reached = new Set<SkillUnit>();
 
 	/** `from` is the place of the first action that a delivery runs. It may throw, as an amount's function may. */
 	public constructor(
-		private readonly usable: Known,
-		private readonly use: Use,
+		private readonly usable: UsableDefinition,
+		private readonly use: UseContext,
 		private readonly from: number,
 	) {
-		const [unit, reckon] = [use.Self, reckonerFor(use, use.Target)];
+		const [unit, reckon] = [use.Self, evaluatorFor(use, use.Target)];
 		const { Duration, Limit = math.huge } = usable.Delivery!;
 		this.endsAt = unit.world.clock.Now() + reckon(Duration);
 		this.left = math.floor(reckon(Limit));
@@ -42,7 +42,7 @@ export class Delivery {
 		const { usable, use } = this;
 		const { world } = use.Self;
 		if (this.left < 1 || world.clock.Now() > this.endsAt + TIME_TOLERANCE) return false;
-		const target = isUnitOf<Actor>(world, named)
+		const target = isUnitOf<SkillUnit>(world, named)
 			? named
 			: typeIs(named, "Instance")
 				? world.space.findUnit(named)
@@ -60,23 +60,23 @@ export class Delivery {
 			Position: position,
 		};
 		if (usable.Area) {
-			perform(usable, usable.Actions!, whole, this.from, () => {
+			runActions(usable, usable.Actions!, whole, this.from, () => {
 				const units = unitsIn(world.space, usable.Area!, whole, (unit) => this.accepts(unit));
 				for (const unit of units) this.reached.add(unit);
 				return units;
 			});
 		} else {
 			this.reached.add(target!);
-			perform(usable, usable.Actions!, actOn(target!, usable, whole), this.from);
+			runActions(usable, usable.Actions!, contextForTarget(target!, usable, whole), this.from);
 		}
 		return true;
 	}
 
-	private accepts(unit: Actor): boolean {
+	private accepts(unit: SkillUnit): boolean {
 		return !this.reached.has(unit) && allows(targetsOf(this.usable), this.use.Self, unit);
 	}
 
-	private isInRange(target: Actor | undefined, position: Vector3 | undefined): boolean {
+	private isInRange(target: SkillUnit | undefined, position: Vector3 | undefined): boolean {
 		const { range, origin } = this;
 		if (range === math.huge) return true;
 		if (target) return target.world.space.isWithin(range, target, origin);

@@ -1,13 +1,13 @@
 //!native
 //!optimize 2
-import type { OpenChange } from "../../stats/door";
+import type { OpenTransaction } from "../../stats/internalApi";
 import { sortedKeys } from "../../support/tables";
 import { KEYS } from "../published/keys";
 import type { Skill } from "../types/skills";
-import { Cooldowns, type Cooling } from "./Cooldowns";
+import { Cooldowns, type CooldownKind } from "./Cooldowns";
 
 /** The skills of one id that a unit's gear gives it, and the one that it knows without. */
-interface Loan {
+interface GrantedSkills {
 	readonly own: Skill | undefined;
 	readonly lent: Skill[];
 }
@@ -17,7 +17,7 @@ export class Skills extends Cooldowns {
 	private readonly known = new Map<string, Skill>();
 	/** Those that it was made with. */
 	public starting?: readonly Skill[];
-	private loans?: Map<string, Loan>;
+	private loans?: Map<string, GrantedSkills>;
 
 	public begin(skills: readonly Skill[]): void {
 		this.starting = skills;
@@ -42,30 +42,30 @@ export class Skills extends Cooldowns {
 	public set(id: string, skill: Skill | undefined): void {
 		this.unit.Stats.transact((change) => {
 			const loan = this.loans?.get(id);
-			if (loan) change.put(loan, "own", skill);
+			if (loan) change.setField(loan, "own", skill);
 			else this.show(change, id, skill);
 		});
 	}
 
-	public lend(change: OpenChange, skill: Skill): void {
-		const loans = (this.loans ??= new Map<string, Loan>());
+	public lend(change: OpenTransaction, skill: Skill): void {
+		const loans = (this.loans ??= new Map<string, GrantedSkills>());
 		if (!loans.has(skill.Id)) change.set(loans, skill.Id, { own: this.known.get(skill.Id), lent: [] });
 		change.insert(loans.get(skill.Id)!.lent, skill);
 		this.show(change, skill.Id, skill);
 	}
 
-	public takeBack(change: OpenChange, skill: Skill): void {
+	public takeBack(change: OpenTransaction, skill: Skill): void {
 		const { own, lent } = this.loans!.get(skill.Id)!;
 		change.remove(lent, skill);
 		if (lent.isEmpty()) change.set(this.loans!, skill.Id, undefined);
 		this.show(change, skill.Id, lent[lent.size() - 1] ?? own);
 	}
 
-	protected isShown(kind: Cooling, id: string): boolean {
+	protected isShown(kind: CooldownKind, id: string): boolean {
 		return kind === "Item" || (kind === "Skill" && this.known.has(id));
 	}
 
-	private show(change: OpenChange, id: string, skill: Skill | undefined): void {
+	private show(change: OpenTransaction, id: string, skill: Skill | undefined): void {
 		const [key, cast] = [KEYS.Skill.of(id), this.unit.world.casts.get(this.unit)];
 		change.set(this.known, id, skill);
 		change.publish(key, skill && (this.readyAt.get(key) ?? 0));

@@ -3,26 +3,26 @@ import { causeOf, report } from "../../support/errors";
 import type { Timer } from "../../support/TimerQueue";
 import { writeCastRecord } from "../published/castRecords";
 import { CAST_KEY } from "../published/keys";
-import { numberOf } from "../scenes/amounts";
+import { evaluateInRange } from "../evaluation/amounts";
 import type { Action, Cast } from "../types/skills";
-import { type Casting, TIME_TOLERANCE } from "../units/Fighter";
+import { type ActiveCast, TIME_TOLERANCE } from "../units/BaseUnit";
 import { STUNNED } from "../published/tags";
-import type { Known, Use } from "./Act";
-import type { Actor } from "./Actor";
-import { stillReaches } from "./aiming";
+import type { UsableDefinition, UseContext } from "./ActionContext";
+import type { SkillUnit } from "./SkillUnit";
+import { stillReaches } from "./targeting";
 import { launch, runFrom } from "./launching";
-import type { Timing } from "./terms";
+import type { Timing } from "./resolvedCosts";
 
 /** A use that has been paid for and takes time: a cast, then a channel or a hold, and the waits among its actions. */
-export class TimedUse implements Casting {
+export class TimedUse implements ActiveCast {
 	public shown?: Cast;
-	private readonly unit: Actor;
+	private readonly unit: SkillUnit;
 	private timer?: Timer;
 	private isHeld = false;
 
 	public constructor(
-		private readonly usable: Known,
-		private readonly use: Use,
+		private readonly usable: UsableDefinition,
+		private readonly use: UseContext,
 		private readonly range: number,
 		private readonly timing: Timing,
 	) {
@@ -39,8 +39,8 @@ export class TimedUse implements Casting {
 		if (timing.castTime === 0 && !usable.Hold) return this.goOff();
 
 		this.isHeld = usable.Hold !== undefined;
-		events.during(() => {
-			events.state("CastBegan", this.use, usable.Id);
+		events.batch(() => {
+			events.emit("CastBegan", this.use, usable.Id);
 			this.pass(this.isHeld ? timing.duration : timing.castTime, () => this.letGo());
 		});
 	}
@@ -65,7 +65,7 @@ export class TimedUse implements Casting {
 
 	/** Its user may have died of an outside write that nothing has noticed. */
 	private isOn(): boolean {
-		this.unit.life.health.catchUp();
+		this.unit.life.health.sync();
 		return this.unit.world.casts.get(this.unit) === this;
 	}
 
@@ -129,7 +129,7 @@ export class TimedUse implements Casting {
 	private secondsOf(action: Action): number | undefined {
 		// eslint-disable-next-line no-restricted-properties -- this is an action's field, not a signal's method
 		const wait = "Wait" in action ? action.Wait : 0;
-		const [didRun, result] = pcall(numberOf, wait, this.use, this.use.Target);
+		const [didRun, result] = pcall(evaluateInRange, wait, this.use, this.use.Target);
 		if (didRun) return result;
 		report(`${this.unit.Instance.GetFullName()}: a wait of ${this.usable.Id} failed: ${causeOf(result)}`);
 	}
@@ -143,7 +143,7 @@ export class TimedUse implements Casting {
 	private wake(time: number, onDue: () => void): void {
 		const { Stats, world } = this.unit;
 		const fire = (): void => {
-			const change = Stats.change;
+			const change = Stats.transaction;
 			if (!change) return this.isOn() ? onDue() : undefined;
 			// The clock was stepped inside a Batch, and the actions could not be taken back with it.
 			change.onUndo(() => this.wake(time, onDue));
@@ -174,6 +174,6 @@ export class TimedUse implements Casting {
 	}
 
 	private tell(isComplete: boolean): void {
-		this.unit.world.events.state("CastEnded", this.use, this.usable.Id, isComplete);
+		this.unit.world.events.emit("CastEnded", this.use, this.usable.Id, isComplete);
 	}
 }

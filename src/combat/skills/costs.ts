@@ -1,9 +1,9 @@
 //!native
 //!optimize 2
 import { sortedKeys } from "../../support/tables";
-import type { Reckon } from "../scenes/amounts";
+import type { EvaluateAmount } from "../evaluation/amounts";
 import type { Usable } from "../types/skills";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 import { warnIfMisspelt } from "../units/misspellings";
 
 export interface Cost {
@@ -11,11 +11,11 @@ export interface Cost {
 	readonly amount: number;
 }
 
-export function costsOf(written: Usable["Cost"], reckon: Reckon): Cost[] {
+export function costsOf(written: Usable["Cost"], reckon: EvaluateAmount): Cost[] {
 	return sortedKeys(written).map((pool) => ({ pool, amount: reckon(written![pool]) }));
 }
 
-export function canPay(unit: Fighter, costs: readonly Cost[]): boolean {
+export function canPay(unit: BaseUnit, costs: readonly Cost[]): boolean {
 	for (const { pool: name, amount } of costs) {
 		const pool = unit.Stats.findPool(name);
 		if (!pool) warnIfMisspelt(unit, "pool", name);
@@ -26,10 +26,10 @@ export function canPay(unit: Fighter, costs: readonly Cost[]): boolean {
 }
 
 /** Nothing shows until `showPaid`. */
-export function take({ Stats }: Fighter, costs: readonly Cost[]): void {
+export function take({ Stats }: BaseUnit, costs: readonly Cost[]): void {
 	for (const { pool, amount } of costs) Stats.findPool(pool)!.take(amount);
 }
 
-export function showPaid({ Stats }: Fighter, costs: readonly Cost[]): void {
+export function showPaid({ Stats }: BaseUnit, costs: readonly Cost[]): void {
 	for (const { pool } of costs) Stats.findPool(pool)?.flush();
 }

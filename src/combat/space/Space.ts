@@ -2,24 +2,24 @@ import { attempt } from "../../support/attempt";
 import { isFinitePosition } from "../../support/checks";
 import { causeOf, describe, report } from "../../support/errors";
 import type { Positions } from "../types/space";
-import { type Arena, type Fighter, isUnitOf } from "../units/Fighter";
-import { Survey } from "./Survey";
+import { type BaseWorld, type BaseUnit, isUnitOf } from "../units/BaseUnit";
+import { Broadphase } from "./Broadphase";
 
 interface Nearby<T> {
 	readonly unit: T;
 	readonly distance: number;
 }
 
-function isNearer(a: Nearby<Fighter>, b: Nearby<Fighter>): boolean {
+function isNearer(a: Nearby<BaseUnit>, b: Nearby<BaseUnit>): boolean {
 	return a.distance === b.distance ? a.unit.serial < b.unit.serial : a.distance < b.distance;
 }
 
 /** Where a world's units are: at their pivots, or where the game says. */
-export class Space<T extends Fighter> {
-	private survey?: Survey;
+export class Space<T extends BaseUnit> {
+	private survey?: Broadphase;
 
 	public constructor(
-		private readonly world: Arena,
+		private readonly world: BaseWorld,
 		private readonly units: ReadonlyMap<Instance, T>,
 		private readonly positions: Positions | undefined,
 	) {}
@@ -39,18 +39,18 @@ export class Space<T extends Fighter> {
 		return owner && this.units.get(owner);
 	}
 
-	public positionOf(unit: Fighter): Vector3 | undefined {
+	public positionOf(unit: BaseUnit): Vector3 | undefined {
 		const place = this.placeOf(unit);
 		return typeIs(place, "CFrame") ? place.Position : place;
 	}
 
-	public facingOf(unit: Fighter): Vector3 {
+	public facingOf(unit: BaseUnit): Vector3 {
 		const place = this.placeOf(unit);
 		return (typeIs(place, "CFrame") ? place : CFrame.identity).LookVector;
 	}
 
 	/** Written so that a NaN position, which a client can give its own character, is out of every range. */
-	public isWithin(range: number, unit: Fighter, position: Vector3 | undefined): boolean {
+	public isWithin(range: number, unit: BaseUnit, position: Vector3 | undefined): boolean {
 		const own = position && this.positionOf(unit);
 		return own !== undefined && own.sub(position!).Magnitude <= range;
 	}
@@ -66,9 +66,9 @@ export class Space<T extends Fighter> {
 		return nearby.sort(isNearer).map(({ unit }) => unit);
 	}
 
-	private candidates(position: Vector3, radius: number): Set<Fighter> {
-		if (!this.positions) return (this.survey ??= new Survey(this.units)).findNear(position, radius);
-		const [findNear, found] = [this.positions.FindNear, new Set<Fighter>()];
+	private candidates(position: Vector3, radius: number): Set<BaseUnit> {
+		if (!this.positions) return (this.survey ??= new Broadphase(this.units)).findNear(position, radius);
+		const [findNear, found] = [this.positions.FindNear, new Set<BaseUnit>()];
 		const given = findNear ? this.ask("FindNear", () => findNear(position, radius), ["table"]) : this.units;
 		for (const [, unit] of (given ?? []) as ReadonlyMap<unknown, unknown>) {
 			if (isUnitOf(this.world, unit) && !unit.life.isDestroyed) found.add(unit);
@@ -76,7 +76,7 @@ export class Space<T extends Fighter> {
 		return found;
 	}
 
-	private placeOf(unit: Fighter): Vector3 | CFrame | undefined {
+	private placeOf(unit: BaseUnit): Vector3 | CFrame | undefined {
 		const [locate, instance] = [this.positions?.Locate, unit.Instance];
 		if (!locate) return instance.IsA("PVInstance") ? instance.GetPivot() : undefined;
 		return unit.life.isDestroyed ? undefined : this.ask("Locate", () => locate(unit), ["Vector3", "CFrame", "nil"]);

@@ -1,18 +1,18 @@
 //!native
 //!optimize 2
-import { numberOf } from "../scenes/amounts";
-import type { Scene } from "../scenes/Scene";
+import { evaluateInRange } from "../evaluation/amounts";
+import type { RuleContext } from "../evaluation/RuleContext";
 import type { Area, Targets } from "../types/space";
-import type { Fighter } from "../units/Fighter";
+import type { BaseUnit } from "../units/BaseUnit";
 import { areAllies } from "../units/teams";
 import type { Space } from "./Space";
 
 /** So that a unit exactly on a cone's edge is inside, though a Vector3 has only seven digits. */
 const EDGE_TOLERANCE = 1e-6;
 
-export function allows(targets: Targets, user: Fighter, other: Fighter): boolean {
+export function allows(targets: Targets, user: BaseUnit, other: BaseUnit): boolean {
 	const life = other.life;
-	life.health.catchUp();
+	life.health.sync();
 	if (targets === "Dead") return life.isDead === true && !life.isDestroyed;
 	return !life.isOver && (targets === "Any" || (targets === "Ally") === areAllies(user, other));
 }
@@ -29,18 +29,18 @@ function isInCone(offset: Vector3, facing: Vector3, degrees: number): boolean {
 }
 
 /** The units of an area that `accepts` takes, the nearest first. It may throw, as an amount's function may. */
-export function unitsIn<T extends Fighter>(
+export function unitsIn<T extends BaseUnit>(
 	space: Space<T>,
 	area: Area,
-	scene: Scene,
+	scene: RuleContext,
 	accepts: (unit: T) => boolean,
 ): T[] {
 	const { Radius, Angle = 360, Around, Limit = math.huge } = area;
 	const { Self: user, Target: target } = scene;
 	const [radius, angle, limit] = [
-		numberOf(Radius, scene, target),
-		numberOf(Angle, scene, target, 0, 360),
-		numberOf(Limit, scene, target),
+		evaluateInRange(Radius, scene, target),
+		evaluateInRange(Angle, scene, target, 0, 360),
+		evaluateInRange(Limit, scene, target),
 	];
 	const centre = Around === "Self" ? space.positionOf(user) : (scene.Position ?? space.positionOf(target));
 	if (!centre) return [];

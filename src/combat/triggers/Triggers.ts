@@ -1,18 +1,18 @@
 import { causeOf, report } from "../../support/errors";
-import { reckonerFor } from "../scenes/amounts";
-import { holds } from "../scenes/conditions";
-import type { Act } from "../skills/Act";
+import { evaluatorFor } from "../evaluation/amounts";
+import { checkCondition } from "../evaluation/conditions";
+import type { ActionContext } from "../skills/ActionContext";
 import { canPay, costsOf, showPaid, take } from "../skills/costs";
-import { perform } from "../skills/performing";
+import { runActions } from "../skills/runningActions";
 import type { Trigger } from "../types/triggers";
-import type { Arena, Fighter } from "../units/Fighter";
-import { type Chain, withChain } from "../units/provoking";
-import { type Firing, firingsOf, gathererOf, sceneOf } from "./firings";
+import type { BaseWorld, BaseUnit } from "../units/BaseUnit";
+import { type TriggerChain, withChain } from "../units/triggerQueueing";
+import { type Firing, firingsOf, areaFinderOf, contextOf } from "./firings";
 
 /** No trigger sets itself off, but a few on each of two units can still answer one another in very many orders. */
 const MOST_IN_A_ROW = 10_000;
 
-function isIn(chain: Chain, holder: Fighter, trigger: Trigger): boolean {
+function isIn(chain: TriggerChain, holder: BaseUnit, trigger: Trigger): boolean {
 	return chain.some((link) => link.holder === holder && link.trigger === trigger);
 }
 
@@ -29,9 +29,9 @@ export class Triggers {
 	private count = 0;
 	private readonly runAll = (): void => this.run();
 
-	public constructor(private readonly world: Arena) {
+	public constructor(private readonly world: BaseWorld) {
 		world.events.subscribe({
-			Provoked: (armed, occasion, chain) => {
+			TriggersQueued: (armed, occasion, chain) => {
 				for (const firing of firingsOf(armed, occasion, chain)) this.add(firing);
 				if (occasion.afterwards) this.add(occasion.afterwards);
 			},
@@ -40,7 +40,7 @@ export class Triggers {
 
 	private add(job: Firing | (() => void)): void {
 		this.waiting.push(job);
-		this.world.events.followWith(this.runAll);
+		this.world.events.runWhenIdle(this.runAll);
 	}
 
 	private run(): void {
@@ -64,10 +64,10 @@ export class Triggers {
 		const { holder, other } = occasion;
 		if (holder.life.isDestroyed || (armed.isRevoked && !firing.wasRevoked)) return;
 		if (isIn(firing.chain, holder, trigger)) return;
-		const [act, applied] = sceneOf(firing);
+		const [act, applied] = contextOf(firing);
 		if (trigger.Cooldown !== undefined && act.Self.skills.cooldownOf("Trigger", idOf(firing)) > 0) return;
 		// What a trigger does could not be taken back with a batch, so it waits for that to be whole.
-		const batch = holder.Stats.change || (other ?? act.Target).Stats.change;
+		const batch = holder.Stats.transaction || (other ?? act.Target).Stats.transaction;
 		if (batch) return batch.after(() => this.add(firing));
 
 		this.count += 1;
@@ -80,16 +80,17 @@ export class Triggers {
 		const earlier = [...(applied ?? []), ...firing.chain].filter((link) => !link.holder.life.isDestroyed);
 		const chain = isIn(earlier, holder, trigger) ? earlier : [...earlier, { holder, trigger }];
 		withChain(this.world, chain, () => {
-			if (this.pay(firing, act)) perform(armed.grants, trigger.Actions, act, 0, gathererOf(trigger, act));
+			if (this.pay(firing, act)) runActions(armed.grants, trigger.Actions, act, 0, areaFinderOf(trigger, act));
 		});
 	}
 
 	/** False if it cannot, or its condition fails. */
-	private pay(firing: Firing, act: Act): boolean {
+	private pay(firing: Firing, act: ActionContext): boolean {
 		const trigger = firing.trigger;
-		const [holder, reckon] = [act.Self, reckonerFor(act, act.Target)];
+		const [holder, reckon] = [act.Self, evaluatorFor(act, act.Target)];
 		const [costs, cooldown] = [costsOf(trigger.Cost, reckon), reckon(trigger.Cooldown ?? 0)];
-		if (!canPay(holder, costs) || (trigger.If && !(holds(trigger.If, act) && canPay(holder, costs)))) return false;
+		if (!canPay(holder, costs) || (trigger.If && !(checkCondition(trigger.If, act) && canPay(holder, costs))))
+			return false;
 		if (cooldown > 0) holder.skills.startCooldown("Trigger", idOf(firing), cooldown);
 		take(holder, costs);
 		showPaid(holder, costs);

@@ -1,29 +1,29 @@
 // Which triggers an occasion sets off, and the scene of each.
-import type { Holding } from "../effects/Holding";
+import type { GrantHandle } from "../effects/GrantHandle";
 import type { RunningEffect } from "../effects/RunningEffect";
-import { leadingCharge } from "../effects/shares";
+import { leadingContext } from "../effects/casterShares";
 import { isEffectEvent } from "../definitions/triggerShapes";
-import type { Act } from "../skills/Act";
-import type { Actor } from "../skills/Actor";
+import type { ActionContext } from "../skills/ActionContext";
+import type { SkillUnit } from "../skills/SkillUnit";
 import { allows, unitsIn } from "../space/areas";
 import type { ConditionSpec } from "../types/conditions";
 import type { Trigger } from "../types/triggers";
-import type { Armed, Chain, Occasion } from "../units/provoking";
+import type { TriggerSource, TriggerChain, TriggerEvent } from "../units/triggerQueueing";
 
 /** A trigger that has been set off. */
 export interface Firing {
 	readonly trigger: Trigger;
-	readonly armed: Armed;
+	readonly armed: TriggerSource;
 	/** If what set it off also ended its effect, it runs all the same. */
 	readonly wasRevoked: boolean;
-	readonly occasion: Occasion;
-	readonly chain: Chain;
+	readonly occasion: TriggerEvent;
+	readonly chain: TriggerChain;
 	readonly stacks?: number;
 }
 
 /** Whatever is armed is a holding, and an effect's holds that effect. */
-function effectOf(armed: Armed): RunningEffect | undefined {
-	return (armed as Holding).holder as RunningEffect | undefined;
+function effectOf(armed: TriggerSource): RunningEffect | undefined {
+	return (armed as GrantHandle).holder as RunningEffect | undefined;
 }
 
 function asksForOutcome({ If }: Trigger): boolean {
@@ -34,7 +34,7 @@ function asksForOutcome({ If }: Trigger): boolean {
 	return isAsking(If);
 }
 
-function isSetOff(trigger: Trigger, { grants }: Armed, { When, Hit, cause }: Occasion): boolean {
+function isSetOff(trigger: Trigger, { grants }: TriggerSource, { When, Hit, cause }: TriggerEvent): boolean {
 	if (trigger.When !== When) return false;
 	if (When === "HitDealt" || When === "HitTaken") return Hit!.Outcome === "Hit" || asksForOutcome(trigger);
 	// An effect has events of its own for that.
@@ -48,11 +48,11 @@ function stacksByBundle(effects: readonly RunningEffect[]): Map<object, number> 
 	return stacks;
 }
 
-export function firingsOf(all: readonly Armed[], occasion: Occasion, chain: Chain): Firing[] {
+export function firingsOf(all: readonly TriggerSource[], occasion: TriggerEvent, chain: TriggerChain): Firing[] {
 	const effects = all.mapFiltered(effectOf);
 	const isApplied = occasion.When === "Applied";
 	const stacksLeft = stacksByBundle(
-		isApplied ? (effects[0].Target.effects.roster.byId.get(effects[0].Id) ?? effects) : effects,
+		isApplied ? (effects[0].Target.effects.index.byId.get(effects[0].Id) ?? effects) : effects,
 	);
 	const firings = new Array<Firing>();
 	for (const armed of all) {
@@ -68,11 +68,11 @@ export function firingsOf(all: readonly Armed[], occasion: Occasion, chain: Chai
 }
 
 /** Also gives the chain of the application behind it, if that is what it follows from. */
-export function sceneOf({ armed, occasion, stacks }: Firing): [act: Act, chain?: Chain] {
+export function contextOf({ armed, occasion, stacks }: Firing): [act: ActionContext, chain?: TriggerChain] {
 	const { When, Hit, Healing, cause } = occasion;
-	const [holder, other] = [occasion.holder as Actor, occasion.other as Actor | undefined];
+	const [holder, other] = [occasion.holder as SkillUnit, occasion.other as SkillUnit | undefined];
 	const effect = effectOf(armed);
-	const charge = effect?.effect === armed.grants ? leadingCharge(effect) : undefined;
+	const charge = effect?.effect === armed.grants ? leadingContext(effect) : undefined;
 	const shared = { Self: holder, Hits: [], Stacks: stacks, keepsStacks: effect !== undefined, isInFlight: true };
 	if (!isEffectEvent(When)) {
 		const keepsFigures = When !== "SkillUsed" && (Hit ?? Healing) !== undefined;
@@ -89,7 +89,7 @@ export function sceneOf({ armed, occasion, stacks }: Firing): [act: Act, chain?:
 			},
 		];
 	}
-	const source = charge?.Source as Actor | undefined;
+	const source = charge?.Source as SkillUnit | undefined;
 	const act = {
 		...charge,
 		...shared,
@@ -105,7 +105,7 @@ export function sceneOf({ armed, occasion, stacks }: Firing): [act: Act, chain?:
 }
 
 /** Finds the units of its area, if it has one, as seen from the side that its actions come from. */
-export function gathererOf({ Area, Targets = "Any" }: Trigger, act: Act): (() => Actor[]) | undefined {
+export function areaFinderOf({ Area, Targets = "Any" }: Trigger, act: ActionContext): (() => SkillUnit[]) | undefined {
 	if (!Area) return undefined;
 	const area = { ...Area, Around: Area.Around ?? (act.isIndirect ? "Self" : "Target") };
 	return () => unitsIn(act.Self.world.space, area, act, (unit) => allows(Targets, act.Source ?? act.Self, unit));

@@ -1,13 +1,13 @@
 //!native
 //!optimize 2
-import type { Mirror, OwnedPool, PoolKeeper, SheetOwner } from "../../stats/door";
+import type { ExternalCopy, InternalPool, PoolOwner, SheetOwner } from "../../stats/internalApi";
 import { fail } from "../../support/errors";
 import type { Hit } from "../types/damage";
-import type { Fighter } from "./Fighter";
-import { isWaitingFor, provoke } from "./provoking";
+import type { BaseUnit } from "./BaseUnit";
+import { isWaitingFor, queueTriggers } from "./triggerQueueing";
 
 /** What stands for the unit in the game, such as a Humanoid. */
-export interface Body extends Mirror {
+export interface Body extends ExternalCopy {
 	isAlive(): boolean;
 	isProtected(): boolean;
 	/** Its own number for a stat that it would follow. */
@@ -16,24 +16,24 @@ export interface Body extends Mirror {
 }
 
 /** Whether a unit lives, and the tie to its sheet that decides it. */
-export class Life implements SheetOwner, PoolKeeper {
-	public health!: OwnedPool;
+export class Life implements SheetOwner, PoolOwner {
+	public health!: InternalPool;
 	/** Dead or destroyed. */
 	public isOver = false;
 	public isDead?: boolean;
 	public isDestroyed?: boolean;
 	/** It is dead, but its body is not told until its triggers have had the chance to revive it. */
-	public isReprieved?: boolean;
+	public isDeathPending?: boolean;
 	public staysFull?: boolean;
 	public mirror: Body | false = false;
 
-	public constructor(private readonly unit: Fighter) {}
+	public constructor(private readonly unit: BaseUnit) {}
 
 	/** Call once the sheet has its pools. */
 	public begin(): void {
 		const unit = this.unit;
 		this.health = unit.Stats.findPool("Health")!;
-		this.health.keeper = this;
+		this.health.owner = this;
 		unit.Stats.owner = this;
 		if (this.health.value === this.health.min) this.becomeDead();
 		this.watchForTriggers();
@@ -49,35 +49,35 @@ export class Life implements SheetOwner, PoolKeeper {
 	}
 
 	/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
-	public markDead(killer: Fighter | undefined, Hit?: Hit): void {
+	public markDead(killer: BaseUnit | undefined, Hit?: Hit): void {
 		const { unit, mirror } = this;
 		this.becomeDead();
-		if (mirror && isWaitingFor(unit, "Death") && mirror.isAlive()) this.isReprieved = true;
-		const afterwards = this.isReprieved ? () => this.endReprieve() : undefined;
-		provoke({ When: "Death", holder: unit, other: killer, Hit, afterwards });
-		if (killer && killer !== unit) provoke({ When: "Kill", holder: killer, other: unit, Hit });
+		if (mirror && isWaitingFor(unit, "Death") && mirror.isAlive()) this.isDeathPending = true;
+		const afterwards = this.isDeathPending ? () => this.resolvePendingDeath() : undefined;
+		queueTriggers({ When: "Death", holder: unit, other: killer, Hit, afterwards });
+		if (killer && killer !== unit) queueTriggers({ When: "Kill", holder: killer, other: unit, Hit });
 	}
 
 	/** The rest of it, but for showing the health. */
-	public passAway(killer: Fighter | undefined): void {
+	public finishDeath(killer: BaseUnit | undefined): void {
 		const unit = this.unit;
-		unit.world.events.state("Dying", unit, killer);
+		unit.world.events.emit("Dying", unit, killer);
 		unit.onDeath();
-		unit.world.events.state("Died", unit, killer);
+		unit.world.events.emit("Died", unit, killer);
 	}
 
-	public kill(killer?: Fighter): void {
+	public kill(killer?: BaseUnit): void {
 		if (this.isOver) return;
-		this.unit.world.events.during(() => {
+		this.unit.world.events.batch(() => {
 			this.markDead(killer);
-			this.passAway(killer);
+			this.finishDeath(killer);
 			this.health.flush();
 		});
 	}
 
 	/** A dead body stays dead. */
 	public canRevive(): boolean {
-		return !this.mirror || (this.isReprieved === true && this.mirror.isAlive());
+		return !this.mirror || (this.isDeathPending === true && this.mirror.isAlive());
 	}
 
 	public revive(fraction: number): void {
@@ -86,16 +86,16 @@ export class Life implements SheetOwner, PoolKeeper {
 		if (!this.canRevive()) fail(`${name}: a dead Humanoid stays dead; give it a new character instead`);
 		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
 
-		unit.world.events.during(() => {
+		unit.world.events.batch(() => {
 			[this.isOver, this.isDead] = [this.isDestroyed === true, false];
 			unit.Stats.pauseRegeneration(false);
 			health.release(fraction);
-			unit.world.events.state("Revived", unit);
+			unit.world.events.emit("Revived", unit);
 			health.flush();
 		});
 	}
 
-	public onPoolChanged(health: OwnedPool): void {
+	public onPoolChanged(health: InternalPool): void {
 		if (this.mirror) this.mirror.push();
 		if (health.value === health.min) this.kill();
 	}
@@ -114,8 +114,8 @@ export class Life implements SheetOwner, PoolKeeper {
 		this.unit.Stats.pauseRegeneration(true);
 	}
 
-	private endReprieve(): void {
-		this.isReprieved = undefined;
+	private resolvePendingDeath(): void {
+		this.isDeathPending = undefined;
 		if (this.mirror) this.mirror.push();
 	}
 }

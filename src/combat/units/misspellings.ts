@@ -2,7 +2,7 @@ import { report } from "../../support/errors";
 import { nearestName, unknownName } from "../../support/spelling";
 import { weak } from "../../support/tables";
 import { combatStat } from "../definitions/combatStats";
-import type { Fighter } from "./Fighter";
+import type { BaseUnit } from "./BaseUnit";
 
 /** A missing name that is this close to one that the unit has is probably a typing mistake. */
 const SUSPICIOUS_EDITS = 2;
@@ -11,7 +11,7 @@ const SUSPICIOUS_EDITS = 2;
 const examined = weak(new Map<object, Set<string>>(), "k");
 
 /** A slow that lands on a crate is no error, but `Atack` is. */
-export function warnIfMisspelt(unit: Fighter, kind: "stat" | "pool", name: string): void {
+export function warnIfMisspelt(unit: BaseUnit, kind: "stat" | "pool", name: string): void {
 	const sheet = unit.Stats;
 	const seen = examined.get(sheet.layout) ?? new Set();
 	if (seen.has(name) || combatStat(name)) return;

@@ -1,8 +1,8 @@
 //!native
 //!optimize 2
-import { openSheet, type OwnedSheet } from "../../stats/door";
+import { openSheet, type InternalSheet } from "../../stats/internalApi";
 import type { Modifier, ModifierSet } from "../../stats/types";
-import { type Layout, loadOptionsIn, nameShape } from "../../stats/vocabulary";
+import { type Layout, loadOptionsIn, nameShape } from "../../stats/shared";
 import { defineLazyMembers } from "../../support/adapter";
 import { type Check, enforce, flag, positive, record, satisfying, text } from "../../support/checks";
 import { atLeastZero, nonNegative } from "../../support/checks";
@@ -13,7 +13,7 @@ import { deepCopy } from "../../support/tables";
 import { HumanoidBinding } from "../characters/HumanoidBinding";
 import { restoreInherited } from "../characters/Movement";
 import { type AttackerLog, attackersWithin } from "../damage/attackers";
-import type { Offence } from "../damage/Combatant";
+import type { AttackerSnapshot } from "../damage/DamageUnit";
 import { addDamageModifier, type DamageModifier } from "../damage/DamageModifier";
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
@@ -24,15 +24,15 @@ import { anyEffect, idShape, IN_CODE } from "../definitions/references";
 import { EQUIP_FIELDS } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
-import { listed, loadOptionsShape } from "../saves/Catalogue";
+import { listed, loadOptionsShape } from "../saves/DefinitionIndex";
 import { persistingOn } from "../saves/effects";
 import { savedUnitShape } from "../saves/format";
 import { Progress } from "../saves/Progress";
-import type { Actor } from "../skills/Actor";
-import { Answers } from "../skills/Answers";
-import { Bag } from "../skills/Bag";
-import { Gear } from "../skills/Gear";
-import { keyIn } from "../skills/junk";
+import type { SkillUnit } from "../skills/SkillUnit";
+import { PredictionAnswers } from "../skills/PredictionAnswers";
+import { Inventory } from "../skills/Inventory";
+import { Equipment } from "../skills/Equipment";
+import { predictionKeyIn } from "../skills/remoteArguments";
 import { Skills } from "../skills/Skills";
 import { useOn, whyNotUse } from "../skills/using";
 import type { AnyUnit, HumanoidOptions, Shield, ShieldSpec, Unit, UnitOptions } from "../types";
@@ -41,9 +41,9 @@ import type { DamageModifierSpec, Direction, Hook, Phase } from "../types/damage
 import type { ActiveEffect, Effect, EffectOptions } from "../types/effects";
 import type { LoadOptions, SavedUnit } from "../types/saves";
 import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse } from "../types/skills";
-import { checkOutsideBatch, checkUnit } from "../units/Fighter";
+import { checkOutsideBatch, checkUnit } from "../units/BaseUnit";
 import { Life } from "../units/Life";
-import { clearInherited, clearLeftovers } from "../units/passingState";
+import { clearInherited, clearLeftovers } from "../units/transientState";
 import { countTags, holdTag, immunityTo } from "../units/tagging";
 import { areAllies, joinTeam } from "../units/teams";
 import type { World } from "./CombatWorld";
@@ -57,22 +57,22 @@ const equipOptionsShape = record(EQUIP_FIELDS);
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
 /** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
-export class CombatUnit implements Actor {
-	public Stats!: OwnedSheet;
+export class CombatUnit implements SkillUnit {
+	public Stats!: InternalSheet;
 	public readonly life: Life = new Life(this);
 	public readonly team: string | false = false;
 	// Made on first use, at the end of this file.
 	declare public readonly tags: ReadonlyMap<string, number>;
 	declare public readonly hooks: Hooks;
 	declare public readonly damageModifiers: DamageModifier[];
-	declare public readonly offence: Offence;
+	declare public readonly attackerSnapshot: AttackerSnapshot;
 	declare public readonly shields: Shields;
 	declare public readonly attackers: AttackerLog;
 	declare public readonly effects: Effects;
 	declare public readonly skills: Skills;
-	declare public readonly gear: Gear;
-	declare public readonly bag: Bag;
-	declare public readonly answers: Answers;
+	declare public readonly gear: Equipment;
+	declare public readonly bag: Inventory;
+	declare public readonly answers: PredictionAnswers;
 	declare public readonly progress: Progress;
 	declare public readonly Damaged: AnyUnit["Damaged"];
 	declare public readonly Healed: AnyUnit["Healed"];
@@ -105,13 +105,13 @@ export class CombatUnit implements Actor {
 	}
 
 	public IsDead(): boolean {
-		this.life.health.catchUp();
+		this.life.health.sync();
 		return this.life.isDead === true;
 	}
 
 	public Kill(killer?: AnyUnit): void {
 		checkOutsideBatch(this, "kill it");
-		this.life.kill(killer === undefined ? undefined : checkUnit<Actor>(this.world, killer, "Kill: killer"));
+		this.life.kill(killer === undefined ? undefined : checkUnit<SkillUnit>(this.world, killer, "Kill: killer"));
 	}
 
 	public Revive(share = 1): boolean {
@@ -127,7 +127,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public IsEnemy(other: AnyUnit): boolean {
-		return !areAllies(this, checkUnit<Actor>(this.world, other, "IsEnemy: other"));
+		return !areAllies(this, checkUnit<SkillUnit>(this.world, other, "IsEnemy: other"));
 	}
 
 	public GetAttackers(seconds: number): Unit[] {
@@ -177,7 +177,8 @@ export class CombatUnit implements Actor {
 	public ApplyEffect(effect: Effect, source?: AnyUnit, options?: EffectOptions): ActiveEffect | undefined {
 		enforce("ApplyEffect", anyEffect, effect, "effect");
 		if (options !== undefined) enforce("ApplyEffect", effectOptionsShape, options, "options");
-		const caster = source === undefined ? undefined : checkUnit<Actor>(this.world, source, "ApplyEffect: source");
+		const caster =
+			source === undefined ? undefined : checkUnit<SkillUnit>(this.world, source, "ApplyEffect: source");
 		return this.effects.apply(effect, caster, options);
 	}
 
@@ -194,7 +195,7 @@ export class CombatUnit implements Actor {
 	}
 
 	public GetEffects(): ActiveEffect[] {
-		return table.clone(this.effects.roster.list);
+		return table.clone(this.effects.index.list);
 	}
 
 	public GetStacks(effect: Effect | string): number {
@@ -216,7 +217,7 @@ export class CombatUnit implements Actor {
 		if (!typeIs(this, "table") || getmetatable(this) === undefined) failForDot("UseSkill");
 		const known = this.skills.get(idOf(skill));
 		const use = useOn(this, known, target, options);
-		const key = options === undefined ? undefined : keyIn(options);
+		const key = options === undefined ? undefined : predictionKeyIn(options);
 		if (key !== undefined) this.answers.give(key, known, use);
 		return use;
 	}
@@ -323,7 +324,7 @@ export class CombatUnit implements Actor {
 		if (this.life.isDestroyed) return connection;
 		this.Stats.transact((change) => {
 			for (const { holding } of this.gear.list()) holding.retry(change);
-			for (const { holding } of this.effects.roster.list) holding!.retry(change);
+			for (const { holding } of this.effects.index.list) holding!.retry(change);
 		}, true);
 		return connection;
 	}
@@ -344,7 +345,7 @@ export class CombatUnit implements Actor {
 		if (!persistingOn(this).isEmpty()) this.progress.settle();
 		world.units.delete(this.Instance);
 		world.space.onUnitRemoved(this);
-		world.armed.delete(this);
+		world.triggerSources.delete(this);
 		world.casts.get(this)?.interrupt();
 		if (life.mirror) life.mirror.release();
 		this.effects.remove(() => true);
@@ -364,7 +365,7 @@ export class CombatUnit implements Actor {
 
 	public onDeath(): void {
 		this.world.casts.get(this)?.interrupt();
-		for (const running of table.clone(this.effects.roster.list)) if (!running.effect.Persists) running.Destroy();
+		for (const running of table.clone(this.effects.index.list)) if (!running.effect.Persists) running.Destroy();
 	}
 
 	private check(method: string, check: Check, value: unknown, path: string): void {
@@ -377,14 +378,14 @@ defineLazyMembers(CombatUnit, {
 	tags: () => new Map(),
 	hooks: () => new Hooks(),
 	damageModifiers: () => [],
-	offence: (unit) => ({ stats: unit.Stats.values, modifiers: unit.damageModifiers }),
+	attackerSnapshot: (unit) => ({ stats: unit.Stats.values, modifiers: unit.damageModifiers }),
 	shields: (unit) => new Shields(unit),
 	attackers: () => [],
 	effects: (unit) => new Effects(unit),
 	skills: (unit) => new Skills(unit),
-	gear: (unit) => new Gear(unit),
-	bag: (unit) => new Bag(unit),
-	answers: (unit) => new Answers(unit),
+	gear: (unit) => new Equipment(unit),
+	bag: (unit) => new Inventory(unit),
+	answers: (unit) => new PredictionAnswers(unit),
 	progress: (unit) => new Progress(unit),
 	Damaged: (unit) => unit.world.signals.of(unit).Damaged,
 	Healed: (unit) => unit.world.signals.of(unit).Healed,

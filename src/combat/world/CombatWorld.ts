@@ -2,7 +2,7 @@
 //!optimize 2
 import { Players } from "@rbxts/services";
 import type { StatDefinition } from "../../stats/types";
-import { layoutOf, SHEET_OPTION_FIELDS } from "../../stats/vocabulary";
+import { layoutOf, SHEET_OPTION_FIELDS } from "../../stats/shared";
 import { anyInstance, callable, enforce, finite, flag, record } from "../../support/checks";
 import { atLeastZero, satisfying } from "../../support/checks";
 import { anyClock, type Clock, defaultClock } from "../../support/Clock";
@@ -11,28 +11,28 @@ import { relayTo } from "../../support/relay";
 import { failForDot, requireColon } from "../../support/requireColon";
 import { type Connection, type Observer, Subscription } from "../../support/Subscription";
 import { CharacterWatch, type FollowPlayer } from "../characters/players";
-import type { Battlefield } from "../damage/Combatant";
-import { enlivenFor, formulasShape, type LiveFormulas, liveFormulas } from "../damage/formulas";
+import type { DamageWorld } from "../damage/DamageUnit";
+import { activateFormulasFor, formulasShape, type ActiveFormulas, createActiveFormulas } from "../damage/formulas";
 import { Hooks } from "../damage/Hooks";
-import { strike } from "../damage/pipeline";
+import { resolveHit } from "../damage/pipeline";
 import { preview } from "../damage/preview";
 import { requestHealing, requestHit } from "../damage/requests";
 import type { UnitLayout } from "../definitions";
 import { CODE_SHAPES } from "../definitions/shapes";
 import { Auras } from "../effects/Auras";
 import { UNIT_TAG } from "../published/keys";
-import { Cues } from "../readers/Cues";
-import { Signals } from "../readers/Signals";
+import { Cues } from "../subscribers/Cues";
+import { Signals } from "../subscribers/Signals";
 import { Space } from "../space/Space";
 import { Triggers } from "../triggers/Triggers";
 import type * as types from "../types";
 import type { DamageRequest, Healing, HealRequest, Hit, Hook, Phase } from "../types/damage";
-import { Events } from "../units/Events";
-import type { Casting, Fighter } from "../units/Fighter";
-import type { Armed, Chain } from "../units/provoking";
+import { EventQueue } from "../units/EventQueue";
+import type { ActiveCast, BaseUnit } from "../units/BaseUnit";
+import type { TriggerSource, TriggerChain } from "../units/triggerQueueing";
 import { UserCode } from "../units/UserCode";
 import { CombatUnit } from "./CombatUnit";
-import { Lives } from "./Lives";
+import { Respawns } from "./Respawns";
 
 const optionsShape = record({
 	Clock: anyClock,
@@ -58,10 +58,10 @@ function typed<Stat extends string, Pools>(unit: types.AnyUnit): types.Unit<Stat
 }
 
 /** @internal */
-export class World implements types.CombatWorld, Battlefield {
+export class World implements types.CombatWorld, DamageWorld {
 	public readonly clock: Clock;
 	public readonly random: Random;
-	public readonly formulas: LiveFormulas;
+	public readonly formulas: ActiveFormulas;
 	public readonly isFriendlyFire: boolean;
 	public readonly space: Space<CombatUnit>;
 	public readonly auras: Auras;
@@ -69,10 +69,10 @@ export class World implements types.CombatWorld, Battlefield {
 	public readonly hooks = new Hooks();
 	public hasHooks = false;
 	public readonly userCode = new UserCode();
-	public readonly events = new Events();
-	public readonly armed = new Map<Fighter, Armed[]>();
-	public readonly casts = new Map<Fighter, Casting>();
-	public chain: Chain = [];
+	public readonly events = new EventQueue();
+	public readonly triggerSources = new Map<BaseUnit, TriggerSource[]>();
+	public readonly casts = new Map<BaseUnit, ActiveCast>();
+	public chain: TriggerChain = [];
 	public readonly cues = new Cues(this.events);
 	public readonly signals = new Signals(this.events, this.units);
 	public readonly HitResolved = this.signals.HitResolved;
@@ -87,7 +87,7 @@ export class World implements types.CombatWorld, Battlefield {
 		enforce("CombatWorld.new", optionsShape, options, "options");
 		this.clock = options.Clock ?? defaultClock;
 		this.random = options.Seed === undefined ? new Random() : new Random(options.Seed);
-		this.formulas = liveFormulas(options.Formulas);
+		this.formulas = createActiveFormulas(options.Formulas);
 		this.isFriendlyFire = options.FriendlyFire === true;
 		this.space = new Space(this, this.units, options.Positions && table.clone(options.Positions));
 		this.auras = new Auras(this, this.space);
@@ -129,7 +129,7 @@ export class World implements types.CombatWorld, Battlefield {
 
 	public Damage(request: DamageRequest): Hit {
 		if (request === undefined && "Target" in this) failForDot("Damage");
-		return requestHit(this, request, "Damage", strike);
+		return requestHit(this, request, "Damage", resolveHit);
 	}
 
 	public Preview(request: DamageRequest): Hit {
@@ -157,12 +157,12 @@ export class World implements types.CombatWorld, Battlefield {
 
 		const { KeepHealthScript, KeepProgress = false } = options;
 		const unitOptions = { ...options, KeepHealthScript: undefined, KeepProgress: undefined };
-		const welcome: Observer<[lives: Lives, unit: CombatUnit, player: Player]> | undefined =
+		const welcome: Observer<[lives: Respawns, unit: CombatUnit, player: Player]> | undefined =
 			callback &&
 			((lives, unit, player) => lives.welcome(unit, (isFirst) => callback(typed(unit), player, isFirst)));
 		const relayed = relayTo(welcome, (start) =>
 			this.watchCharacters((player) => {
-				const lives = new Lives(KeepProgress);
+				const lives = new Respawns(KeepProgress);
 				return (character, humanoid) => {
 					const unit = this.add(character, definition, unitOptions);
 					lives.begin(unit);
@@ -187,14 +187,14 @@ export class World implements types.CombatWorld, Battlefield {
 		this.isDestroyed = true;
 		for (const binding of table.clone(this.playerBindings)) binding.Disconnect();
 		for (const unit of this.GetUnits()) unit.dispose(false);
-		this.events.state("WorldEnded");
+		this.events.emit("WorldEnded");
 		this.events.drain();
 		this.signals.destroy();
 		this.hooks.clear();
 	}
 
 	public onStatAdded(name: string): void {
-		enlivenFor(this.formulas, name);
+		activateFormulasFor(this.formulas, name);
 	}
 
 	private add(instance: Instance, definition: unknown, options: types.UnitOptions): CombatUnit {
@@ -217,7 +217,7 @@ export class World implements types.CombatWorld, Battlefield {
 	private watchCharacters(follow: FollowPlayer): Connection {
 		const characters = new CharacterWatch(follow);
 		this.characterWatches.add(characters);
-		for (const player of Players.GetPlayers()) characters.catchUp(player);
+		for (const player of Players.GetPlayers()) characters.sync(player);
 		return new Subscription(() => {
 			this.characterWatches.delete(characters);
 			characters.destroy();
@@ -226,7 +226,7 @@ export class World implements types.CombatWorld, Battlefield {
 
 	/** Roblox may run the game's `CharacterAdded` handlers before ours, and they should find the unit. */
 	private catchUpWith(player: Player | undefined): void {
-		if (player) for (const characters of table.clone(this.characterWatches)) characters.catchUp(player);
+		if (player) for (const characters of table.clone(this.characterWatches)) characters.sync(player);
 	}
 }
 

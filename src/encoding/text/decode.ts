@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { roomyTable, type Table } from "../../support/tables";
+import { createSizedTable, type Table } from "../../support/tables";
 import { type Datatype, DATATYPES, partKind } from "../datatypes";
 import { base64Size, readBase64 } from "./base64";
 import { LONGEST_RUN, readRun, SLOT_SIZE } from "./base85";
@@ -66,7 +66,7 @@ function readNewRecord(count: number, depth: number): Table {
 	}
 	keySets.push(keys);
 
-	const record = roomyTable(count);
+	const record = createSizedTable(count);
 	for (const key of keys) {
 		if (record.has(key)) refuse("a key that is repeated");
 		record.set(key, read(depth));
@@ -75,7 +75,7 @@ function readNewRecord(count: number, depth: number): Table {
 }
 
 function makeTemplate(index: number): Table {
-	const template = roomyTable(keySets[index].size());
+	const template = createSizedTable(keySets[index].size());
 	for (const key of keySets[index]) template.set(key, false);
 	(templates ??= new Map()).set(index, template);
 	return template;

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { describe, joinPath } from "../../support/errors";
-import { roomyTable, type Table } from "../../support/tables";
+import { createSizedTable, type Table } from "../../support/tables";
 import { type Datatype, DATATYPES, partKind, shortenFloat32 } from "../datatypes";
 import { base64Size, writeBase64 } from "./base64";
 import { LONGEST_RUN, SLOT_SIZE, writeRun } from "./base85";
@@ -203,7 +203,7 @@ function writeOpeningKeys(keySet: KeySet): Refusal | undefined {
 	const { keys, tokens } = keySet;
 	const [start, formerAllowance] = [position, allowance];
 	if (keys.size() > FEW_STRINGS) {
-		strings = roomyTable(keys.size()) as Map<string, number>;
+		strings = createSizedTable(keys.size()) as Map<string, number>;
 		return writeKeys(keys);
 	}
 	if (tokens === undefined || start + tokens.size() > capacity) {

@@ -2,12 +2,12 @@
 //!optimize 2
 import type { Timer } from "../../support/TimerQueue";
 import { FLOATS, roundDown } from "./arithmetic";
-import type { Reservoir } from "./Reservoir";
+import type { PoolState } from "./PoolState";
 import type { RegenSpec } from "./types";
 
 const DEFAULT_PERIOD = 0.25;
 
-function valueOf(rate: number | string, pool: Reservoir): number {
+function valueOf(rate: number | string, pool: PoolState): number {
 	return typeIs(rate, "string") ? pool.sheet.values[rate]! : rate;
 }
 
@@ -28,7 +28,7 @@ export class Regeneration {
 	private carry = 0;
 
 	public constructor(
-		private readonly pool: Reservoir,
+		private readonly pool: PoolState,
 		{ Rate, Delay = 0, Period = DEFAULT_PERIOD }: RegenSpec,
 	) {
 		[this.rate, this.delay, this.period] = [Rate, Delay, Period];
@@ -61,14 +61,14 @@ export class Regeneration {
 		const { pool, restsUntil } = this;
 		const [sheet, rate] = [pool.sheet, valueOf(this.rate, pool)];
 		// An outside write may have started the delay again, or ended regeneration.
-		pool.catchUp();
+		pool.sync();
 		if (pool.isRemoved || this.restsUntil !== restsUntil || !sheet.isRegenerating) return;
 
 		const arithmetic = pool.rule.arithmetic;
 		const earned = this.carry + rate * this.period;
 		const amount = arithmetic === FLOATS ? earned : math.sign(earned) * roundDown(math.abs(earned));
 		this.carry = earned - amount;
-		if (sheet.change) {
+		if (sheet.transaction) {
 			// The clock was stepped inside a Batch.
 			pool.update(({ value }) => arithmetic.add(value, arithmetic.from(amount)!));
 			return this.update(0);

@@ -8,29 +8,29 @@ import { setBase } from "../bases";
 import { baseOf } from "../evaluate";
 import { subjectOf } from "../state";
 import { transact } from "../transactions";
-import type { Amount, Arithmetic } from "./arithmetic";
-import { Gauge, type Reading } from "./Gauge";
-import type { Reservoir } from "./Reservoir";
+import type { PoolNumber, Arithmetic } from "./arithmetic";
+import { PoolReader, type PoolSnapshot } from "./PoolReader";
+import type { PoolState } from "./PoolState";
 import type { Pool } from "./types";
 
 /** The methods of `Pool`. They check their arguments, and leave the rest to its reservoir. */
-export class SheetPool extends Gauge implements Pool<Amount> {
-	declare public readonly Changed: ChangedSignal<Amount>;
+export class SheetPool extends PoolReader implements Pool<PoolNumber> {
+	declare public readonly Changed: ChangedSignal<PoolNumber>;
 	declare public readonly Depleted: ReadonlySignal<[]>;
 	declare public readonly Filled: ReadonlySignal<[]>;
 	/** A likely mistake, which throws. */
 	declare public readonly Value: never;
 
-	public constructor(public readonly reservoir: Reservoir) {
+	public constructor(public readonly reservoir: PoolState) {
 		super(reservoir.rule.name);
 	}
 
-	public Set(value: Amount): void {
+	public Set(value: PoolNumber): void {
 		const amount = this.amountOf(value);
 		this.reservoir.update(() => amount);
 	}
 
-	public Add(value: Amount): void {
+	public Add(value: PoolNumber): void {
 		const amount = this.amountOf(value);
 		this.reservoir.update((pool) => pool.rule.arithmetic.add(pool.value, amount));
 	}
@@ -50,7 +50,7 @@ export class SheetPool extends Gauge implements Pool<Amount> {
 		this.reservoir.update((pool) => pool.max);
 	}
 
-	public Spend(cost: Amount): boolean {
+	public Spend(cost: PoolNumber): boolean {
 		this.amountOf(cost);
 		if (tonumber(cost)! < 0) this.refuse(cost, "a cost of at least 0");
 		const isAffordable = this.reservoir.canSpend(cost, false);
@@ -58,12 +58,12 @@ export class SheetPool extends Gauge implements Pool<Amount> {
 		return isAffordable;
 	}
 
-	public SetMax(max: Amount): void {
+	public SetMax(max: PoolNumber): void {
 		const amount = this.amountOf(max);
 		this.updateMax(() => amount);
 	}
 
-	public AddMax(value: Amount): void {
+	public AddMax(value: PoolNumber): void {
 		const amount = this.amountOf(value);
 		this.updateMax((max) => this.arithmetic().add(max, amount));
 	}
@@ -77,16 +77,16 @@ export class SheetPool extends Gauge implements Pool<Amount> {
 		fail(`${subjectOf(this.reservoir.sheet, "pool", this.Name)}: ${problem}`);
 	}
 
-	protected read(): Reading {
+	protected read(): PoolSnapshot {
 		const pool = this.reservoir;
-		pool.catchUp();
-		return $tuple(pool.sheet.change ? pool.bounded(pool.value) : pool.value, pool.max, pool.min);
+		pool.sync();
+		return $tuple(pool.sheet.transaction ? pool.bounded(pool.value) : pool.value, pool.max, pool.min);
 	}
 
 	/** Listeners are not told of a batch until it is whole. */
-	protected readForSignals(): Reading {
+	protected readForSignals(): PoolSnapshot {
 		const { sheet, announced, max, min, shownMax, shownMin } = this.reservoir;
-		if (!sheet.change || announced === false) return this.read();
+		if (!sheet.transaction || announced === false) return this.read();
 		return $tuple(announced, shownMax === false ? max : shownMax, shownMin === false ? min : shownMin);
 	}
 
@@ -103,21 +103,21 @@ export class SheetPool extends Gauge implements Pool<Amount> {
 		if (this.reservoir.isEnded()) this.destroySignals();
 	}
 
-	private updateMax(compute: (max: Amount) => Amount): void {
+	private updateMax(compute: (max: PoolNumber) => PoolNumber): void {
 		const pool = this.reservoir;
 		const { sheet, rule } = pool;
 		const stat = rule.maxStat === undefined ? undefined : sheet.stats.get(rule.maxStat)!;
-		pool.catchUp();
+		pool.sync();
 		if (pool.isRemoved) this.fail("cannot change it after RemovePool");
 		if (stat) setBase(sheet, stat, tonumber(compute(this.amountOf(baseOf(sheet, stat)))));
-		else transact(sheet, (change) => pool.rebound(change, pool.min, this.amountOf(compute(pool.max))));
+		else transact(sheet, (change) => pool.setBounds(change, pool.min, this.amountOf(compute(pool.max))));
 	}
 
 	private refuse(value: unknown, expected: string): never {
 		this.fail(`expected ${expected}, got ${describe(value)}`);
 	}
 
-	private amountOf(value: unknown): Amount {
+	private amountOf(value: unknown): PoolNumber {
 		const arithmetic = this.reservoir.rule.arithmetic;
 		return arithmetic.from(value) ?? this.refuse(value, arithmetic.expected);
 	}

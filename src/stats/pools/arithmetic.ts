@@ -4,10 +4,10 @@ import { isFinite } from "../../support/checks";
 import * as decimal from "./decimal";
 
 /** A number, or an exact pool's decimal string. */
-export type Amount = number | string;
+export type PoolNumber = number | string;
 
 /** The sums that a pool needs, for one way of holding its value. */
-export interface Arithmetic<N extends Amount = Amount> {
+export interface Arithmetic<N extends PoolNumber = PoolNumber> {
 	readonly expected: string;
 	/** Nothing if the value is not an amount that this pool can take. */
 	readonly from: (value: unknown) => N | undefined;
@@ -70,13 +70,18 @@ export const FLOATS = floats as unknown as Arithmetic;
 export const WHOLES = wholes as unknown as Arithmetic;
 export const DECIMALS = decimals as unknown as Arithmetic;
 
-export function fractionOf(arithmetic: Arithmetic, value: Amount, min: Amount, max: Amount): number {
+export function fractionOf(arithmetic: Arithmetic, value: PoolNumber, min: PoolNumber, max: PoolNumber): number {
 	if (!arithmetic.isLess(min, max)) return 1;
 	return tonumber(arithmetic.subtract(value, min))! / tonumber(arithmetic.subtract(max, min))!;
 }
 
 /** The value at a fraction of the way from `min` to `max`. Rounding never makes `min` of a fraction above 0. */
-export function partWay(arithmetic: Arithmetic, min: Amount, max: Amount, fraction: number): Amount {
+export function valueAtFraction(
+	arithmetic: Arithmetic,
+	min: PoolNumber,
+	max: PoolNumber,
+	fraction: number,
+): PoolNumber {
 	const value = arithmetic.add(min, arithmetic.scale(arithmetic.subtract(max, min), fraction));
 	return value === min && fraction > 0 ? arithmetic.add(min, arithmetic.bound(1, true)) : value;
 }

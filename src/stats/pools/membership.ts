@@ -1,7 +1,7 @@
 import { getStored } from "../../storage";
-import { recompute } from "../cells";
-import type { Change } from "../Change";
-import { Reservoir } from "./Reservoir";
+import { recompute } from "../statStates";
+import type { Transaction } from "../Transaction";
+import { PoolState } from "./PoolState";
 import type { PoolRule } from "./rules";
 import { SheetPool } from "./SheetPool";
 
@@ -10,16 +10,16 @@ function enter(pools: Record<string, SheetPool | undefined>, name: string, pool:
 	pools[name] = pool;
 }
 
-export function addPool(change: Change, rule: PoolRule): SheetPool {
+export function addPool(change: Transaction, rule: PoolRule): SheetPool {
 	const sheet = change.sheet!;
 	recompute(sheet);
-	const pool = new SheetPool(new Reservoir(sheet, rule));
+	const pool = new SheetPool(new PoolState(sheet, rule));
 	const reservoir = pool.reservoir;
 	enter(sheet.Pools, rule.name, pool);
 	change.onUndo(enter, sheet.Pools, rule.name);
 	change.insert(sheet.pools, reservoir);
-	change.put(reservoir, "isRemoved", false);
-	reservoir.enlist(change);
+	change.setField(reservoir, "isRemoved", false);
+	reservoir.joinTransaction(change);
 	reservoir.followStats(change);
 
 	const start = rule.spec.Start === "Stored" ? getStored(sheet.Instance, rule.key) : rule.spec.Start;
@@ -27,11 +27,11 @@ export function addPool(change: Change, rule: PoolRule): SheetPool {
 	return pool;
 }
 
-export function removePool(change: Change, pool: SheetPool): void {
+export function removePool(change: Transaction, pool: SheetPool): void {
 	const sheet = change.sheet!;
 	enter(sheet.Pools, pool.Name, undefined);
 	change.onUndo(enter, sheet.Pools, pool.Name, pool);
 	change.remove(sheet.pools, pool.reservoir);
-	pool.reservoir.enlist(change);
-	change.put(pool.reservoir, "isRemoved", true);
+	pool.reservoir.joinTransaction(change);
+	change.setField(pool.reservoir, "isRemoved", true);
 }

@@ -1,7 +1,7 @@
 import { keyOf } from "../../encoding/names";
 import { byType, type Check, finite, flag, nonNegative, positive, record, refine, text } from "../../support/checks";
 import { describe } from "../../support/errors";
-import { type Amount, type Arithmetic, DECIMALS, FLOATS, WHOLES } from "./arithmetic";
+import { type PoolNumber, type Arithmetic, DECIMALS, FLOATS, WHOLES } from "./arithmetic";
 import type { PoolSpec } from "./types";
 
 /** A pool's spec, checked and worked out once for every sheet that uses it. */
@@ -16,8 +16,8 @@ export interface PoolRule {
 	/** A bound is either a stat or fixed. */
 	readonly minStat?: string;
 	readonly maxStat?: string;
-	readonly min: Amount;
-	readonly max: Amount;
+	readonly min: PoolNumber;
+	readonly max: PoolNumber;
 	/** Left out of saves. */
 	isTemporary?: boolean;
 	/** Every stat that the pool follows. */
@@ -28,7 +28,7 @@ function arithmeticOf({ Exact, Whole }: PoolSpec): Arithmetic {
 	return Exact ? DECIMALS : Whole ? WHOLES : FLOATS;
 }
 
-function statIn(bound: Amount | undefined): string | undefined {
+function statIn(bound: PoolNumber | undefined): string | undefined {
 	return typeIs(bound, "string") && bound.match("^%-?%d")[0] === undefined ? bound : undefined;
 }
 

@@ -2,18 +2,18 @@ import { AttributeManager } from "../../../src";
 import { getStored } from "../../../src/storage";
 import { expectContains, expectSame, folder, settle } from "../helpers";
 import { inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
 
-	function withAttributes(desk: Desk, attributes: Record<string, string | number>) {
+	function withAttributes(desk: PluginDriver, attributes: Record<string, string | number>) {
 		const chest = desk.add("Chest");
 		for (const [key, value] of pairs(attributes)) chest.SetAttribute(key, value);
 		return chest;
 	}
 
-	const listed = (desk: Desk) =>
+	const listed = (desk: PluginDriver) =>
 		desk
 			.problems()
 			.map(
@@ -22,7 +22,7 @@ export = () => {
 			);
 
 	it("finds nothing in a sound place, and changes nothing", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ T: { A: 1 }, Title: "[Admin] Bob" }, { Bag: { a: 1 } });
 		desk.expectNoChange(() => desk.check());
 		expectContains(desk.find("Title", desk.find("Report")).Text, "No problems in");
@@ -31,7 +31,7 @@ export = () => {
 	});
 
 	it("lists each problem with its cause, in any service, and selects the instance on a click", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = withAttributes(desk, {
 			Cut: "~AK1:2[T",
 			Future: "~AK9:",
@@ -54,7 +54,7 @@ export = () => {
 	});
 
 	it("gives each problem more lines when the panel narrows", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		withAttributes(desk, { A: "[1,]", B: "[2,]" });
 		desk.check();
 		const layout = () => {
@@ -69,7 +69,7 @@ export = () => {
 	});
 
 	it("mends JSON whose meaning is plain, and offers nothing where it is not", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const cases: Array<[broken: string, mended?: string]> = [
 			["{“Gold”: “don’t”}", '{"Gold": "don’t"}'],
 			["{'a': ['b', 'c, ]',],}", '{"a": ["b", "c, ]"]}'],
@@ -90,7 +90,7 @@ export = () => {
 	});
 
 	it("removes dead bookkeeping, and its list follows the repair and its undo", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = withAttributes(desk, { Speed: 5, "_AK.Base.Speed": "fast", "_AK.Id": "seven" });
 		desk.check();
 		expectSame(listed(desk), ["_AK.Base.Speed on Workspace.Chest: Remove", "_AK.Id on Workspace.Chest: Remove"]);
@@ -102,7 +102,7 @@ export = () => {
 	});
 
 	it("reconnects a target that has lost its tag", () => {
-		const [desk, room] = [new Desk(), folder("Room")];
+		const [desk, room] = [new PluginDriver(), folder("Room")];
 		new AttributeManager(room).SetAttribute("Opens", folder("Door", room));
 		const copy = desk.bring(room);
 		copy.FindFirstChild("Door")!.RemoveTag("_AK.Reference");
@@ -114,7 +114,7 @@ export = () => {
 	});
 
 	it("does not repair what has changed since the check", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = withAttributes(desk, { Typed: "[1, 2,]" });
 		desk.check();
 		chest.SetAttribute("Typed", "[7, 8,]");
@@ -122,7 +122,7 @@ export = () => {
 	});
 
 	it("refuses a repair when Studio gives no recording", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		withAttributes(desk, { "_AK.Id": "seven" });
 		desk.check();
 		desk.studio.SetHistoryEnabled(false);
@@ -131,7 +131,7 @@ export = () => {
 	});
 
 	it("spreads a large place over frames, and can be unloaded meanwhile", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.add("Chest");
 		for (let doublings = 0; doublings < 13; doublings++) chest.Clone().Parent = chest;
 		desk.click("Check");

@@ -2,13 +2,13 @@ import { getAllStored } from "../../../src/storage";
 import { expectContains, expectSame, tableOf } from "../helpers";
 import { ALL_SAMPLES, randomValue } from "../helpers/samples";
 import { inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
 
 	it("adds an attribute of every type in the list", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open();
 		const kinds =
 			"string number boolean table Axes BrickColor buffer CFrame Color3 ColorSequence DateTime Faces Font NumberRange NumberSequence PhysicalProperties Ray Rect Region3 Region3int16 TweenInfo UDim UDim2 Vector2 Vector2int16 Vector3 Vector3int16";
@@ -26,7 +26,7 @@ export = () => {
 	});
 
 	it("builds a record, a list and a table with other keys from an empty one", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ T: {} });
 		desk.expectOneStep(() => desk.addTo("T", "List", "table"));
 		desk.expectOneStep(() => desk.addTo("List", "", "number"));
@@ -38,7 +38,7 @@ export = () => {
 	});
 
 	it("refuses a name that is empty, taken or too long", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Gold: 1, T: { A: 1 } }, { Bag: { a: 1 } });
 		for (const kind of ["number", "Reference"]) {
 			desk.expectRefused(() => desk.addTo("Attributes", "", kind), "a name is needed");
@@ -53,7 +53,7 @@ export = () => {
 	});
 
 	it("makes a map, which is stored with its first entry", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Bag: 1 });
 		desk.expectNoChange(() => desk.addTo("Attributes", "Bag", "Map"));
 		expectSame(desk.lines(), ["Attributes", "Bag = 1", "Maps", "Bag = empty"]);
@@ -64,7 +64,7 @@ export = () => {
 	});
 
 	it("renames an attribute, a key, a map and its entry", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ T: { A: 1 } }, { Bag: { a: [1], b: 2 } });
 		desk.unfold("T", "Bag");
 		for (const [from, to] of [
@@ -82,7 +82,7 @@ export = () => {
 	});
 
 	it("reorders, duplicates and removes a list's items", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ L: ["a", "b", "c"] });
 		desk.unfold("L");
 		const after = (action: () => void) => {
@@ -115,7 +115,7 @@ export = () => {
 	});
 
 	it("refuses an edit whose item an undo has moved meanwhile", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const door = desk.add("Door");
 		desk.open({ L: ["Sword", "Bow", "Axe"] });
 		desk.unfold("L");
@@ -134,7 +134,7 @@ export = () => {
 	});
 
 	it("takes a stat's base along to its new name, trims that name, and closes a form on Escape", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Armor: 15 });
 		chest.SetAttribute("_AK.Base.Armor", "10 15");
 		desk.command("Armor", "Rename...");
@@ -146,7 +146,7 @@ export = () => {
 	});
 
 	it("pastes a table as a script has it", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ A: 1, B: 1 });
 		desk.paste("A", "return {\n\tGold = 1_000, -- a lot\n}");
 		desk.paste("B", "local loot = { 'x'; [0x10] = -.5e1 }");
@@ -154,7 +154,7 @@ export = () => {
 	});
 
 	it("removes an attribute, a key, an entry and a whole map, by a right click too", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ T: { A: 1 } }, { Bag: { a: 1, b: 2, c: 3 } });
 		desk.unfold("T", "Bag");
 		for (const key of ["A", "T", "a", "Bag"]) {
@@ -166,7 +166,7 @@ export = () => {
 	});
 
 	it("changes a type, and keeps what it can of the value", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const changes: Array<[before: defined, kind: string, after: defined]> = [
 			["12", "number", 12],
 			["twelve", "number", 0],
@@ -188,7 +188,7 @@ export = () => {
 	});
 
 	it("pastes JSON over a value or a map, or into the attributes", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Kept: 1, V: 1 }, { Bag: { old: 1 } });
 		desk.expectOneStep(() => desk.paste("V", '\u{a0}{\n"Rate": 195.66666666666666,\n"L": [1, "é"]}'));
 		desk.expectOneStep(() => desk.paste("Bag", '{"new": {"A": 1}}'));
@@ -200,7 +200,7 @@ export = () => {
 	});
 
 	it("refuses a paste that is broken or does not fit, all of it", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ V: 1 }, { Bag: { old: 1 } });
 		const refusals = [
 			["V", "{“Gold”: 5}", "a curly quote"],
@@ -220,7 +220,7 @@ export = () => {
 	});
 
 	it("copies as Luau what pastes back exactly, for every type and for seeded random values", () => {
-		const [desk, random] = [new Desk(), new Random(15)];
+		const [desk, random] = [new PluginDriver(), new Random(15)];
 		const samples: Record<string, defined> = { ...ALL_SAMPLES };
 		for (const index of $range(1, 40)) samples[`Random${index}`] = [randomValue(random)];
 		for (const [name, value] of pairs(samples)) {
@@ -233,7 +233,7 @@ export = () => {
 	});
 
 	it("copies as JSON, selected and read-only, and says what JSON cannot hold", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Plain: { A: [1, "x"] }, Rich: [new Vector2(1, 2)] });
 		expectSame(desk.copy("Plain", "Copy as JSON"), '{ "A":[ 1, "x" ] }');
 		desk.command("Rich", "Copy as JSON");
@@ -244,7 +244,7 @@ export = () => {
 	});
 
 	it("copies a long text in parts that add up to it", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const long = `x${"é".rep(20000)}`;
 		desk.open({ Long: long });
 		desk.command("Long", "Copy as JSON");

@@ -1,14 +1,14 @@
 import { AttributeManager } from "../../../src";
 import { expectSame, folder, settle } from "../helpers";
 import { headless, inStudio } from "../helpers/headless";
-import { Desk, PLUGIN } from "./Desk";
+import { PluginDriver, PLUGIN } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
 
 	it("changes nothing in a place whose references the library would repair", () => {
 		let before: unknown;
-		const desk = new Desk("Edit", (early) => {
+		const desk = new PluginDriver("Edit", (early) => {
 			const room = folder("Room");
 			new AttributeManager(room).SetAttribute("T", { Door: folder("Door", room) });
 			const copy = early.bring(room);
@@ -30,7 +30,7 @@ export = () => {
 	});
 
 	it("opens and closes by its button, and watches nothing while closed", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.add("Chest", { Gold: 1 });
 		const toggle = () => {
 			desk.plugin.ClickButton();
@@ -53,7 +53,7 @@ export = () => {
 	});
 
 	it("leaves no connection, timer, widget or global behind when it is unloaded", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ T: { A: 1 } });
 		desk.check();
 		desk.click("Add", desk.row("T"));
@@ -63,7 +63,7 @@ export = () => {
 	});
 
 	it("has instances only for the rows in view, and scrolls through 10,000 entries", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const items = table.create(10000, 0).map((_, index) => ({ N: index }));
 		const chest = desk.open({ Many: items });
 		const madeBy = (action: () => void) => {
@@ -84,7 +84,7 @@ export = () => {
 	});
 
 	it("scrolls to an entry that it has added", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Many: table.create(500, 1) });
 		desk.click("Add", desk.row("Many"));
 		desk.choose("boolean");
@@ -93,7 +93,7 @@ export = () => {
 	});
 
 	it("fits its rows to the widget", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Many: table.create(500, 1) });
 		desk.unfold("Many");
 		desk.studio.Resize(desk.widget, 220, 240);

@@ -1,6 +1,6 @@
 import { expectContains, expectSame, own, settle } from "../helpers";
 import { headless, inLimitedPlace, inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 const LONG = "a long text ".rep(10);
 
@@ -11,7 +11,7 @@ export = () => {
 	const overflowOf = (instance: Instance) => instance.FindFirstChild("_AK.Overflow")!;
 
 	function openConverted() {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Gold: 5, Loot: { Note: LONG, Count: 1 }, Story: LONG });
 		desk.check();
 		desk.click("Convert");
@@ -19,7 +19,7 @@ export = () => {
 	}
 
 	it("offers to convert a place, as one step of undo after which the limits delete nothing", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [chest, door] = [desk.open({ Gold: 5, Loot: [LONG] }), desk.add("Door", { Story: LONG })];
 		const lines = desk.lines();
 		desk.check();
@@ -38,7 +38,7 @@ export = () => {
 	});
 
 	it("converts nothing if one value is too large for overflow storage", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Huge: "x".rep(200_001), Story: LONG });
 		desk.check();
 		desk.expectNoChange(() => desk.click("Convert"));

@@ -1,7 +1,7 @@
 import * as Kit from "../../../src";
 import { expectSame, folder, join, own } from "../helpers";
 import { inStudio, replicate } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
@@ -30,7 +30,7 @@ export = () => {
 	}
 
 	/** The unit's own sections, with times to the nearest second. */
-	function unitLines(desk: Desk) {
+	function unitLines(desk: PluginDriver) {
 		const lines = desk
 			.lines()
 			.map((line) => line.gsub("(%d+%.%d) s", (time) => `${math.round(tonumber(time)!)} s`)[0]);
@@ -44,7 +44,7 @@ export = () => {
 		`Effects; Burn = 2 stacks, ${burn} s; Cooldowns; Doom = ${cooldown} s`;
 
 	it("shows a unit's pools, effects, cooldowns and cast on the server, and counts down", () => {
-		const desk = new Desk("Server");
+		const desk = new PluginDriver("Server");
 		const fight = addOgre(desk.library(), desk.open());
 		task.wait(0.1);
 		expectSame(unitLines(desk), AT_REST);
@@ -61,7 +61,7 @@ export = () => {
 		const [client, ogre] = [join(), folder("Ogre")];
 		const fight = addOgre(Kit, ogre);
 		replicate();
-		const desk = new Desk(client.player);
+		const desk = new PluginDriver(client.player);
 		desk.select(client.find(ogre));
 		fight();
 		replicate();
@@ -70,7 +70,7 @@ export = () => {
 	});
 
 	it("gives the end instead of a countdown for a world on a manual clock", () => {
-		const desk = new Desk("Server");
+		const desk = new PluginDriver("Server");
 		const kit = desk.library();
 		addOgre(kit, desk.open(), new kit.ManualClock())();
 		task.wait(0.1);
@@ -79,7 +79,7 @@ export = () => {
 	});
 
 	it("shows no passing state in a place that is being edited", () => {
-		const [desk, ogre] = [new Desk(), folder("Ogre")];
+		const [desk, ogre] = [new PluginDriver(), folder("Ogre")];
 		addOgre(Kit, ogre)();
 		desk.select(desk.bring(ogre));
 		expectSame(desk.lines()[0], "Attributes");

@@ -1,7 +1,7 @@
 import { AttributeManager } from "../../../src";
 import { expectContains, expectSame, folder, settle } from "../helpers";
 import { inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
@@ -14,7 +14,7 @@ export = () => {
 	}
 
 	/** A Lever that opens a Door, duplicated as Studio does it: with the same ids. */
-	function rooms(desk: Desk, ...names: string[]) {
+	function rooms(desk: PluginDriver, ...names: string[]) {
 		const room = folder("Room");
 		new AttributeManager(folder("Lever", room)).SetAttribute("Opens", folder("Door", room));
 		const first = desk.bring(room);
@@ -26,7 +26,7 @@ export = () => {
 	}
 
 	it("shows the target's name as it changes, and selects it on a click", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [{ lever, door }] = rooms(desk, "A");
 		desk.select(lever);
 		door.Name = "Gate";
@@ -43,7 +43,7 @@ export = () => {
 	});
 
 	it("makes a new reference in one step, with its id and tags, and puts the selection back", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [chest, door] = [desk.open(), desk.add("Door")];
 		desk.addTo("Attributes", "Opens", "Reference");
 		desk.select();
@@ -54,7 +54,7 @@ export = () => {
 	});
 
 	it("can call a pick off, or pick the holder itself", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Opens: 1 });
 		desk.command("Opens", "Change type...", "Reference");
 		desk.expectNoChange(() => {
@@ -68,7 +68,7 @@ export = () => {
 	});
 
 	it("calls a pick off if its holder is deleted", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [chest, door] = [desk.open(), desk.add("Door", { Open: true })];
 		desk.addTo("Attributes", "Opens", "Reference");
 		chest.Parent = undefined;
@@ -78,14 +78,14 @@ export = () => {
 	});
 
 	it("edits a list's item that holds a missing reference", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ L: [{ N: 1, Owner: folder("Gone") }] });
 		desk.unfold("L", "[1]");
 		desk.expectOneStep(() => desk.set("N", "2"));
 	});
 
 	it("follows a duplicated model's reference to its own copy", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [, b] = rooms(desk, "A", "B");
 		desk.select(b.lever);
 		desk.click("Value");
@@ -93,7 +93,7 @@ export = () => {
 	});
 
 	it("gives a duplicate its own id when it is picked from outside, and every other reference keeps its meaning", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [a, b] = rooms(desk, "A", "B", "C");
 		desk.select(a.lever);
 		desk.click("Pick");
@@ -106,7 +106,7 @@ export = () => {
 	});
 
 	it("shows a tie as the library will settle it, and a pick of that target ends it", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [a] = rooms(desk, "A", "B", "C");
 		a.lever.Parent = a.room.Parent;
 		desk.select(a.lever);
@@ -117,7 +117,7 @@ export = () => {
 	});
 
 	it("keeps a missing target's id through an edit beside it, a copy and a paste", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const gone = folder("Gone");
 		const chest = desk.open({ T: { N: 1, Owner: gone }, U: 0 });
 		desk.unfold("T");
@@ -132,7 +132,7 @@ export = () => {
 	});
 
 	it("copies a reference as a path that a script can use, and pastes one", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [{ room, lever, door }] = rooms(desk, "My room");
 		desk.select(lever);
 		expectSame(desk.copy("Opens", "Copy as Luau"), 'game.Workspace["My room"].Door');
@@ -146,7 +146,7 @@ export = () => {
 	});
 
 	it("points several holders at one target", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [a, b] = rooms(desk, "A", "B");
 		desk.select(a.lever, b.lever);
 		expectSame(desk.lines()[1], "Opens = Multiple values");
@@ -157,7 +157,7 @@ export = () => {
 	});
 
 	it("keeps Roblox's own kind of reference as that kind", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [chest, door, gate] = [desk.open(), desk.add("Door"), desk.add("Gate")];
 		chest.SetAttribute("Opens", door as never);
 		settle();
@@ -168,7 +168,7 @@ export = () => {
 	});
 
 	it("takes back the whole of an edit that fails part of the way through", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ V: 1 });
 		desk.add("Door");
 		desk.expectRefused(

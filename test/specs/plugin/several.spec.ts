@@ -1,12 +1,12 @@
 import { expectSame } from "../helpers";
 import { inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
 
 	function twoChests() {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const a = desk.add("A", { Gold: 1, On: true, Only: 1, Same: "x", T: { N: 1, Mine: 1, L: [1, 2] }, Odd: 1 });
 		const b = desk.add("B", { Gold: 2, On: false, Same: "x", T: { N: 1, Yours: 2, L: [3, 4, 5] }, Odd: "1" });
 		desk.select(a, b);

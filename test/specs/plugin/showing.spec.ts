@@ -1,13 +1,13 @@
 import { defineStats, StatSheet } from "../../../src";
 import { expectContains, expectSame, folder, own, settle, tableOf } from "../helpers";
 import { inLimitedPlace, inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
 
 	it("follows the selection, and shows attributes by their real names without the bookkeeping", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		expectContains(desk.find("Empty").Text, "Select an instance");
 		const chest = desk.open({ "Größe in m": 2, Locked: true, Owner: folder("Gone") }, { Bag: { "a key": 1 } });
 		expectSame(desk.lines(), [
@@ -28,7 +28,7 @@ export = () => {
 	});
 
 	it("folds tables, maps and datatypes, and remembers that for the next selection", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const values = { Loot: { Gold: 5, Items: ["Sword", { At: new Vector2(1, 0.1) }] } };
 		desk.open(values, { Bag: { sword: { Attack: 7 } } });
 		desk.unfold("Loot", "Items", "[2]", "At", "Bag", "sword");
@@ -52,7 +52,7 @@ export = () => {
 	});
 
 	it("tells keys of different types apart", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ T: tableOf([true, 1], ["[5]", 2], [5, 3], ["5", 4], ["", 5], [" a", 6]) });
 		desk.unfold("T");
 		const keys = ["[5] = 3", '[""] = 5', '[" a"] = 6', "5 = 4", '["[5]"] = 2', "[true] = 1"];
@@ -60,7 +60,7 @@ export = () => {
 	});
 
 	it("shows a stat's base and a pool's maximum", () => {
-		const [desk, hero] = [new Desk(), folder("Hero")];
+		const [desk, hero] = [new PluginDriver(), folder("Hero")];
 		const Hero = defineStats({
 			Stats: { Armor: 10, MaxHealth: 100 },
 			Pools: {
@@ -78,7 +78,7 @@ export = () => {
 	});
 
 	(inLimitedPlace ? itSKIP : it)("shows what scripts and other plugins write, and the older format", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Gold: 1 }, { Bag: { a: 1 } });
 		chest.SetAttribute("Gold", undefined);
 		chest.SetAttribute("AM_Old", "AM_table | [1,2]");
@@ -89,7 +89,7 @@ export = () => {
 	});
 
 	it("filters by name or value at any depth, in either case, and takes no pattern", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open(
 			{ Loot: { Gold: 5, Items: ["Sword", "Axe"] }, Swords: { A: 1 }, "100%": 1 },
 			{ Bag: { sword: 1, axe: 2 } },
@@ -106,7 +106,7 @@ export = () => {
 	});
 
 	it("edits the right item of a filtered list", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Items: ["Sword", "Axe", "Bow"] });
 		desk.typeInto("Filter", "axe");
 		desk.command("[2]", "Remove");
@@ -114,7 +114,7 @@ export = () => {
 	});
 
 	it("follows Studio's theme", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Gold: 1 });
 		const colors = () => [desk.find("Panel").BackgroundColor3.ToHex(), desk.find("Field").TextColor3.ToHex()];
 		expectSame(colors(), ["2e2e2e", "cccccc"]);
@@ -124,7 +124,7 @@ export = () => {
 	});
 
 	it("gives the whole name and the type of the row under the mouse", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Loot: { Items: [new Vector3()] } });
 		desk.unfold("Loot", "Items");
 		desk.studio.Mouse(desk.row("[1]"), "MouseEnter");
@@ -135,7 +135,7 @@ export = () => {
 	});
 
 	(inLimitedPlace ? itSKIP : it)("keeps users' text as text, and short enough for a label", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [markup, long] = ["<b>&amp;</b>", "é".rep(150000)];
 		const chest = desk.open({
 			[markup]: { [long]: markup, Long: long, Odd: `a\n${string.char(255)}`, Turned: utf8.char(0x202e) },
@@ -156,7 +156,7 @@ export = () => {
 	});
 
 	it("shows damaged and newer values as such, and leaves them alone", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({}, { Bag: { good: 1 } });
 		for (const [key, text] of pairs({ Cut: "~AK1:2[T", Future: "~AK9:x", "_AK.Map.Bag/bad": "~AK1:9[" }))
 			chest.SetAttribute(key, text);

@@ -1,6 +1,6 @@
 import { expectContains, expectSame, settle } from "../helpers";
 import { inLimitedPlace, inStudio } from "../helpers/headless";
-import { Desk } from "./Desk";
+import { PluginDriver } from "./PluginDriver";
 
 export = () => {
 	if (inStudio) SKIP();
@@ -33,7 +33,7 @@ export = () => {
 	];
 
 	it("takes each type as Properties shows it: alone, in a table and in a map", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		for (const [before, shown, typed, after] of cases) {
 			const chest = desk.open({ Alone: before, T: { Inner: before, Other: 1 } }, { Bag: { entry: before } });
 			if (desk.lines().size() < 7) desk.unfold("T", "Bag");
@@ -48,7 +48,7 @@ export = () => {
 	});
 
 	it("explains bad input beside its field, keeps it there to be corrected, and changes nothing", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const refusals: Array<[value: defined, typed: string, cause: string]> = [
 			[5, "lots", "lots is not a value"],
 			[5, "", "a value is needed"],
@@ -82,7 +82,7 @@ export = () => {
 	});
 
 	it("clears a complaint on a correction, or on Escape", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Gold: 5 });
 		desk.set("Gold", "x");
 		desk.expectOneStep(() => desk.set("Gold", "6"));
@@ -93,7 +93,7 @@ export = () => {
 	});
 
 	it("keeps refused text in its field, and its cause in the status bar, while other fields are edited", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ A: 1, B: 1, C: 1 });
 		desk.typeInto("Field", "1,5", desk.row("A"));
 		desk.set("B", "2");
@@ -107,7 +107,7 @@ export = () => {
 	});
 
 	it("makes no step for Escape, for untouched text, or for the same value", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Gold: 5, Tint: new Color3(0.123, 0.456, 0.789) });
 		desk.expectNoChange(() => {
 			desk.typeInto("Field", "9", desk.row("Gold"));
@@ -120,7 +120,7 @@ export = () => {
 	});
 
 	it("sends what was typed to the instance that it was typed for, though the selection moves first", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const [first, second] = [desk.add("First", { Gold: 1 }), desk.add("Second", { Gold: 2 })];
 		desk.select(first);
 		desk.typeInto("Field", "10");
@@ -138,7 +138,7 @@ export = () => {
 	(inLimitedPlace ? itSKIP : it)(
 		"keeps the typing, and the others' changes, when something else writes meanwhile",
 		() => {
-			const desk = new Desk();
+			const desk = new PluginDriver();
 			const [chest, other] = [desk.open({ T: { A: 1, B: 1 } }), desk.add("Other", { T: { A: 1, B: 2 } })];
 			desk.unfold("T");
 			desk.typeInto("Field", "7", desk.row("A"));
@@ -154,7 +154,7 @@ export = () => {
 	);
 
 	it("ticks a checkbox, and chooses an enum item or a colour from a list", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open({ Brick: new BrickColor("Cyan"), Key: Enum.KeyCode.E, On: false, Tint: new Color3() });
 		desk.expectOneStep(() => desk.click("Checkbox"));
 		for (const [key, item] of [
@@ -174,7 +174,7 @@ export = () => {
 	});
 
 	it("edits one part of a datatype, and keeps the others exact", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const turned = CFrame.Angles(0.1, 0.2, 0.3);
 		const points = (middle: number) =>
 			new NumberSequence([0, 0.5, 1].map((time) => new NumberSequenceKeypoint(time, time === 0.5 ? middle : 0)));
@@ -204,7 +204,7 @@ export = () => {
 	});
 
 	it("makes a number typed on a stat its base, and moves an older value to today's format", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		const chest = desk.open();
 		for (const [key, value] of pairs({ Armor: 15, "_AK.Base.Armor": "10 15", AM_Old: 1 }))
 			chest.SetAttribute(key, value);
@@ -215,7 +215,7 @@ export = () => {
 	});
 
 	it("refuses an edit when Studio gives no recording", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Gold: 5, On: true });
 		desk.studio.SetHistoryEnabled(false);
 		desk.expectRefused(() => desk.set("Gold", "6"), "cannot record a step of undo now");
@@ -224,7 +224,7 @@ export = () => {
 	});
 
 	it("does not offer a field for text that a field would cut", () => {
-		const desk = new Desk();
+		const desk = new PluginDriver();
 		desk.open({ Long: "x".rep(20000) });
 		expectSame(desk.shows("Field"), false);
 		desk.expectRefused(() => desk.click("Value"), "too long for a field");
