@@ -2,8 +2,8 @@ import Vide, { changed, root, Show, source } from "@rbxts/vide";
 import { connect } from "./panel/connect";
 import { Panel, TITLE } from "./ui/Panel";
 
-// Studio would turn strict mode on, which runs every effect twice. A first step ends Vide's own Heartbeat connection,
-// which only animations need.
+// Vide turns strict mode on in Studio, and strict mode runs every effect twice. Calling `step` once disconnects Vide's
+// own Heartbeat connection, which only animations need.
 Vide.strict = false;
 Vide.step(0);
 
@@ -29,7 +29,7 @@ const [unmount] = root(() => {
 
 plugin.Unloading.Once(() => {
 	unmount();
-	// roblox-ts notes each module in `_G`, which outlives the plugin.
+	// roblox-ts registers each module in `_G`, which outlives the plugin, so remove the plugin's entries.
 	const globals = _G as Map<unknown, unknown>;
 	for (const [key] of globals) if (typeIs(key, "Instance") && key.IsDescendantOf(plugin)) globals.delete(key);
 });

@@ -4,55 +4,63 @@ import { onUndoOrRedo } from "./connect";
 import type { EditTarget } from "./EditTarget";
 import type { SelectionState } from "./SelectionState";
 
+/** The reason why an edit was refused. It is shown in a callout beside the edited row, or in the status bar. */
 export interface FieldError {
-	readonly spot: EditTarget;
+	readonly editTarget: EditTarget;
 	readonly text: string;
-	/** What was typed, which stays in its field until it is corrected or called off. */
+	/** The refused text, which stays in its field until the user corrects it or cancels the edit. */
 	readonly typed?: string;
-	/** Its cause no longer covers the rows beside it. */
-	readonly isQuiet?: boolean;
+	/** True once the callout has been dismissed, so that it no longer covers the neighbouring rows. */
+	readonly isCalloutHidden?: boolean;
 }
 
-/** The refusals that are on show. */
+/** The errors that the panel is currently showing. */
 export class FieldErrors {
 	private readonly all = source<readonly FieldError[]>([]);
 
-	public constructor(private readonly subject: SelectionState) {
+	public constructor(private readonly selection: SelectionState) {
 		onUndoOrRedo(() => this.all([]));
-		// One about an instance that is selected again has had its turn in the status bar.
+		// When an error's instances are selected again, drop the error: the status bar has already shown it.
 		effect(() => {
-			subject.instances();
-			untrack(() => this.all(this.all().filter((complaint) => !this.isShown(complaint))));
+			selection.instances();
+			untrack(() => this.all(this.all().filter((fieldError) => !this.isForCurrentSelection(fieldError))));
 		});
 	}
 
+	/** Returns the error of the row at `path` in the current selection. */
 	public at(path: Path): FieldError | undefined {
-		return this.all().find((complaint) => isSamePath(complaint.spot.path, path) && this.isShown(complaint));
+		return this.all().find(
+			(fieldError) => isSamePath(fieldError.editTarget.path, path) && this.isForCurrentSelection(fieldError),
+		);
 	}
 
-	/** The latest whose cause is not beside its row. */
-	public unseen(): FieldError | undefined {
+	/** Returns the latest error that has no callout, because the callout was dismissed or the selection has changed. */
+	public latestWithoutCallout(): FieldError | undefined {
 		return this.all()
-			.filter((complaint) => complaint.isQuiet === true || !this.isShown(complaint))
+			.filter((fieldError) => fieldError.isCalloutHidden === true || !this.isForCurrentSelection(fieldError))
 			.pop();
 	}
 
-	public add(complaint: FieldError): void {
-		this.moveOn(complaint.spot.path);
-		this.all([...this.all(), complaint]);
+	public add(fieldError: FieldError): void {
+		this.dismiss(fieldError.editTarget.path);
+		this.all([...this.all(), fieldError]);
 	}
 
-	/** The user has gone on to something else, and is done with what is at or under `settled`. Refused text stays. */
-	public moveOn(settled?: Path): void {
-		const isSettled = ({ spot }: FieldError): boolean =>
-			settled?.every((key, depth) => key === spot.path[depth]) === true;
+	/**
+	 * Hides all callouts when the user moves on to something else. Errors that hold refused text for the current
+	 * selection are kept, unless they are at or under `resolvedPath`. All other errors are removed.
+	 */
+	public dismiss(resolvedPath?: Path): void {
+		const isResolved = ({ editTarget }: FieldError): boolean =>
+			resolvedPath?.every((key, depth) => key === editTarget.path[depth]) === true;
 		const kept = this.all().filter(
-			(complaint) => complaint.typed !== undefined && this.isShown(complaint) && !isSettled(complaint),
+			(fieldError) =>
+				fieldError.typed !== undefined && this.isForCurrentSelection(fieldError) && !isResolved(fieldError),
 		);
-		this.all(kept.map((complaint) => ({ ...complaint, isQuiet: true })));
+		this.all(kept.map((fieldError) => ({ ...fieldError, isCalloutHidden: true })));
 	}
 
-	private isShown({ spot }: FieldError): boolean {
-		return this.subject.isAbout(spot.instances);
+	private isForCurrentSelection({ editTarget }: FieldError): boolean {
+		return this.selection.isCurrentSelection(editTarget.instances);
 	}
 }

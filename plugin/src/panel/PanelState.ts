@@ -3,14 +3,14 @@ import { plainCause } from "../../../src/editing/refusals";
 import { Branch, type Folds, type Row, setOpen } from "../tree/Branch";
 import { matcherOf } from "../tree/filter";
 import { childrenOfAll } from "../tree/shapes";
-import { at, type ValueTransform, type Path } from "../values/transforms";
+import { atPath, type ValueTransform, type Path } from "../values/transforms";
 import { FieldErrors } from "./FieldErrors";
 import type { Excerpt, Form, Menu } from "./popups";
 import { Report } from "./Report";
-import { checkStillMeant, type EditTarget } from "./EditTarget";
+import { checkListItemsUnchanged, type EditTarget } from "./EditTarget";
 import { SelectionState } from "./SelectionState";
 
-/** The state of the panel. */
+/** The reactive state that the panel's components share, and the entry point for their edits. */
 export class PanelState {
 	public readonly selection = new SelectionState();
 	public readonly report = new Report();
@@ -22,8 +22,11 @@ export class PanelState {
 	public readonly excerpt = source<Excerpt>();
 	public readonly hovered = source<() => Row>();
 	/** The row to scroll to. */
-	public readonly wanted = source({ index: 0 });
-	/** They outlast a selection, as in Properties. A filter has its own, or a folded table would hide its matches. */
+	public readonly scrollTarget = source({ index: 0 });
+	/**
+	 * Which rows are unfolded. This is kept when the selection changes, as in Studio's Properties window. Each filter
+	 * has separate folds in `search`, because a table that the user had folded would otherwise hide its matches.
+	 */
 	private readonly folds = source<Folds>({ inside: new Map() });
 	private readonly search = derive(() => ({
 		find: this.filter() === "" ? undefined : matcherOf(this.filter()),
@@ -38,13 +41,13 @@ export class PanelState {
 		effect(() => {
 			this.search();
 			this.selection.instances();
-			untrack(() => this.startOver());
+			untrack(() => this.resetView());
 		});
-		effect(() => this.form() && untrack(() => this.errors.moveOn()));
+		effect(() => this.form() && untrack(() => this.errors.dismiss()));
 	}
 
 	public editTargetAt(path: Path): EditTarget {
-		return { instances: this.selection.instances(), path, seen: this.selection.roots() };
+		return { instances: this.selection.instances(), path, sectionsAtStart: this.selection.roots() };
 	}
 
 	public setOpen(path: Path, isOpen: boolean): void {
@@ -52,39 +55,53 @@ export class PanelState {
 		this.folds(this.folds());
 	}
 
-	/** Unfolds the value that holds a row, and scrolls to that row. */
+	/** Clears the filter, unfolds the ancestors of the row at `path`, and scrolls to that row. */
 	public reveal(path: Path): void {
 		this.filter("");
 		for (const depth of $range(1, path.size() - 1)) setOpen(this.folds(), path.move(0, depth - 1, 0, []), true);
 		this.folds(this.folds());
 		const index = this.tree().indexOf(path);
-		if (index !== undefined) this.wanted({ index });
+		if (index !== undefined) this.scrollTarget({ index });
 	}
 
-	/** Gives the cause of a refusal. `path` is where the change is made, if that is what holds the spot. */
-	public attempt(title: string, spot: EditTarget, change: ValueTransform, path = spot.path): string | undefined {
+	/**
+	 * Makes an edit. Returns an error message if the edit is refused, or undefined if it succeeds. `transform` is
+	 * applied at `path`, which is the target's parent for edits such as renaming or removing the target.
+	 */
+	public tryApply(
+		title: string,
+		editTarget: EditTarget,
+		transform: ValueTransform,
+		path = editTarget.path,
+	): string | undefined {
 		const [isDone, problem] = pcall(() =>
-			this.selection.edit(title, spot.instances, (sections, instanceIndex) => {
-				checkStillMeant(spot, instanceIndex, sections);
-				return at(path, change)(sections);
+			this.selection.edit(title, editTarget.instances, (sections, instanceIndex) => {
+				checkListItemsUnchanged(editTarget, instanceIndex, sections);
+				return atPath(path, transform)(sections);
 			}),
 		);
 		if (!isDone) return plainCause(problem);
-		this.errors.moveOn(path);
+		this.errors.dismiss(path);
 		this.report.refreshSoon();
 	}
 
-	/** The same, but a refusal is shown beside the spot's row. */
-	public apply(title: string, spot: EditTarget, change: ValueTransform, path = spot.path, typed?: string): void {
-		const text = this.attempt(title, spot, change, path);
-		if (text !== undefined) this.errors.add({ spot, text, typed });
+	/** Like `tryApply`, but shows any error beside the target's row. `typed` is the text to keep in the field. */
+	public apply(
+		title: string,
+		editTarget: EditTarget,
+		transform: ValueTransform,
+		path = editTarget.path,
+		typed?: string,
+	): void {
+		const text = this.tryApply(title, editTarget, transform, path);
+		if (text !== undefined) this.errors.add({ editTarget, text, typed });
 	}
 
-	private startOver(): void {
+	private resetView(): void {
 		batch(() => {
 			this.menu(undefined);
 			this.form(undefined);
-			this.wanted({ index: 0 });
+			this.scrollTarget({ index: 0 });
 		});
 	}
 }

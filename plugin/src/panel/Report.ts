@@ -2,24 +2,24 @@ import { cleanup, source } from "@rbxts/vide";
 import { plainCause } from "../../../src/editing/refusals";
 import { PlaceCheck, type Problem } from "../place/PlaceCheck";
 import { convert } from "../place/conversion";
-import { deferring, onUndoOrRedo } from "./connect";
+import { deferOnce, onUndoOrRedo } from "./connect";
 
 export interface Findings {
 	readonly problems: readonly Problem[];
 	readonly instanceCount: number;
 	/** How many attributes a place with Roblox's attribute limits would delete or not replicate. */
 	readonly oversizedCount: number;
-	/** Why those attributes could not be converted. */
+	/** Why the oversized attributes could not be converted. */
 	readonly conversionRefusal?: string;
-	/** A repair that could not be made. */
+	/** The problem whose repair just failed, and the error message. */
 	readonly refusal?: { readonly problem: Problem; readonly text: string };
 }
 
-/** The result of "Check place", which follows repairs, edits and undo until it is closed. */
+/** The result of "Check place". Until the report is closed, it is refreshed after each repair, edit and undo. */
 export class Report {
 	public readonly findings = source<Findings | "checking">();
-	public readonly refreshSoon = deferring(() => this.refresh());
-	private checkup?: PlaceCheck;
+	public readonly refreshSoon = deferOnce(() => this.refresh());
+	private placeCheck?: PlaceCheck;
 	private scanning?: thread;
 
 	public constructor() {
@@ -31,9 +31,9 @@ export class Report {
 		this.stop();
 		this.findings("checking");
 		this.scanning = task.defer(() => {
-			const checkup = new PlaceCheck();
-			checkup.scan();
-			[this.checkup, this.scanning] = [checkup, undefined];
+			const placeCheck = new PlaceCheck();
+			placeCheck.scan();
+			[this.placeCheck, this.scanning] = [placeCheck, undefined];
 			this.refresh();
 		});
 	}
@@ -44,7 +44,7 @@ export class Report {
 	}
 
 	public repair(problem: Problem): void {
-		const [isDone, cause] = pcall(() => this.checkup?.repair(problem));
+		const [isDone, cause] = pcall(() => this.placeCheck?.repair(problem));
 		const findings = this.findings();
 		if (isDone) this.refresh();
 		else if (typeIs(findings, "table"))
@@ -53,7 +53,7 @@ export class Report {
 
 	/** Moves every attribute that is over the limits to overflow storage. */
 	public convert(): void {
-		const [isDone, cause] = pcall(() => convert(this.checkup?.oversized() ?? []));
+		const [isDone, cause] = pcall(() => convert(this.placeCheck?.oversized() ?? []));
 		const findings = this.findings();
 		if (isDone) this.refresh();
 		else if (typeIs(findings, "table")) this.findings({ ...findings, conversionRefusal: plainCause(cause) });
@@ -61,13 +61,17 @@ export class Report {
 
 	private stop(): void {
 		if (this.scanning) task.cancel(this.scanning);
-		[this.checkup, this.scanning] = [undefined, undefined];
+		[this.placeCheck, this.scanning] = [undefined, undefined];
 	}
 
 	private refresh(): void {
-		const checkup = this.checkup;
-		if (!checkup) return;
-		const { instanceCount } = checkup;
-		this.findings({ problems: checkup.problems(), instanceCount, oversizedCount: checkup.oversized().size() });
+		const placeCheck = this.placeCheck;
+		if (!placeCheck) return;
+		const { instanceCount } = placeCheck;
+		this.findings({
+			problems: placeCheck.problems(),
+			instanceCount,
+			oversizedCount: placeCheck.oversized().size(),
+		});
 	}
 }

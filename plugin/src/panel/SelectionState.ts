@@ -10,34 +10,37 @@ import { isReadable } from "../place/stored";
 import { Targets } from "../place/Targets";
 import { addUnitSections, isLiveUnit } from "../place/units";
 import { isSamePath } from "../values/transforms";
-import { connect, deferring, onUndoOrRedo } from "./connect";
+import { connect, deferOnce, onUndoOrRedo } from "./connect";
 
 /** How often a countdown is redrawn, in seconds. */
-const TICK = 0.1;
+const COUNTDOWN_INTERVAL = 0.1;
 
 function selected(): Instance[] {
 	return Selection.Get().filter(isReadable);
 }
 
-/** The selected instances, and what they hold. */
+/** Tracks the instances that are selected in Studio, and keeps their decoded values up to date. */
 export class SelectionState {
 	public readonly instances = source<readonly Instance[]>([]);
 	public readonly contents = source<readonly Contents[]>([]);
-	/** While it is set, the next instance selected goes to it, and the selection is put back. */
+	/**
+	 * Set while the user is picking a reference's target. The next instance that the user selects is passed to this
+	 * callback, and the previous selection is restored.
+	 */
 	public readonly picker = source<(target: Instance) => void>();
-	/** For each instance, its sections. */
+	/** One table of sections for each selected instance. These tables are the roots of the tree. */
 	public readonly roots: () => readonly Table[];
-	public readonly refreshSoon = deferring(() => this.refresh());
+	public readonly refreshSoon = deferOnce(() => this.refresh());
 	private readonly emptyMaps = source<readonly string[]>([]);
 	private readonly now = source(0);
 	private haveTargetsMoved = false;
 
 	public constructor() {
 		this.roots = derive(() => this.contents().map((contents) => this.sectionsOf(contents)));
-		this.followStoredValues();
+		this.watchStoredValues();
 
 		const hasLiveUnit = derive(() => this.contents().some(({ instance }) => isLiveUnit(instance)));
-		effect(() => hasLiveUnit() && connect(RunService.Heartbeat, () => this.keepTime()));
+		effect(() => hasLiveUnit() && connect(RunService.Heartbeat, () => this.updateClock()));
 
 		const onTargetsMoved = (): void => {
 			this.haveTargetsMoved = true;
@@ -47,18 +50,21 @@ export class SelectionState {
 		connect(CollectionService.GetInstanceRemovedSignal(REFERENCE_TAG), onTargetsMoved);
 		onUndoOrRedo(onTargetsMoved);
 		connect(Selection.SelectionChanged, () => this.onSelectionChanged());
-		this.follow(selected());
+		this.showInstances(selected());
 	}
 
-	public isAbout(instances: readonly Instance[]): boolean {
+	public isCurrentSelection(instances: readonly Instance[]): boolean {
 		return isSamePath(instances, this.instances());
 	}
 
-	/** `instances` may no longer be selected, if a click elsewhere is what ended the typing. It throws a refusal. */
-	public edit(title: string, instances: readonly Instance[], change: Rewrite): void {
-		const isShown = this.isAbout(instances);
-		const known = isShown ? this.contents() : instances.map(emptyContents);
-		const emptyMaps = edit(title, known, isShown ? this.emptyMaps() : [], change);
+	/**
+	 * Edits `instances`, and throws if the edit is refused. The instances may no longer be selected, because clicking
+	 * another instance is one way to finish typing in a field.
+	 */
+	public edit(title: string, instances: readonly Instance[], rewrite: Rewrite): void {
+		const isShown = this.isCurrentSelection(instances);
+		const snapshots = isShown ? this.contents() : instances.map(emptyContents);
+		const emptyMaps = edit(title, snapshots, isShown ? this.emptyMaps() : [], rewrite);
 		this.haveTargetsMoved = true;
 		batch(() => {
 			if (isShown) this.emptyMaps(emptyMaps);
@@ -66,7 +72,7 @@ export class SelectionState {
 		});
 	}
 
-	/** Without a target, it is called off. */
+	/** Stops picking a target and restores the selection. Without `target`, the pick is cancelled. */
 	public endPick(target?: Instance): void {
 		const onPicked = this.picker();
 		this.picker(undefined);
@@ -74,10 +80,13 @@ export class SelectionState {
 		if (target) onPicked?.(target);
 	}
 
-	/** Overflow storage has a signal for each value, so the connections are made again when it gains or loses one. */
-	private followStoredValues(): void {
+	/**
+	 * Refreshes the contents whenever a stored value changes. Overflow storage has a separate signal for each value, so
+	 * the signals are reconnected whenever overflow storage gains or loses a value.
+	 */
+	private watchStoredValues(): void {
 		const generation = source(0);
-		const reconnectSoon = deferring(() => {
+		const reconnectSoon = deferOnce(() => {
 			generation(generation() + 1);
 			this.refresh();
 		});
@@ -92,13 +101,13 @@ export class SelectionState {
 
 	private onSelectionChanged(): void {
 		const instances = selected();
-		if (this.isAbout(instances)) return;
+		if (this.isCurrentSelection(instances)) return;
 		if (this.picker() && !this.instances().every((holder) => holder.IsDescendantOf(game))) this.picker(undefined);
-		if (!this.picker()) this.follow(instances);
+		if (!this.picker()) this.showInstances(instances);
 		else if (instances.size() === 1) this.endPick(instances[0]);
 	}
 
-	private follow(instances: readonly Instance[]): void {
+	private showInstances(instances: readonly Instance[]): void {
 		const targets = new Targets();
 		batch(() => {
 			this.instances(instances);
@@ -113,9 +122,9 @@ export class SelectionState {
 		this.contents(this.contents().map((previous) => reread(previous, targets, haveTargetsMoved)));
 	}
 
-	private keepTime(): void {
+	private updateClock(): void {
 		const now = Workspace.GetServerTimeNow();
-		if (now - this.now() >= TICK) this.now(now);
+		if (now - this.now() >= COUNTDOWN_INTERVAL) this.now(now);
 	}
 
 	private sectionsOf(contents: Contents): Table {

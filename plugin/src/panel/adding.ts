@@ -5,38 +5,38 @@ import { Section } from "../place/sections";
 import type { Row } from "../tree/Branch";
 import { childrenOfAll, shapeOf } from "../tree/shapes";
 import { adding, type Path } from "../values/transforms";
-import { blankOf, ENUM, listKinds, MAP, REFERENCE } from "../values/kinds";
+import { defaultValueOf, ENUM, listKinds, MAP, REFERENCE } from "../values/kinds";
 import { keyToText, readKey } from "../values/text";
-import { withBlank } from "./choices";
+import { withDefaultValue } from "./choices";
 import { holdsNames, nameOf, pathToText } from "./rowAppearance";
 import type { PanelState } from "./PanelState";
 
-/** The key that was typed for an entry of the value at `path`. Nothing means the end of a list. */
+/** Parses the key typed for a new or renamed entry of the value at `path`. Undefined means the end of a list. */
 export function keyFor(path: Path, typed: string): defined | undefined {
 	const name = typed.match("^%s*(.-)%s*$")[0] as string;
 	if (name === "") return holdsNames(path) ? refuse("a name is needed") : undefined;
 	return holdsNames(path) ? name : readKey(name);
 }
 
-/** Asks what to add to a section, a map or a table. `y` is where a menu would hang from. */
-export function beginAdding(bench: PanelState, row: Row, y: number): void {
-	const spot = bench.editTargetAt(row.path);
+/** Opens the form or menu that asks what to add to a section, a map or a table. `y` is the top of any menu. */
+export function beginAdding(panel: PanelState, row: Row, y: number): void {
+	const editTarget = panel.editTargetAt(row.path);
 	const shapes = childrenOfAll(row.values).map(shapeOf);
 	const [isEmpty, isList] = [shapes.every(({ keys }) => keys.isEmpty()), shapes.every((shape) => shape.isList)];
 	const isSection = row.path.size() === 1;
 
 	function add(path: Path, key: defined | undefined, value: defined): string | undefined {
 		const added = [...path, key ?? shapes[0].keys.size() + 1];
-		const problem = bench.attempt(`Add ${pathToText(added)}`, spot, adding(key, value), path);
-		if (problem === undefined) bench.reveal(added);
+		const problem = panel.tryApply(`Add ${pathToText(added)}`, editTarget, adding(key, value), path);
+		if (problem === undefined) panel.reveal(added);
 		return problem;
 	}
 
-	/** There is no form by the time that these have their value, so a refusal goes beside the row. */
+	/** Adds a value that may need a further choice. No form is open by then, so an error is shown beside the row. */
 	function addLater(key: defined | undefined, kind: string): void {
-		withBlank(bench, kind, y, (value) => {
+		withDefaultValue(panel, kind, y, (value) => {
 			const text = add(row.path, key, value);
-			if (text !== undefined) bench.errors.add({ spot, text });
+			if (text !== undefined) panel.errors.add({ editTarget, text });
 		});
 	}
 
@@ -46,17 +46,17 @@ export function beginAdding(bench: PanelState, row: Row, y: number): void {
 		if (key === undefined && !isList) return "a name is needed";
 		const badName = !isSection ? undefined : kind === MAP ? whyNotAMapName(key) : whyNotAName(key);
 		if (badName !== undefined) return badName;
-		if (kind !== REFERENCE && kind !== ENUM) return add(path, key, blankOf(kind));
-		if (key !== undefined && shapes.some(({ places }) => places.has(key)))
+		if (kind !== REFERENCE && kind !== ENUM) return add(path, key, defaultValueOf(kind));
+		if (key !== undefined && shapes.some(({ positions }) => positions.has(key)))
 			return `${keyToText(key)} is there already`;
 		addLater(key, kind);
 	}
 
 	if (isList && !isEmpty) {
-		bench.menu({ y, items: listKinds().map((text) => ({ text, choose: () => addLater(undefined, text) })) });
+		panel.menu({ y, items: listKinds().map((text) => ({ text, choose: () => addLater(undefined, text) })) });
 		return;
 	}
-	bench.form({
+	panel.form({
 		title: isSection ? `Add ${row.path[0] === Section.Maps ? "a map" : "an attribute"}` : `Add to ${nameOf(row)}`,
 		hint: isEmpty && !holdsNames(row.path) ? "Leave the name empty to start a list." : undefined,
 		name: { label: "Name", initial: "" },

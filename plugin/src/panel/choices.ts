@@ -1,10 +1,11 @@
-// The lists from which a value or a type is chosen.
+// Builds the menus from which the user chooses a value or an enum type.
 import { brickColorsByName } from "../../../src/editing/constructors";
 import { sortedKeys } from "../../../src/support/tables";
-import { blankOf, ENUM, REFERENCE } from "../values/kinds";
+import { defaultValueOf, ENUM, REFERENCE } from "../values/kinds";
 import type { MenuItem } from "./popups";
 import type { PanelState } from "./PanelState";
 
+/** Returns a menu of the enum's items for an EnumItem, and a menu of all BrickColors for a color. */
 export function choicesFor(value: defined, onChosen: (value: defined) => void): MenuItem[] {
 	if (typeIs(value, "EnumItem")) {
 		const items = value.EnumType.GetEnumItems().sort((a, b) => a.Value < b.Value);
@@ -25,9 +26,17 @@ function enumChoices(onChosen: (first: EnumItem) => void): MenuItem[] {
 	return items.sort((a, b) => a.text < b.text);
 }
 
-/** Gives a first value of this type: at once, or once an enum has been chosen or a target picked. */
-export function withBlank(bench: PanelState, kind: string, y: number, use: (blank: defined) => void): void {
-	if (kind === REFERENCE) bench.selection.picker(use);
-	else if (kind === ENUM) bench.menu({ y, items: enumChoices(use) });
-	else use(blankOf(kind));
+/**
+ * Calls `use` with a starting value of this type. For a reference or an enum, the call happens later, after the user
+ * has picked a target or chosen an enum.
+ */
+export function withDefaultValue(
+	panel: PanelState,
+	kind: string,
+	y: number,
+	use: (defaultValue: defined) => void,
+): void {
+	if (kind === REFERENCE) panel.selection.picker(use);
+	else if (kind === ENUM) panel.menu({ y, items: enumChoices(use) });
+	else use(defaultValueOf(kind));
 }

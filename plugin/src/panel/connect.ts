@@ -1,7 +1,7 @@
 import { ChangeHistoryService } from "@rbxts/services";
 import { cleanup } from "@rbxts/vide";
 
-/** For as long as the current Vide scope lasts. */
+/** Connects to a signal, and disconnects when the current Vide scope is destroyed. */
 export function connect<Args extends unknown[]>(
 	signal: RBXScriptSignal<(...args: Args) => void>,
 	handler: (...args: Args) => void,
@@ -14,8 +14,11 @@ export function onUndoOrRedo(handler: () => void): void {
 	connect(ChangeHistoryService.OnRedo, handler);
 }
 
-/** Gives a function that has `work` run once for any number of calls, later in the frame, unless the scope has ended. */
-export function deferring(work: () => void): () => void {
+/**
+ * Returns a function that schedules `work` for later in the frame. Several calls before then run `work` only once.
+ * `work` does not run if the current Vide scope has been destroyed.
+ */
+export function deferOnce(work: () => void): () => void {
 	let [isDue, hasEnded] = [false, false];
 	cleanup(() => (hasEnded = true));
 	return () => {

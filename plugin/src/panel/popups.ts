@@ -1,4 +1,4 @@
-// What can be laid over the panel.
+// Describes the menus and dialogs that can open on top of the panel.
 
 export interface MenuItem {
 	readonly text: string;
@@ -8,11 +8,11 @@ export interface MenuItem {
 
 export interface Menu {
 	readonly items: readonly MenuItem[];
-	/** Where it hangs from, in the panel. */
+	/** The preferred position of the menu's top edge, in pixels from the top of the panel. */
 	readonly y: number;
 }
 
-/** It asks for a name or a longer text, and perhaps a type. */
+/** A dialog that asks for a name or for multi-line text, and optionally for a type. */
 export interface Form {
 	readonly title: string;
 	readonly hint?: string;
@@ -20,11 +20,11 @@ export interface Form {
 	readonly kinds?: readonly string[];
 	readonly hasText?: boolean;
 	readonly confirm: string;
-	/** Gives the cause of a refusal, and the form then stays open. */
+	/** Returns an error message to keep the form open, or undefined to close the form. */
 	readonly submit: (typed: string, kind: string) => string | undefined;
 }
 
-/** Text to copy, as a plugin cannot reach the clipboard. */
+/** Text that is shown for the user to copy by hand, because a plugin cannot access the clipboard. */
 export interface Excerpt {
 	readonly title: string;
 	readonly hint?: string;

@@ -1,18 +1,19 @@
-// What the file tool's `check` finds, in the open place.
+// Scans the open place for the same problems that the file tool's `check` command finds in a place file.
 import { type Finding, findingsOn } from "../../../src/editing/findings";
 import type { StoredValues } from "../../../src/editing/storedValues";
 import { ID_KEY, isId, REFERENCE_TAG } from "../../../src/encoding/references/marks";
 import { setDirectly } from "../../../src/storage/direct";
 import { isEqual } from "../../../src/support/equality";
-import { at } from "../values/transforms";
+import { atPath } from "../values/transforms";
 import { emptyContents } from "./contents";
 import { findOversized, type Oversized } from "./conversion";
-import { edit, recording } from "./editing";
+import { edit, recordUndoStep } from "./editing";
 import { repairJson } from "./repairJson";
 import { Section } from "./sections";
 import { isReadable, readStored } from "./stored";
 import { Targets } from "./Targets";
 
+/** An automatic fix for a problem. The report shows it as a button labelled with `title`. */
 export interface Repair {
 	readonly title: string;
 	readonly run: () => void;
@@ -20,11 +21,11 @@ export interface Repair {
 
 export interface Problem extends Finding {
 	readonly instance: Instance;
-	/** Only where there is one right answer. */
+	/** Set only if the problem has exactly one correct fix. */
 	readonly repair?: Repair;
 }
 
-/** Studio's own, which are no part of a place. */
+/** Services that belong to Studio and are not saved with a place. */
 const NOT_SAVED = new Set([
 	...["CoreGui", "CorePackages", "PluginDebugService", "PluginGuiService", "RobloxPluginGuiService"],
 	...["RobloxReplicatedStorage", "Stats"],
@@ -34,7 +35,7 @@ const INSTANCES_PER_FRAME = 2000;
 function instancesInPlace(): Instance[] {
 	const instances = new Array<Instance>();
 	for (const service of game.GetChildren()) {
-		// A plugin may not touch some services at all.
+		// Roblox throws when a plugin accesses certain services.
 		pcall(() => {
 			if (NOT_SAVED.has(service.ClassName)) return;
 			for (const instance of [service, ...service.GetDescendants()]) instances.push(instance);
@@ -47,14 +48,18 @@ function allFindings(targets: Targets, instance: Instance, { values, findings }:
 	return [...findings, ...findingsOn(targets.holderOf(instance, values))];
 }
 
+/**
+ * One run of "Check place". The scan remembers which instances had problems, so that the report can be refreshed by
+ * reading only those instances again.
+ */
 export class PlaceCheck {
 	public instanceCount = 0;
 	private readonly suspects = new Array<Instance>();
 	private readonly overLimits = new Array<Instance>();
-	/** By id, the instances that have it but lack the tag by which a target is found. */
+	/** Instances that have a reference id but lack the tag by which targets are found, grouped by id. */
 	private readonly untagged = new Map<string, Instance[]>();
 
-	/** Looks at every instance, over as many frames as that takes. */
+	/** Checks every instance in the place. Yields, so that a large place is spread over several frames. */
 	public scan(): void {
 		const targets = new Targets();
 		for (const instance of instancesInPlace()) {
@@ -70,7 +75,7 @@ export class PlaceCheck {
 		}
 	}
 
-	/** What is wrong now with the instances on which the scan found anything. */
+	/** Returns the current problems of the instances on which the scan found a problem. */
 	public problems(suspects = this.suspects): Problem[] {
 		const [targets, problems] = [new Targets(), new Array<Problem>()];
 		for (const instance of suspects.filter((suspect) => suspect.IsDescendantOf(game))) {
@@ -80,7 +85,7 @@ export class PlaceCheck {
 		return problems;
 	}
 
-	/** The attributes that are now over Roblox's limits, on the instances where the scan found any. */
+	/** Returns the attributes that are currently over Roblox's limits, on the instances where the scan found any. */
 	public oversized(): Oversized[] {
 		const all = new Array<Oversized>();
 		for (const instance of this.overLimits.filter((candidate) => candidate.IsDescendantOf(game))) {
@@ -89,7 +94,7 @@ export class PlaceCheck {
 		return all;
 	}
 
-	/** It does nothing if the problem has changed since it was listed. */
+	/** Runs a problem's repair. Does nothing if the problem has changed since it was listed. */
 	public repair(listed: Problem): void {
 		const isListed = (problem: Problem): boolean =>
 			isEqual({ ...problem, repair: undefined }, { ...listed, repair: undefined });
@@ -100,19 +105,25 @@ export class PlaceCheck {
 		if (isDebris) {
 			return {
 				title: "Remove",
-				run: () => recording(`Remove ${name}`, () => setDirectly(instance, name, undefined)),
+				run: () => recordUndoStep(`Remove ${name}`, () => setDirectly(instance, name, undefined)),
 			};
 		}
 		const owners = this.untagged.get(missingId ?? "")?.filter((owner) => owner.IsDescendantOf(game));
 		if (owners?.size() === 1) {
 			return {
 				title: "Reconnect",
-				run: () => recording(`Reconnect ${name}`, () => owners[0].AddTag(REFERENCE_TAG)),
+				run: () => recordUndoStep(`Reconnect ${name}`, () => owners[0].AddTag(REFERENCE_TAG)),
 			};
 		}
-		const mended = brokenJson === undefined ? undefined : repairJson(brokenJson);
-		if (mended === undefined) return undefined;
-		const change = at(key === undefined ? [Section.Attributes, name] : [Section.Maps, name, key], () => mended);
-		return { title: "Fix JSON", run: () => edit(`Fix the JSON of ${name}`, [emptyContents(instance)], [], change) };
+		const repaired = brokenJson === undefined ? undefined : repairJson(brokenJson);
+		if (repaired === undefined) return undefined;
+		const transform = atPath(
+			key === undefined ? [Section.Attributes, name] : [Section.Maps, name, key],
+			() => repaired,
+		);
+		return {
+			title: "Fix JSON",
+			run: () => edit(`Fix the JSON of ${name}`, [emptyContents(instance)], [], transform),
+		};
 	}
 }

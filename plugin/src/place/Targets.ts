@@ -1,5 +1,6 @@
-// References in a place that is being edited. No registry runs there, so a duplicated model shares its original's ids,
-// and each holder means the nearest of them, as the library will decide when the game starts.
+// Resolves references in a place that is being edited. The library's id registry does not run in edit mode, so a
+// duplicated model has the same ids as its original. A reference then resolves to the instance with that id that is
+// nearest to the holder (the instance that stores the reference). The library uses the same rule when the game starts.
 import { CollectionService } from "@rbxts/services";
 import type { Holder } from "../../../src/editing/contents";
 import { refuse } from "../../../src/editing/refusals";
@@ -18,13 +19,14 @@ function idOf(instance: Instance): string | undefined {
 	return isId(id) && instance.HasTag(REFERENCE_TAG) ? id : undefined;
 }
 
-/** What the place's ids mean at one moment. It looks nothing up until it is asked. */
+/** Maps reference ids to instances. Lookups are lazy and cached, so create a new `Targets` after the place changes. */
 export class Targets {
 	private byId?: Map<string, Instance[]>;
 	private readonly finders = new Map<string, Finder>();
-	/** Each instance's place among its siblings. */
-	private readonly places = new Map<Instance, number>();
+	/** Caches each instance's index among its siblings. */
+	private readonly siblingIndexes = new Map<Instance, number>();
 
+	/** Wraps an instance's stored values in the `Holder` interface that `src/editing` reads from. */
 	public holderOf(
 		instance: Instance,
 		values: ReadonlyMap<string, unknown>,
@@ -41,21 +43,24 @@ export class Targets {
 		};
 	}
 
-	/** The id by which this holder will find the target. It may write, so call it while recording. */
-	public identify(target: Instance, holder: Instance): string {
+	/**
+	 * Returns an id that resolves to `target` from `holder`, and gives the target a new id if necessary. This may
+	 * change the place, so call it inside an undo recording.
+	 */
+	public ensureId(target: Instance, holder: Instance): string {
 		const unresolved = unresolvedOf(target);
 		if (unresolved) {
 			if (isId(unresolved.id)) return unresolved.id;
-			return this.identify(unresolved.guess ?? refuse("a reference has neither a target nor an id"), holder);
+			return this.ensureId(unresolved.guess ?? refuse("a reference has neither a target nor an id"), holder);
 		}
 		if (!target.IsDescendantOf(game)) refuse("a target must be inside the place");
 		const id = idOf(target);
 		const nearest = id === undefined ? undefined : this.finderOf(id)(holder);
-		return nearest?.node === target && !nearest.isTied ? id! : this.giveOwnId(target, id);
+		return nearest?.node === target && !nearest.isTied ? id! : this.assignNewId(target, id);
 	}
 
-	/** Whatever meant the target by the id that it shared goes on meaning it. */
-	private giveOwnId(target: Instance, former: string | undefined): string {
+	/** Gives the target a unique id. References that resolved to the target through its former id are updated. */
+	private assignNewId(target: Instance, former: string | undefined): string {
 		const id = newId();
 		const byId = this.index();
 		if (former !== undefined) {
@@ -69,6 +74,7 @@ export class Targets {
 		return id;
 	}
 
+	/** Replaces the id `from` with `to` in every reference that currently resolves to `target`. */
 	private repoint(from: string, to: string, target: Instance): void {
 		const find = this.finderOf(from);
 		for (const holder of CollectionService.GetTagged(REFERENCE_TAG)) {
@@ -92,19 +98,22 @@ export class Targets {
 		return (this.byId = byId);
 	}
 
-	/** Sorts as the instances come in the tree, which is how the library settles a tie. */
-	private addressOf(instance: Instance): string {
+	/** Returns a string that sorts instances in tree order, which is how the library breaks a tie. */
+	private sortKeyOf(instance: Instance): string {
 		const parent = instance.Parent;
 		if (!parent) return "";
-		if (!this.places.has(instance)) parent.GetChildren().forEach((child, place) => this.places.set(child, place));
-		return this.addressOf(parent) + "%08x".format(this.places.get(instance)!);
+		if (!this.siblingIndexes.has(instance))
+			parent.GetChildren().forEach((child, index) => this.siblingIndexes.set(child, index));
+		return this.sortKeyOf(parent) + "%08x".format(this.siblingIndexes.get(instance)!);
 	}
 
 	private finderOf(id: string): Finder {
 		if (!this.finders.has(id)) {
-			const rivals = this.index().get(id) ?? [];
-			const addresses = new Map(rivals.size() > 1 ? rivals.map((rival) => [rival, this.addressOf(rival)]) : []);
-			this.finders.set(id, nearestOf(rivals.sort((a, b) => addresses.get(a)! < addresses.get(b)!)));
+			const candidates = this.index().get(id) ?? [];
+			const sortKeys = new Map(
+				candidates.size() > 1 ? candidates.map((candidate) => [candidate, this.sortKeyOf(candidate)]) : [],
+			);
+			this.finders.set(id, nearestOf(candidates.sort((a, b) => sortKeys.get(a)! < sortKeys.get(b)!)));
 		}
 		return this.finders.get(id)!;
 	}

@@ -1,4 +1,4 @@
-// One instance's attributes and maps, as values.
+// Decodes one instance's stored values into the attributes and maps that the panel shows.
 import { type Content, readAttribute, readEntry } from "../../../src/editing/contents";
 import { mapNameOf } from "../../../src/encoding/mapEntries";
 import { isEngineOwned, nameOf, startsWith } from "../../../src/encoding/names";
@@ -10,25 +10,31 @@ import { textOf } from "../values/text";
 import { readStored } from "./stored";
 import type { Targets } from "./Targets";
 
-/** Never changed. A later one shares whatever is the same, so that nothing is decoded or sorted twice. */
+/**
+ * An immutable snapshot of one instance's values. Each snapshot shares its unchanged tables with the previous snapshot,
+ * so that nothing is decoded or sorted twice.
+ */
 export interface Contents {
 	readonly instance: Instance;
+	/** The raw values, keyed by the attribute names that they are stored under. */
 	readonly stored: ReadonlyMap<string, unknown>;
-	/** By real name. */
+	/** The decoded values, keyed by the names that users gave them, which may differ from the stored names. */
 	readonly attributes: Table;
 	readonly maps: ReadonlyMap<string, Table>;
-	/** How each attribute was read, by its real name, and each entry of a map, by the attribute that holds it. */
-	readonly readings: ReadonlyMap<string, Content>;
-	readonly entryReadings: ReadonlyMap<string, Content>;
+	/** The full result of decoding each attribute, including its base and faults. Has the same keys as `attributes`. */
+	readonly decodedAttributes: ReadonlyMap<string, Content>;
+	/** The full result of decoding each map entry, keyed by the name of the attribute that stores the entry. */
+	readonly decodedEntries: ReadonlyMap<string, Content>;
 }
 
 const BASE_PREFIX = baseKeyOf("");
 
 export function emptyContents(instance: Instance): Contents {
 	const none = new Map<never, never>();
-	return { instance, stored: none, attributes: none, maps: none, readings: none, entryReadings: none };
+	return { instance, stored: none, attributes: none, maps: none, decodedAttributes: none, decodedEntries: none };
 }
 
+/** Returns the decoded value, or a `ReadOnlyValue` if the value is unreadable or belongs to Roblox. */
 function shownValueOf({ storedIn, value, problem, isNewer }: Content, stored: unknown): unknown {
 	if (problem !== undefined) {
 		const reason = isNewer ? `${problem}; update the plugin to edit it` : `it cannot be read: ${problem}`;
@@ -51,7 +57,10 @@ function changedKeys(previous: Contents, stored: ReadonlyMap<string, unknown>, h
 	return keys;
 }
 
-/** Reads again what has changed since `previous`. */
+/**
+ * Returns an up-to-date snapshot, decoding only the values that have changed since `previous`. If `haveTargetsMoved` is
+ * true, values that may contain references are decoded again too.
+ */
 export function reread(previous: Contents, targets: Targets, haveTargetsMoved: boolean): Contents {
 	const { instance } = previous;
 	const stored = readStored(instance).values;
@@ -60,7 +69,7 @@ export function reread(previous: Contents, targets: Targets, haveTargetsMoved: b
 
 	const holder = targets.holderOf(instance, stored, keys);
 	const [attributes, maps] = [table.clone(previous.attributes), new Map([...previous.maps])];
-	const [readings, entryReadings] = [previous.readings, previous.entryReadings].map(
+	const [decodedAttributes, decodedEntries] = [previous.decodedAttributes, previous.decodedEntries].map(
 		(all) => table.clone(all) as Map<string, Content>,
 	);
 	const editable = (name: string): Table => {
@@ -75,18 +84,18 @@ export function reread(previous: Contents, targets: Targets, haveTargetsMoved: b
 		if (name !== undefined) {
 			const content = readAttribute(holder, name);
 			attributes.set(name, content && shownValueOf(content, stored.get(content.storedIn)));
-			if (content) readings.set(name, content);
-			else readings.delete(name);
+			if (content) decodedAttributes.set(name, content);
+			else decodedAttributes.delete(name);
 		} else if (map !== undefined) {
-			const [entries, former] = [editable(map), entryReadings.get(key)];
+			const [entries, former] = [editable(map), decodedEntries.get(key)];
 			if (former) entries.delete(former.key!);
-			entryReadings.delete(key);
+			decodedEntries.delete(key);
 			if (!stored.has(key)) continue;
 			const content = readEntry(holder, map, key);
 			entries.set(content.key!, shownValueOf(content, stored.get(key)));
-			entryReadings.set(key, content);
+			decodedEntries.set(key, content);
 		}
 	}
 	for (const [name, entries] of maps) if (entries.isEmpty()) maps.delete(name);
-	return { instance, stored, attributes, maps, readings, entryReadings };
+	return { instance, stored, attributes, maps, decodedAttributes, decodedEntries };
 }

@@ -4,7 +4,7 @@ import { keysOverLimits } from "../../../src/encoding/limits";
 import { nameOf } from "../../../src/encoding/names";
 import { whyNotInOverflow } from "../../../src/encoding/overflow";
 import { getAttributesOnly, moveToOverflow } from "../../../src/storage/direct";
-import { recording } from "./editing";
+import { recordUndoStep } from "./editing";
 
 /** An attribute that is over the limits. */
 export interface Oversized {
@@ -24,7 +24,7 @@ export function convert(oversized: readonly Oversized[]): void {
 		const problem = whyNotInOverflow(stored);
 		if (problem !== undefined) refuse(`${nameOf(key) ?? key} on ${instance.GetFullName()} cannot move: ${problem}`);
 	}
-	recording("Convert for attribute limits", () => {
+	recordUndoStep("Convert for attribute limits", () => {
 		for (const { instance, key, stored } of oversized) moveToOverflow(instance, key, stored);
 	});
 }

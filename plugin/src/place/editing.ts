@@ -1,47 +1,50 @@
-// The only ways in which the plugin changes a place. Each throws the cause of a refusal, and has then changed nothing.
+// Every change that the plugin makes to a place goes through these functions. If a change is refused, they throw a
+// message for the user and leave the place unchanged.
 import { ChangeHistoryService, RunService } from "@rbxts/services";
 import { plainCause, refuse } from "../../../src/editing/refusals";
 import type { Table } from "../../../src/support/tables";
 import { type Contents, reread } from "./contents";
 import { editableOf, Section } from "./sections";
 import { Targets } from "./Targets";
-import { addWrites, perform, type Write } from "./writes";
+import { addWrites, performWrite, type Write } from "./writes";
 
-/** A change of all that one of the instances holds. */
+/** Takes one instance's editable sections (see `editableOf`) and returns the edited sections. */
 export type Rewrite = (sections: Table, instanceIndex: number) => defined;
 
-/** Runs `work`, which must not yield, as one step of Studio's undo. */
-export function recording(title: string, work: () => void): void {
+/** Runs `work` as one step in Studio's undo history. `work` must not yield. */
+export function recordUndoStep(title: string, work: () => void): void {
 	const id = ChangeHistoryService.TryBeginRecording(`AttributeKit: ${title}`, title);
 	if (id === undefined) {
-		refuse(
-			`Studio cannot record a step of undo ${RunService.IsEdit() ? "now" : "in a play test"}, so nothing was changed`,
-		);
+		const when = RunService.IsEdit() ? "now" : "in a play test";
+		refuse(`Studio cannot record a step of undo ${when}, so nothing was changed`);
 	}
 	const [isDone, problem] = pcall(work);
 	ChangeHistoryService.FinishRecording(id, Enum.FinishRecordingOperation[isDone ? "Commit" : "Cancel"]);
 	if (!isDone) error(problem, 0);
 }
 
-/** Makes one change to each instance. It gives the names of the maps that are left with no entry. */
+/**
+ * Applies `rewrite` to each instance as one undo step. The writes for all of the instances are computed before any
+ * write is made. Returns the names of the maps that have no entries afterwards.
+ */
 export function edit(
 	title: string,
-	known: readonly Contents[],
+	snapshots: readonly Contents[],
 	emptyMaps: readonly string[],
-	change: Rewrite,
+	rewrite: Rewrite,
 ): string[] {
 	const [targets, writes, leftEmpty] = [new Targets(), new Array<Write>(), new Set<string>()];
-	known.forEach((previous, index) => {
+	snapshots.forEach((previous, index) => {
 		const [isPossible, problem] = pcall(() => {
 			if (!previous.instance.IsDescendantOf(game)) refuse("it is no longer in the place");
 			const contents = reread(previous, targets, true);
-			const edited = change(editableOf(contents, emptyMaps), index) as Table;
+			const edited = rewrite(editableOf(contents, emptyMaps), index) as Table;
 			addWrites(contents, edited, writes);
 			for (const [name, entries] of edited.get(Section.Maps) as Map<string, Table>)
 				if (entries.isEmpty()) leftEmpty.add(name);
 		});
-		if (!isPossible) refuse((known.size() > 1 ? `on ${previous.instance.Name}, ` : "") + plainCause(problem));
+		if (!isPossible) refuse((snapshots.size() > 1 ? `on ${previous.instance.Name}, ` : "") + plainCause(problem));
 	});
-	if (!writes.isEmpty()) recording(title, () => writes.forEach((write) => perform(write, targets)));
+	if (!writes.isEmpty()) recordUndoStep(title, () => writes.forEach((write) => performWrite(write, targets)));
 	return [...leftEmpty];
 }

@@ -1,7 +1,7 @@
 import { checkTable, endOfString } from "../../../src/editing/literals";
 import { decodeJson, withPlainSpaces } from "../../../src/encoding/json";
 
-/** What may open a string that was meant as JSON, and what closes it. */
+/** The opening and closing quotes that people type by mistake in place of JSON's straight double quotes. */
 const QUOTES = [
 	["“", "”"],
 	["”", "”"],
@@ -9,8 +9,11 @@ const QUOTES = [
 	["'", "'"],
 ];
 
-/** What stands for the text at `position`, and where that ends. Nothing if its meaning is in doubt. */
-function mendAt(text: string, position: number): [mended: string, last: number] | undefined {
+/**
+ * Repairs the token that starts at `position`. Returns the replacement text and the position of the token's last byte,
+ * or undefined if the token is ambiguous.
+ */
+function repairAt(text: string, position: number): [repaired: string, last: number] | undefined {
 	if (text.sub(position, position) === '"') {
 		const last = endOfString(text, position);
 		return [text.sub(position, last), last];
@@ -27,15 +30,20 @@ function mendAt(text: string, position: number): [mended: string, last: number] 
 	return [text.sub(position, last), last];
 }
 
-/** The text with straight double quotes, quoted keys and no trailing commas, if that makes it valid and loses nothing. */
+/**
+ * Fixes common JSON mistakes: wrong quotes, unquoted keys and trailing commas. Returns undefined if the result is still
+ * invalid or would lose data.
+ */
 export function repairJson(broken: string): string | undefined {
 	const [text, parts] = [withPlainSpaces(broken), new Array<string>()];
 	for (let position = 1; position <= text.size();) {
-		const step = mendAt(text, position);
+		const step = repairAt(text, position);
 		if (!step) return undefined;
 		parts.push(step[0]);
 		position = step[1] + 1;
 	}
-	const mended = parts.join("");
-	return decodeJson(mended).problem === undefined && pcall(checkTable, mended, tostring)[0] ? mended : undefined;
+	const repaired = parts.join("");
+	return decodeJson(repaired).problem === undefined && pcall(checkTable, repaired, tostring)[0]
+		? repaired
+		: undefined;
 }

@@ -1,4 +1,4 @@
-// One instance's stored values, from its attributes and its overflow storage.
+// Reads one instance's stored values from its attributes and its overflow storage.
 import { joinStored, type StoredValues } from "../../../src/editing/storedValues";
 import { getAttributesOnly, getOverflowFolders } from "../../../src/storage/direct";
 
@@ -6,7 +6,7 @@ export function readStored(instance: Instance): StoredValues {
 	return joinStored(getAttributesOnly(instance), getOverflowFolders(instance));
 }
 
-/** A plugin may not touch some instances at all. */
+/** Returns false for the instances that Roblox does not allow a plugin to access. */
 export function isReadable(instance: Instance): boolean {
 	return pcall(() => getAttributesOnly(instance))[0];
 }

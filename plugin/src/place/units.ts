@@ -1,4 +1,4 @@
-// What a unit publishes while the game runs.
+// Builds the read-only sections that show a combat unit's status, pools, effects and cooldowns while the game runs.
 import { RunService } from "@rbxts/services";
 import { readCastRecord } from "../../../src/combat/published/castRecords";
 import { effectsFrom, recordsIn } from "../../../src/combat/published/effectRecords";
@@ -7,10 +7,13 @@ import { formatAmount } from "../../../src/support/errors";
 import { sortedKeys, type Table } from "../../../src/support/tables";
 import { ReadOnlyValue } from "../values/ReadOnlyValue";
 import type { Contents } from "./contents";
-import { fillOf } from "./pools";
+import { poolFillOf } from "./pools";
 import { Section } from "./sections";
 
-/** Server time is Unix time. An earlier moment is on a manual clock, which only the game's scripts can read. */
+/**
+ * Server time is Unix time. A smaller timestamp comes from a manual clock, which only the game's scripts can read, so
+ * the plugin cannot count down to it.
+ */
 const EARLIEST_SERVER_TIME = 1e9;
 
 const NONE = "none";
@@ -41,7 +44,7 @@ function statusOf({ stored }: Contents, now: number): Table {
 function poolsOf({ attributes }: Contents): Table {
 	const pools: Table = new Map();
 	for (const name of sortedKeys(attributes)) {
-		const fill = fillOf(attributes, name);
+		const fill = poolFillOf(attributes, name);
 		if (fill)
 			pools.set(
 				name,

@@ -1,4 +1,4 @@
-// The attributes to write so that an instance holds an edited value.
+// Works out which attributes must be written so that an instance stores an edited value.
 import { spellingsOf } from "../../../src/editing/contents";
 import { refuse } from "../../../src/editing/refusals";
 import { entryAttributeOf, packEntry, prefixOf, whyNotAMapName } from "../../../src/encoding/mapEntries";
@@ -16,7 +16,10 @@ import type { Contents } from "./contents";
 import { Section } from "./sections";
 import type { Targets } from "./Targets";
 
-/** If it has `targets`, `stored` is a text that lacks their ids. */
+/**
+ * One pending attribute write. If `targets` is set, `stored` is encoded text that does not yet contain the targets'
+ * ids. `performWrite` adds the ids, because assigning an id may change the place.
+ */
 export interface Write {
 	readonly instance: Instance;
 	readonly key: string;
@@ -24,9 +27,9 @@ export interface Write {
 	readonly targets?: readonly Instance[];
 }
 
-const NOTHING: Table = new Map();
+const EMPTY_TABLE: Table = new Map();
 
-function check(problem: string | undefined): void {
+function refuseIfProblem(problem: string | undefined): void {
 	if (problem !== undefined) refuse(problem);
 }
 
@@ -37,8 +40,8 @@ function writeOf(instance: Instance, key: string, value: unknown): Write {
 	return { instance, key, stored: encoding.text, targets: encoding.targets };
 }
 
-/** The keys whose values differ. What could not be read must be among neither. */
-function differences(before: Table, after: Table): defined[] {
+/** Returns the keys that were changed, removed or added. Throws if a read-only value was changed or removed. */
+function changedKeys(before: Table, after: Table): defined[] {
 	const keys = new Array<defined>();
 	for (const [key, value] of before) {
 		if (isEqual(value, after.get(key))) continue;
@@ -50,27 +53,28 @@ function differences(before: Table, after: Table): defined[] {
 }
 
 function addAttributeWrites({ instance, stored, attributes }: Contents, after: Table, writes: Write[]): void {
-	const names = differences(attributes, after) as string[];
+	const names = changedKeys(attributes, after) as string[];
 	for (const name of names) {
 		const value = after.get(name);
-		if (value !== undefined) check(whyNotAName(name));
+		if (value !== undefined) refuseIfProblem(whyNotAName(name));
 		for (const key of spellingsOf(name)) {
 			if (key === keyOf(name) && value !== undefined) writes.push(writeOf(instance, key, value));
 			else if (stored.has(key)) writes.push({ instance, key, stored: undefined });
 		}
 	}
 
-	// Only a renaming takes one name away and adds another. A stat's base goes along, or its buffs would become part of it.
+	// Only a rename removes one name and adds another. A stat's base record must move to the new name too, or the
+	// stat's current buffs would become part of its base.
 	const [from, to] = names;
 	const record = names.size() === 2 && !after.has(from) ? stored.get(baseKeyOf(keyOf(from))) : undefined;
 	if (record !== undefined) writes.push({ instance, key: baseKeyOf(keyOf(to)), stored: record });
 }
 
 function addMapWrites({ instance, stored, maps }: Contents, name: string, after: unknown, writes: Write[]): void {
-	check(whyNotAMapName(name));
+	refuseIfProblem(whyNotAMapName(name));
 	if (!isTable(after)) refuse(`a map's entries are a table, not a ${typeOf(after)}`);
-	const [prefix, before] = [prefixOf(name), maps.get(name) ?? NOTHING];
-	for (const key of before === after ? [] : differences(before, after)) {
+	const [prefix, before] = [prefixOf(name), maps.get(name) ?? EMPTY_TABLE];
+	for (const key of before === after ? [] : changedKeys(before, after)) {
 		if (!typeIs(key, "string") || key === "") refuse("a map's keys are strings that are not empty");
 		const attribute = entryAttributeOf(prefix, key);
 		if (stored.has(attribute) && !before.has(key)) refuse("this key would take the attribute of another long key");
@@ -78,16 +82,20 @@ function addMapWrites({ instance, stored, maps }: Contents, name: string, after:
 	}
 }
 
-/** Changes nothing, and throws if any of it cannot be stored. */
+/**
+ * Appends to `writes` the writes that would turn `contents` into `edited`, without changing the place. Throws if any
+ * edited value cannot be stored.
+ */
 export function addWrites(contents: Contents, edited: Table, writes: Write[]): void {
 	const maps = edited.get(Section.Maps) as ReadonlyMap<string, unknown>;
 	addAttributeWrites(contents, edited.get(Section.Attributes) as Table, writes);
-	for (const [name] of contents.maps) if (!maps.has(name)) addMapWrites(contents, name, NOTHING, writes);
+	for (const [name] of contents.maps) if (!maps.has(name)) addMapWrites(contents, name, EMPTY_TABLE, writes);
 	for (const [name, entries] of maps) addMapWrites(contents, name, entries, writes);
 }
 
-export function perform({ instance, key, stored, targets }: Write, known: Targets): void {
-	const ids = targets?.map((target) => known.identify(target, instance));
+/** Makes one write. Call it inside an undo recording. */
+export function performWrite({ instance, key, stored, targets }: Write, placeTargets: Targets): void {
+	const ids = targets?.map((target) => placeTargets.ensureId(target, instance));
 	if (ids) instance.AddTag(REFERENCE_TAG);
 	setDirectly(instance, key, ids ? withIds(stored as string, ids, 0) : stored);
 }

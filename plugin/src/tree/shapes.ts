@@ -3,20 +3,23 @@ import type { Table } from "../../../src/support/tables";
 import { isTable } from "../values/ReadOnlyValue";
 import { childrenOf } from "../values/parts";
 
-/** Keys in the order in which they are shown. */
+/** A table's keys in display order. `positions` maps each key to its index in `keys`. */
 export interface Shape {
 	readonly keys: readonly defined[];
-	readonly places: ReadonlyMap<defined, number>;
+	readonly positions: ReadonlyMap<defined, number>;
 	readonly isList: boolean;
 }
 
 function shapeWith(keys: readonly defined[], isList: boolean): Shape {
-	const places = new Map<defined, number>();
-	keys.forEach((key, place) => places.set(key, place));
-	return { keys, places, isList };
+	const positions = new Map<defined, number>();
+	keys.forEach((key, position) => positions.set(key, position));
+	return { keys, positions, isList };
 }
 
-/** Numbers, strings and then booleans. It is worked out when a table's size is first shown, so unfolding is free of it. */
+/**
+ * Returns a table's keys in order: numbers, then strings, then booleans. The result is cached when the table's row
+ * first shows its size, so unfolding the row does not have to sort.
+ */
 export const shapeOf = memoizeWeak((children: Table): Shape => {
 	const [numbers, strings] = [new Array<number>(), new Array<string>()];
 	for (const [key] of children) {
@@ -26,11 +29,11 @@ export const shapeOf = memoizeWeak((children: Table): Shape => {
 	const keys = [...numbers.sort(), ...strings.sort(), ...[false, true].filter((key) => children.has(key))];
 	return shapeWith(
 		keys,
-		keys.every((key, place) => key === place + 1),
+		keys.every((key, position) => key === position + 1),
 	);
 });
 
-/** The children of each value, if they are all of one type that has any. */
+/** Returns the children of each value. Returns an empty list unless all values are of one type that has children. */
 export function childrenOfAll(values: readonly defined[]): Table[] {
 	const isAlike = values.every(
 		(value) => typeOf(value) === typeOf(values[0]) && isTable(value) === isTable(values[0]),
@@ -38,7 +41,7 @@ export function childrenOfAll(values: readonly defined[]): Table[] {
 	return isAlike ? values.mapFiltered(childrenOf) : [];
 }
 
-/** The keys that all of them have, `among` too. */
+/** Returns the shape of the keys that every table has. If `among` is given, a key must also be in `among`. */
 export function sharedShape(tables: readonly Table[], among?: ReadonlyMap<defined, unknown>): Shape {
 	if (tables.isEmpty()) return shapeWith([], false);
 	const first = shapeOf(tables[0]);

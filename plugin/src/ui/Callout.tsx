@@ -3,7 +3,7 @@ import { caption } from "../values/text";
 import { destroyWithScope, Link, outlined, Padding, WRAPPED } from "./controls";
 import { themed } from "./theme";
 
-/** Says beside a row what is wrong there. */
+/** A box that shows an error message above or below a row. */
 export function Callout(props: {
 	text: () => string | undefined;
 	isAbove: () => boolean;

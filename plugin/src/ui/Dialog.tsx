@@ -4,8 +4,8 @@ import { Box, Button, destroyWithScope, Label, Link, outlined, Padding, WRAPPED 
 import { type ColorName, ROW_HEIGHT, themed } from "./theme";
 
 export const DIALOG_TOP = 40;
-const [MARGIN, WIDEST, BUTTON_WIDTH] = [8, 420, 64];
-const GROWING = { Size: UDim2.fromScale(1, 0), AutomaticSize: Enum.AutomaticSize.Y };
+const [MARGIN, MAX_WIDTH, BUTTON_WIDTH] = [8, 420, 64];
+const AUTO_HEIGHT = { Size: UDim2.fromScale(1, 0), AutomaticSize: Enum.AutomaticSize.Y };
 
 export function Paragraph(props: {
 	name: string;
@@ -18,7 +18,7 @@ export function Paragraph(props: {
 		<Label
 			Name={props.name}
 			{...WRAPPED}
-			{...GROWING}
+			{...AUTO_HEIGHT}
 			LayoutOrder={props.order}
 			Visible={() => text() !== ""}
 			Text={() => caption(text())}
@@ -29,14 +29,14 @@ export function Paragraph(props: {
 
 interface Props {
 	readonly title: string;
-	readonly panel: () => Vector2;
-	/** From right to left. The first is the main one. */
+	readonly panelSize: () => Vector2;
+	/** The buttons, from right to left. The first button is highlighted as the main action. */
 	readonly buttons: ReadonlyArray<readonly [text: string, onActivated: () => void]>;
-	/** They take layout orders from 1 to 9. */
+	/** The dialog's content. Each child must have a `LayoutOrder` from 1 to 9. */
 	readonly children: Vide.Node;
 }
 
-export function Dialog({ title, panel, buttons, children }: Props): Vide.Node {
+export function Dialog({ title, panelSize, buttons, children }: Props): Vide.Node {
 	return (
 		<Link
 			Name="Dialog"
@@ -47,10 +47,10 @@ export function Dialog({ title, panel, buttons, children }: Props): Vide.Node {
 		>
 			<Box
 				{...outlined(themed("Border"))}
-				{...GROWING}
+				{...AUTO_HEIGHT}
 				AnchorPoint={new Vector2(0.5, 0)}
-				Position={() => new UDim2(0.5, 0, 0, math.min(DIALOG_TOP, panel().Y.idiv(12)))}
-				Size={() => UDim2.fromOffset(math.min(WIDEST, panel().X - MARGIN * 2), 0)}
+				Position={() => new UDim2(0.5, 0, 0, math.min(DIALOG_TOP, panelSize().Y.idiv(12)))}
+				Size={() => UDim2.fromOffset(math.min(MAX_WIDTH, panelSize().X - MARGIN * 2), 0)}
 				BackgroundColor3={themed("MainBackground")}
 			>
 				<Padding x={MARGIN} y={MARGIN} />
@@ -64,11 +64,11 @@ export function Dialog({ title, panel, buttons, children }: Props): Vide.Node {
 				/>
 				{children}
 				<Box LayoutOrder={10} Size={new UDim2(1, 0, 0, ROW_HEIGHT)}>
-					{buttons.map(([text, onActivated], at) => (
+					{buttons.map(([text, onActivated], index) => (
 						<Button
 							Name={text}
-							isMain={at === 0}
-							Position={new UDim2(1, 6 - (at + 1) * (BUTTON_WIDTH + 6), 0, 0)}
+							isMain={index === 0}
+							Position={new UDim2(1, 6 - (index + 1) * (BUTTON_WIDTH + 6), 0, 0)}
 							Size={new UDim2(0, BUTTON_WIDTH, 1, 0)}
 							Text={text}
 							Activated={onActivated}
@@ -80,11 +80,11 @@ export function Dialog({ title, panel, buttons, children }: Props): Vide.Node {
 	);
 }
 
-/** The properties of an input for many lines. */
-export function textArea(panel: () => Vector2): Vide.InstanceAttributes<TextBox> {
+/** Returns the properties of a multi-line text box in a dialog. */
+export function textArea(panelSize: () => Vector2): Vide.InstanceAttributes<TextBox> {
 	return {
 		...WRAPPED,
-		Size: () => new UDim2(1, 0, 0, math.clamp(panel().Y - 200, 40, 180)),
+		Size: () => new UDim2(1, 0, 0, math.clamp(panelSize().Y - 200, 40, 180)),
 		MultiLine: true,
 		Font: Enum.Font.Code,
 		TextSize: 13,

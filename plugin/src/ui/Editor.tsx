@@ -14,10 +14,10 @@ import { Chevron, Dash, Tick } from "./icons";
 import { CHARACTER_WIDTH, colorOf, themed } from "./theme";
 
 interface Props {
-	readonly bench: PanelState;
+	readonly panel: PanelState;
 	readonly row: () => Row;
-	readonly look: () => RowAppearance;
-	/** Where a menu would hang from. */
+	readonly appearance: () => RowAppearance;
+	/** The position of the top of a menu opened from this row. */
 	readonly menuY: () => number;
 }
 
@@ -26,25 +26,25 @@ const WHITE = new ColorSequence(new Color3(1, 1, 1));
 const MIDDLE_LEFT = { AnchorPoint: new Vector2(0, 0.5), Position: new UDim2(0, GAP, 0.5, 0) };
 const RIGHT = { AnchorPoint: new Vector2(1, 0.5), Position: UDim2.fromScale(1, 0.5) };
 
-/** Gives the function that makes an edit of the row as it is now. */
-function aimAt(bench: PanelState, { path }: Row): (change: ValueTransform) => void {
-	const spot = bench.editTargetAt(path);
-	return (change) => bench.apply(`Set ${pathToText(path)}`, spot, change);
+/** Captures the row's current edit target, and returns a function that applies a transform to that target. */
+function beginEdit(panel: PanelState, { path }: Row): (transform: ValueTransform) => void {
+	const editTarget = panel.editTargetAt(path);
+	return (transform) => panel.apply(`Set ${pathToText(path)}`, editTarget, transform);
 }
 
-function Checkbox({ bench, row, look }: Props): Vide.Node {
-	const isChecked = (): boolean => look().text === "true";
-	const isMarked = (): boolean => isChecked() || look().isMixed === true;
+function Checkbox({ panel, row, appearance }: Props): Vide.Node {
+	const isChecked = (): boolean => appearance().text === "true";
+	const isMarked = (): boolean => isChecked() || appearance().isMixed === true;
 	function toggle(): void {
-		const wanted = !isChecked();
-		aimAt(bench, row())(() => wanted);
+		const newValue = !isChecked();
+		beginEdit(panel, row())(() => newValue);
 	}
 	return (
 		<Link
 			Name="Checkbox"
 			{...MIDDLE_LEFT}
 			{...outlined(themed("CheckedFieldBorder"))}
-			Visible={() => look().editor === "checkbox"}
+			Visible={() => appearance().editor === "checkbox"}
 			Size={UDim2.fromOffset(SQUARE + 2, SQUARE + 2)}
 			BackgroundColor3={() => colorOf("CheckedFieldBackground", isMarked() ? "Selected" : "Default")}
 			Activated={toggle}
@@ -52,51 +52,56 @@ function Checkbox({ bench, row, look }: Props): Vide.Node {
 			<Box Name="Checked" Visible={isChecked}>
 				<Tick color={themed("CheckedFieldIndicator")} />
 			</Box>
-			<Box Name="Mixed" Visible={() => look().isMixed === true}>
+			<Box Name="Mixed" Visible={() => appearance().isMixed === true}>
 				<Dash color={themed("CheckedFieldIndicator")} />
 			</Box>
 		</Link>
 	);
 }
 
-/** The right-hand cell of a row. It has every editor and shows one, since rows are used again for other values. */
+/**
+ * The right-hand cell of a row, which shows and edits the value. The cell contains every kind of editor and shows only
+ * one, because the list reuses rows for other values.
+ */
 export function Editor(props: Props): Vide.Node {
-	const { bench, row, look, menuY } = props;
+	const { panel, row, appearance, menuY } = props;
 	const isFocused = source(false);
-	const swatchWidth = derive(() => (look().swatch ? (look().editor === "label" ? SQUARE * 2 : SQUARE) : 0));
+	const swatchWidth = derive(() =>
+		appearance().swatch ? (appearance().editor === "label" ? SQUARE * 2 : SQUARE) : 0,
+	);
 	const left = derive(() => GAP + (swatchWidth() > 0 ? swatchWidth() + GAP : 0));
 	const buttonWidth = derive(() =>
-		look().editor === "reference" ? PICK_WIDTH : look().hasChoices ? CHOICES_WIDTH : 0,
+		appearance().editor === "reference" ? PICK_WIDTH : appearance().hasChoices ? CHOICES_WIDTH : 0,
 	);
-	const note = derive(() => (isFocused() ? "" : (look().note ?? "")));
+	const note = derive(() => (isFocused() ? "" : (appearance().note ?? "")));
 	const noteWidth = derive(() => math.min(note().size(), 14) * CHARACTER_WIDTH);
 
-	const target = derive(() => look().target);
+	const target = derive(() => appearance().target);
 	effect(() => {
 		const instance = target();
 		if (!instance) return;
-		connect(instance.GetPropertyChangedSignal("Name"), bench.selection.refreshSoon);
-		connect(instance.AncestryChanged, bench.selection.refreshSoon);
+		connect(instance.GetPropertyChangedSignal("Name"), panel.selection.refreshSoon);
+		connect(instance.AncestryChanged, panel.selection.refreshSoon);
 	});
 
 	function onTextClicked(): void {
-		const [{ path, isOpen, values }, { remark: text, target: instance }] = [row(), look()];
+		const [{ path, isOpen, values }, { remark: text, target: instance }] = [row(), appearance()];
 		if (instance) Selection.Set([instance]);
-		else if (hasChildren(values[0])) bench.setOpen(path, !isOpen);
-		else if (text !== undefined) bench.errors.add({ spot: bench.editTargetAt(path), text });
+		else if (hasChildren(values[0])) panel.setOpen(path, !isOpen);
+		else if (text !== undefined) panel.errors.add({ editTarget: panel.editTargetAt(path), text });
 	}
 
 	function pick(): void {
-		const apply = aimAt(bench, row());
-		bench.selection.picker((picked) => apply(pointingAt(picked)));
+		const apply = beginEdit(panel, row());
+		panel.selection.picker((picked) => apply(pointingAt(picked)));
 	}
 
 	function choose(): void {
-		const apply = aimAt(bench, row());
-		bench.menu({ y: menuY(), items: choicesFor(row().values[0], (value) => apply(() => value)) });
+		const apply = beginEdit(panel, row());
+		panel.menu({ y: menuY(), items: choicesFor(row().values[0], (value) => apply(() => value)) });
 	}
 
-	const isRefused = (): boolean => bench.errors.at(row().path)?.typed !== undefined;
+	const isRefused = (): boolean => panel.errors.at(row().path)?.typed !== undefined;
 	return (
 		<>
 			<Box
@@ -107,9 +112,9 @@ export function Editor(props: Props): Vide.Node {
 			/>
 			<frame
 				Name="Bar"
-				Visible={() => look().fraction !== undefined && !isFocused()}
+				Visible={() => appearance().fraction !== undefined && !isFocused()}
 				Position={new UDim2(0, 0, 1, -2)}
-				Size={() => new UDim2(look().fraction ?? 0, 0, 0, 2)}
+				Size={() => new UDim2(appearance().fraction ?? 0, 0, 0, 2)}
 				BackgroundColor3={themed("DialogMainButton")}
 			/>
 			<Box
@@ -120,7 +125,7 @@ export function Editor(props: Props): Vide.Node {
 				Size={() => UDim2.fromOffset(swatchWidth(), SQUARE)}
 			>
 				<frame Size={FILL}>
-					<uigradient Color={() => look().swatch ?? WHITE} />
+					<uigradient Color={() => appearance().swatch ?? WHITE} />
 				</frame>
 			</Box>
 			<Checkbox {...props} />
@@ -128,14 +133,14 @@ export function Editor(props: Props): Vide.Node {
 				ClipsDescendants
 				Position={() => UDim2.fromOffset(left(), 0)}
 				Size={() => new UDim2(1, -left() - noteWidth() - buttonWidth() - 2, 1, 0)}
-				Visible={() => look().editor !== "checkbox"}
+				Visible={() => appearance().editor !== "checkbox"}
 			>
-				<Field {...{ bench, row, look, isFocused }} />
+				<Field {...{ panel, row, appearance, isFocused }} />
 				<Link
 					Name="Value"
-					Visible={() => look().editor !== "field"}
-					Text={() => (look().editor === "field" ? "" : look().text)}
-					TextColor3={() => colorOf(look().tone ?? "MainText")}
+					Visible={() => appearance().editor !== "field"}
+					Text={() => (appearance().editor === "field" ? "" : appearance().text)}
+					TextColor3={() => colorOf(appearance().tone ?? "MainText")}
 					Activated={onTextClicked}
 				/>
 			</Box>
@@ -151,7 +156,7 @@ export function Editor(props: Props): Vide.Node {
 			<Link
 				Name="Choices"
 				{...RIGHT}
-				Visible={() => look().hasChoices === true}
+				Visible={() => appearance().hasChoices === true}
 				Size={new UDim2(0, CHOICES_WIDTH, 1, 0)}
 				Activated={choose}
 			>
@@ -160,7 +165,7 @@ export function Editor(props: Props): Vide.Node {
 			<Button
 				Name="Pick"
 				{...RIGHT}
-				Visible={() => look().editor === "reference"}
+				Visible={() => appearance().editor === "reference"}
 				Size={new UDim2(0, PICK_WIDTH, 1, -4)}
 				Text="Pick"
 				Activated={pick}

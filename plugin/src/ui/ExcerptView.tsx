@@ -1,37 +1,38 @@
 import Vide, { source } from "@rbxts/vide";
 import type { Excerpt } from "../panel/popups";
-import { cutOf, LONGEST_FIELD } from "../values/text";
+import { truncatedLength, MAX_FIELD_BYTES } from "../values/text";
 import { BoxedInput, focusSoon } from "./controls";
 import { Dialog, Paragraph, textArea } from "./Dialog";
 
-function partsOf(text: string): string[] {
+function splitIntoParts(text: string): string[] {
 	const parts = new Array<string>();
 	let rest = text;
 	do {
-		const cut = cutOf(rest, LONGEST_FIELD);
+		const cut = truncatedLength(rest, MAX_FIELD_BYTES);
 		parts.push(rest.sub(1, cut));
 		rest = rest.sub(cut + 1);
 	} while (rest !== "");
 	return parts;
 }
 
-export function ExcerptView(props: { excerpt: Excerpt; panel: () => Vector2; close: () => void }): Vide.Node {
-	const { excerpt, panel, close } = props;
-	const [parts, place] = [partsOf(excerpt.text), source(0)];
+/** A dialog that shows text for the user to copy. Text that is too long for a TextBox is split into parts. */
+export function ExcerptView(props: { excerpt: Excerpt; panelSize: () => Vector2; close: () => void }): Vide.Node {
+	const { excerpt, panelSize, close } = props;
+	const [parts, partIndex] = [splitIntoParts(excerpt.text), source(0)];
 	let box: TextBox;
 
 	function showNext(): void {
-		place((place() + 1) % parts.size());
+		partIndex((partIndex() + 1) % parts.size());
 		focusSoon(box);
 	}
 
 	const isWhole = parts.size() === 1;
 	const advice = (): string =>
-		`${isWhole ? "" : `Part ${place() + 1} of ${parts.size()}. `}Press Ctrl+C, or Cmd+C on a Mac.`;
+		`${isWhole ? "" : `Part ${partIndex() + 1} of ${parts.size()}. `}Press Ctrl+C, or Cmd+C on a Mac.`;
 	return (
 		<Dialog
 			title={excerpt.title}
-			panel={panel}
+			panelSize={panelSize}
 			buttons={
 				isWhole
 					? [["Close", close]]
@@ -43,9 +44,9 @@ export function ExcerptView(props: { excerpt: Excerpt; panel: () => Vector2; clo
 		>
 			<BoxedInput
 				Name="Input"
-				{...textArea(panel)}
+				{...textArea(panelSize)}
 				LayoutOrder={1}
-				Text={() => parts[place()]}
+				Text={() => parts[partIndex()]}
 				TextEditable={false}
 				action={(input) => focusSoon((box = input))}
 			/>

@@ -9,49 +9,59 @@ import { Input, selectAll } from "./controls";
 import { colorOf } from "./theme";
 
 interface Props {
-	readonly bench: PanelState;
+	readonly panel: PanelState;
 	readonly row: () => Row;
-	readonly look: () => RowAppearance;
+	readonly appearance: () => RowAppearance;
 	readonly isFocused: Vide.Source<boolean>;
 }
 
-/** A value to type over. Enter or a click elsewhere makes the edit, and Escape calls it off. */
-export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
-	const typing = source<{ readonly spot: EditTarget; readonly shown: string }>();
-	const isField = derive(() => look().editor === "field");
+/** The text box that edits a row's value. Enter or a click elsewhere applies the edit, and Escape cancels it. */
+export function Field({ panel, row, appearance, isFocused }: Props): Vide.Node {
+	const typing = source<{ readonly editTarget: EditTarget; readonly shown: string }>();
+	const isField = derive(() => appearance().editor === "field");
 	let box: TextBox;
 	let isTouched = false;
 
 	function onFocused(): void {
 		const { path } = row();
-		typing({ spot: bench.editTargetAt(path), shown: look().text });
+		typing({ editTarget: panel.editTargetAt(path), shown: appearance().text });
 		isFocused(true);
 		isTouched = false;
-		if (!bench.errors.at(path)) bench.errors.moveOn();
+		if (!panel.errors.at(path)) panel.errors.dismiss();
 		selectAll(box);
 	}
 
 	function onFocusLost(_: boolean, cause: InputObject | undefined): void {
-		const [began, typed] = [typing(), box.Text];
-		if (!began) return;
-		const { spot, shown } = began;
-		// What is shown may be rounded, so the same text is no edit. Values that differ are shown as no text.
+		const [activeEdit, typed] = [typing(), box.Text];
+		if (!activeEdit) return;
+		const { editTarget, shown } = activeEdit;
+		// The shown text may be rounded, so unchanged text must not be written back. Mixed values are shown as empty
+		// text, so empty text counts as an edit if the user has typed in the field.
 		const isSame = typed === shown && (shown !== "" || !isTouched);
-		if (isSame || cause?.KeyCode === Enum.KeyCode.Escape) bench.errors.moveOn(spot.path);
+		if (isSame || cause?.KeyCode === Enum.KeyCode.Escape) panel.errors.dismiss(editTarget.path);
 		else
-			bench.apply(`Set ${pathToText(spot.path)}`, spot, (current) => readField(typed, current), spot.path, typed);
+			panel.apply(
+				`Set ${pathToText(editTarget.path)}`,
+				editTarget,
+				(current) => readField(typed, current),
+				editTarget.path,
+				typed,
+			);
 		typing(undefined);
 		isFocused(false);
 	}
 
-	function keepText(instance: TextBox): void {
+	function syncText(instance: TextBox): void {
 		box = instance;
 		effect(() => {
-			const began = typing();
-			if (!began) {
-				box.Text = isField() ? (bench.errors.at(row().path)?.typed ?? look().text) : "";
-			} else if (!isSamePath(began.spot.path, row().path) || !bench.selection.isAbout(began.spot.instances)) {
-				// This row shows another value now. The edit goes where it was aimed.
+			const activeEdit = typing();
+			if (!activeEdit) {
+				box.Text = isField() ? (panel.errors.at(row().path)?.typed ?? appearance().text) : "";
+			} else if (
+				!isSamePath(activeEdit.editTarget.path, row().path) ||
+				!panel.selection.isCurrentSelection(activeEdit.editTarget.instances)
+			) {
+				// This row now shows a different value. Releasing focus applies the edit to its original target.
 				task.defer(() => box.ReleaseFocus());
 			}
 		});
@@ -61,13 +71,13 @@ export function Field({ bench, row, look, isFocused }: Props): Vide.Node {
 		<Input
 			Name="Field"
 			Visible={isField}
-			PlaceholderText={() => (look().isMixed ? MIXED : "")}
-			TextColor3={() => colorOf(isFocused() ? "MainText" : (look().tone ?? "MainText"))}
+			PlaceholderText={() => (appearance().isMixed ? MIXED : "")}
+			TextColor3={() => colorOf(isFocused() ? "MainText" : (appearance().tone ?? "MainText"))}
 			TextTruncate={() => Enum.TextTruncate[isFocused() ? "None" : "AtEnd"]}
 			TextChanged={() => (isTouched = true)}
 			Focused={onFocused}
 			FocusLost={onFocusLost}
-			action={keepText}
+			action={syncText}
 		/>
 	);
 }

@@ -19,47 +19,57 @@ function Labelled({ label, order, children }: { label: string; order: number; ch
 	);
 }
 
-export function FormView({ bench, form, panel }: { bench: PanelState; form: Form; panel: () => Vector2 }): Vide.Node {
+export function FormView({
+	panel,
+	form,
+	panelSize,
+}: {
+	panel: PanelState;
+	form: Form;
+	panelSize: () => Vector2;
+}): Vide.Node {
 	const { name, kinds, hasText } = form;
 	const [kind, problem] = [source(kinds?.[0] ?? ""), source<string>()];
 	let box: TextBox | undefined;
 
-	function keep(input: TextBox): void {
+	function captureInput(input: TextBox): void {
 		box = input;
 		focusSoon(input);
 	}
 
 	function submit(): void {
 		const refusal = form.submit(box?.Text ?? "", kind());
-		if (refusal === undefined) bench.form(undefined);
+		if (refusal === undefined) panel.form(undefined);
 		else problem(refusal);
 	}
 
 	function onNameEnded(isSubmitted: boolean, cause: InputObject | undefined): void {
 		if (isSubmitted) submit();
-		else if (cause?.KeyCode === Enum.KeyCode.Escape) bench.form(undefined);
+		else if (cause?.KeyCode === Enum.KeyCode.Escape) panel.form(undefined);
 	}
 
 	function chooseKind(): void {
 		const items = kinds!.map((text) => ({ text, choose: () => kind(text) }));
-		bench.menu({ y: DIALOG_TOP + ROW_HEIGHT * 4, items });
+		panel.menu({ y: DIALOG_TOP + ROW_HEIGHT * 4, items });
 	}
 
 	return (
 		<Dialog
 			title={form.title}
-			panel={panel}
+			panelSize={panelSize}
 			buttons={[
 				[form.confirm, submit],
-				["Cancel", () => bench.form(undefined)],
+				["Cancel", () => panel.form(undefined)],
 			]}
 		>
 			{name && (
 				<Labelled label={name.label} order={1}>
-					<BoxedInput Name="Input" Text={name.initial} FocusLost={onNameEnded} action={keep} />
+					<BoxedInput Name="Input" Text={name.initial} FocusLost={onNameEnded} action={captureInput} />
 				</Labelled>
 			)}
-			{hasText ? <BoxedInput Name="Input" {...textArea(panel)} LayoutOrder={1} action={keep} /> : undefined}
+			{hasText ? (
+				<BoxedInput Name="Input" {...textArea(panelSize)} LayoutOrder={1} action={captureInput} />
+			) : undefined}
 			<Paragraph name="Complaint" order={2} tone="ErrorText" text={problem} />
 			{kinds && (
 				<Labelled label="Type" order={3}>

@@ -4,22 +4,25 @@ import { themed } from "./theme";
 
 const SCROLL_BAR_WIDTH = 8;
 
-/** Where a row is in the list's window. */
-export interface Placing {
+/** Where a row is drawn. `top` is in pixels from the top of the list's visible area. */
+export interface RowPlacement {
 	readonly top: () => number;
-	/** Lifts it over its neighbours. */
+	/** Set this to true to draw the row on top of its neighbours. */
 	readonly isRaised: Vide.Source<boolean>;
 }
 
 interface Props<T> {
 	readonly items: () => { readonly size: number; readonly at: (index: number) => T };
-	/** With this, rows that the items do not fill are kept, hidden and showing it. Making rows costs far more than filling them. */
+	/**
+	 * A placeholder item. If it is given, unused rows are hidden and given this item instead of being destroyed,
+	 * because creating a row costs far more than updating a row.
+	 */
 	readonly spare?: T;
 	readonly rowHeight: Derivable<number>;
 	readonly height: () => number;
-	/** Each time that it is set, that row is brought into view. */
-	readonly wanted?: () => { readonly index: number };
-	readonly children: (item: () => T, placing: Placing) => Vide.Node;
+	/** Whenever this source is set, the list scrolls the row at `index` into view. */
+	readonly scrollTarget?: () => { readonly index: number };
+	readonly children: (item: () => T, placement: RowPlacement) => Vide.Node;
 }
 
 interface Slot<T> {
@@ -27,9 +30,12 @@ interface Slot<T> {
 	readonly item: T;
 }
 
-/** Has instances only for the rows in view. A row keeps its instances until it leaves, and they then go to one that enters. */
+/**
+ * A virtualized list, which creates instances only for the rows in view. When a row scrolls out of view, its instances
+ * are reused for a row that scrolls into view.
+ */
 export function List<T extends defined>(props: Props<T>): Vide.Node {
-	const { items, spare, height, wanted, children } = props;
+	const { items, spare, height, scrollTarget, children } = props;
 	const rowHeight = derive(() => read(props.rowHeight));
 	const scrolled = source(0);
 	const size = derive(() => items().size);
@@ -47,9 +53,9 @@ export function List<T extends defined>(props: Props<T>): Vide.Node {
 		return filled;
 	};
 
-	const scrollToWanted = (frame: ScrollingFrame): void =>
+	const followScrollTarget = (frame: ScrollingFrame): void =>
 		effect(() => {
-			const top = (wanted?.().index ?? 0) * untrack(rowHeight);
+			const top = (scrollTarget?.().index ?? 0) * untrack(rowHeight);
 			const nearest = untrack(() => math.min(top, math.max(offset(), top + rowHeight() - height())));
 			frame.CanvasPosition = new Vector2(0, nearest);
 		});
@@ -65,7 +71,7 @@ export function List<T extends defined>(props: Props<T>): Vide.Node {
 			ScrollBarThickness={SCROLL_BAR_WIDTH}
 			ScrollBarImageColor3={themed("DimmedText")}
 			VerticalScrollBarInset={Enum.ScrollBarInset.ScrollBar}
-			action={scrollToWanted}
+			action={followScrollTarget}
 		>
 			{indexes(slots, (slot) => {
 				const [index, item, isRaised] = [derive(() => slot().index), derive(() => slot().item), source(false)];

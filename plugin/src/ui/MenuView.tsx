@@ -5,8 +5,8 @@ import { List } from "./List";
 import { colorOf, ROW_HEIGHT, themed } from "./theme";
 
 const [WIDTH, MARGIN] = [176, 4];
-/** A longer menu scrolls, and has a search box. */
-const MOST_ROWS = 12;
+/** A menu with more items than this scrolls and has a search box. */
+const MAX_ROWS = 12;
 
 function Item({ item, choose }: { item: () => MenuItem; choose: (item: MenuItem) => void }): Vide.Node {
 	const isHovered = source(false);
@@ -36,11 +36,19 @@ function Item({ item, choose }: { item: () => MenuItem; choose: (item: MenuItem)
 	);
 }
 
-export function MenuView({ menu, panel, close }: { menu: Menu; panel: () => Vector2; close: () => void }): Vide.Node {
+export function MenuView({
+	menu,
+	panelSize,
+	close,
+}: {
+	menu: Menu;
+	panelSize: () => Vector2;
+	close: () => void;
+}): Vide.Node {
 	const search = source("");
-	const searchHeight = menu.items.size() > MOST_ROWS ? ROW_HEIGHT + MARGIN : 0;
-	const fullHeight = math.min(menu.items.size(), MOST_ROWS) * ROW_HEIGHT + searchHeight + 2;
-	const height = (): number => math.min(fullHeight, panel().Y - MARGIN * 2);
+	const searchHeight = menu.items.size() > MAX_ROWS ? ROW_HEIGHT + MARGIN : 0;
+	const fullHeight = math.min(menu.items.size(), MAX_ROWS) * ROW_HEIGHT + searchHeight + 2;
+	const height = (): number => math.min(fullHeight, panelSize().Y - MARGIN * 2);
 	const found = derive(() =>
 		menu.items.filter(({ text }) => text.lower().find(search().lower(), 1, true)[0] !== undefined),
 	);
@@ -62,9 +70,9 @@ export function MenuView({ menu, panel, close }: { menu: Menu; panel: () => Vect
 				BackgroundColor3={themed("Dropdown")}
 				AnchorPoint={new Vector2(1, 0)}
 				Position={() =>
-					new UDim2(1, -MARGIN, 0, math.max(MARGIN, math.min(menu.y, panel().Y - height() - MARGIN)))
+					new UDim2(1, -MARGIN, 0, math.max(MARGIN, math.min(menu.y, panelSize().Y - height() - MARGIN)))
 				}
-				Size={() => UDim2.fromOffset(math.min(WIDTH, panel().X - MARGIN * 2), height())}
+				Size={() => UDim2.fromOffset(math.min(WIDTH, panelSize().X - MARGIN * 2), height())}
 			>
 				{searchHeight > 0 ? (
 					<BoxedInput

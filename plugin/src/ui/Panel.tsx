@@ -16,6 +16,7 @@ import { Toolbar, TOOLBAR_HEIGHT } from "./Toolbar";
 import { TreeRow } from "./TreeRow";
 
 export const TITLE = "AttributeKit";
+/** The placeholder that the list gives to its hidden, unused rows. */
 const SPARE_ROW: Row = { path: [Section.Unit], values: [{}], isOpen: false, parent: new Branch([], [], undefined) };
 
 function titleOf(instances: readonly Instance[]): string {
@@ -26,39 +27,45 @@ function titleOf(instances: readonly Instance[]): string {
 
 export function Panel({ widget }: { widget: PluginGui }): Vide.Node {
 	followTheme();
-	const [bench, panel] = [new PanelState(), source(widget.AbsoluteSize)];
-	connect(widget.GetPropertyChangedSignal("AbsoluteSize"), () => panel(widget.AbsoluteSize));
-	effect(() => (widget.Title = titleOf(bench.selection.instances())));
+	const [panel, panelSize] = [new PanelState(), source(widget.AbsoluteSize)];
+	connect(widget.GetPropertyChangedSignal("AbsoluteSize"), () => panelSize(widget.AbsoluteSize));
+	effect(() => (widget.Title = titleOf(panel.selection.instances())));
 
-	const room = (): number => math.max(0, panel().Y - TOOLBAR_HEIGHT - STATUS_HEIGHT);
-	const reportHeight = derive(() => heightOfReport(bench.report, panel().X, room().idiv(2)));
-	const frame = {
+	const availableHeight = (): number => math.max(0, panelSize().Y - TOOLBAR_HEIGHT - STATUS_HEIGHT);
+	const reportHeight = derive(() => heightOfReport(panel.report, panelSize().X, availableHeight().idiv(2)));
+	const bounds = {
 		top: () => TOOLBAR_HEIGHT,
-		width: derive(() => panel().X),
-		height: derive(() => room() - reportHeight()),
+		width: derive(() => panelSize().X),
+		height: derive(() => availableHeight() - reportHeight()),
 	};
 	const rows = (): { size: number; at: (index: number) => Row } => {
-		const tree = bench.tree();
+		const tree = panel.tree();
 		return { size: tree.size, at: (index) => tree.rowAt(index) };
 	};
 
 	return (
 		<frame Name="Panel" Size={FILL} BackgroundColor3={themed("MainBackground")} action={destroyWithScope}>
-			<Toolbar bench={bench} />
+			<Toolbar panel={panel} />
 			<Box
 				Name="Tree"
 				Position={UDim2.fromOffset(0, TOOLBAR_HEIGHT)}
-				Size={() => new UDim2(1, 0, 0, frame.height())}
+				Size={() => new UDim2(1, 0, 0, bounds.height())}
 			>
-				<List items={rows} spare={SPARE_ROW} rowHeight={ROW_HEIGHT} height={frame.height} wanted={bench.wanted}>
-					{(row, placing) => <TreeRow {...{ bench, row, placing, frame }} />}
+				<List
+					items={rows}
+					spare={SPARE_ROW}
+					rowHeight={ROW_HEIGHT}
+					height={bounds.height}
+					scrollTarget={panel.scrollTarget}
+				>
+					{(row, placement) => <TreeRow {...{ panel, row, placement, bounds }} />}
 				</List>
 				<Label
 					Name="Empty"
 					{...WRAPPED}
-					Visible={() => bench.tree().size === 0}
+					Visible={() => panel.tree().size === 0}
 					Text={() =>
-						bench.selection.instances().isEmpty()
+						panel.selection.instances().isEmpty()
 							? "Select an instance to see its attributes."
 							: "Nothing matches the filter."
 					}
@@ -71,18 +78,18 @@ export function Panel({ widget }: { widget: PluginGui }): Vide.Node {
 			<Box
 				Name="Report"
 				Visible={() => reportHeight() > 0}
-				Position={() => UDim2.fromOffset(0, TOOLBAR_HEIGHT + frame.height())}
+				Position={() => UDim2.fromOffset(0, TOOLBAR_HEIGHT + bounds.height())}
 				Size={() => new UDim2(1, 0, 0, reportHeight())}
 			>
-				<ReportView report={bench.report} width={frame.width} height={reportHeight} />
+				<ReportView report={panel.report} width={bounds.width} height={reportHeight} />
 			</Box>
-			<StatusBar bench={bench} />
-			<Each of={bench.form}>{(form) => <FormView {...{ bench, form, panel }} />}</Each>
-			<Each of={bench.excerpt}>
-				{(excerpt) => <ExcerptView {...{ excerpt, panel }} close={() => bench.excerpt(undefined)} />}
+			<StatusBar panel={panel} />
+			<Each of={panel.form}>{(form) => <FormView {...{ panel, form, panelSize }} />}</Each>
+			<Each of={panel.excerpt}>
+				{(excerpt) => <ExcerptView {...{ excerpt, panelSize }} close={() => panel.excerpt(undefined)} />}
 			</Each>
-			<Each of={bench.menu}>
-				{(menu) => <MenuView {...{ menu, panel }} close={() => bench.menu(undefined)} />}
+			<Each of={panel.menu}>
+				{(menu) => <MenuView {...{ menu, panelSize }} close={() => panel.menu(undefined)} />}
 			</Each>
 		</frame>
 	);

@@ -10,11 +10,11 @@ import { List } from "./List";
 import { CHARACTER_WIDTH, colorOf, ROW_HEIGHT, TEXT_SIZE, themed } from "./theme";
 
 const [REPAIR_WIDTH, MARGIN] = [70, 6];
-/** About as many characters as the longest cause has. */
-const LONGEST_CAUSE = 110;
+/** The approximate length of the longest problem description, in characters. */
+const MAX_PROBLEM_LENGTH = 110;
 
 function problemHeightAt(width: number): number {
-	const lines = math.ceil((LONGEST_CAUSE * CHARACTER_WIDTH) / math.max(width, 200));
+	const lines = math.ceil((MAX_PROBLEM_LENGTH * CHARACTER_WIDTH) / math.max(width, 200));
 	return ROW_HEIGHT + lines * TEXT_SIZE + MARGIN;
 }
 
@@ -29,11 +29,11 @@ function headerHeightOf(report: Report, width: number): number {
 	return ROW_HEIGHT + (hasOffer ? problemHeightAt(width) : 0);
 }
 
-/** Enough for its problems, up to `most`. */
-export function heightOfReport(report: Report, width: number, most: number): number {
+/** Returns the height that the report needs to show all of its problems, capped at `maxHeight`. */
+export function heightOfReport(report: Report, width: number, maxHeight: number): number {
 	if (report.findings() === undefined) return 0;
 	const problemCount = findingsIn(report)?.problems.size() ?? 0;
-	return math.min(most, headerHeightOf(report, width) + problemCount * problemHeightAt(width));
+	return math.min(maxHeight, headerHeightOf(report, width) + problemCount * problemHeightAt(width));
 }
 
 function titleOf(findings: Findings | undefined): string {

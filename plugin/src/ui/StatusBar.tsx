@@ -7,19 +7,20 @@ import { colorOf, themed } from "./theme";
 
 export const STATUS_HEIGHT = 21;
 
-/** A refusal whose cause is not beside its row, or else the whole name of what the mouse is over. */
-export function StatusBar({ bench }: { bench: PanelState }): Vide.Node {
+/** Shows the latest error that has no callout, or else the full path of the row under the mouse. */
+export function StatusBar({ panel }: { panel: PanelState }): Vide.Node {
 	const refusal = derive(() => {
-		const complaint = bench.errors.unseen();
-		if (!complaint) return undefined;
-		const { path, instances } = complaint.spot;
-		return `${path.size() > 1 ? `${pathToText(path)} on ` : ""}${instances[0].Name} was not changed: ${complaint.text}`;
+		const fieldError = panel.errors.latestWithoutCallout();
+		if (!fieldError) return undefined;
+		const { path, instances } = fieldError.editTarget;
+		const prefix = path.size() > 1 ? `${pathToText(path)} on ` : "";
+		return `${prefix}${instances[0].Name} was not changed: ${fieldError.text}`;
 	});
 
 	function hoveredText(): string {
-		const row = bench.hovered()?.();
-		if (!row || bench.tree().indexOf(row.path) === undefined) return "";
-		const { target, remark } = appearanceOf(row, bench.selection.contents());
+		const row = panel.hovered()?.();
+		if (!row || panel.tree().indexOf(row.path) === undefined) return "";
+		const { target, remark } = appearanceOf(row, panel.selection.contents());
 		return `${describe(row)}  ${remark ?? target?.GetFullName() ?? ""}`;
 	}
 

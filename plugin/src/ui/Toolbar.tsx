@@ -10,10 +10,10 @@ function atRight(width: number, after = 0): Vide.InstanceAttributes<GuiObject> {
 	return { Position: new UDim2(1, -width - after, 0, 0), Size: UDim2.fromOffset(width, ROW_HEIGHT) };
 }
 
-/** The filter and "Check place", or while a target is being picked, the ways to end that. */
-export function Toolbar({ bench }: { bench: PanelState }): Vide.Node {
-	const { selection: subject } = bench;
-	const isPicking = (): boolean => subject.picker() !== undefined;
+/** Shows the filter box and "Check place". While a target is being picked, shows "Itself" and "Cancel" instead. */
+export function Toolbar({ panel }: { panel: PanelState }): Vide.Node {
+	const { selection } = panel;
+	const isPicking = (): boolean => selection.picker() !== undefined;
 	return (
 		<Box Name="Toolbar" Size={new UDim2(1, 0, 0, TOOLBAR_HEIGHT)}>
 			<Line BackgroundColor3={themed("Border")} />
@@ -23,14 +23,14 @@ export function Toolbar({ bench }: { bench: PanelState }): Vide.Node {
 					Name="Filter"
 					Size={new UDim2(1, -CHECK_WIDTH - MARGIN, 0, ROW_HEIGHT)}
 					PlaceholderText="Filter attributes"
-					Text={bench.filter}
-					TextChanged={bench.filter}
+					Text={panel.filter}
+					TextChanged={panel.filter}
 				/>
 				<Button
 					Name="Check"
 					{...atRight(CHECK_WIDTH)}
 					Text="Check place"
-					Activated={() => bench.report.run()}
+					Activated={() => panel.report.run()}
 				/>
 			</Box>
 			<Box Name="Picking" Visible={isPicking}>
@@ -43,11 +43,11 @@ export function Toolbar({ bench }: { bench: PanelState }): Vide.Node {
 				<Button
 					Name="Itself"
 					{...atRight(BUTTON_WIDTH, BUTTON_WIDTH + MARGIN)}
-					Visible={() => subject.instances().size() === 1}
+					Visible={() => selection.instances().size() === 1}
 					Text="Itself"
-					Activated={() => subject.endPick(subject.instances()[0])}
+					Activated={() => selection.endPick(selection.instances()[0])}
 				/>
-				<Button Name="Cancel" {...atRight(BUTTON_WIDTH)} Text="Cancel" Activated={() => subject.endPick()} />
+				<Button Name="Cancel" {...atRight(BUTTON_WIDTH)} Text="Cancel" Activated={() => selection.endPick()} />
 			</Box>
 		</Box>
 	);

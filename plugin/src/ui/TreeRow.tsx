@@ -10,7 +10,7 @@ import { Callout } from "./Callout";
 import { Box, Label, Line, Link } from "./controls";
 import { Editor } from "./Editor";
 import { Chevron, Dots, Plus } from "./icons";
-import type { Placing } from "./List";
+import type { RowPlacement } from "./List";
 import { colorOf, ROW_HEIGHT, themed } from "./theme";
 
 /** Where the tree is in the panel. */
@@ -21,40 +21,41 @@ interface Bounds {
 }
 
 interface Props {
-	readonly bench: PanelState;
+	readonly panel: PanelState;
 	readonly row: () => Row;
-	readonly placing: Placing;
-	readonly frame: Bounds;
+	readonly placement: RowPlacement;
+	readonly bounds: Bounds;
 }
 
+/** The fraction of a row's width that the name column takes. */
 const NAME_SHARE = 0.44;
-/** A row and a few lines under it. */
+/** The height that a row and a callout of a few lines below it need, in pixels. */
 const CALLOUT_ROOM = 110;
-const [INDENT, ICON, LEAST_NAME] = [12, 18, 44];
+const [INDENT, ICON, MIN_NAME_WIDTH] = [12, 18, 44];
 
-export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
-	const look = derive(() => appearanceOf(row(), bench.selection.contents()));
+export function TreeRow({ panel, row, placement, bounds }: Props): Vide.Node {
+	const appearance = derive(() => appearanceOf(row(), panel.selection.contents()));
 	const isSection = derive(() => row().path.size() === 1);
 	const canFold = derive(() => isSection() || row().values.every(hasChildren));
 	const isOpen = derive(() => row().isOpen);
 	const [canAdd, hasMenu] = [derive(() => canAddTo(row())), derive(() => hasCommands(row()))];
-	const isHovered = derive(() => bench.hovered() === row);
-	const complaint = derive(() => {
-		const own = bench.errors.at(row().path);
-		return own?.isQuiet ? undefined : own?.text;
+	const isHovered = derive(() => panel.hovered() === row);
+	const calloutText = derive(() => {
+		const rowError = panel.errors.at(row().path);
+		return rowError?.isCalloutHidden ? undefined : rowError?.text;
 	});
 	const iconColor = derive(() => colorOf(isHovered() || isSection() ? "MainText" : "DimmedText"));
-	const menuY = (): number => frame.top() + placing.top() + ROW_HEIGHT;
+	const menuY = (): number => bounds.top() + placement.top() + ROW_HEIGHT;
 
-	// Each level gets less as room runs out, so that a deep name can still be read.
+	// Each level is indented less than the level before, so that a deeply nested name still has room to be read.
 	const indent = derive(() => {
-		const room = math.max(1, frame.width() * NAME_SHARE - ICON - LEAST_NAME);
-		return math.round(room * math.tanh(((row().path.size() - 1) * INDENT) / room));
+		const maxIndent = math.max(1, bounds.width() * NAME_SHARE - ICON - MIN_NAME_WIDTH);
+		return math.round(maxIndent * math.tanh(((row().path.size() - 1) * INDENT) / maxIndent));
 	});
-	effect(() => placing.isRaised(complaint() !== undefined));
+	effect(() => placement.isRaised(calloutText() !== undefined));
 
 	function openMenu(): void {
-		if (hasMenu()) bench.menu({ y: menuY(), items: commandsFor(bench, row(), menuY()) });
+		if (hasMenu()) panel.menu({ y: menuY(), items: commandsFor(panel, row(), menuY()) });
 	}
 
 	return (
@@ -64,10 +65,10 @@ export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
 			BackgroundColor3={() =>
 				isSection() ? colorOf("CategoryItem") : colorOf("Item", isHovered() ? "Hover" : "Default")
 			}
-			Activated={() => canFold() && bench.setOpen(row().path, !isOpen())}
+			Activated={() => canFold() && panel.setOpen(row().path, !isOpen())}
 			MouseButton2Click={openMenu}
-			MouseEnter={() => bench.hovered(row)}
-			MouseLeave={() => isHovered() && bench.hovered(undefined)}
+			MouseEnter={() => panel.hovered(row)}
+			MouseLeave={() => isHovered() && panel.hovered(undefined)}
 		>
 			<Line />
 			<Box
@@ -93,14 +94,14 @@ export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
 				Size={() => new UDim2(1 - NAME_SHARE, -ICON * (canAdd() ? 2 : hasMenu() ? 1 : 0), 1, -1)}
 			>
 				<Line Position={UDim2.fromOffset(-1, 0)} Size={new UDim2(0, 1, 1, 0)} />
-				<Editor {...{ bench, row, look, menuY }} />
+				<Editor {...{ panel, row, appearance, menuY }} />
 			</Box>
 			<Link
 				Name="Add"
 				Visible={canAdd}
 				Position={new UDim2(1, -ICON * 2, 0, 0)}
 				Size={new UDim2(0, ICON, 1, -1)}
-				Activated={() => beginAdding(bench, row(), menuY())}
+				Activated={() => beginAdding(panel, row(), menuY())}
 			>
 				<Plus color={iconColor} />
 			</Link>
@@ -114,9 +115,9 @@ export function TreeRow({ bench, row, placing, frame }: Props): Vide.Node {
 				<Dots color={iconColor} />
 			</Link>
 			<Callout
-				text={complaint}
-				isAbove={() => placing.top() > math.max(frame.height() / 2, frame.height() - CALLOUT_ROOM)}
-				dismiss={() => bench.errors.moveOn()}
+				text={calloutText}
+				isAbove={() => placement.top() > math.max(bounds.height() / 2, bounds.height() - CALLOUT_ROOM)}
+				dismiss={() => panel.errors.dismiss()}
 			/>
 		</Link>
 	);

@@ -1,4 +1,4 @@
-// No text here is ever rich text, which is off by default, so what users write stays text.
+// The basic controls, styled like Studio. They leave `RichText` off, so users' text is never interpreted as markup.
 import Vide, { cleanup, source, values } from "@rbxts/vide";
 import { connect } from "../panel/connect";
 import { colorOf, ROW_HEIGHT, TEXT_SIZE, themed } from "./theme";
@@ -21,12 +21,15 @@ export const WRAPPED = {
 	TextYAlignment: Enum.TextYAlignment.Top,
 };
 
-/** Give it as the `action` of what Vide makes and drops, as Vide only unparents it, and its handlers would keep it. */
+/**
+ * Use this as the `action` of an instance that Vide creates and later removes. Vide only unparents the instance, and
+ * its event connections would otherwise keep it in memory.
+ */
 export function destroyWithScope(instance: Instance): void {
 	cleanup(instance);
 }
 
-/** Made anew for each value. */
+/** Renders `children` while `of` has a value, and recreates the children whenever the value changes. */
 export function Each<T extends defined>(props: {
 	of: () => T | undefined;
 	children: (value: T) => Vide.Node;
@@ -37,7 +40,7 @@ export function Each<T extends defined>(props: {
 	}, props.children);
 }
 
-/** Vide would take `children` for a property of the instance. */
+/** Removes `children` from the props, because Vide would try to set it as a property of the instance. */
 function withoutChildren<T extends object>(props: T): T {
 	return { ...props, children: undefined };
 }
@@ -58,7 +61,7 @@ export function Label(props: Props<TextLabel>): Vide.Node {
 	);
 }
 
-/** A button with no face. */
+/** A button with no background or border. */
 export function Link(props: Props<TextButton>): Vide.Node {
 	return (
 		<textbutton {...TEXT} Size={FILL} {...withoutChildren(props)}>
@@ -100,7 +103,7 @@ export function Button(props: Props<TextButton> & { isMain?: boolean }): Vide.No
 	);
 }
 
-/** An input with a face. */
+/** A text box with a background and a border. */
 export function BoxedInput(props: Props<TextBox>): Vide.Node {
 	const { Position, Size, LayoutOrder } = props;
 	const isFocused = source(false);
@@ -135,7 +138,7 @@ export function selectAll(box: TextBox): void {
 	box.SelectionStart = 1;
 }
 
-/** As an `action`. It waits until the box is on screen. */
+/** Focuses a text box and selects its text. Use it as an `action`: the focus is deferred until the box is on screen. */
 export function focusSoon(box: TextBox): void {
 	task.defer(() => {
 		if (!box.Parent) return;

@@ -1,9 +1,9 @@
-// Drawn with frames, so that the plugin needs no uploaded image and no font's symbols.
+// Icons are drawn with frames, so that the plugin needs no uploaded images and no special characters from a font.
 import Vide, { type Derivable } from "@rbxts/vide";
 
 type Color = () => Color3;
 
-/** A line by its middle, from the middle of its parent. */
+/** A straight line. `x` and `y` are the offset of the line's center from the center of its parent. */
 function Stroke(props: {
 	x: Derivable<number>;
 	y: Derivable<number>;
@@ -44,7 +44,7 @@ export function Dash({ color }: { color: Color }): Vide.Node {
 	return <Stroke x={0} y={0} length={8} angle={0} color={color} />;
 }
 
-/** A plus, or turned by 45 degrees a cross. */
+/** A plus sign. With an `angle` of 45, it is the cross of a close button. */
 export function Plus({ color, angle = 0 }: { color: Color; angle?: number }): Vide.Node {
 	return (
 		<>

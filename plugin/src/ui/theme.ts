@@ -3,10 +3,10 @@ import { connect } from "../panel/connect";
 
 export type ColorName = Enum.StudioStyleGuideColor["Name"];
 
-/** As in Properties. */
+/** Matches the rows of Studio's Properties window. */
 export const ROW_HEIGHT = 23;
 export const TEXT_SIZE = 15;
-/** A generous width for a character, where text has to be given room. */
+/** A generous estimate of a character's width in pixels, used to reserve space for text. */
 export const CHARACTER_WIDTH = 6.5;
 
 const studio = settings().Studio;
@@ -21,6 +21,7 @@ export function colorOf(name: ColorName, modifier: Enum.StudioStyleGuideModifier
 	return theme().GetColor(Enum.StudioStyleGuideColor[name], Enum.StudioStyleGuideModifier[modifier]);
 }
 
+/** Returns a reactive color that updates when Studio's theme changes. */
 export function themed(name: ColorName): () => Color3 {
 	return () => colorOf(name);
 }

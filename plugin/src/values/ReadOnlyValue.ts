@@ -1,21 +1,22 @@
 import type { Table } from "../../../src/support/tables";
 
-/** In the place of a value that is shown and never edited. */
+/** A value in the tree that is shown but cannot be edited, such as a damaged attribute or a countdown. */
 export class ReadOnlyValue {
 	public constructor(
 		public readonly text: string,
 		public readonly details: {
-			/** Why it cannot be changed. */
+			/** Why the value cannot be changed. */
 			readonly reason?: string;
 			readonly isDamaged?: boolean;
-			/** What its attribute holds, if that is text. */
+			/** The raw content of the value's attribute, if that content is a string. */
 			readonly stored?: string;
-			/** How full its bar is. */
+			/** How full the row's bar is, from 0 to 1. */
 			readonly fraction?: number;
 		} = {},
 	) {}
 }
 
+/** Returns true for a plain table, and false for a class instance such as a `ReadOnlyValue`. */
 export function isTable(value: unknown): value is Table {
 	return typeIs(value, "table") && getmetatable(value) === undefined;
 }

@@ -1,22 +1,22 @@
-// Reads the part of Luau that makes values: literals, tables, constructors, arithmetic and paths from `game`. It runs no
-// code, so pasted text can do nothing to the place.
+// Parses and evaluates the subset of Luau that describes values: literals, tables, constructors, arithmetic and paths
+// from `game`. The text is never run as code, so pasted text cannot change the place.
 import { Workspace } from "@rbxts/services";
 import { refuse } from "../../../src/editing/refusals";
 import { MAX_DEPTH } from "../../../src/encoding/text/syntax";
 import { childNamed } from "./instancePaths";
 
-/** Room for the deepest table, with constructors inside it. */
-const MOST_NESTING = MAX_DEPTH + 16;
+/** Allows for the deepest table that can be stored, plus constructor calls inside that table. */
+const MAX_NESTING = MAX_DEPTH + 16;
 
-/** By how tightly each binds. They work on datatypes too, as in Luau. */
-const OPERATORS: Record<string, [binding: number, apply: (a: number, b: number) => number] | undefined> = {
+/** The binary operators. A higher precedence binds more tightly. They also work on datatypes, as in Luau. */
+const OPERATORS: Record<string, [precedence: number, apply: (a: number, b: number) => number] | undefined> = {
 	"+": [1, (a, b) => a + b],
 	"-": [1, (a, b) => a - b],
 	"*": [2, (a, b) => a * b],
 	"/": [2, (a, b) => a / b],
 	"^": [4, (a, b) => a ** b],
 };
-const NEGATION = 3;
+const NEGATION_PRECEDENCE = 3;
 
 const WORD = `%S[%w_${string.char(128)}-${string.char(255)}]*`;
 
@@ -25,7 +25,8 @@ const ESCAPES: Record<string, string | undefined> = {
 	...{ "\\": "\\", '"': '"', "'": "'" },
 };
 
-class Reader {
+/** A recursive descent parser that evaluates the text as it reads. */
+class Parser {
 	private position = 1;
 	private nesting = 0;
 
@@ -34,13 +35,13 @@ class Reader {
 		private readonly globals: Record<string, unknown>,
 	) {}
 
-	public all(): LuaTuple<[value: unknown, count: number]> {
+	public parseAll(): LuaTuple<[value: unknown, count: number]> {
 		if (this.take("$") !== undefined) refuse("a value is needed");
 		const [values, count] = this.list("$", "nothing more");
 		return $tuple(values[0], count);
 	}
 
-	/** Steps over a pattern that comes straight next, and gives its capture. */
+	/** Consumes `pattern` if it matches at the current position. Returns the first capture, or else the whole match. */
 	private match(pattern: string): string | undefined {
 		const [, last] = this.text.find(`^${pattern}`, this.position);
 		if (last === undefined) return undefined;
@@ -49,7 +50,7 @@ class Reader {
 		return tostring(found);
 	}
 
-	/** The same after any spaces and comments. */
+	/** Like `match`, but first skips whitespace and comments. */
 	private take(pattern: string): string | undefined {
 		do this.match("%s*");
 		while (this.match("%-%-[^\n]*") !== undefined);
@@ -115,7 +116,7 @@ class Reader {
 		return name === "nil" ? undefined : this.globals[name];
 	}
 
-	private simple(): unknown {
+	private primary(): unknown {
 		const quote = this.take("[\"']");
 		if (quote !== undefined) return this.restOfString(quote);
 		if (this.take("{") !== undefined) return this.restOfTable();
@@ -127,7 +128,7 @@ class Reader {
 		return value;
 	}
 
-	/** Of an instance, only its children can be reached. */
+	/** Indexes a value. An instance exposes only its children, never its properties or methods. */
 	private member(owner: unknown, key: unknown): unknown {
 		if (typeIs(owner, "Instance")) return childNamed(owner, key);
 		const hasMembers = ["table", "userdata", "vector"].includes(type(owner));
@@ -135,8 +136,9 @@ class Reader {
 		return member ?? refuse(`a ${typeOf(owner)} has no member ${key}`);
 	}
 
+	/** Parses a value followed by any number of member accesses and calls. */
 	private chain(): unknown {
-		let value = this.simple();
+		let value = this.primary();
 		for (;;) {
 			const name = this.take("%.([%a_][%w_]*)");
 			const closing = name === undefined ? (this.take("%[") ?? this.take(":FindFirstChild%(")) : undefined;
@@ -148,25 +150,29 @@ class Reader {
 		}
 	}
 
-	/** As far as its operators bind more tightly than `binding`. */
-	private expression(binding = 0): unknown {
-		if (++this.nesting > MOST_NESTING) refuse(`it is nested more than ${MAX_DEPTH} levels deep`);
-		let value = this.take("%-") === undefined ? this.chain() : -(this.expression(NEGATION) as number);
+	/** Parses an expression, and stops at the first operator whose precedence is not higher than `precedence`. */
+	private expression(precedence = 0): unknown {
+		if (++this.nesting > MAX_NESTING) refuse(`it is nested more than ${MAX_DEPTH} levels deep`);
+		let value = this.take("%-") === undefined ? this.chain() : -(this.expression(NEGATION_PRECEDENCE) as number);
 		for (;;) {
 			const before = this.position;
 			const operator = OPERATORS[this.take("[-+*/^]") ?? ""];
-			if (!operator || operator[0] <= binding) {
+			if (!operator || operator[0] <= precedence) {
 				this.position = before;
 				this.nesting -= 1;
 				return value;
 			}
-			// Only a power binds to the right.
-			const [strength, apply] = operator;
-			value = apply(value as number, this.expression(math.min(strength, NEGATION)) as number);
+			// Only `^` is right-associative.
+			const [operatorPrecedence, apply] = operator;
+			value = apply(
+				value as number,
+				this.expression(math.min(operatorPrecedence, NEGATION_PRECEDENCE)) as number,
+			);
 		}
 	}
 }
 
+/** Evaluates a comma-separated list of expressions. Returns the first value and the number of values. */
 export function evaluate(text: string, globals: Record<string, unknown>): LuaTuple<[value: unknown, count: number]> {
-	return new Reader(text, globals).all();
+	return new Parser(text, globals).parseAll();
 }

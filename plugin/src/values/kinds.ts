@@ -1,4 +1,4 @@
-// The types that an entry can be given.
+// The types that the user can choose for a value, with their default values and the conversions between them.
 import { toJson } from "../../../src/editing/json";
 import { jsonFaultOf } from "../../../src/editing/jsonFaults";
 import { refuse } from "../../../src/editing/refusals";
@@ -9,10 +9,10 @@ import { isTable } from "./ReadOnlyValue";
 import { isReference, targetOf } from "./standIns";
 import { readValue, referenceToLuau, textOf } from "./text";
 
-/** These two need another choice before there is a value. */
+/** A reference and an enum have no default value: the user must first pick a target or choose an enum. */
 export const REFERENCE = "Reference";
 export const ENUM = "Enum";
-/** Only among an instance's own attributes. */
+/** Offered only at the top level of an instance, because a map cannot be nested in another value. */
 export const MAP = "Map";
 
 const PLAIN: Record<string, defined> = { boolean: false, number: 0, string: "", table: {} };
@@ -51,7 +51,7 @@ export function kindOf(value: defined): string {
 	return isReference(value) ? REFERENCE : typeIs(value, "EnumItem") ? ENUM : typeOf(value);
 }
 
-export function blankOf(kind: string): defined {
+export function defaultValueOf(kind: string): defined {
 	return kind === MAP ? {} : (PLAIN[kind] ?? DATATYPES[kind]);
 }
 
@@ -63,16 +63,20 @@ function asText(value: defined): string {
 	return isEqual(readBack, value) ? json : textOf(value);
 }
 
-/** The value as the type of `blank`, if its text reads as one. Otherwise a table holds it, and other types start anew. */
-export function converted(value: defined, blank: defined): defined {
-	if (typeNameOf(value) === typeNameOf(blank)) return value;
+/**
+ * Converts `value` to the type of `defaultValue`, for "Change type". If the value's text parses as the new type, the
+ * parsed value is returned. Otherwise, converting to a table wraps the value in a list, and converting to another type
+ * returns `defaultValue`. Throws instead of wrapping a string that looks like broken JSON.
+ */
+export function converted(value: defined, defaultValue: defined): defined {
+	if (typeNameOf(value) === typeNameOf(defaultValue)) return value;
 	const text = asText(value);
-	if (typeIs(blank, "string")) return text;
-	const [isRead, read] = pcall(readValue, text, blank);
-	if (isRead && typeNameOf(read) === typeNameOf(blank)) return read;
-	if (typeIs(value, "BrickColor") && typeIs(blank, "Color3")) return value.Color;
-	if (typeIs(value, "Color3") && typeIs(blank, "BrickColor")) return new BrickColor(value);
-	if (!isTable(blank) || text === "") return blank;
+	if (typeIs(defaultValue, "string")) return text;
+	const [isRead, read] = pcall(readValue, text, defaultValue);
+	if (isRead && typeNameOf(read) === typeNameOf(defaultValue)) return read;
+	if (typeIs(value, "BrickColor") && typeIs(defaultValue, "Color3")) return value.Color;
+	if (typeIs(value, "Color3") && typeIs(defaultValue, "BrickColor")) return new BrickColor(value);
+	if (!isTable(defaultValue) || text === "") return defaultValue;
 	const fault = typeIs(value, "string") ? jsonFaultOf(value) : undefined;
 	return fault === undefined ? [value] : refuse(`it looks like JSON, but is not valid: ${fault}`);
 }

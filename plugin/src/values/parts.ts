@@ -1,4 +1,5 @@
-// What a value unfolds into. A datatype's parts are a list, so the tree and its edits treat it as they do a table.
+// Splits a datatype into the parts that its row unfolds into, such as a Vector3's X, Y and Z. The parts are a list, so
+// the tree and the edits can treat a datatype like a table.
 import { construct } from "../../../src/editing/constructors";
 import { argumentsOf } from "../../../src/editing/luau";
 import { refuse } from "../../../src/editing/refusals";
@@ -7,7 +8,7 @@ import type { Table } from "../../../src/support/tables";
 import { isTable } from "./ReadOnlyValue";
 
 interface Parts {
-	/** Without names, parts can be added and removed. */
+	/** The label of each part. Omitted for sequences, whose keypoints can be added and removed. */
 	readonly names?: readonly string[];
 	readonly split: (value: never) => defined[];
 	readonly join: (parts: never, former: never) => defined;
@@ -32,12 +33,12 @@ export function bytesOf({ R, G, B }: Color3): number[] {
 	return [R, G, B].map((channel) => math.round(channel * 255));
 }
 
-/** The channels that were not edited keep their exact values. */
+/** Builds a color from channels of 0 to 255. Channels that were not edited keep their exact, unrounded values. */
 function joinColor(bytes: number[], former: Color3): Color3 {
 	const shown = bytesOf(former);
-	const [r, g, b] = [former.R, former.G, former.B].map((channel, at) => {
-		const byte = bytes[at];
-		if (byte === shown[at]) return channel;
+	const [r, g, b] = [former.R, former.G, former.B].map((channel, index) => {
+		const byte = bytes[index];
+		if (byte === shown[index]) return channel;
 		return byte % 1 === 0 && byte >= 0 && byte <= 255
 			? byte / 255
 			: refuse("expected a whole number from 0 to 255");
@@ -45,17 +46,17 @@ function joinColor(bytes: number[], former: Color3): Color3 {
 	return new Color3(r, g, b);
 }
 
-/** In degrees, to a thousandth as in Studio. */
+/** Returns the orientation in degrees, rounded to three decimals as in Studio. */
 function orientationOf(frame: CFrame): Vector3 {
 	const [x, y, z] = [...frame.ToOrientation()].map((angle) => math.round(math.deg(angle) * 1000) / 1000 + 0);
 	return new Vector3(x, y, z);
 }
 
-/** A rotation that was not edited keeps its exact value. */
+/** Builds a CFrame from a position and an orientation. A rotation that was not edited keeps its exact value. */
 function joinCFrame([{ X, Y, Z }, angles]: Vector3[], former: CFrame): defined {
-	const turned = CFrame.fromOrientation(math.rad(angles.X), math.rad(angles.Y), math.rad(angles.Z));
-	const rotation = [...(angles === orientationOf(former) ? former : turned).GetComponents()].filter(
-		(_, at) => at >= 3,
+	const rotated = CFrame.fromOrientation(math.rad(angles.X), math.rad(angles.Y), math.rad(angles.Z));
+	const rotation = [...(angles === orientationOf(former) ? former : rotated).GetComponents()].filter(
+		(_, index) => index >= 3,
 	);
 	return construct("CFrame", X, Y, Z, ...rotation);
 }
@@ -116,7 +117,7 @@ export function childrenOf(value: defined): Table | undefined {
 	return isTable(value) ? value : (partsOf(value) as object as Table | undefined);
 }
 
-/** It throws if Roblox would refuse or alter them. */
+/** Returns a value of the same type with these children. Throws if Roblox would reject or alter the parts. */
 export function withChildren(value: defined, children: Table): defined {
 	return isTable(value) ? children : PARTS[typeOf(value)]!.join(children as never, value as never);
 }

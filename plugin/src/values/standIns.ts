@@ -1,15 +1,17 @@
-// A reference that has no one target is held by an Instance outside the place, so that an edit beside it keeps its id.
+// A reference whose target is missing or ambiguous is represented by a stand-in: a Folder outside the place. The
+// stand-in remembers the reference's id, so that the id survives an edit to another part of the same table.
 import { weak } from "../../../src/support/tables";
 
+/** What is known about a reference whose target is missing or ambiguous. */
 export interface Unresolved {
-	/** One in the older format has none. */
+	/** Undefined for a reference in the legacy format, which has no id. */
 	readonly id?: string;
-	/** If several targets tie, the one that the library will take. */
+	/** If several targets are equally near, the target that the library will choose. */
 	readonly guess?: Instance;
 }
 
 const standIns = weak(new Map<Instance, Unresolved>(), "k");
-/** So that two readings of one reference are equal. */
+/** Stand-ins are reused, so that decoding the same reference twice gives equal values. */
 const latestById = weak(new Map<string, Instance>(), "v");
 
 export function standInFor(unresolved: Unresolved): Instance {
@@ -26,7 +28,7 @@ export function unresolvedOf(instance: Instance): Unresolved | undefined {
 	return standIns.get(instance);
 }
 
-/** A reference of ours, or Roblox's own kind. */
+/** Returns true for an AttributeKit reference (an Instance) or a native Roblox reference (an InstanceHandle). */
 export function isReference(value: unknown): value is Instance | InstanceHandle {
 	return typeIs(value, "Instance") || typeIs(value, "InstanceHandle");
 }

@@ -1,4 +1,4 @@
-// Every edit, as a function from one value to another. Nothing is changed in place.
+// Each kind of edit is a function from the old value to a new value. The old value is never mutated.
 import { refuse } from "../../../src/editing/refusals";
 import { isList, type Table } from "../../../src/support/tables";
 import { ReadOnlyValue } from "./ReadOnlyValue";
@@ -8,25 +8,26 @@ import { keyToText } from "./text";
 /** The keys that lead to a value. */
 export type Path = readonly defined[];
 
-/** It throws the cause if it cannot be made. */
+/** Returns an edited copy of a value. Throws a message for the user if the edit is not possible. */
 export type ValueTransform = (value: defined) => defined;
 
-const GONE = "it is no longer there";
+const MISSING_MESSAGE = "it is no longer there";
 
 export function isSamePath(a: readonly defined[], b: readonly defined[]): boolean {
-	return a.size() === b.size() && a.every((key, at) => key === b[at]);
+	return a.size() === b.size() && a.every((key, index) => key === b[index]);
 }
 
-function ofChildren(edit: (copy: Table) => void): ValueTransform {
+/** Returns a transform that runs `edit` on a copy of a value's children, and rebuilds the value from the copy. */
+function transformChildren(edit: (copy: Table) => void): ValueTransform {
 	return (value) => {
-		const copy = table.clone(childrenOf(value) ?? refuse(GONE));
+		const copy = table.clone(childrenOf(value) ?? refuse(MISSING_MESSAGE));
 		edit(copy);
 		return withChildren(value, copy);
 	};
 }
 
 function childAt(children: Table, key: defined): defined {
-	const child = (children.get(key) as defined | undefined) ?? refuse(GONE);
+	const child = (children.get(key) as defined | undefined) ?? refuse(MISSING_MESSAGE);
 	return child instanceof ReadOnlyValue ? refuse(child.details.reason ?? "it cannot be changed") : child;
 }
 
@@ -34,29 +35,34 @@ function asList(children: Table): defined[] {
 	return isList(children) ? (children as object as defined[]) : refuse("it is not a list on every instance");
 }
 
-export function at(path: Path, change: ValueTransform, depth = 0): ValueTransform {
-	if (depth === path.size()) return change;
+/** Returns a transform that applies `transform` to the nested value at `path`. */
+export function atPath(path: Path, transform: ValueTransform, depth = 0): ValueTransform {
+	if (depth === path.size()) return transform;
 	const key = path[depth];
-	return ofChildren((children) => children.set(key, at(path, change, depth + 1)(childAt(children, key))));
+	return transformChildren((children) =>
+		children.set(key, atPath(path, transform, depth + 1)(childAt(children, key))),
+	);
 }
 
-function put(children: Table, key: defined, value: defined): void {
+function addNewKey(children: Table, key: defined, value: defined): void {
 	if (children.has(key)) refuse(`${keyToText(key)} is there already`);
 	children.set(key, value);
 }
 
-/** Without a key, at the end of a list. */
+/** Adds a value under `key`, or at the end of a list if `key` is undefined. */
 export function adding(key: defined | undefined, value: defined): ValueTransform {
-	return ofChildren((children) => (key === undefined ? asList(children).push(value) : put(children, key, value)));
+	return transformChildren((children) =>
+		key === undefined ? asList(children).push(value) : addNewKey(children, key, value),
+	);
 }
 
 export function merging(entries: Table): ValueTransform {
-	return ofChildren((children) => entries.forEach((value, key) => children.set(key, value)));
+	return transformChildren((children) => entries.forEach((value, key) => children.set(key, value)));
 }
 
-/** A list closes the gap. */
+/** Removes a key. In a list, the later items move up to close the gap. */
 export function removing(key: defined): ValueTransform {
-	return ofChildren((children) => {
+	return transformChildren((children) => {
 		childAt(children, key);
 		if (typeIs(key, "number") && isList(children)) asList(children).remove(key - 1);
 		else children.delete(key);
@@ -64,16 +70,16 @@ export function removing(key: defined): ValueTransform {
 }
 
 export function renaming(from: defined, to: defined): ValueTransform {
-	return ofChildren((children) => {
+	return transformChildren((children) => {
 		const value = childAt(children, from);
 		children.delete(from);
-		put(children, to, value);
+		addNewKey(children, to, value);
 	});
 }
 
-/** Places in a list count from 1. */
+/** Moves an item within a list. Positions start at 1. */
 export function moving(from: number, to: number): ValueTransform {
-	return ofChildren((children) => {
+	return transformChildren((children) => {
 		const [value, list] = [childAt(children, from), asList(children)];
 		if (to % 1 !== 0 || to < 1 || to > list.size()) refuse(`expected a whole number from 1 to ${list.size()}`);
 		list.remove(from - 1);
@@ -81,6 +87,6 @@ export function moving(from: number, to: number): ValueTransform {
 	});
 }
 
-export function duplicating(place: number): ValueTransform {
-	return ofChildren((children) => asList(children).insert(place, childAt(children, place)));
+export function duplicating(position: number): ValueTransform {
+	return transformChildren((children) => asList(children).insert(position, childAt(children, position)));
 }
