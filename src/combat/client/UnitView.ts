@@ -27,15 +27,21 @@ const DEFAULT_TIMEOUT = 2;
 const optionsShape = record({ Clock: anyClock, Timeout: positive });
 
 /**
- * A unit as its attributes show it, for clients and UI. It never writes.
+ * A read-only view of a unit, for clients and UI. The view reads the attributes that the server replicates, so you need
+ * no remotes to show a unit's health, effects, cooldowns or items.
  * @example
  * const view = new UnitView(character, Hero);
  * view.ObserveEffects((effects) => print(effects.size()));
  */
 export class UnitView<Stat extends string = string, Pools = PoolValues> {
+	/** The instance whose attributes the view reads. */
 	public readonly Instance: Instance;
+	/** The unit's stats and pools, such as `view.Stats.Pools.Health`. */
 	public readonly Stats: StatView<Stat, Pools>;
-	/** Fires when its effects, tags, team, cooldowns, cast, equipment or items change. */
+	/**
+	 * Fires when the unit's effects, tags, team, skills, cooldowns, cast, equipment or items change. To follow a stat
+	 * or a pool's value, use `Stats`.
+	 */
 	public readonly Changed: ReadonlySignal<[]>;
 	private readonly view: View;
 	private readonly clock: Clock;
@@ -48,11 +54,29 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	private readonly changed: LazySignal<[]>;
 	private readonly effects: ValueSignal<string[]>;
 
-	/** `Clock` is what cooldowns count down by: server time by default. `Timeout` is for a guess: 2 s by default. */
+	/**
+	 * Creates a view of a unit.
+	 * @param instance The unit's instance, such as a player's character.
+	 * @param definition The stat definition that the server created the unit with.
+	 * @param options The view's `Clock` and `Timeout`.
+	 * @throws If `instance` is not an Instance, if `definition` is not a stat definition, or if an option is misspelled
+	 * or invalid.
+	 */
 	public constructor(
 		instance: Instance,
 		definition: StatDefinition<Stat, Pools>,
-		options: { readonly Clock?: Clock; readonly Timeout?: number } = {},
+		options: {
+			/**
+			 * The clock that cooldowns count down by. Pass a clock if the server's world runs on a manual clock.
+			 * @defaultValue Server time.
+			 */
+			readonly Clock?: Clock;
+			/**
+			 * How many seconds a guess from `Predict` waits for the server's answer before it is undone.
+			 * @defaultValue 2
+			 */
+			readonly Timeout?: number;
+		} = {},
 	) {
 		enforce("UnitView.new", anyInstance, instance, "instance");
 		enforce("UnitView.new", anyDefinition, definition, "definition");
@@ -73,7 +97,8 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 			),
 		);
 		this.Changed = this.changed;
-		// One reading takes in all of a frame's changes, and the signals of the others then find nothing new.
+		// One read picks up every attribute that changed in a frame. The change signals of the other attributes then
+		// match `lastRead`, and skip the refresh.
 		let lastRead: ReadonlyMap<string, unknown> = new Map();
 		this.effects = new ValueSignal({
 			read: () => recordsIn((lastRead = getAllStored(instance))),
@@ -93,73 +118,135 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		};
 	}
 
+	/**
+	 * Checks whether the unit is dead.
+	 * @returns True if the unit's `Health` pool is empty.
+	 */
 	public IsDead(): boolean {
 		return this.Stats.GetPool("Health").IsEmpty();
 	}
 
+	/**
+	 * Gets the team that the unit is on.
+	 * @returns The team's name, or nil if the unit has no team.
+	 */
 	public GetTeam(): string | undefined {
 		return getStored(this.Instance, TEAM_KEY) as string | undefined;
 	}
 
+	/**
+	 * Checks whether the unit has a combat tag. Combat tags are separate from CollectionService tags.
+	 * @param tag The tag's name, such as "Stunned".
+	 * @returns True if the unit has the tag.
+	 */
 	public HasTag(tag: string): boolean {
 		return getStored(this.Instance, KEYS.Tag.of(tag)) === true;
 	}
 
-	/** In byte order, and without its immunities. */
+	/**
+	 * Lists the unit's combat tags. Immunities are not included.
+	 * @returns The tags' names, sorted in byte order (capital letters first).
+	 */
 	public GetTags(): string[] {
 		return KEYS.Tag.namesIn(getAllStored(this.Instance)).filter((tag) => !startsWith(tag, IMMUNITY_PREFIX));
 	}
 
-	/** Calls back now, and whenever the unit gains or loses the tag. */
+	/**
+	 * Calls a function now, and again whenever the unit gains or loses a tag.
+	 * @param tag The tag's name, such as "Stunned".
+	 * @param callback Receives whether the unit has the tag. It may return a clean-up function, which runs before the
+	 * next call and when you disconnect.
+	 * @returns A connection. Disconnect it to stop observing.
+	 * @throws If `tag` is not a valid tag name, or `callback` is not a function.
+	 */
 	public ObserveTag(tag: string, callback: Observer<[hasTag: boolean]>): Connection {
 		enforce("ObserveTag", idShape, tag, "tag");
 		enforce("ObserveTag", callable, callback, "callback");
 		return this.signalOf(KEYS.Tag.of(tag), () => this.HasTag(tag)).observe(callback);
 	}
 
-	/** Its pools that absorb damage, by name: those of its definition, and the shields that it has now. */
+	/**
+	 * Lists the pools that absorb damage for the unit: the definition's pools that have `Absorbs`, and the temporary
+	 * shields that the unit has now.
+	 * @returns A view of each pool, sorted by the pool's name.
+	 */
 	public GetShields(): PoolView[] {
 		const { view, Instance: instance } = this;
-		const lasting = view.layout.pools
+		const permanent = view.layout.pools
 			.filter(({ absorbs, name }) => absorbs && name !== "Health")
 			.map(({ name }) => name);
-		const passing = KEYS.Passing.namesIn(getAllStored(instance)).filter(
+		const temporary = KEYS.Passing.namesIn(getAllStored(instance)).filter(
 			(name) => getStored(instance, poolKeys(name).maxKey) !== undefined,
 		);
-		return [...lasting, ...passing].sort().map((name) => view.GetPool(name) as PoolView);
+		return [...permanent, ...temporary].sort().map((name) => view.GetPool(name) as PoolView);
 	}
 
-	/** By id, then by when they end, and then the most stacks first. */
+	/**
+	 * Lists the effects on the unit, except `Hidden` effects. Each independent stack is a separate entry.
+	 * @returns The effects, sorted by id, then by end time, then with the most stacks first.
+	 */
 	public GetEffects(): ShownEffect[] {
 		return effectsFrom(recordsIn(getAllStored(this.Instance)));
 	}
 
+	/**
+	 * Calls a function now, and again whenever the unit's effects change. Use it to draw a row of buff icons.
+	 * @param callback Receives the same list that `GetEffects` returns. It may return a clean-up function, which runs
+	 * before the next call and when you disconnect.
+	 * @returns A connection. Disconnect it to stop observing.
+	 * @throws If `callback` is not a function.
+	 */
 	public ObserveEffects(callback: Observer<[effects: readonly ShownEffect[]]>): Connection {
 		enforce("Observe", callable, callback, "callback");
 		return this.effects.observe((records) => callback(effectsFrom(records)));
 	}
 
+	/**
+	 * Checks whether the unit knows a skill.
+	 * @param skill The skill or its id.
+	 * @returns True if the unit knows the skill, even while the skill is on cooldown.
+	 */
 	public HasSkill(skill: Skill | string): boolean {
 		return getStored(this.Instance, KEYS.Skill.of(idOf(skill))) !== undefined;
 	}
 
-	/** Their ids, in byte order. */
+	/**
+	 * Lists the skills that the unit knows.
+	 * @returns The skills' ids, sorted in byte order (capital letters first).
+	 */
 	public GetSkills(): string[] {
 		return KEYS.Skill.namesIn(getAllStored(this.Instance));
 	}
 
-	/** When a skill's cooldown ends, or ended. */
+	/**
+	 * Gets the time at which a skill's cooldown ends. A cooldown guessed by `Predict` counts too.
+	 * @param skill The skill or its id.
+	 * @returns A time on the view's clock, which is server time by default. The time may be in the past. It is 0 if the
+	 * unit has not used the skill or does not know it.
+	 */
 	public GetReadyAt(skill: Skill | string): number {
 		const readyAt = (getStored(this.Instance, KEYS.Skill.of(idOf(skill))) as number | undefined) ?? 0;
 		return this.predictions?.readyAtOf(idOf(skill), readyAt) ?? readyAt;
 	}
 
-	/** The time left of a skill's cooldown. */
+	/**
+	 * Gets how long a skill's cooldown has left. A cooldown guessed by `Predict` counts too.
+	 * @param skill The skill or its id.
+	 * @returns The seconds left, or 0 if the skill is not on cooldown.
+	 */
 	public GetCooldown(skill: Skill | string): number {
 		return math.max(0, this.GetReadyAt(skill) - this.clock.Now());
 	}
 
-	/** Calls back with the time left: now, whenever the cooldown's end moves, and with 0 when it comes. */
+	/**
+	 * Calls a function now, whenever a skill's cooldown starts or its end time changes, and with 0 when the cooldown
+	 * ends. The function is not called every frame, so animate the countdown yourself.
+	 * @param skill The skill or its id.
+	 * @param callback Receives the seconds left. It may return a clean-up function, which runs before the next call and
+	 * when you disconnect.
+	 * @returns A connection. Disconnect it to stop observing.
+	 * @throws If `skill` is not a skill or an id, or `callback` is not a function.
+	 */
 	public ObserveCooldown(skill: Skill | string, callback: Observer<[secondsLeft: number]>): Connection {
 		enforce("ObserveCooldown", IN_CODE.skillId, skill, "skill");
 		enforce("ObserveCooldown", callable, callback, "callback");
@@ -167,75 +254,116 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		return this.signalOf(KEYS.Skill.of(idOf(skill)), read, read).observe(() => callback(this.GetCooldown(skill)));
 	}
 
-	/** The cast, channel, hold or wait that it is in. */
+	/**
+	 * Gets the cast, channel, hold or wait that the unit is busy with. A cast guessed by `Predict` counts too.
+	 * @returns The cast's `Id`, `StartedAt` and `EndsAt`, or nil if the unit is free.
+	 */
 	public GetCast(): Cast | undefined {
-		return this.withGuesses(readCastRecord(getStored(this.Instance, CAST_KEY)));
+		return this.withPredictedCast(readCastRecord(getStored(this.Instance, CAST_KEY)));
 	}
 
-	/** Calls back now, at the start of each cast, channel, hold or wait, and with nil when the unit is free. */
+	/**
+	 * Calls a function now, at the start of each cast, channel, hold or wait, and with nil when the unit becomes free.
+	 * Use it to draw a cast bar.
+	 * @param callback Receives the cast, or nil. It may return a clean-up function, which runs before the next call and
+	 * when you disconnect.
+	 * @returns A connection. Disconnect it to stop observing.
+	 */
 	public ObserveCast(callback: Observer<[cast: Cast | undefined]>): Connection {
-		// One table for each text, or what an observer writes in it would look like another cast.
-		let known: { stored?: unknown; cast?: Cast } = {};
+		// The decoded cast is cached until the attribute changes. If it were decoded each time, a table that an
+		// observer had modified would differ from the fresh table, and would look like a new cast.
+		let cached: { stored?: unknown; cast?: Cast } = {};
 		const read = (): Cast | undefined => {
 			const stored = getStored(this.Instance, CAST_KEY);
-			if (stored !== known.stored) known = { stored, cast: readCastRecord(stored) };
-			return this.withGuesses(known.cast);
+			if (stored !== cached.stored) cached = { stored, cast: readCastRecord(stored) };
+			return this.withPredictedCast(cached.cast);
 		};
 		return this.signalOf(CAST_KEY, read).observe(callback);
 	}
 
-	/** The ids of what it wears, by slot. */
+	/**
+	 * Gets everything that the unit has equipped.
+	 * @returns A table from each filled slot's name to the id of the item in that slot.
+	 */
 	public GetEquipment(): Record<string, string> {
-		const worn: Record<string, string> = {};
-		for (const slot of KEYS.Slot.namesIn(getAllStored(this.Instance))) worn[slot] = this.GetEquipped(slot)!;
-		return worn;
+		const equipment: Record<string, string> = {};
+		for (const slot of KEYS.Slot.namesIn(getAllStored(this.Instance))) equipment[slot] = this.GetEquipped(slot)!;
+		return equipment;
 	}
 
-	/** The id of the item in a slot. */
+	/**
+	 * Gets the item that the unit has equipped in one slot.
+	 * @param slot The slot's name, such as "Hand".
+	 * @returns The item's id, or nil if the slot is empty.
+	 */
 	public GetEquipped(slot: string): string | undefined {
 		return getStored(this.Instance, KEYS.Slot.of(slot)) as string | undefined;
 	}
 
+	/**
+	 * Counts how many of an item the unit has in its inventory.
+	 * @param item The item or its id.
+	 * @returns The count, or 0 if the unit has none.
+	 */
 	public GetItemCount(item: Item | string): number {
 		return (getStored(this.Instance, KEYS.Item.of(idOf(item))) as number | undefined) ?? 0;
 	}
 
-	/** The ids of what it carries, in byte order. */
+	/**
+	 * Lists the items in the unit's inventory.
+	 * @returns The items' ids, sorted in byte order (capital letters first).
+	 */
 	public GetItems(): string[] {
 		return KEYS.Item.namesIn(getAllStored(this.Instance));
 	}
 
-	/** Shows a use's cost, cooldown and cast until the server answers. It gives a reason instead if it can already tell. */
+	/**
+	 * Shows a skill's cost, cooldown and cast in this view at once, so that your UI does not wait for the server. This
+	 * does not use the skill. Send the guess's `Key` to the server and pass it to `UseSkill` there, and the server's
+	 * answer replaces the guess. The guess is undone if the server refuses, or does not answer within the view's
+	 * `Timeout`.
+	 * @param skill The skill, made by `defineSkill`. An id is not enough.
+	 * @returns The guess. If the view can already tell that the use would be refused, it returns nil and the reason
+	 * instead: "Unknown", "Dead", "Stunned", "Busy", "Cooldown", "Tags" or "Cost".
+	 * @throws If `skill` is not a skill, or the view has been destroyed.
+	 */
 	public Predict(skill: Skill): LuaTuple<[guess: Guess, reason: undefined] | [guess: undefined, reason: Refusal]> {
 		enforce("Predict", IN_CODE.skill, skill, "skill");
 		if (this.view.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call Predict after Destroy`);
 		const predictions = (this.predictions ??= new Predictions(this.view, this.clock, () => this.onPredicted()));
-		const terms = estimate(this.view, skill);
-		const reason = whyNotUse(this, skill, terms, predictions.pending.size(), this.clock.Now());
+		const estimated = estimate(this.view, skill);
+		const reason = whyNotUse(this, skill, estimated, predictions.pending.size(), this.clock.Now());
 		if (reason !== undefined) return $tuple(undefined, reason);
-		return $tuple(predictions.add(skill.Id, terms, this.timeout), undefined);
+		return $tuple(predictions.add(skill.Id, estimated, this.timeout), undefined);
 	}
 
+	/**
+	 * Disconnects all of the view's observers and signals, and undoes any pending guesses. The unit itself is not
+	 * affected. Destroying the unit's instance disconnects them too.
+	 */
 	public Destroy(): void {
 		this.Stats.Destroy();
 	}
 
-	private withGuesses(cast: Cast | undefined): Cast | undefined {
+	private withPredictedCast(cast: Cast | undefined): Cast | undefined {
 		return this.predictions ? this.predictions.castOf(cast) : cast;
 	}
 
 	private onPredicted(): void {
-		for (const [, followed] of this.signals) followed.refresh();
+		for (const [, watched] of this.signals) watched.refresh();
 		if (this.changed.hasListeners()) this.changed.fire();
 	}
 
-	/** The one signal of what an attribute shows. `dueAt` says when time alone will change that, or gives 0. */
+	/**
+	 * Returns the signal for a value that is derived from one attribute. There is one shared signal for each attribute.
+	 * `dueAt` returns the time at which the value will change without any attribute changing, or 0 if it will not.
+	 */
 	private signalOf<T>(key: string, read: () => T, dueAt?: () => number): ValueSignal<T> {
-		const known = this.signals.get(key) as WatchedValue<T> | undefined;
-		const followed = known ?? new WatchedValue(this.view, this.clock, key, read, dueAt);
-		this.signals.set(key, followed);
-		if (this.view.isDestroyed) followed.signal.destroy();
-		return followed.signal;
+		const existing = this.signals.get(key) as WatchedValue<T> | undefined;
+		const watched = existing ?? new WatchedValue(this.view, this.clock, key, read, dueAt);
+		this.signals.set(key, watched);
+		if (this.view.isDestroyed) watched.signal.destroy();
+		return watched.signal;
 	}
 }
 

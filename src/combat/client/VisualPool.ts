@@ -9,25 +9,34 @@ const DEFAULT_LIMIT = 16;
 
 interface Visual {
 	readonly instance: Instance;
-	/** Disconnected once the visual is destroyed, as it is with a target that it was parented to. */
+	/**
+	 * A connection that tells whether the instance still exists. Roblox disconnects it when the instance is destroyed,
+	 * which also happens when the instance's parent, such as a cue's target, is destroyed.
+	 */
 	readonly isWhole: RBXScriptConnection;
 }
 
+/** One request to play the cue. */
 interface Playback {
 	readonly target: Instance;
 	readonly data: unknown;
+	/** True if the cue plays until it is disconnected, as an effect's cue does. False for a one-shot cue. */
 	readonly isLasting: boolean;
 	readonly connection: Connection;
+	/** Set once the playback has started. Undefined while the playback is waiting for a visual. */
 	stop?: () => void;
 }
 
-/** One cue's visuals. At the limit the oldest one-shot gives way, and failing that a playback waits its turn. */
+/**
+ * Creates and reuses the visuals of one cue. When the cue's limit is reached, the oldest one-shot playback is stopped
+ * to free its visual. If no one-shot is playing, the new playback waits for a visual.
+ */
 export class VisualPool {
 	private readonly idle = new Array<Visual>();
 	private readonly playbacks = new Array<Playback>();
-	/** Those being made count too. */
+	/** How many visuals the pool has, including the visuals that are still being created. */
 	private visualCount = 0;
-	private beingMade = 0;
+	private creatingCount = 0;
 	private isDestroyed = false;
 	private isStarting = false;
 
@@ -49,7 +58,7 @@ export class VisualPool {
 		const playback: Playback = { target, data, isLasting, connection };
 		this.playbacks.push(playback);
 
-		this.startWaiting();
+		this.startWaitingPlaybacks();
 		if (this.needsVisual())
 			this.playbacks.find((other) => !other.isLasting && other.stop !== undefined)?.connection.Disconnect();
 		return connection;
@@ -66,33 +75,37 @@ export class VisualPool {
 		return this.cue.Limit ?? DEFAULT_LIMIT;
 	}
 
-	private waiting(): Playback[] {
+	private waitingPlaybacks(): Playback[] {
 		return this.playbacks.filter((playback) => !playback.stop);
 	}
 
 	private needsVisual(): boolean {
-		return this.waiting().size() > this.beingMade;
+		return this.waitingPlaybacks().size() > this.creatingCount;
 	}
 
-	/** `Create` may yield, so it has a thread of its own, and its visual goes to whatever is waiting by then. */
+	/**
+	 * Creates a visual. `Create` may yield, so it runs in its own thread, and the visual goes to whichever playback is
+	 * waiting when `Create` returns.
+	 */
 	private create(): void {
 		this.visualCount += 1;
-		this.beingMade += 1;
+		this.creatingCount += 1;
 		spawnOwn(() => {
 			const [didRun, instance] = pcall(this.cue.Create);
-			this.beingMade -= 1;
+			this.creatingCount -= 1;
 			if (didRun && typeIs(instance, "Instance")) {
 				return this.release({ instance, isWhole: listen(instance.Destroying, () => {}) });
 			}
 			this.visualCount -= 1;
 			const problem = didRun ? `gave ${describe(instance)}, not an Instance` : `failed: ${instance}`;
 			report(`the cue ${this.cue.Id}: Create ${problem}`);
-			if (this.needsVisual()) this.waiting()[0].connection.Disconnect();
-			this.startWaiting();
+			if (this.needsVisual()) this.waitingPlaybacks()[0].connection.Disconnect();
+			this.startWaitingPlaybacks();
 		});
 	}
 
-	private startWaiting(): void {
+	/** Gives idle visuals to the waiting playbacks, and creates more visuals as the limit allows. */
+	private startWaitingPlaybacks(): void {
 		if (this.isStarting || this.isDestroyed) return;
 		this.isStarting = true;
 		for (;;) {
@@ -106,7 +119,10 @@ export class VisualPool {
 		this.isStarting = false;
 	}
 
-	/** The visual goes back only once `Play` has returned, or a slow `Play` could show it after it was stopped. */
+	/**
+	 * Plays the cue on a visual. The visual returns to the pool only after `Play` has returned. Otherwise a `Play` that
+	 * yields could show the visual again after its playback was stopped.
+	 */
 	private start(playback: Playback, visual: Visual): void {
 		let hasReturned = false;
 		const finish = startObserver(() => {
@@ -134,6 +150,6 @@ export class VisualPool {
 			visual.instance.Destroy();
 			this.visualCount -= 1;
 		}
-		this.startWaiting();
+		this.startWaitingPlaybacks();
 	}
 }

@@ -3,7 +3,10 @@ import type { Clock } from "../../support/Clock";
 import type { Timer } from "../../support/TimerQueue";
 import { ValueSignal } from "../../support/ValueSignal";
 
-/** Something that a view works out from one attribute, and follows while anything listens. */
+/**
+ * A value that a view derives from one attribute. The attribute is watched only while the signal has listeners. If the
+ * value also changes with time, as a cooldown does, `dueAt` returns the time of the next change, or 0 for none.
+ */
 export class WatchedValue<T> {
 	public readonly signal: ValueSignal<T>;
 	private timer?: Timer;
@@ -17,7 +20,7 @@ export class WatchedValue<T> {
 	) {
 		const watch = (): (() => void) => {
 			const stop = view.follow([key], () => this.refresh());
-			this.keepTime();
+			this.rescheduleTimer();
 			return () => {
 				stop();
 				clock.cancel(this.timer);
@@ -28,11 +31,11 @@ export class WatchedValue<T> {
 
 	public refresh(): void {
 		if (!this.signal.hasListeners()) return;
-		this.keepTime();
+		this.rescheduleTimer();
 		this.signal.refresh();
 	}
 
-	private keepTime(): void {
+	private rescheduleTimer(): void {
 		const due = this.dueAt?.() ?? 0;
 		this.clock.cancel(this.timer);
 		this.timer = due > 0 ? this.clock.schedule(due, () => this.refresh()) : undefined;

@@ -4,16 +4,19 @@ import type { Refusal, Skill } from "../types/skills";
 import type { Estimate } from "./estimates";
 import type { UnitView } from "./UnitView";
 
-type Seen = Pick<UnitView, "HasSkill" | "IsDead" | "HasTag" | "GetCast" | "GetCooldown"> & {
+type VisibleState = Pick<UnitView, "HasSkill" | "IsDead" | "HasTag" | "GetCast" | "GetCooldown"> & {
 	readonly Stats: { GetPool(name: string): { Get(): unknown; GetMin(): unknown } };
 };
 
-/** Those of the server's reasons that a view can see, in the same order. */
+/**
+ * Returns why the server would refuse a skill use, or undefined if the view knows of no reason. Only the reasons that a
+ * client can see are checked, in the same order as on the server.
+ */
 export function whyNotUse(
-	view: Seen,
+	view: VisibleState,
 	skill: Skill,
 	{ costs }: Estimate,
-	inFlight: number,
+	pendingCount: number,
 	now: number,
 ): Refusal | undefined {
 	const { Requires = {}, InterruptedBy = [], WhileStunned } = skill;
@@ -22,8 +25,9 @@ export function whyNotUse(
 	if (!view.HasSkill(skill)) return "Unknown";
 	if (view.IsDead()) return "Dead";
 	if (has(STUNNED) && !WhileStunned) return "Stunned";
-	// A cast stays on show until its end has made the round trip, but the server is free by the time a request arrives.
-	if ((view.GetCast()?.EndsAt ?? now) > now || inFlight >= ANSWER_SLOTS) return "Busy";
+	// A finished cast stays in its attribute until the server's update arrives, so the cast's end time is checked
+	// instead. Once that time has passed, the unit will be free when a request reaches the server.
+	if ((view.GetCast()?.EndsAt ?? now) > now || pendingCount >= ANSWER_SLOTS) return "Busy";
 	if (view.GetCooldown(skill) > 0) return "Cooldown";
 	if (!Tags.every(has) || WithoutTags.some(has) || InterruptedBy.some(has)) return "Tags";
 

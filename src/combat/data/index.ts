@@ -15,20 +15,39 @@ import { type ProvidedNames, linked, type Links, nameIn, referencesIn } from "./
 import { readSections, type Section, type Sections } from "./sources";
 import { parentsOf, toLayouts, unitShapeFor, type WrittenUnit } from "./units";
 
-/** What data files may name that only code can make. */
+/** The options of `loadCombatData`. They supply the things that data files can name but only code can create. */
 export interface DataOptions {
+	/**
+	 * The cues that the data files refer to by id.
+	 * @defaultValue No cues.
+	 */
 	readonly Cues?: readonly Cue[];
-	/** For `Run` actions, conditions and amounts. Only the `Run` of a skill or an item is given a use. */
+	/**
+	 * Functions by name, which the data files can use in `Run` actions, conditions and amounts. Each function receives
+	 * a `Context`. Only the `Run` action of a skill or an item also receives the fields of a `SkillUse`.
+	 * @defaultValue No functions.
+	 */
 	readonly Functions?: Readonly<Record<string, (use: SkillUse & Context) => unknown>>;
-	/** For units to extend. Their stats and pools count as known. */
+	/**
+	 * Results of `defineStats` by name, which units in the data files can list in `Extends`. The data files can also
+	 * refer to the stats and pools of these definitions.
+	 * @defaultValue No definitions.
+	 */
 	readonly Definitions?: Readonly<Record<string, StatDefinition<string, unknown>>>;
 }
 
-/** Definitions by id. Reading an id that is not there throws, with the nearest one. */
+/**
+ * The definitions that `loadCombatData` loaded, each under its id. Reading an id that does not exist throws an error
+ * that suggests the closest id.
+ */
 export interface CombatData {
+	/** The unit definitions by id. Pass one to `world:AddUnit` to get its stats, team, tags, skills and equipment. */
 	readonly Units: Readonly<Record<string, StatDefinition>>;
+	/** The effects by id. */
 	readonly Effects: Readonly<Record<string, Effect>>;
+	/** The skills by id. */
 	readonly Skills: Readonly<Record<string, Skill>>;
+	/** The items by id. */
 	readonly Items: Readonly<Record<string, Item>>;
 }
 
@@ -38,10 +57,10 @@ const optionsShape = record({
 	Definitions: mapOf(anyDefinition),
 });
 
-/** Gives the entries that have no fault of their own. */
-function checkEntries(sections: Sections, given: ProvidedNames, links: Links, faults: string[]): Set<unknown> {
-	const shapes = shapesFor(referencesIn(sections, given, links));
-	const unitId = nameIn("unit", { ...given.layouts, ...sections.units });
+/** Validates every entry of every section, and returns the entries that have no fault of their own. */
+function checkEntries(sections: Sections, provided: ProvidedNames, links: Links, faults: string[]): Set<unknown> {
+	const shapes = shapesFor(referencesIn(sections, provided, links));
+	const unitId = nameIn("unit", { ...provided.layouts, ...sections.units });
 	const checks: Record<Section, Check> = {
 		units: unitShapeFor(shapes.loadout, unitId, nameIn("growth table", sections.growth)),
 		effects: shapes.effect,
@@ -53,40 +72,50 @@ function checkEntries(sections: Sections, given: ProvidedNames, links: Links, fa
 	const wellFormed = new Set<unknown>();
 	for (const [section, check] of pairs(checks)) {
 		for (const [id, entry] of pairs(sections[section])) {
-			const [path, before] = [joinPath(section, id), faults.size()];
+			const [path, faultsBefore] = [joinPath(section, id), faults.size()];
 			const hasId = section !== "units" && section !== "growth" && typeIs(entry, "table");
 			check(hasId ? { ...(entry as object), Id: id } : entry, path, faults);
-			if (faults.size() === before) wellFormed.add(entry);
+			if (faults.size() === faultsBefore) wellFormed.add(entry);
 		}
 	}
 	return wellFormed;
 }
 
-/** For each id, a table that has only what others need to name it. */
-function shellsFor(Kind: string, entries: Record<string, unknown>): Record<string, object> {
-	const shells: Record<string, object> = {};
-	for (const [Id] of pairs(entries)) shells[Id] = { Kind, Id };
-	return shells;
+/**
+ * Creates a placeholder for each id, with only a `Kind` and an `Id`. Definitions can then refer to each other in any
+ * order, and `fillPlaceholder` completes each placeholder later.
+ */
+function placeholdersFor(Kind: string, entries: Record<string, unknown>): Record<string, object> {
+	const placeholders: Record<string, object> = {};
+	for (const [Id] of pairs(entries)) placeholders[Id] = { Kind, Id };
+	return placeholders;
 }
 
-function fill<T extends object>(shell: object, definition: T): T {
-	for (const [key, value] of pairs(definition)) rawset(shell, key, value);
-	return table.freeze(shell) as T;
+function fillPlaceholder<T extends object>(placeholder: object, definition: T): T {
+	for (const [key, value] of pairs(definition)) rawset(placeholder, key, value);
+	return table.freeze(placeholder) as T;
 }
 
-function defineAll<Made>(
+function defineAll<Definition>(
 	kind: string,
 	entries: Record<string, unknown>,
-	define: (id: string) => Made,
-): Record<string, Made> {
-	const made = strictRecords(kind)<Made>();
-	for (const [id] of pairs(entries)) made[id] = define(id);
-	return table.freeze(made);
+	define: (id: string) => Definition,
+): Record<string, Definition> {
+	const definitions = strictRecords(kind)<Definition>();
+	for (const [id] of pairs(entries)) definitions[id] = define(id);
+	return table.freeze(definitions);
 }
 
 /**
- * Loads units, effects, skills, items and growth tables from the modules that Rojo makes of JSON, YAML or TOML files.
- * One error lists every fault with its path.
+ * Loads units, effects, skills, items and growth tables from data files, so that you can balance a game without editing
+ * scripts. Rojo turns JSON, YAML and TOML files into the ModuleScripts that this function reads.
+ * @param source A Folder of ModuleScripts named `units`, `effects`, `skills`, `items` and `growth`, all of which are
+ * optional. Each can also be a Folder with one ModuleScript for each id. A single ModuleScript or a plain table with
+ * those keys works too.
+ * @param options The cues, functions and stat definitions that the data refers to by name.
+ * @returns The `Units`, `Effects`, `Skills` and `Items`, each by id.
+ * @throws If the options are invalid, or the data has mistakes such as a misspelled key or an unknown id. One error
+ * lists every mistake with its path.
  * @example
  * const data = loadCombatData(ReplicatedStorage.CombatData);
  * const knight = world.AddUnit(model, data.Units.Knight);
@@ -95,15 +124,20 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 	enforce("loadCombatData", optionsShape, options, "options");
 	const faults = new Array<string>();
 	const sections = readSections(source, faults);
-	const given: ProvidedNames = {
+	const provided: ProvidedNames = {
 		cues: new Set((options.Cues ?? []).map((cue) => cue.Id)),
 		functions: options.Functions ?? {},
 		layouts: options.Definitions as ProvidedNames["layouts"],
-		effects: shellsFor("Effect", sections.effects),
-		skills: shellsFor("Skill", sections.skills),
+		effects: placeholdersFor("Effect", sections.effects),
+		skills: placeholdersFor("Skill", sections.skills),
 	};
 	const links: Links = new Map();
-	const layouts = toLayouts(sections, checkEntries(sections, given, links, faults), given.layouts ?? {}, faults);
+	const layouts = toLayouts(
+		sections,
+		checkEntries(sections, provided, links, faults),
+		provided.layouts ?? {},
+		faults,
+	);
 	failOnFaults("loadCombatData", faults);
 
 	const specOf = <Spec>(section: Section, Id: string): Spec => ({
@@ -111,14 +145,17 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 		Id,
 	});
 	const Effects = defineAll("effect", sections.effects, (id) =>
-		fill(given.effects[id], defineEffect(specOf("effects", id))),
+		fillPlaceholder(provided.effects[id], defineEffect(specOf("effects", id))),
 	);
 	const Skills = defineAll("skill", sections.skills, (id) =>
-		fill(given.skills[id], defineSkill(specOf("skills", id))),
+		fillPlaceholder(provided.skills[id], defineSkill(specOf("skills", id))),
 	);
 	const Items = defineAll("item", sections.items, (id) => defineItem(specOf("items", id)));
 
-	/** A unit's own lists come after those that it inherits, so its equipment takes the slots. */
+	/**
+	 * Merges a unit's loadout with the loadouts of its parents. The unit's own lists come last, so its own equipment
+	 * replaces inherited equipment in the same slot.
+	 */
 	const loadoutOf = (unit: WrittenUnit | undefined): Loadout => {
 		const own = {
 			...unit,
@@ -129,12 +166,12 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 			? parentsOf(unit).map((id) => loadoutOf(sections.units[id] as WrittenUnit | undefined))
 			: [];
 		return [...inherited, own].reduce<Loadout>(
-			(all, { Team, Tags, Immunities, Skills: skills, Equipment }) => ({
-				Team: Team ?? all.Team,
-				Tags: [...(all.Tags ?? []), ...(Tags ?? [])],
-				Immunities: [...(all.Immunities ?? []), ...(Immunities ?? [])],
-				Skills: [...(all.Skills ?? []), ...(skills ?? [])],
-				Equipment: [...(all.Equipment ?? []), ...(Equipment ?? [])],
+			(merged, { Team, Tags, Immunities, Skills: skills, Equipment }) => ({
+				Team: Team ?? merged.Team,
+				Tags: [...(merged.Tags ?? []), ...(Tags ?? [])],
+				Immunities: [...(merged.Immunities ?? []), ...(Immunities ?? [])],
+				Skills: [...(merged.Skills ?? []), ...(skills ?? [])],
+				Equipment: [...(merged.Equipment ?? []), ...(Equipment ?? [])],
 			}),
 			{},
 		);

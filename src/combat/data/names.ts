@@ -1,4 +1,4 @@
-// The names in data files: whether each is known, and what it stands for.
+// Validates the names that data files use, and resolves each name to the definition or function that it refers to.
 import { byType, type Check } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
@@ -10,24 +10,28 @@ import { NESTED_AURA, type References } from "../definitions/references";
 import { fieldOf, type Sections } from "./sources";
 import { idOf } from "./yaml";
 
-/** What the files may name besides one another. */
+/** What the names in data files can refer to: the values from `DataOptions`, and the files' own effects and skills. */
 export interface ProvidedNames {
 	readonly cues: ReadonlySet<string>;
 	readonly functions: Readonly<Record<string, unknown>>;
 	readonly layouts?: Readonly<Record<string, Layout | undefined>>;
-	/** By id, the tables that the definitions will be. They are made first, so that they can name one another. */
+	/**
+	 * `effects` and `skills` hold the placeholder tables that will become the definitions, by id. The placeholders are
+	 * created first, so that definitions can refer to each other.
+	 */
 	readonly effects: Readonly<Record<string, object>>;
 	readonly skills: Readonly<Record<string, object>>;
 }
 
-/** What each name stands for where it is written. */
+/** Maps each place where a name is written (see `linkKeyOf`) to the definition or function that the name refers to. */
 export type Links = Map<string, unknown>;
 
-/** A path cuts a long id short, so two entries may share one. */
-function keyOf(path: string, written: unknown): string {
+/** The key includes the name as well as the path, because paths truncate long ids, so two entries may share a path. */
+function linkKeyOf(path: string, written: unknown): string {
 	return `${path}=${written}`;
 }
 
+/** Builds a check that accepts a key of `known`, or a name that `isAlsoKnown` accepts. `kind` is for the error. */
 export function nameIn(kind: string, known: object, isAlsoKnown?: (name: string) => boolean): Check {
 	return (written, path, faults) => {
 		const name = idOf(written);
@@ -54,32 +58,35 @@ function statsAndPoolsIn(
 	return [stats, pools];
 }
 
-/** Its checks add to `links` each name that stands for something else. */
-export function referencesIn(sections: Sections, given: ProvidedNames, links: Links): References {
-	const [stats, pools] = statsAndPoolsIn(sections, given);
-	// With no units to go by, any name could be right.
-	const hasNoUnits = next(sections.units)[0] === undefined && given.layouts === undefined;
+/**
+ * Builds the reference checks for data files. As a check runs, it records in `links` each name that refers to an
+ * effect, a skill or a function.
+ */
+export function referencesIn(sections: Sections, provided: ProvidedNames, links: Links): References {
+	const [stats, pools] = statsAndPoolsIn(sections, provided);
+	// Without any unit definitions there is no list of stats and pools to check against, so every name is accepted.
+	const hasNoUnits = next(sections.units)[0] === undefined && provided.layouts === undefined;
 	const isAlsoAStat = (name: string): boolean =>
 		hasNoUnits || combatStat(name) !== false || MOVEMENT.some((stat) => stat === name);
-	const readings = new Set([...stats, ...pools, ...sortedKeys(given.effects).map((id) => `${id}.Stacks`)]);
-	for (const pool of pools) for (const part of POOL_PARTS) readings.add(`${pool}.${part}`);
-	const slotted = new Set(
+	const valueNames = new Set([...stats, ...pools, ...sortedKeys(provided.effects).map((id) => `${id}.Stacks`)]);
+	for (const pool of pools) for (const part of POOL_PARTS) valueNames.add(`${pool}.${part}`);
+	const equippableIds = new Set(
 		sortedKeys(sections.items).filter((id) => fieldOf(sections.items[id], "Slot") !== undefined),
 	);
 
-	const linking = (kind: string, known: Readonly<Record<string, unknown>>): Check => {
+	const linkingCheck = (kind: string, known: Readonly<Record<string, unknown>>): Check => {
 		const check = nameIn(kind, known);
 		return (written, path, faults) => {
 			check(written, path, faults);
-			links.set(keyOf(path, written), known[tostring(written)]);
+			links.set(linkKeyOf(path, written), known[tostring(written)]);
 		};
 	};
 	const [effect, skill, callback] = [
-		linking("effect", given.effects),
-		linking("skill", given.skills),
-		linking("function", given.functions),
+		linkingCheck("effect", provided.effects),
+		linkingCheck("skill", provided.skills),
+		linkingCheck("function", provided.functions),
 	];
-	const statOrFunction = nameIn("stat", new Set([...readings, ...sortedKeys(given.functions)]), isAlsoAStat);
+	const statOrFunction = nameIn("stat", new Set([...valueNames, ...sortedKeys(provided.functions)]), isAlsoAStat);
 	return {
 		auraEffect: (written, path, faults) => {
 			effect(written, path, faults);
@@ -90,21 +97,21 @@ export function referencesIn(sections: Sections, given: ProvidedNames, links: Li
 		effectId: effect,
 		skill,
 		skillId: skill,
-		item: nameIn("item with a Slot", slotted),
-		cue: byType("a cue's id", { string: nameIn("cue", given.cues) }),
+		item: nameIn("item with a Slot", equippableIds),
+		cue: byType("a cue's id", { string: nameIn("cue", provided.cues) }),
 		callback,
 		stat: nameIn("stat", stats, isAlsoAStat),
 		pool: nameIn("pool", pools, () => hasNoUnits),
 		isPool: (name) => pools.has(name),
-		reading: nameIn("stat", readings, isAlsoAStat),
+		reading: nameIn("stat", valueNames, isAlsoAStat),
 		namedAmount: (written, path, faults) =>
-			(tostring(written) in given.functions ? callback : statOrFunction)(written, path, faults),
+			(tostring(written) in provided.functions ? callback : statOrFunction)(written, path, faults),
 	};
 }
 
-/** A copy in which each name has given way to what it stands for. */
+/** Returns a deep copy of `value` in which each linked name is replaced by what it refers to. `Data` is left as is. */
 export function linked(value: unknown, path: string, links: Links): unknown {
-	if (!typeIs(value, "table")) return links.get(keyOf(path, value)) ?? value;
+	if (!typeIs(value, "table")) return links.get(linkKeyOf(path, value)) ?? value;
 	const copy: Table = new Map();
 	for (const [key, item] of value as Table)
 		copy.set(key, key === "Data" ? item : linked(item, joinPath(path, key), links));

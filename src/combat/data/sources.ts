@@ -4,22 +4,27 @@ import { isList, type Table } from "../../support/tables";
 import { asMeant, idOf } from "./yaml";
 
 export type Section = "units" | "effects" | "skills" | "items" | "growth";
+/** The entries of each section by id, as they were written and before they are validated. */
 export type Sections = Record<Section, Record<string, unknown>>;
 
+/** Reads a field of an entry that has not been validated, and so may not be a table. */
 export function fieldOf(entry: unknown, key: string): unknown {
 	return typeIs(entry, "table") ? (entry as Record<string, unknown>)[key] : undefined;
 }
 
-/** A ModuleScript gives what it returns, and any other instance a table of its children. */
+/**
+ * Reads a source into plain data. A ModuleScript is required, and any other instance becomes a table of its children's
+ * contents by name.
+ */
 function contentOf(source: unknown, path: string, faults: string[]): unknown {
 	if (!typeIs(source, "Instance")) return asMeant(source);
-	const place = path === "" ? source.Name : path;
+	const faultPath = path === "" ? source.Name : path;
 	if (source.IsA("LocalizationTable")) {
-		faults.push(`${place}: Rojo makes a LocalizationTable of a CSV file; save its rows as JSON, YAML or TOML`);
+		faults.push(`${faultPath}: Rojo makes a LocalizationTable of a CSV file; save its rows as JSON, YAML or TOML`);
 		return {};
 	} else if (source.IsA("ModuleScript")) {
 		const [isLoaded, content] = pcall(() => require(source));
-		if (!isLoaded) faults.push(`${place}: ${content}`);
+		if (!isLoaded) faults.push(`${faultPath}: ${content}`);
 		return isLoaded ? asMeant(content) : {};
 	}
 
@@ -34,19 +39,22 @@ function contentOf(source: unknown, path: string, faults: string[]): unknown {
 	return content;
 }
 
-/** Takes entries by id, or a list of rows that each have an `Id`. An entry is kept without its `Id`. */
+/**
+ * Adds entries to a section. `entries` is either a table by id, or a list of rows that each have an `Id`. Entries are
+ * stored without their `Id` field.
+ */
 function addEntries(section: Record<string, unknown>, entries: Table, path: string, faults: string[]): void {
 	const isRows = isList(entries);
 	for (const [key, entry] of entries) {
-		const [ownId, place] = [fieldOf(entry, "Id"), joinPath(path, key)];
+		const [ownId, faultPath] = [fieldOf(entry, "Id"), joinPath(path, key)];
 		const id = idOf(isRows ? ownId : key);
 		if (id === undefined) {
-			const remedy = "give each row an Id, or put quotes around ids that count up from 1";
-			faults.push(`${place}: expected entries by id, not a list; ${remedy}`);
+			const hint = "give each row an Id, or put quotes around ids that count up from 1";
+			faults.push(`${faultPath}: expected entries by id, not a list; ${hint}`);
 		} else if (section[id] !== undefined) faults.push(`${joinPath(path, id)}: there are two with this id`);
-		// Editors read this key to find a JSON schema.
+		// "$schema" is not an entry: text editors read this key to find a JSON schema.
 		else if (id !== "$schema") {
-			if (idOf(ownId ?? id) !== id) faults.push(`${place}.Id: it differs from the entry's name`);
+			if (idOf(ownId ?? id) !== id) faults.push(`${faultPath}.Id: it differs from the entry's name`);
 			section[id] = ownId === undefined ? entry : withoutId(entry as Table);
 		}
 	}
@@ -58,7 +66,7 @@ function withoutId(entry: Table): Table {
 	return rest;
 }
 
-/** Each section as a table from ids to whatever was written. */
+/** Reads a Folder, a ModuleScript or a table into sections. Adds a message to `faults` for each problem. */
 export function readSections(source: unknown, faults: string[]): Sections {
 	const sections: Sections = { units: {}, effects: {}, skills: {}, items: {}, growth: {} };
 	const content = contentOf(source, "", faults);

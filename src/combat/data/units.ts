@@ -15,7 +15,7 @@ import { idOf } from "./yaml";
 
 type Id = string | number;
 
-/** A unit as a data file has it. */
+/** A unit as it is written in a data file, where other definitions are referred to by id. */
 export interface WrittenUnit extends Omit<LooseSpec, "Extends" | "Levels"> {
 	readonly Extends?: Id | readonly Id[];
 	readonly Levels?: Omit<LevelsSpec, "Growth"> & { readonly Growth?: Growth | Id };
@@ -38,14 +38,15 @@ export function unitShapeFor(loadout: Record<string, Check>, unitId: Check, grow
 	});
 }
 
+/** Returns the ids of the units that a unit extends. */
 export function parentsOf({ Extends }: WrittenUnit): readonly string[] {
 	const parents = typeIs(Extends, "string") || typeIs(Extends, "number") ? [Extends] : (Extends ?? []);
 	return parents.map((id) => tostring(id));
 }
 
 /**
- * Works out each unit's stats, parents first. A unit that is not in `wellFormed`, or rests on something that is not,
- * is left out: its fault has been reported already.
+ * Builds each unit's stat layout, parents first. A unit is left out if it is not in `wellFormed`, or if it depends on a
+ * parent or a growth table that is not. The fault has already been reported in that case.
  */
 export function toLayouts(
 	sections: Sections,
@@ -56,17 +57,18 @@ export function toLayouts(
 	const layouts = new Map<string, Layout>();
 	const visited = new Set<string>();
 
-	const build = (id: string, trail: readonly string[]): Layout | undefined => {
+	const build = (id: string, descendants: readonly string[]): Layout | undefined => {
 		const [unit, path] = [sections.units[id] as WrittenUnit | undefined, joinPath("units", id)];
 		if (unit === undefined) return fromCode[id];
-		if (trail.includes(id)) faults.push(`${path}.Extends: a cycle: ${[...trail, id].join(" -> ")}`);
+		if (descendants.includes(id)) faults.push(`${path}.Extends: a cycle: ${[...descendants, id].join(" -> ")}`);
 		if (visited.has(id) || !wellFormed.has(unit)) return layouts.get(id);
 		visited.add(id);
 
-		const parents = parentsOf(unit).mapFiltered((parent) => build(parent, [...trail, id]));
-		const named = idOf(unit.Levels?.Growth);
-		const growth = (named === undefined ? unit.Levels?.Growth : sections.growth[named]) as Growth | undefined;
-		if (parents.size() < parentsOf(unit).size() || (named !== undefined && !wellFormed.has(growth)))
+		const parents = parentsOf(unit).mapFiltered((parent) => build(parent, [...descendants, id]));
+		const growthName = idOf(unit.Levels?.Growth);
+		const growth = (growthName === undefined ? unit.Levels?.Growth : sections.growth[growthName]) as
+			Growth | undefined;
+		if (parents.size() < parentsOf(unit).size() || (growthName !== undefined && !wellFormed.has(growth)))
 			return undefined;
 
 		const { Stats, Pools, Modifiers, Levels, Data } = unit;

@@ -19,8 +19,8 @@ const ACTION_KINDS = [
 	"Cue",
 	"Run",
 ];
-/** The fields that go beside only some kinds. */
-const COMPANIONS: Record<string, string[]> = {
+/** Maps each optional field of an action to the kinds of action that accept the field. */
+const KINDS_BY_FIELD: Record<string, string[]> = {
 	Data: ["Cue"],
 	Magnitude: ["Effect"],
 	Duration: ["Effect"],
@@ -34,21 +34,23 @@ function actionProblem(fields: Table): string | undefined {
 	if (kinds.size() > 1) return `expected one of ${kinds.join(" and ")}, each as an action of its own`;
 	if (kinds[0] === "Shield" && fields.has("Duration")) return "Duration goes inside Shield";
 	if (kinds.isEmpty()) return `expected one of ${ACTION_KINDS.join(", ")}`;
-	for (const [field, owners] of pairs(COMPANIONS)) {
-		if (fields.has(field) && !owners.includes(kinds[0])) return `${field} goes only with ${owners.join(" or ")}`;
+	for (const [field, allowedKinds] of pairs(KINDS_BY_FIELD)) {
+		if (fields.has(field) && !allowedKinds.includes(kinds[0]))
+			return `${field} goes only with ${allowedKinds.join(" or ")}`;
 	}
 }
 
+/** Builds the checks for a list of actions, and for the `Damage` and `Heal` tables, which effects also use. */
 export function actionShapesFor(references: References): Record<"damage" | "heal" | "actions", Check> {
 	const { cue, pool } = references;
 	const { of: amount, having } = amountShapesFor(references);
-	const beside = misplaced(["On", "If"], "on an action, beside this table");
+	const misplacedActionFields = misplaced(["On", "If"], "on an action, beside this table");
 	const damage = having(
-		{ ...beside, Type: text, Tags: tagList, Unavoidable: flag, Pool: pool, Cue: cue },
+		{ ...misplacedActionFields, Type: text, Tags: tagList, Unavoidable: flag, Pool: pool, Cue: cue },
 		nonNegative,
 		amountsByType,
 	);
-	const heal = having({ ...beside, Pool: pool, Cue: cue });
+	const heal = having({ ...misplacedActionFields, Pool: pool, Cue: cue });
 	const action = record({
 		...misplaced(["Amount", "Scaling", "Type"], "inside Damage, Heal or Shield"),
 		On: oneOf("Target", "Self"),
@@ -59,12 +61,12 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 		Magnitude: amount(nonNegative),
 		Duration: amount(positive),
 		Stacks: amount(countShape),
-		Shield: having({ ...beside, Duration: amount(positive) }, positive),
+		Shield: having({ ...misplacedActionFields, Duration: amount(positive) }, positive),
 		Dispel: text,
 		Remove: references.effectId,
 		Cooldown: refine<Table>(
 			record({ Skill: references.skillId, Set: amount(nonNegative), Add: amount(finite) }, ["Skill"]),
-			(change) => (change.has("Set") === change.has("Add") ? "expected Set, or else Add" : undefined),
+			(cooldown) => (cooldown.has("Set") === cooldown.has("Add") ? "expected Set, or else Add" : undefined),
 		),
 		Revive: amount(shareShape),
 		Wait: amount(nonNegative),

@@ -5,21 +5,27 @@ import type { Scalings } from "../types/amounts";
 import type { DamageSpec } from "../types/damage";
 import { keyedBy, type References } from "./references";
 
+/** Builds checks for amounts. An amount is a number, a name, a function, or a table of `Amount` and scalings. */
 export interface AmountShapes {
-	/** Any kind of amount. `plain` is the check for a number. */
+	/** Builds a check that accepts any kind of amount. `plain` validates an amount that is a plain number. */
 	readonly of: (plain: Check) => Check;
-	/** A table of `Amount` and the scalings, with more fields. */
-	readonly having: (fields: Record<string, Check>, plain?: Check, byKind?: Check) => Check;
+	/**
+	 * Builds the check for a table of `Amount`, the scalings and the given extra fields. `perType` validates an
+	 * `Amount` that is itself a table, with a number for each damage type.
+	 */
+	readonly having: (fields: Record<string, Check>, plain?: Check, perType?: Check) => Check;
 }
 
 export const SHORTEST_PERIOD = 0.001;
 export const periodShape = between(SHORTEST_PERIOD, 1e9);
 export const countShape = wholeBetween(1, math.huge);
+/** Validates a fraction, such as the part of its health that a revived unit gets. */
 export const shareShape = satisfying(
 	"a number above 0 and at most 1",
 	(value) => typeIs(value, "number") && value > 0 && value <= 1,
 );
 export const amountsByType = mapOf(nonNegative);
+/** Validates the name of an event value. */
 export const figureShape = oneOf("Dealt", "Absorbed", "Healed", "Held", "Stacks");
 const eventScaling = keyedBy(figureShape, scalingShape);
 
@@ -38,16 +44,16 @@ function amountProblem(spec: DamageSpec): string | undefined {
 
 export function amountShapesFor(references: References): AmountShapes {
 	const scaling = keyedBy(references.reading, scalingShape);
-	const simple =
+	const simpleAmountShape =
 		(plain: Check, tableShape = plain): Check =>
 		(value, path, faults) => {
-			// No name starts with a digit, so "3" is a number in quotes.
+			// No name starts with a digit, so "3" is a number that was quoted by mistake, and gets a number's error.
 			const isName = typeIs(value, "string") && value.match("^%s*[-+]?[%d.]")[0] === undefined;
-			const other = typeIs(value, "function") ? anything : typeIs(value, "table") ? tableShape : plain;
-			(isName ? references.namedAmount : other)(value, path, faults);
+			const check = typeIs(value, "function") ? anything : typeIs(value, "table") ? tableShape : plain;
+			(isName ? references.namedAmount : check)(value, path, faults);
 		};
-	const having: AmountShapes["having"] = (fields, plain = nonNegative, byKind) => {
-		const all = {
+	const having: AmountShapes["having"] = (fields, plain = nonNegative, perType) => {
+		const allFields = {
 			...fields,
 			Scaling: scaling,
 			TargetScaling: scaling,
@@ -55,19 +61,19 @@ export function amountShapesFor(references: References): AmountShapes {
 			Min: finite,
 			Max: finite,
 		};
-		const shapeWith = (number: Check): Check =>
-			refine(record({ ...all, Amount: simple(number, byKind) }), amountProblem);
-		const [alone, scaled] = [shapeWith(plain), shapeWith(finite)];
-		// Only the sum has to be in range, so an Amount that is added to may be anything.
+		const shapeWith = (numberShape: Check): Check =>
+			refine(record({ ...allFields, Amount: simpleAmountShape(numberShape, perType) }), amountProblem);
+		const [unscaled, scaled] = [shapeWith(plain), shapeWith(finite)];
+		// Only the total has to be in range, so an `Amount` that has scalings added to it may be any finite number.
 		return byType("a table", {
 			table: (value, path, faults) =>
-				(isScaled(rawFields(value as object)) ? scaled : alone)(value, path, faults),
+				(isScaled(rawFields(value as object)) ? scaled : unscaled)(value, path, faults),
 		});
 	};
-	return { of: (plain) => simple(plain, having({}, plain)), having };
+	return { of: (plain) => simpleAmountShape(plain, having({}, plain)), having };
 }
 
-/** Reading a missing field of an object may throw. */
+/** Returns an empty table in place of an object with a metatable, because reading a field that it lacks may throw. */
 function rawFields(value: object): Scalings {
 	return getmetatable(value) === undefined ? value : {};
 }

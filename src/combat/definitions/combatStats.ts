@@ -1,9 +1,10 @@
 import { memoize } from "../../support/memoize";
 import type { Formulas } from "../types/damage";
 
-/** A stat that one of the default formulas reads, and what that takes it to be if a unit lacks it. */
+/** Describes a stat that one of the default combat formulas reads. */
 export interface CombatStat {
 	readonly formula: keyof Formulas;
+	/** The value that the formula uses for a unit that does not have the stat. */
 	readonly neutral: number;
 }
 
@@ -21,12 +22,12 @@ const BY_NAME: Readonly<Record<string, CombatStat | undefined>> = {
 	Variance: { formula: "Variance", neutral: 0 },
 };
 
-/** False for a stat that combat does not read. */
+/** Looks up a combat stat by name. Returns false if no default formula reads the stat. */
 export const combatStat = memoize((name: string): CombatStat | false => {
 	if (name.match(".Damage$")[0] !== undefined) return { formula: "TypeMultiplier", neutral: 1 };
 	if (name.match(".Resistance$")[0] !== undefined) return { formula: "TypeMultiplier", neutral: 0 };
 	return BY_NAME[name] ?? false;
 });
 
-/** The properties of a Humanoid that an effect or an item can modify, whether or not the sheet has them. */
+/** The Humanoid properties that an effect or an item can modify, even if the stat sheet does not define them. */
 export const MOVEMENT = ["WalkSpeed", "JumpPower", "JumpHeight"] as const;

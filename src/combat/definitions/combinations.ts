@@ -1,4 +1,4 @@
-// Fields that are each well formed, but cannot work together.
+// Finds combinations of fields that are each valid alone, but cannot work together.
 import { joinPath } from "../../support/errors";
 import type { ConditionSpec } from "../types/conditions";
 import type { EffectSpec, Grants } from "../types/effects";
@@ -19,7 +19,7 @@ function timingProblem({ CastTime, Channel, Hold, Delivery, InterruptedBy, Actio
 		return "the Channel ends before its first Period";
 }
 
-function aimProblem({ Targets, Area, Delivery, If, Actions = [] }: Usable): string | undefined {
+function targetingProblem({ Targets, Area, Delivery, If, Actions = [] }: Usable): string | undefined {
 	if (Targets === "Self" && (Area ?? Delivery)) return `Targets = "Self" takes no ${Area ? "Area" : "Delivery"}`;
 	if (Delivery && Area?.Around === "Self") return "the Area of a Delivery is around where it lands";
 	if (Area?.Around === "Self" && typeIs(If, "table") && ("Target" in If || "Enemy" in If))
@@ -29,23 +29,27 @@ function aimProblem({ Targets, Area, Delivery, If, Actions = [] }: Usable): stri
 		return 'Revive needs Targets = "Dead"';
 }
 
+/** Validates how the fields of a skill or a consumable combine. Adds a message to `faults` for each problem. */
 export function checkUsable(usable: Usable, path: string, faults: string[]): void {
-	for (const problem of [timingProblem, aimProblem].mapFiltered((find) => find(usable)))
+	for (const problem of [timingProblem, targetingProblem].mapFiltered((find) => find(usable)))
 		faults.push(`${path}: ${problem}`);
 	const { Cost, Cooldown, Chance, CastTime, Channel, Hold, If, Range, Area, Delivery, Actions = [] } = usable;
-	const known: AvailableValues = new Set(Hold ? ["Held"] : []);
+	const available: AvailableValues = new Set(Hold ? ["Held"] : []);
 	checkAsked({ Cost, Cooldown, Chance, CastTime, Channel, Hold, If }, new Set(), path, faults);
-	checkAsked({ Range }, Delivery ? known : new Set(), path, faults);
-	checkAsked({ Area, Delivery }, known, path, faults);
-	checkActions(Actions, known, path, faults);
+	checkAsked({ Range }, Delivery ? available : new Set(), path, faults);
+	checkAsked({ Area, Delivery }, available, path, faults);
+	checkActions(Actions, available, path, faults);
 }
 
-function knownAt({ When }: Trigger, isEffect: boolean): AvailableValues {
-	// An effect keeps the figures of the action that applied it.
-	const known: AvailableValues = new Set(isEffectEvent(When) ? [...OF_A_HIT, "Healed", "Held", "Cause"] : ["Cause"]);
-	if (When === "Healed" || When === "HealDealt") known.add("Healed");
-	else if (When !== "EffectGained" && When !== "EffectLost") for (const name of OF_A_HIT) known.add(name);
-	return isEffect ? known.add("Stacks") : known;
+/** Returns the event values that a trigger's amounts and conditions can read when the trigger fires. */
+function availableValuesFor({ When }: Trigger, isEffect: boolean): AvailableValues {
+	// An effect keeps the event values of the action that applied it, so the effect's own events can read them.
+	const available: AvailableValues = new Set(
+		isEffectEvent(When) ? [...OF_A_HIT, "Healed", "Held", "Cause"] : ["Cause"],
+	);
+	if (When === "Healed" || When === "HealDealt") available.add("Healed");
+	else if (When !== "EffectGained" && When !== "EffectLost") for (const name of OF_A_HIT) available.add(name);
+	return isEffect ? available.add("Stacks") : available;
 }
 
 function triggerProblem(
@@ -59,25 +63,32 @@ function triggerProblem(
 	if (Targets !== undefined && !Area) return "Targets goes only with an Area";
 	if (!effect) return isEffectEvent(When) ? `${When} goes only with an effect` : undefined;
 	if (When === "Tick" && effect.Period === undefined) return "Tick needs the effect to have a Period";
-	const [stacks, most] = [typeIs(If, "table") ? (If as ConditionSpec).Stacks : undefined, effect.MaxStacks ?? 1];
-	if (typeIs(stacks, "number") && stacks > most) return `it needs ${stacks} stacks, but MaxStacks is ${most}`;
+	const [stacks, maxStacks] = [typeIs(If, "table") ? (If as ConditionSpec).Stacks : undefined, effect.MaxStacks ?? 1];
+	if (typeIs(stacks, "number") && stacks > maxStacks)
+		return `it needs ${stacks} stacks, but MaxStacks is ${maxStacks}`;
 }
 
-/** `effect` is the same table again, unless it is an item. */
+/**
+ * Validates the modifiers, aura and triggers that an effect or an item grants. For an effect, `effect` is the same
+ * table as `grants`. For an item, `effect` is undefined.
+ */
 export function checkGrants(grants: Grants, effect: EffectSpec | undefined, path: string, faults: string[]): void {
 	const { Modifiers, Aura, Triggers = [] } = grants;
 	checkAsked({ Modifiers: effect ? undefined : Modifiers, Aura }, new Set(), path, faults);
-	for (const at of $range(1, Triggers.size())) {
-		const trigger = Triggers[at - 1];
-		const [place, known] = [joinPath(joinPath(path, "Triggers"), at), knownAt(trigger, effect !== undefined)];
+	for (const position of $range(1, Triggers.size())) {
+		const trigger = Triggers[position - 1];
+		const [triggerPath, available] = [
+			joinPath(joinPath(path, "Triggers"), position),
+			availableValuesFor(trigger, effect !== undefined),
+		];
 		const problem = triggerProblem(trigger, effect);
-		if (problem !== undefined) faults.push(`${place}: ${problem}`);
-		checkAsked({ ...trigger, Actions: undefined }, known, place, faults);
-		checkActions(trigger.Actions, known, place, faults);
+		if (problem !== undefined) faults.push(`${triggerPath}: ${problem}`);
+		checkAsked({ ...trigger, Actions: undefined }, available, triggerPath, faults);
+		checkActions(trigger.Actions, available, triggerPath, faults);
 	}
 }
 
-const FOR_EQUIPMENT = [
+const EQUIPMENT_FIELDS = [
 	"Modifiers",
 	"DamageModifiers",
 	"HealModifiers",
@@ -88,11 +99,14 @@ const FOR_EQUIPMENT = [
 	"Skills",
 ] as const;
 
-/** `forUse` names the fields that skills and consumables share. */
-export function itemProblem(item: ItemSpec, forUse: readonly string[]): string | undefined {
+/**
+ * Returns an error message if an item mixes up equipment fields and consumable fields. `usableFields` names the fields
+ * that skills and consumables share.
+ */
+export function itemProblem(item: ItemSpec, usableFields: readonly string[]): string | undefined {
 	if (item.Slot !== undefined && item.Actions) return "expected a Slot, or else Actions";
-	const worn = item.Slot === undefined ? FOR_EQUIPMENT.find((key) => key in item) : undefined;
-	if (worn !== undefined) return `${worn} goes only with a Slot`;
-	const used = item.Actions ? undefined : forUse.find((key) => key in item);
-	return used === undefined ? undefined : `${used} goes only with Actions`;
+	const equipmentField = item.Slot === undefined ? EQUIPMENT_FIELDS.find((key) => key in item) : undefined;
+	if (equipmentField !== undefined) return `${equipmentField} goes only with a Slot`;
+	const usableField = item.Actions ? undefined : usableFields.find((key) => key in item);
+	return usableField === undefined ? undefined : `${usableField} goes only with Actions`;
 }

@@ -6,6 +6,7 @@ import { idShape, keyedBy, misplaced, type References, tagList } from "./referen
 
 export const outcomeShape = oneOf("Hit", "Missed", "Immune", "Protected", "Friendly", "Dead", "Unable", "Cancelled");
 
+/** Builds the check for an `If` field: a table of requirements, a function, or in a data file a function's name. */
 export function conditionShapeFor(references: References): Check {
 	const amount = amountShapesFor(references).of;
 	const limits = refine<Record<string, unknown>>(keyedBy(references.reading, mapOf(amount(finite))), (written) => {
@@ -14,16 +15,16 @@ export function conditionShapeFor(references: References): Check {
 			? undefined
 			: `a pool goes by its fraction, from 0 to 1; for its amount use "${pool}.Value"`;
 	});
-	const unit = record({ Tags: tagList, WithoutTags: tagList, Below: limits, AtLeast: limits });
+	const unitShape = record({ Tags: tagList, WithoutTags: tagList, Below: limits, AtLeast: limits });
 	const condition: Check = (value, path, faults) => {
-		const other = typeIs(value, "function") ? anything : typeIs(value, "string") ? references.callback : parts;
-		other(value, path, faults);
+		const check = typeIs(value, "function") ? anything : typeIs(value, "string") ? references.callback : tableShape;
+		check(value, path, faults);
 	};
-	const parts = record({
+	const tableShape = record({
 		...misplaced(["Tags", "WithoutTags", "Below", "AtLeast"], "inside Self or Target"),
 		Chance: amount(between(0, 1)),
-		Self: unit,
-		Target: unit,
+		Self: unitShape,
+		Target: unitShape,
 		Enemy: flag,
 		Hit: record({
 			Tag: text,

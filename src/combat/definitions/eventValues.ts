@@ -1,15 +1,18 @@
-// Whether what an amount or a condition asks about can be known where it stands.
+// Validates that amounts and conditions read only the event values that exist at the point where they are evaluated.
+// For example, an amount can scale with `Dealt` only after a hit.
 import { joinPath } from "../../support/errors";
 import type { Table } from "../../support/tables";
 import type { EventFigure } from "../types/amounts";
 import type { Action } from "../types/skills";
 
-/** What amounts and conditions can ask about at some point. */
+/** The event values that amounts and conditions can read at one point in a definition. */
 export type AvailableValues = Set<EventFigure | "Hit" | "Cause">;
 
+/** The event values that a hit makes available. */
 export const OF_A_HIT = ["Hit", "Dealt", "Absorbed"] as const;
-const OTHER_DEFINITIONS = new Set<unknown>(["Effect", "Remove", "Skill", "Cue", "Data"]);
-const UNKNOWN = {
+/** Fields that are not searched, because they hold another definition or the game's own data. */
+const SKIPPED_FIELDS = new Set<unknown>(["Effect", "Remove", "Skill", "Cue", "Data"]);
+const UNAVAILABLE_MESSAGES = {
 	Hit: "there is no hit here",
 	Dealt: "there is no hit here",
 	Absorbed: "there is no hit here",
@@ -19,39 +22,46 @@ const UNKNOWN = {
 	Cause: "only a trigger's event has a cause",
 };
 
-/** Finds each `EventScaling` and condition within a value that asks for what is not known. */
+/**
+ * Searches `value` recursively, and adds a fault for each `EventScaling` or condition that reads an event value that is
+ * not in `available`.
+ */
 export function checkAsked(
 	value: unknown,
-	known: AvailableValues,
+	available: AvailableValues,
 	path: string,
 	faults: string[],
 	isCondition = false,
 ): void {
 	if (!typeIs(value, "table")) return;
-	const check = (name: keyof typeof UNKNOWN, within: string): void => {
-		if (!known.has(name)) faults.push(`${joinPath(within, name)}: ${UNKNOWN[name]}`);
+	const check = (name: keyof typeof UNAVAILABLE_MESSAGES, parentPath: string): void => {
+		if (!available.has(name)) faults.push(`${joinPath(parentPath, name)}: ${UNAVAILABLE_MESSAGES[name]}`);
 	};
 	if (isCondition) for (const name of ["Hit", "Stacks", "Cause"] as const) if (name in value) check(name, path);
 	for (const [key, item] of value as Table) {
-		const place = joinPath(path, key);
-		if (key === "EventScaling") for (const [figure] of item as Map<EventFigure, unknown>) check(figure, place);
+		const itemPath = joinPath(path, key);
+		if (key === "EventScaling") for (const [name] of item as Map<EventFigure, unknown>) check(name, itemPath);
 		const holdsCondition =
 			key === "If" || (isCondition && (key === "Not" || key === "Any" || typeIs(key, "number")));
-		if (!OTHER_DEFINITIONS.has(key)) checkAsked(item, known, place, faults, holdsCondition);
+		if (!SKIPPED_FIELDS.has(key)) checkAsked(item, available, itemPath, faults, holdsCondition);
 	}
 }
 
+/**
+ * Validates a list of actions in order. Each action adds the event values that it produces to `available`, so that
+ * later actions can read them.
+ */
 export function checkActions(
 	actions: readonly Action<never>[],
-	known: AvailableValues,
+	available: AvailableValues,
 	path: string,
 	faults: string[],
 ): void {
-	for (const at of $range(1, actions.size())) {
-		const action = actions[at - 1];
-		checkAsked(action, known, joinPath(joinPath(path, "Actions"), at), faults);
-		if ("Damage" in action) for (const name of OF_A_HIT) known.add(name);
-		else if ("Heal" in action) known.add("Healed");
-		else if ("Effect" in action || "Remove" in action) known.add("Stacks");
+	for (const position of $range(1, actions.size())) {
+		const action = actions[position - 1];
+		checkAsked(action, available, joinPath(joinPath(path, "Actions"), position), faults);
+		if ("Damage" in action) for (const name of OF_A_HIT) available.add(name);
+		else if ("Heal" in action) available.add("Healed");
+		else if ("Effect" in action || "Remove" in action) available.add("Stacks");
 	}
 }

@@ -9,7 +9,7 @@ import type { Item, ItemSpec, Skill, SkillSpec } from "../types/skills";
 import { idShape } from "./references";
 import { CODE_SHAPES } from "./shapes";
 
-/** @internal A unit from a data file is a definition that brings its loadout along. */
+/** @internal A stat definition that may also hold a loadout, as a unit from a data file does. */
 export type UnitLayout = Layout & { readonly loadout?: Loadout };
 
 const cueShape = record(
@@ -24,20 +24,23 @@ const cueShape = record(
 	["Id", "Create", "Play"],
 );
 
-/** A definition with the type of its own `Data`, if it has any. */
+/** Adds the type of the game's `Data` field to a definition's type, if the spec has a `Data` field. */
 type WithData<Definition, Data> = unknown extends Data ? Definition : Definition & { readonly Data: Data };
 
 const KINDS = new Set<unknown>(["Effect", "Skill", "Item", "Cue"]);
 
-/** A frozen copy in which other definitions stay themselves. */
-function seal<T>(value: T): T {
+/** Returns a deep, frozen copy of a value. Definitions inside the value are not copied, so they keep their identity. */
+function frozenCopy<T>(value: T): T {
 	if (!typeIs(value, "table") || KINDS.has(rawget(value, "Kind"))) return value;
 	const copy: Table = new Map();
-	for (const [key, item] of value as unknown as Table) copy.set(key, seal(item));
+	for (const [key, item] of value as unknown as Table) copy.set(key, frozenCopy(item));
 	return table.freeze(copy) as T;
 }
 
-/** An effect cannot hold itself, so its triggers may name it by id. Any other has to be given. */
+/**
+ * Throws if an action gives its `Effect` as an id instead of as a definition. The one exception is an effect's own id:
+ * an effect does not exist yet while its spec is being written, so its triggers can only refer to it by id.
+ */
 function checkNamedEffects(kind: string, { Id, Actions = [], Triggers = [] }: ItemSpec): void {
 	for (const actions of [Actions, ...Triggers.map((trigger) => trigger.Actions)]) {
 		for (const action of actions) {
@@ -54,15 +57,20 @@ function checkNamedEffects(kind: string, { Id, Actions = [], Triggers = [] }: It
 	}
 }
 
-/** `Data` is the game's own, and is kept as it is. */
+/** Validates a spec and returns the frozen definition. `Data` belongs to the game, so it is not copied or frozen. */
 function define(kind: string, shape: Check, spec: { readonly Id: string; readonly Data?: unknown }): never {
 	enforce(`define${kind}`, shape, spec, typeIs(spec, "table") && typeIs(spec.Id, "string") ? spec.Id : "spec");
 	checkNamedEffects(kind, spec);
-	return table.freeze({ ...seal({ ...spec, Data: undefined }), Kind: kind, Data: spec.Data }) as never;
+	return table.freeze({ ...frozenCopy({ ...spec, Data: undefined }), Kind: kind, Data: spec.Data }) as never;
 }
 
 /**
- * Declares a buff, a debuff, or damage or healing over time.
+ * Defines an effect: a buff, a debuff, or damage or healing over time. Put the effect on a unit with
+ * `unit:ApplyEffect`, or with an `Effect` action in a skill.
+ * @param spec The effect's `Id` and what the effect does. The table is copied, except for its `Data`.
+ * @returns The effect's definition, which is read-only. Any number of units can share it.
+ * @throws If a field is missing, misspelled or invalid, or if two fields cannot work together, such as a `Tick` trigger
+ * without a `Period`.
  * @example
  * const Burning = defineEffect({ Id: "Burning", Duration: 5, Period: 1, Damage: { Amount: 10, Type: "Fire" } });
  */
@@ -71,7 +79,12 @@ export function defineEffect<Data>(spec: EffectSpec & { readonly Data?: Data }):
 }
 
 /**
- * Declares something that a unit can do.
+ * Defines a skill: something that a unit can do, such as Fireball. You choose its cost, its targets and its actions. A
+ * unit that knows the skill uses it with `unit:UseSkill`.
+ * @param spec The skill's `Id`, its `Actions` and any other settings. The table is copied, except for its `Data`.
+ * @returns The skill's definition, which is read-only. Any number of units can share it.
+ * @throws If a field is missing, misspelled or invalid, or if two fields cannot work together, such as `Hold` and
+ * `CastTime`.
  * @example
  * const Fireball = defineSkill({ Id: "Fireball", Cost: { Mana: 10 }, Actions: [{ Effect: Burning }] });
  */
@@ -80,7 +93,12 @@ export function defineSkill<Data>(spec: SkillSpec & { readonly Data?: Data }): W
 }
 
 /**
- * Declares a piece of equipment or a consumable.
+ * Defines an item. An item with a `Slot` is equipment, such as a sword. An item with `Actions` is a consumable, such as
+ * a potion.
+ * @param spec The item's `Id` and what the item does. The table is copied, except for its `Data`.
+ * @returns The item's definition, which is read-only. Any number of units can share it.
+ * @throws If a field is missing, misspelled or invalid, or if two fields cannot work together, such as `Slot` and
+ * `Actions`.
  * @example
  * const Sword = defineItem({ Id: "Sword", Slot: "Hand", Modifiers: { Attack: { Flat: 5 } } });
  */
@@ -89,7 +107,11 @@ export function defineItem<Data>(spec: ItemSpec & { readonly Data?: Data }): Wit
 }
 
 /**
- * Declares a visual effect that the server asks for and clients play.
+ * Defines a cue: a visual effect that the server asks for and clients play. Each client must list the cue in its
+ * `CueRegistry`.
+ * @param spec The cue's `Id`, a `Create` function that makes the visual, and a `Play` function that shows the visual.
+ * @returns The cue's definition, which is read-only.
+ * @throws If `Id`, `Create` or `Play` is missing, or if a field is misspelled or invalid.
  * @example
  * const Spark = defineCue<{ Dealt: number }>({
  *     Id: "Spark",

@@ -7,6 +7,7 @@ import { IN_CODE, type References } from "./references";
 
 export const direction = oneOf("Incoming", "Outgoing");
 
+/** Returns an error message if the modifier's fields cannot work together. */
 function modifierProblem({ Direction, Flat, Percent, Multiply, Immune, If }: DamageModifierSpec): string | undefined {
 	if (((Flat ?? Percent ?? Multiply) !== undefined) === (Immune === true)) {
 		return "expected Flat, Percent or Multiply, or else Immune";
@@ -19,18 +20,22 @@ function modifierProblem({ Direction, Flat, Percent, Multiply, Immune, If }: Dam
 	if (Outcome !== undefined) return "a modifier comes before a hit's Outcome";
 }
 
-/** A modifier of damage or healing. `number` makes the check of each of its numbers. */
+/**
+ * Builds the check for a damage modifier or a healing modifier. `numberShape` turns the check for a plain number into
+ * the check for a numeric field, so that definitions can accept any amount there. `extraFields` holds the checks for
+ * the fields that only this kind of modifier has.
+ */
 export function flowModifierShape(
 	references: References,
-	number: (plain: Check) => Check,
-	more: Record<string, Check>,
+	numberShape: (plain: Check) => Check,
+	extraFields: Record<string, Check>,
 ): Check {
 	const fields = {
-		...more,
+		...extraFields,
 		Direction: direction,
-		Flat: number(finite),
-		Percent: number(finite),
-		Multiply: number(nonNegative),
+		Flat: numberShape(finite),
+		Percent: numberShape(finite),
+		Multiply: numberShape(nonNegative),
 		Immune: flag,
 		Tag: text,
 		Uses: wholeBetween(1, math.huge),
@@ -39,4 +44,5 @@ export function flowModifierShape(
 	return refine(record(fields, ["Direction"]), modifierProblem);
 }
 
+/** Validates a damage modifier that is added outside a definition. Its numeric fields must be plain numbers. */
 export const damageModifierShape = flowModifierShape(IN_CODE, (plain) => plain, { Type: text, Duration: positive });

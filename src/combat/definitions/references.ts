@@ -6,30 +6,33 @@ import { sortedKeys, type Table } from "../../support/tables";
 import type { EffectSpec } from "../types/effects";
 import { POOL_PARTS, parseValueName } from "./valueNames";
 
-/** How one definition names another: by the thing itself in code, and by its id in data files. */
+/**
+ * The checks for every field in which a definition refers to something else. Code refers to another definition by
+ * passing the definition itself, and a data file refers to it by id, so each has its own set of checks.
+ */
 export interface References {
-	/** What an aura gives. */
+	/** Validates the effect that an aura applies. */
 	readonly auraEffect: Check;
-	/** What an action applies. In code an effect cannot hold itself, so it may give its own id. */
+	/** Validates the effect that an action applies. Code may give an id, because an effect cannot contain itself. */
 	readonly applied: Check;
 	readonly skill: Check;
 	readonly item: Check;
-	/** Where only the id matters, which code may give too. */
+	/** `effectId` and `skillId` validate fields that need only an id, so code may give the definition or the id. */
 	readonly effectId: Check;
 	readonly skillId: Check;
 	readonly cue: Check;
 	readonly callback: Check;
 	readonly stat: Check;
 	readonly pool: Check;
-	/** A stat, a pool, or a part such as `Health.Max`. */
+	/** Validates the name of a value on a unit: a stat, a pool, or a part of a pool such as `Health.Max`. */
 	readonly reading: Check;
-	/** A name in place of a number. */
+	/** Validates a name that is written in place of a number. */
 	readonly namedAmount: Check;
-	/** As far as can be known. */
+	/** Returns whether the name is known to be a pool. For definitions in code, only `Health` is known. */
 	readonly isPool: (name: string) => boolean;
 }
 
-/** Leaves room for our prefix in an attribute's name. */
+/** The length limit of an encoded id. The limit leaves room for the library's prefix in an attribute's name. */
 const LONGEST_ID = 80;
 
 export const idShape = refine<string>(text, (id) =>
@@ -37,6 +40,7 @@ export const idShape = refine<string>(text, (id) =>
 );
 export const tagList = listOf(idShape);
 
+/** Builds a check that accepts only a definition of the given kind, such as "Effect". */
 export function madeBy(kind: string): Check {
 	return satisfying(
 		`something made by define${kind}`,
@@ -44,46 +48,50 @@ export function madeBy(kind: string): Check {
 	);
 }
 
-function orItsId(thing: string, kind: string): Check {
-	return byType(`${thing} or its id`, { string: idShape, table: madeBy(kind) });
+function definitionOrId(description: string, kind: string): Check {
+	return byType(`${description} or its id`, { string: idShape, table: madeBy(kind) });
 }
 
-/** Also checks the keys of a table that `check` has looked at. */
-export function keyedBy(name: Check, check: Check): Check {
+/** Builds a check that validates a table with `tableCheck`, and then validates each of its keys with `keyCheck`. */
+export function keyedBy(keyCheck: Check, tableCheck: Check): Check {
 	return (value, path, faults) => {
-		check(value, path, faults);
-		if (typeIs(value, "table")) for (const key of sortedKeys(value)) name(key, joinPath(path, key), faults);
+		tableCheck(value, path, faults);
+		if (typeIs(value, "table")) for (const key of sortedKeys(value)) keyCheck(key, joinPath(path, key), faults);
 	};
 }
 
 export const NESTED_AURA = "an aura's effect cannot have an Aura, or they would keep each other on";
 export const anyEffect = madeBy("Effect");
 
-const reading = refine<string>(text, (name) => {
-	const [ending] = name.match("%.([^.]*)$");
-	const isKnown = ending === undefined || parseValueName(name).part !== undefined;
-	return isKnown ? undefined : unknownName("part", ending, new Set([...POOL_PARTS, "Stacks"]));
+const valueNameShape = refine<string>(text, (name) => {
+	const [suffix] = name.match("%.([^.]*)$");
+	const isKnown = suffix === undefined || parseValueName(name).part !== undefined;
+	return isKnown ? undefined : unknownName("part", suffix, new Set([...POOL_PARTS, "Stacks"]));
 });
 
-/** For keys that are often written one table too far in or out. */
+/**
+ * Builds checks that always fail and say where each key belongs. They are for keys that users often write one table too
+ * deep or too shallow.
+ */
 export function misplaced(keys: readonly string[], where: string): Record<string, Check> {
 	const checks: Record<string, Check> = {};
 	for (const key of keys) checks[key] = (_, path, faults) => faults.push(`${path}: it goes ${where}`);
 	return checks;
 }
 
+/** The reference checks for definitions that are written in code. Any stat or pool name is accepted. */
 export const IN_CODE: References = {
 	auraEffect: refine<EffectSpec>(anyEffect, ({ Aura }) => Aura && NESTED_AURA),
-	applied: orItsId("an effect", "Effect"),
+	applied: definitionOrId("an effect", "Effect"),
 	skill: madeBy("Skill"),
 	item: madeBy("Item"),
-	effectId: orItsId("an effect", "Effect"),
-	skillId: orItsId("a skill", "Skill"),
-	cue: orItsId("a cue", "Cue"),
+	effectId: definitionOrId("an effect", "Effect"),
+	skillId: definitionOrId("a skill", "Skill"),
+	cue: definitionOrId("a cue", "Cue"),
 	callback: callable,
 	stat: text,
 	pool: text,
-	reading,
-	namedAmount: reading,
+	reading: valueNameShape,
+	namedAmount: valueNameShape,
 	isPool: (name) => name === "Health",
 };

@@ -19,6 +19,10 @@ function effectProblem({ Period, Damage, Heal, Triggers, Hidden, Cue }: EffectSp
 	if (Hidden && Cue !== undefined) return "a Hidden effect cannot have a Cue";
 }
 
+/**
+ * Builds the checks for the specs of effects, skills and items, and for the fields of a unit's loadout. A "shape" is a
+ * `Check` that validates the structure of a value.
+ */
 export function shapesFor(
 	references: References,
 ): Record<"effect" | "skill" | "item", Check> & { loadout: Record<string, Check> } {
@@ -103,4 +107,5 @@ export function shapesFor(
 
 export const CODE_SHAPES = shapesFor(IN_CODE);
 
+/** The checks for the options of `Equip`, which are also stored with each equipped item in a save. */
 export const EQUIP_FIELDS = { Modifiers: ownedModifierSetOf(finite), Slot: idShape };

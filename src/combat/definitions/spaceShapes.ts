@@ -2,6 +2,7 @@ import { between, type Check, nonNegative, oneOf, record } from "../../support/c
 import { amountShapesFor, countShape, periodShape } from "./amountShapes";
 import type { References } from "./references";
 
+/** Builds the checks for the `Area` and `Aura` fields. */
 export function spaceShapesFor(references: References): Record<"area" | "aura", Check> {
 	const amount = amountShapesFor(references).of;
 	const Radius = amount(nonNegative);

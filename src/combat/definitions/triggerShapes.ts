@@ -19,8 +19,9 @@ const HOLDER_EVENTS: HolderEvent[] = [
 ];
 const EFFECT_EVENTS: EffectEvent[] = ["Applied", "Tick", "Expired", "Removed"];
 
+/** Returns whether the event happens to an effect itself, rather than to the unit that has the effect or item. */
 export function isEffectEvent(event: Trigger["When"]): boolean {
-	return EFFECT_EVENTS.some((own) => own === event);
+	return EFFECT_EVENTS.some((effectEvent) => effectEvent === event);
 }
 
 export function triggersShapeFor(references: References): Check {

@@ -7,20 +7,31 @@ import { idOf } from "../definitions/ids";
 import type { EffectSpec } from "../types/effects";
 import { KEYS } from "./keys";
 
-/** An effect as a client sees it. */
+/** An effect on a unit, as a client sees it. `UnitView:GetEffects` returns a list of these. */
 export interface ShownEffect {
+	/** The `Id` from the effect's definition. */
 	readonly Id: string;
+	/** How many stacks the effect has. */
 	readonly Stacks: number;
-	/** In server time, or a manual clock's. Nil if it lasts until removed. */
+	/**
+	 * When the effect ends, in server time (`workspace:GetServerTimeNow()`), or in the clock's time if the world has a
+	 * manual clock. Nil if the effect lasts until it is removed.
+	 */
 	readonly EndsAt?: number;
-	/** The time that was left when `EndsAt` last moved, which is a full bar. */
+	/**
+	 * How many seconds were left when `EndsAt` last changed. Use this as the full length of a countdown bar. Nil if the
+	 * effect lasts until it is removed.
+	 */
 	readonly Duration?: number;
-	/** The id of the cue that plays while it is on. */
+	/** The id of the cue that plays while the effect is active. Nil if the effect has no cue. */
 	readonly Cue?: string;
 }
 
-/** The text on either side of the stacks and the end, which is the same for every record of an effect. */
-const frameOf = memoizeWeak(({ Id, Cue }: EffectSpec) => {
+/**
+ * Returns the encoded text that comes before and after the stack count and the end time. This text is the same in every
+ * record of an effect, so it is encoded once and cached.
+ */
+const constantTextOf = memoizeWeak(({ Id, Cue }: EffectSpec) => {
 	const fields = [Id, true, true, Cue === undefined ? false : idOf(Cue)];
 	const [short, long, head] = [fields, [...fields, true], [Id]].map(
 		(list) => (encode(list) as { text: string }).text,
@@ -32,38 +43,38 @@ const frameOf = memoizeWeak(({ Id, Cue }: EffectSpec) => {
 	};
 });
 
-/** A game has few durations and counts of stacks, and writing a number is slow. */
-const spanToken = memoize((span: number) => decimalToken(math.round(math.min(span, 1e300) * 1000) / 1000));
+/** Encoding a number is slow, and a game has few distinct durations and stack counts, so their tokens are cached. */
+const durationToken = memoize((duration: number) => decimalToken(math.round(math.min(duration, 1e300) * 1000) / 1000));
 const stacksToken = memoize(decimalToken);
 
-/** @internal The record is a list, which is shorter to replicate than a table with keys. */
+/** @internal Encodes an effect. The record is a list, which is shorter to replicate than a table with keys. */
 export function writeEffectRecord(
 	effect: EffectSpec,
 	stacks: number,
 	endsAt: number | undefined,
-	span: number,
+	duration: number,
 ): string {
-	const { before, beforeTimed, after } = frameOf(effect);
+	const { before, beforeTimed, after } = constantTextOf(effect);
 	if (endsAt === undefined) return before + stacksToken(stacks) + "F" + after;
-	return beforeTimed + stacksToken(stacks) + decimalToken(endsAt) + after + spanToken(span);
+	return beforeTimed + stacksToken(stacks) + decimalToken(endsAt) + after + durationToken(duration);
 }
 
 /** @internal */
 export function readEffectRecord(stored: unknown): ShownEffect | undefined {
 	const list = isMarked(stored) ? decodeMarked(stored as string, 0, [], false).value : undefined;
 	if (!typeIs(list, "table")) return undefined;
-	const [Id, Stacks, endsAt, cue, span] = list as unknown[];
+	const [Id, Stacks, endsAt, cue, duration] = list as unknown[];
 	if (!typeIs(Id, "string") || !typeIs(Stacks, "number")) return undefined;
 	return {
 		Id,
 		Stacks,
 		EndsAt: typeIs(endsAt, "number") ? endsAt : undefined,
-		Duration: typeIs(span, "number") ? span : undefined,
+		Duration: typeIs(duration, "number") ? duration : undefined,
 		Cue: typeIs(cue, "string") ? cue : undefined,
 	};
 }
 
-/** @internal The texts of a unit's effects, in byte order. They are quicker to compare than to read. */
+/** @internal Returns a unit's encoded effect records in byte order. Comparing them is faster than decoding them. */
 export function recordsIn(attributes: ReadonlyMap<string, unknown>): string[] {
 	const records = new Array<string>();
 	for (const [key, stored] of attributes) if (typeIs(stored, "string") && KEYS.Effect.has(key)) records.push(stored);
@@ -76,7 +87,7 @@ function isShownBefore(a: ShownEffect, b: ShownEffect): boolean {
 	return a.EndsAt === b.EndsAt ? a.Stacks > b.Stacks : (a.EndsAt ?? math.huge) < (b.EndsAt ?? math.huge);
 }
 
-/** @internal By id, then by when they end, and then the most stacks first. */
+/** @internal Decodes effect records, and sorts them by id, then by end time, then with the most stacks first. */
 export function effectsFrom(records: readonly string[]): ShownEffect[] {
 	return records.mapFiltered(readEffectRecord).sort(isShownBefore);
 }

@@ -20,32 +20,34 @@ const definitionsShape: Check = (value, path, faults) =>
 
 const optionsShape = record({ Definitions: definitionsShape, Elapsed: nonNegative });
 
+/** Validates the options of `Load`. Definitions that are passed in place of the options get their own error. */
 export const loadOptionsShape: Check = (value, path, faults) => {
-	const isBare = typeIs(value, "table") && (rawget(value, 1) ?? rawget(value, "Units")) !== undefined;
-	if (isBare) faults.push(`${path}: the definitions go in { Definitions = … }`);
+	const isDefinitions = typeIs(value, "table") && (rawget(value, 1) ?? rawget(value, "Units")) !== undefined;
+	if (isDefinitions) faults.push(`${path}: the definitions go in { Definitions = … }`);
 	else optionsShape(value, path, faults);
 };
 
-export function listed(given: LoadOptions["Definitions"] = []): readonly Definition[] {
-	if (isList(given)) return given as readonly Definition[];
+/** Returns the `Definitions` option as a flat list. The option is either a list or the result of `loadCombatData`. */
+export function listed(definitions: LoadOptions["Definitions"] = []): readonly Definition[] {
+	if (isList(definitions)) return definitions as readonly Definition[];
 	const all = new Array<Definition>();
-	const { Effects = {}, Skills = {}, Items = {} } = given as Exclude<typeof given, readonly Definition[]>;
+	const { Effects = {}, Skills = {}, Items = {} } = definitions as Exclude<typeof definitions, readonly Definition[]>;
 	for (const section of [Effects, Skills, Items]) for (const [, definition] of pairs(section)) all.push(definition);
 	return all;
 }
 
-/** Definitions by kind and id. A later one replaces an earlier. */
+/** Looks up definitions by kind and id. If two definitions share both, the later definition is used. */
 export class DefinitionIndex {
-	private readonly known = new Map<string, Definition>();
+	private readonly byKindAndId = new Map<string, Definition>();
 
 	public constructor(definitions: readonly Definition[]) {
-		for (const definition of definitions) this.known.set(`${definition.Kind} ${definition.Id}`, definition);
+		for (const definition of definitions) this.byKindAndId.set(`${definition.Kind} ${definition.Id}`, definition);
 	}
 
 	public find<Kind extends Definition["Kind"]>(
 		kind: Kind,
 		id: string,
 	): Extract<Definition, { Kind: Kind }> | undefined {
-		return this.known.get(`${kind} ${id}`) as Extract<Definition, { Kind: Kind }> | undefined;
+		return this.byKindAndId.get(`${kind} ${id}`) as Extract<Definition, { Kind: Kind }> | undefined;
 	}
 }

@@ -6,47 +6,59 @@ import { aged } from "./format";
 import { load } from "./loading";
 import { definitionsOn, NO_UNLOADED_DATA, save } from "./saving";
 
-/** What a destroyed unit gives as its save, where its parts no longer say. */
+/**
+ * The save that a destroyed unit returns when its own state is out of date: either its persistent effects were removed
+ * as it was destroyed, or a save was loaded afterwards.
+ */
 interface FinalSave {
 	readonly saved: SavedUnit;
 	readonly madeAt: number;
 	readonly definitions: readonly Definition[];
 }
 
-/** A unit's saving and loading. Both still work once it is destroyed, as a DataStore may answer only then. */
+/**
+ * Saves and loads a unit. Both still work after the unit is destroyed, because a DataStore request may not finish until
+ * then.
+ */
 export class Progress {
-	/** Shared by the units that one player has had. The latest answers for those that are gone. */
+	/** Shared by all the units that one player has had. A destroyed unit forwards saving and loading to `latest`. */
 	public line?: { latest: Progress };
+	/** The parts of the last loaded save that could not be loaded. Only a transaction writes this field. */
 	public readonly leftovers = NO_UNLOADED_DATA;
 	private finalSave?: FinalSave;
 
 	public constructor(private readonly unit: SkillUnit) {}
 
 	public save(): SavedUnit {
-		const { unit, finalSave: will, leftovers } = this.holder();
-		return will ? aged(will.saved, unit.world.clock.Now() - will.madeAt) : save(unit, leftovers);
+		const { unit, finalSave, leftovers } = this.current();
+		return finalSave ? aged(finalSave.saved, unit.world.clock.Now() - finalSave.madeAt) : save(unit, leftovers);
 	}
 
-	public load(checked: SavedUnit, given: readonly Definition[], elapsed: number): void {
-		const holder = this.holder();
-		const [saved, definitions] = [aged(checked, elapsed), [...holder.definitions(), ...given]];
-		if (holder.unit.life.isDestroyed) holder.storeFinalSave(saved, definitions);
-		else holder.take(saved, new DefinitionIndex(definitions));
+	/** Loads a save that has already been validated, as if `elapsed` seconds had passed since it was made. */
+	public load(validated: SavedUnit, extraDefinitions: readonly Definition[], elapsed: number): void {
+		const current = this.current();
+		const [saved, definitions] = [aged(validated, elapsed), [...current.definitions(), ...extraDefinitions]];
+		if (current.unit.life.isDestroyed) current.storeFinalSave(saved, definitions);
+		else current.loadIntoUnit(saved, new DefinitionIndex(definitions));
 	}
 
-	/** Takes over from the unit that a player had before this one. A respawn fills the pools, as a death does. */
+	/**
+	 * Copies the progress of the player's previous unit. The save is loaded as a dead unit's, so that a respawn refills
+	 * the pools as a death does.
+	 */
 	public inheritFrom(previous: Progress | undefined): void {
 		if (previous) this.load({ ...previous.save(), Dead: true }, previous.definitions(), 0);
 		this.line = previous?.line ?? { latest: this };
 		this.line.latest = this;
 	}
 
-	/** Call before the unit's effects come off for good. */
+	/** Stores the final save. Call this when the unit is destroyed, before its effects are removed. */
 	public settle(): void {
 		this.storeFinalSave(save(this.unit, this.leftovers), this.definitions());
 	}
 
-	private holder(): Progress {
+	/** Returns the progress to save or load: the player's latest if this unit is destroyed, and otherwise this one. */
+	private current(): Progress {
 		return this.line && this.unit.life.isDestroyed ? this.line.latest : this;
 	}
 
@@ -58,16 +70,16 @@ export class Progress {
 		this.finalSave = { saved, definitions, madeAt: this.unit.world.clock.Now() };
 	}
 
-	private take(saved: SavedUnit, catalogue: DefinitionIndex): void {
+	private loadIntoUnit(saved: SavedUnit, definitions: DefinitionIndex): void {
 		const unit = this.unit;
 		checkOutsideBatch(unit, "load a save");
 		const wasDead = unit.IsDead();
 		unit.world.events.batch(() => {
-			unit.Stats.transact((change) =>
-				change.setField(this as Progress, "leftovers", load(change, unit, saved, catalogue)),
+			unit.Stats.transact((transaction) =>
+				transaction.setField(this as Progress, "leftovers", load(transaction, unit, saved, definitions)),
 			);
 			if (!wasDead || !unit.life.canRevive() || unit.life.isDestroyed) return;
-			// Its health was held empty until now.
+			// A dead unit's health is locked at empty, so the saved health can be loaded only after the revive.
 			unit.life.revive(1);
 			if (!saved.Dead) unit.Stats.Load(saved.Sheet);
 		});

@@ -1,4 +1,5 @@
-// The effects that persist, to and from a save. Their casters are gone by then, so their numbers are saved instead.
+// Saves and restores the effects that have `Persists`. An effect's casters no longer exist when a save is loaded, so a
+// snapshot of each caster's stats and pools is saved instead.
 import type { OpenTransaction } from "../../stats/internalApi";
 import { type Application, applicationOf } from "../effects/Application";
 import type { EffectUnit } from "../effects/Effects";
@@ -12,49 +13,56 @@ export function persistingOn(unit: EffectUnit): RunningEffect[] {
 	return unit.effects.index.list.filter(({ effect }) => effect.Persists === true);
 }
 
-function timeTo(time: number, now: number): number | undefined {
+/** Returns the seconds until `time`, or undefined if `time` is infinite. */
+function secondsUntil(time: number, now: number): number | undefined {
 	return time < math.huge ? math.max(0, time - now) : undefined;
 }
 
-function saveShare({ caster, charge, stacks, endsAt }: CasterShare, now: number): SavedShare {
-	const figures = { ...eventValuesOf(charge), Stacks: undefined };
-	const numbers = charge.numbers?.pools && { ...charge.numbers.stats, ...charge.numbers.pools };
+function saveShare({ caster, charge: context, stacks, endsAt }: CasterShare, now: number): SavedShare {
+	const eventValues = { ...eventValuesOf(context), Stacks: undefined };
+	const numbers = context.numbers?.pools && { ...context.numbers.stats, ...context.numbers.pools };
 	return {
 		Stacks: stacks,
-		TimeLeft: timeTo(endsAt, now),
-		Magnitude: charge.magnitude,
-		Source: caster || charge.isOrphaned ? ((numbers ?? {}) as SavedShare["Source"]) : undefined,
-		Figures: next(figures)[0] === undefined ? undefined : figures,
+		TimeLeft: secondsUntil(endsAt, now),
+		Magnitude: context.magnitude,
+		Source: caster || context.isOrphaned ? ((numbers ?? {}) as SavedShare["Source"]) : undefined,
+		Figures: next(eventValues)[0] === undefined ? undefined : eventValues,
 	};
 }
 
-/** Nothing if only auras keep it on. */
+/** Saves an effect without the stacks that auras applied. Returns undefined if all of its stacks come from auras. */
 export function saveEffect(running: RunningEffect): SavedEffect | undefined {
 	const { Id, Target, span } = running;
-	const [now, holding] = [Target.world.clock.Now(), running.holding!];
-	const shares = running.shares.filter(({ charge }) => !charge.aura);
+	const [now, grants] = [Target.world.clock.Now(), running.holding!];
+	const shares = running.shares.filter(({ charge: context }) => !context.aura);
 	const [stacks, endsAt] =
 		shares.size() < running.shares.size()
 			? keptOnBy(running, shares)
 			: [running.Stacks, running.EndsAt ?? math.huge];
 	if (stacks === 0) return undefined;
 
-	const spent = holding.damageModifiers?.map(({ spec, usesLeft }) =>
+	const spent = grants.damageModifiers?.map(({ spec, usesLeft }) =>
 		spec.Uses === undefined ? 0 : spec.Uses - usesLeft,
 	);
 	return {
 		Id,
 		Stacks: stacks,
-		TimeLeft: timeTo(endsAt, now),
+		TimeLeft: secondsUntil(endsAt, now),
 		Duration: span < math.huge ? span : undefined,
-		NextTick: timeTo(running.nextTick(), now),
-		Shield: holding.shield?.Pool.Get(),
+		NextTick: secondsUntil(running.nextTick(), now),
+		Shield: grants.shield?.Pool.Get(),
 		UsesSpent: spent?.some((uses) => uses > 0) ? spent : undefined,
 		Shares: shares.isEmpty() ? undefined : shares.map((share) => saveShare(share, now)),
 	};
 }
 
-function reapplied(unit: EffectUnit, effect: EffectSpec, Duration: number | undefined, saved: SavedShare): Application {
+/** Rebuilds one caster's application from a saved share, with the saved snapshot in place of the caster. */
+function restoreApplication(
+	unit: EffectUnit,
+	effect: EffectSpec,
+	Duration: number | undefined,
+	saved: SavedShare,
+): Application {
 	const { Stacks, Magnitude = 1, Source, Figures } = saved;
 	const numbers = Source && { stats: Source, pools: Source, modifiers: [] };
 	const from = { Self: unit, Target: unit, numbers, totals: Figures };
@@ -63,29 +71,43 @@ function reapplied(unit: EffectUnit, effect: EffectSpec, Duration: number | unde
 	return application;
 }
 
-/** It goes on as it was, so nothing happens that an application would bring about. */
-export function resumeEffect(change: OpenTransaction, unit: EffectUnit, effect: EffectSpec, saved: SavedEffect): void {
+/**
+ * Restores a saved effect. The effect continues where it left off, so nothing that comes with a new application
+ * happens, such as `InitialDamage` or an `Applied` trigger.
+ */
+export function resumeEffect(
+	transaction: OpenTransaction,
+	unit: EffectUnit,
+	effect: EffectSpec,
+	saved: SavedEffect,
+): void {
 	const { TimeLeft, Shares = [], Shield, UsesSpent = [] } = saved;
-	const room =
+	const stacksAvailable =
 		effect.StackBy === "Source" ? math.huge : (effect.MaxStacks ?? 1) - unit.effects.countStacks(effect.Id);
-	const stacks = math.min(saved.Stacks, limitOf(effect), room);
-	const applications = Shares.map((share) => reapplied(unit, effect, TimeLeft, share));
+	const stacks = math.min(saved.Stacks, limitOf(effect), stacksAvailable);
+	const applications = Shares.map((share) => restoreApplication(unit, effect, TimeLeft, share));
 	const first = applications[0] ?? applicationOf(effect, unit, undefined, { Stacks: stacks, Duration: TimeLeft });
 	if (stacks <= 0 || first.duration === 0) return;
 
 	const now = unit.world.clock.Now();
-	const shares = applications.map(({ charge, duration }, at) => ({
+	const shares = applications.map(({ charge: context, duration }, index) => ({
 		caster: undefined,
-		charge: charge!,
-		stacks: Shares[at].Stacks,
-		endsAt: now + (Shares[at].TimeLeft ?? duration),
+		charge: context!,
+		stacks: Shares[index].Stacks,
+		endsAt: now + (Shares[index].TimeLeft ?? duration),
 	}));
-	const holding = unit.effects.resume(change, { ...first, stacks }, shares, saved.Duration, saved.NextTick).holding!;
-	if (Shield !== undefined && holding.shield) {
-		holding.renewShield(change, Shield);
-		holding.shield.Pool.Set(Shield);
+	const grants = unit.effects.resume(
+		transaction,
+		{ ...first, stacks },
+		shares,
+		saved.Duration,
+		saved.NextTick,
+	).holding!;
+	if (Shield !== undefined && grants.shield) {
+		grants.renewShield(transaction, Shield);
+		grants.shield.Pool.Set(Shield);
 	}
-	holding.damageModifiers?.forEach((modifier, at) =>
-		change.setField(modifier, "usesLeft", math.max(1, modifier.usesLeft - (UsesSpent[at] ?? 0))),
+	grants.damageModifiers?.forEach((modifier, index) =>
+		transaction.setField(modifier, "usesLeft", math.max(1, modifier.usesLeft - (UsesSpent[index] ?? 0))),
 	);
 }

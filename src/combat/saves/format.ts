@@ -1,4 +1,4 @@
-// What a unit's save may hold, and what time does to it.
+// Validates a unit's save, and advances the timers in a save.
 import { savedSheetShape, versioned } from "../../stats/shared";
 import { type Check, finite, flag, listOf, mapOf, nonNegative, record, text } from "../../support/checks";
 import { satisfying } from "../../support/checks";
@@ -11,8 +11,11 @@ import { TIME_TOLERANCE } from "../units/BaseUnit";
 
 export const VERSION = 1;
 
-/** A save that has lost a part would otherwise load as one with nothing there. */
-function whole(fields: Record<string, Check>): Check {
+/**
+ * Builds a check in which every field is required. Otherwise a save that had lost a field would load as if that field
+ * were empty.
+ */
+function allRequired(fields: Record<string, Check>): Check {
 	return record(fields, sortedKeys(fields));
 }
 
@@ -39,13 +42,13 @@ const effectShape = record(
 	},
 	["Id", "Stacks"],
 );
-const unitShape = whole({
+const unitShape = allRequired({
 	Version: satisfying(`${VERSION}`, (version) => version === VERSION),
 	Sheet: savedSheetShape,
 	Dead: flag,
 	Skills: tagList,
 	Forgotten: tagList,
-	Cooldowns: whole({
+	Cooldowns: allRequired({
 		Skill: mapOf(nonNegative, idShape),
 		Item: mapOf(nonNegative, idShape),
 		Trigger: mapOf(nonNegative, text),
@@ -55,32 +58,37 @@ const unitShape = whole({
 	Effects: listOf(effectShape),
 });
 
+/** Validates a unit's save. A stat sheet's save is an easy thing to pass by mistake, so it gets its own error. */
 export const savedUnitShape: Check = (saved, path, faults) => {
 	if (!typeIs(saved, "table") || rawget(saved, "Bases") === undefined)
 		return versioned(VERSION, unitShape)(saved, path, faults);
 	faults.push(`${path}: this is a sheet's save, which goes to unit.Stats:Load`);
 };
 
-function less(seconds: number, times: Readonly<Record<string, number>>): Record<string, number> {
+function advanceCooldowns(seconds: number, times: Readonly<Record<string, number>>): Record<string, number> {
 	const left: Record<string, number> = {};
 	for (const [id, time] of pairs(times)) if (time - seconds > TIME_TOLERANCE) left[id] = time - seconds;
 	return left;
 }
 
-function shortened<T extends { readonly TimeLeft?: number }>(seconds: number, timed: T): T {
+function advanceTimeLeft<T extends { readonly TimeLeft?: number }>(seconds: number, timed: T): T {
 	return timed.TimeLeft === undefined ? timed : { ...timed, TimeLeft: math.max(0, timed.TimeLeft - seconds) };
 }
 
-/** A copy, as it is so many seconds later. */
+/** Returns a copy of a save as it would be `seconds` later. Cooldowns and effects that have ended are left out. */
 export function aged(original: SavedUnit, seconds: number): SavedUnit {
 	const saved = deepCopy(original);
 	const { Skill, Item, Trigger } = saved.Cooldowns;
 	return {
 		...saved,
-		Cooldowns: { Skill: less(seconds, Skill), Item: less(seconds, Item), Trigger: less(seconds, Trigger) },
+		Cooldowns: {
+			Skill: advanceCooldowns(seconds, Skill),
+			Item: advanceCooldowns(seconds, Item),
+			Trigger: advanceCooldowns(seconds, Trigger),
+		},
 		Effects: saved.Effects.map((effect) => ({
-			...shortened(seconds, effect),
-			Shares: effect.Shares?.map((share) => shortened(seconds, share)),
+			...advanceTimeLeft(seconds, effect),
+			Shares: effect.Shares?.map((share) => advanceTimeLeft(seconds, share)),
 		})).filter(({ TimeLeft = math.huge }) => TimeLeft > TIME_TOLERANCE),
 	};
 }

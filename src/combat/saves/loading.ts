@@ -1,4 +1,5 @@
-// Each part of a save takes the place of that part of the unit, and gives back what it could not.
+// Loads a save into a unit. Each part of the save replaces the same part of the unit. The functions for skills,
+// equipment, items and effects return the entries that they could not load.
 import type { OpenTransaction } from "../../stats/internalApi";
 import { sortedKeys } from "../../support/tables";
 import { isInstant } from "../effects/Application";
@@ -8,12 +9,12 @@ import type { DefinitionIndex } from "./DefinitionIndex";
 import { persistingOn, resumeEffect } from "./effects";
 import type { UnloadedData } from "./saving";
 
-/** A skill that the unit has come to be made with since the save stays. */
-function loadSkills({ skills }: SkillUnit, { Skills, Forgotten }: SavedUnit, catalogue: DefinitionIndex): string[] {
+/** Starting skills added since the save are granted. Starting skills that the player removed stay removed. */
+function loadSkills({ skills }: SkillUnit, { Skills, Forgotten }: SavedUnit, definitions: DefinitionIndex): string[] {
 	for (const { Id } of skills.listLearnt()) skills.set(Id, undefined);
 	for (const skill of skills.starting ?? []) if (!Forgotten.includes(skill.Id)) skills.set(skill.Id, skill);
 	return Skills.filter((id) => {
-		const skill = catalogue.find("Skill", id);
+		const skill = definitions.find("Skill", id);
 		if (skill) skills.set(id, skill);
 		return !skill;
 	});
@@ -26,42 +27,53 @@ function loadCooldowns({ skills }: SkillUnit, { Cooldowns }: SavedUnit): void {
 	}
 }
 
-/** Of two pieces for one slot, the first was worn more lately. */
-function loadGear({ gear }: SkillUnit, { Equipment }: SavedUnit, catalogue: DefinitionIndex): SavedGear[] {
+/** If two saved items need the same slot, the first gets the slot, because it was equipped more recently. */
+function loadEquipment(
+	{ gear: equipment }: SkillUnit,
+	{ Equipment }: SavedUnit,
+	definitions: DefinitionIndex,
+): SavedGear[] {
 	return Equipment.filter(({ Id, Slot, Modifiers }) => {
-		const item = catalogue.find("Item", Id);
-		if (item?.Slot === undefined || gear.get(Slot ?? item.Slot)) return true;
-		gear.equip(item, { Slot, Modifiers });
+		const item = definitions.find("Item", Id);
+		if (item?.Slot === undefined || equipment.get(Slot ?? item.Slot)) return true;
+		equipment.equip(item, { Slot, Modifiers });
 		return false;
 	});
 }
 
-function loadItems({ bag }: SkillUnit, { Items }: SavedUnit, catalogue: DefinitionIndex): Record<string, number> {
+function loadItems(
+	{ bag: inventory }: SkillUnit,
+	{ Items }: SavedUnit,
+	definitions: DefinitionIndex,
+): Record<string, number> {
 	const unknown: Record<string, number> = {};
-	for (const item of bag.list()) bag.add(item, -bag.countOf(item.Id));
+	for (const item of inventory.list()) inventory.add(item, -inventory.countOf(item.Id));
 	for (const id of sortedKeys(Items)) {
-		const item = catalogue.find("Item", id);
-		if (item) bag.add(item, Items[id]);
+		const item = definitions.find("Item", id);
+		if (item) inventory.add(item, Items[id]);
 		else unknown[id] = Items[id];
 	}
 	return unknown;
 }
 
 function loadEffects(
-	change: OpenTransaction,
+	transaction: OpenTransaction,
 	unit: SkillUnit,
 	{ Effects }: SavedUnit,
-	catalogue: DefinitionIndex,
+	definitions: DefinitionIndex,
 ): SavedEffect[] {
 	return Effects.filter((saved) => {
-		const effect = catalogue.find("Effect", saved.Id);
+		const effect = definitions.find("Effect", saved.Id);
 		if (!effect || isInstant(effect)) return true;
-		resumeEffect(change, unit, effect, saved);
+		resumeEffect(transaction, unit, effect, saved);
 		return false;
 	});
 }
 
-/** A pool with a `Start` may be gold or rage, which a death must not hand out or take away. */
+/**
+ * Refills the pools of a unit that was saved dead. A pool with a `Start`, other than health, keeps its value: it may be
+ * gold or rage, which a death must not give or take away. Temporary pools are not refilled either.
+ */
 function fillPools({ Stats, life }: SkillUnit): void {
 	for (const pool of table.clone(Stats.pools)) {
 		const { name, spec, isTemporary } = pool.rule;
@@ -69,26 +81,30 @@ function fillPools({ Stats, life }: SkillUnit): void {
 	}
 }
 
-/** As one change of the unit's sheet. `saved` has been checked, and becomes the unit's own. */
+/**
+ * Loads a save within one transaction of the unit's sheet, and returns the parts that could not be loaded. `saved` must
+ * already be validated, and must be a copy, because the unit keeps parts of it.
+ */
 export function load(
-	change: OpenTransaction,
+	transaction: OpenTransaction,
 	unit: SkillUnit,
 	saved: SavedUnit,
-	catalogue: DefinitionIndex,
+	definitions: DefinitionIndex,
 ): UnloadedData {
-	for (const running of persistingOn(unit)) unit.effects.takeOff(change, running, "Replaced");
+	for (const running of persistingOn(unit)) unit.effects.takeOff(transaction, running, "Replaced");
 	for (const { slot } of unit.gear.list()) unit.gear.set(slot, undefined);
-	// Gear may be worked out from the bases, and the pools' values need the room that gear gives.
+	// The sheet is loaded twice. Equipment amounts may depend on base stats, so the bases are loaded first. The saved
+	// pool values may need the higher maximums that equipment gives, so they are loaded again afterwards.
 	unit.Stats.Load(saved.Sheet);
 	loadCooldowns(unit, saved);
-	const leftovers = {
-		Skills: loadSkills(unit, saved, catalogue),
+	const unloaded = {
+		Skills: loadSkills(unit, saved, definitions),
 		Forgotten: saved.Forgotten,
-		Equipment: loadGear(unit, saved, catalogue),
-		Items: loadItems(unit, saved, catalogue),
-		Effects: loadEffects(change, unit, saved, catalogue),
+		Equipment: loadEquipment(unit, saved, definitions),
+		Items: loadItems(unit, saved, definitions),
+		Effects: loadEffects(transaction, unit, saved, definitions),
 	};
 	unit.Stats.Load(saved.Sheet);
 	if (saved.Dead) fillPools(unit);
-	return leftovers;
+	return unloaded;
 }

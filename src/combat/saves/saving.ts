@@ -4,23 +4,26 @@ import type { Definition, SavedUnit } from "../types/saves";
 import { persistingOn, saveEffect } from "./effects";
 import { VERSION } from "./format";
 
-/** What the last save that a unit loaded held, and the unit could not take. It goes into the next. */
+/**
+ * The entries of the last loaded save that the unit could not load, such as ids that have no definition. They are
+ * written into the next save, so that the player does not lose them.
+ */
 export type UnloadedData = Pick<SavedUnit, "Skills" | "Forgotten" | "Equipment" | "Items" | "Effects">;
 
 export const NO_UNLOADED_DATA: UnloadedData = { Skills: [], Forgotten: [], Equipment: [], Items: {}, Effects: [] };
 
-function distinct(ids: readonly string[]): string[] {
+function sortedUnique(ids: readonly string[]): string[] {
 	return [...new Set(ids)].sort();
 }
 
-export function save(unit: SkillUnit, leftovers: UnloadedData): SavedUnit {
-	const { skills, gear, bag } = unit;
-	const Skills = distinct([...skills.listLearnt().map(({ Id }) => Id), ...leftovers.Skills]);
-	const everKnown = distinct([...(skills.starting ?? []).map(({ Id }) => Id), ...leftovers.Forgotten]);
-	const Items: Record<string, number> = table.clone(leftovers.Items);
-	for (const { Id } of bag.list()) Items[Id] = (Items[Id] ?? 0) + bag.countOf(Id);
-	// An item in its own slot follows its definition to another.
-	const worn = gear
+export function save(unit: SkillUnit, unloaded: UnloadedData): SavedUnit {
+	const { skills, gear: equipment, bag: inventory } = unit;
+	const Skills = sortedUnique([...skills.listLearnt().map(({ Id }) => Id), ...unloaded.Skills]);
+	const startingSkillIds = sortedUnique([...(skills.starting ?? []).map(({ Id }) => Id), ...unloaded.Forgotten]);
+	const Items: Record<string, number> = table.clone(unloaded.Items);
+	for (const { Id } of inventory.list()) Items[Id] = (Items[Id] ?? 0) + inventory.countOf(Id);
+	// An item's default slot is not saved, so that the item moves if its definition's `Slot` is changed later.
+	const equipped = equipment
 		.list()
 		.sort((a, b) => a.serial < b.serial)
 		.map(({ item, slot, rolls }) => ({
@@ -34,19 +37,19 @@ export function save(unit: SkillUnit, leftovers: UnloadedData): SavedUnit {
 		Sheet: unit.Stats.Save(),
 		Dead: unit.IsDead(),
 		Skills,
-		Forgotten: everKnown.filter((id) => !Skills.includes(id)),
+		Forgotten: startingSkillIds.filter((id) => !Skills.includes(id)),
 		Cooldowns: {
 			Skill: skills.cooldownsOf("Skill"),
 			Item: skills.cooldownsOf("Item"),
 			Trigger: skills.cooldownsOf("Trigger"),
 		},
-		Equipment: [...worn, ...leftovers.Equipment],
+		Equipment: [...equipped, ...unloaded.Equipment],
 		Items,
-		Effects: [...persistingOn(unit).mapFiltered(saveEffect), ...leftovers.Effects],
+		Effects: [...persistingOn(unit).mapFiltered(saveEffect), ...unloaded.Effects],
 	});
 }
 
-/** Those of all that a save of the unit would hold. */
+/** Returns the definitions of everything that a save of the unit would refer to. */
 export function definitionsOn(unit: SkillUnit): Definition[] {
 	return [
 		...(unit.skills.starting ?? []),
