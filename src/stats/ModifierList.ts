@@ -3,29 +3,35 @@
 import type { Journal } from "../support/Journal";
 import type { ModifierSpec } from "./types";
 
-/** Modifiers are added up block by block, so that changing one of a thousand does not mean adding up the rest. */
+/**
+ * Modifiers are summed in blocks, and each block caches its totals. Changing one modifier out of a thousand then sums
+ * only that modifier's block again.
+ */
 const BLOCK_SIZE = 32;
 
+/** Up to `BLOCK_SIZE` consecutive modifiers, with their cached totals. */
 interface Block<T> {
 	readonly members: T[];
+	/** Whether the cached fields below are up to date for all of the block's modifiers. */
 	isSummed: boolean;
 	flat: number;
 	percent: number;
 	product: number;
-	/** It has an override, or a modifier in a group: only those can be outdone. */
+	/** Whether the block has an override or a grouped modifier. Only these kinds can stop a modifier from applying. */
 	isContested: boolean;
 }
 
 export interface ListedModifier<T> {
 	readonly spec: ModifierSpec;
-	/** Set while it is in a list. */
+	/** The block that contains this modifier, or false while the modifier is not in a list. */
 	block: Block<T> | false;
 }
 
 /** One stat's modifiers, in the order added. */
 export type ModifierList<T> = Block<T>[];
 
-function sum<T extends ListedModifier<T>>(block: Block<T>, counted: ReadonlySet<T> | undefined): void {
+/** Recomputes a block's totals. With `counted`, only those modifiers are summed, and the cache stays invalid. */
+function sumBlock<T extends ListedModifier<T>>(block: Block<T>, counted: ReadonlySet<T> | undefined): void {
 	let [flat, percent, product, isContested] = [0, 0, 1, false];
 	for (const member of block.members) {
 		if (counted && !counted.has(member)) continue;
@@ -83,7 +89,11 @@ export function membersOf<T extends defined>(list: ModifierList<T> | false | und
 	return all;
 }
 
-/** What the modifiers in `counted` make of a base. Without it all count, and there is no result if any is contested. */
+/**
+ * Returns the value after the modifiers in `counted` are applied to `base`. Without `counted`, every modifier is
+ * applied, unless the list has an override or a grouped modifier. In that case the function returns undefined, and the
+ * caller must decide which modifiers apply.
+ */
 export function applyList<T extends ListedModifier<T>>(
 	list: ModifierList<T>,
 	base: number,
@@ -91,7 +101,7 @@ export function applyList<T extends ListedModifier<T>>(
 ): number | undefined {
 	let [flat, percent, product] = [0, 0, 1];
 	for (const block of list) {
-		if (counted || !block.isSummed) sum(block, counted);
+		if (counted || !block.isSummed) sumBlock(block, counted);
 		if (block.isContested && !counted) return undefined;
 		flat += block.flat;
 		percent += block.percent;

@@ -6,41 +6,49 @@ import { sortedKeys } from "../support/tables";
 import { roundDown } from "./pools/arithmetic";
 import type { Growth, Scaling, StatSpec } from "./types";
 
-/** One term of a `Scaling`. */
+/** One entry of a `Scaling`: `gain` for each point of `stat`, or for each whole `every` points if `every` is set. */
 export interface Term {
 	readonly stat: string;
 	readonly gain: number;
 	readonly every: number | false;
 }
 
-/** A stat's spec, checked and worked out once for every sheet that uses it. */
+/** A stat's validated spec and the data derived from the spec. Every sheet with the same definition shares it. */
 export interface Stat {
 	readonly name: string;
+	/** The name of the attribute that holds the stat's final value. */
 	readonly key: string;
+	/** The name of the attribute that holds the stat's base record (see `encoding/statRecords.ts`). */
 	readonly baseKey: string;
 	readonly spec: StatSpec;
-	// A change asks these of every stat that it touches, and a missing field is slow to look up.
+	// A transaction reads these flags for every stat that it touches. They are stored as booleans because looking up a
+	// missing field of `spec` is slow.
 	readonly hasFormula: boolean;
-	/** Scaling or growth. */
+	/** Whether the stat has scaling or level growth. */
 	readonly hasBonus: boolean;
-	/** Rounding or a bound. */
+	/** Whether the stat has `Round`, `Min` or `Max`. */
 	readonly hasLimits: boolean;
-	/** Whether a pool's bound or rate may be this stat. */
+	/** Whether a pool may be using this stat as its minimum, its maximum or its regeneration rate. */
 	isFollowed: boolean;
 	readonly terms?: readonly Term[];
-	/** The total gain at a level. */
+	/** Returns the total amount that the base has gained by the given level. */
 	readonly growth?: (level: number) => number;
-	/** Level and Experience, which take no modifiers. */
+	/** True for `Level` and `Experience`, which cannot have modifiers. */
 	readonly isProgress: boolean;
-	/** Added at its neutral value for an effect or an item to modify, and so not worth saving. */
+	/**
+	 * True if the stat was added automatically, at a neutral base, so that an effect or an item can modify the stat.
+	 * Saves omit such a stat unless its base has been changed.
+	 */
 	isImplied?: boolean;
+	/** The names of the stats that this stat depends on. */
 	readonly inputs: readonly string[];
+	/** The names of the stats that depend on this stat. */
 	dependents: string[];
-	/** Higher than that of each of its inputs. */
+	/** The stat's place in dependency order. A stat's rank is higher than the rank of each of its inputs. */
 	rank: number;
 }
 
-/** In a fixed order, since floats add up differently in another. */
+/** Converts a `Scaling` to terms sorted by stat name. The order is fixed because it affects a floating-point sum. */
 export function toTerms(scaling: Scaling): Term[] {
 	return sortedKeys(scaling).map((stat) => {
 		const term = scaling[stat]!;
@@ -54,7 +62,7 @@ export function termValue({ gain, every }: Term, points: number): number {
 	return gain * (every === false ? points : roundDown(points / every));
 }
 
-/** A stat that is missing adds nothing. */
+/** Returns the sum of the terms for the given stat values. A stat that is missing from `values` counts as 0. */
 export function sumTerms(terms: readonly Term[], values: Readonly<Record<string, number | undefined>>): number {
 	let sum = 0;
 	for (const term of terms) sum += termValue(term, values[term.stat] ?? 0);

@@ -34,7 +34,9 @@ import { type StatState, type ExternalEdit, Staleness, type SheetState, statOf, 
 import { runFollowUp, transact } from "./transactions";
 import type * as types from "./types";
 
-/** The type of what these two give follows from their arguments, which only a caller's compiler sees. */
+/**
+ * `AddStat` and `AddPool` are omitted because their return types depend on argument types that only the caller knows.
+ */
 type PublicSheet = Omit<types.StatSheet<string, Record<string, PoolNumber>>, "AddStat" | "AddPool">;
 
 const newPools = strictRecords("pool");
@@ -42,10 +44,14 @@ const optionsShape = record({ ...SHEET_OPTION_FIELDS, Clock: anyClock });
 const experienceOptionsShape = record({ Heal: flag });
 const loadOptionsShape = record({ Pools: oneOf("Fill") });
 
-/** Two sheets with one stat would each take the other's writes for a designer's. */
+/**
+ * The sheets on each instance. Two sheets on an instance must not share a stat or pool name, because each sheet would
+ * mistake the other sheet's writes for external edits.
+ */
 const sheetsByInstance = weak(new Map<Instance, Sheet[]>(), "k");
 const WEAK_VALUES = { __mode: "v" } as const;
 
+/** Returns the sheets on an instance that have not been destroyed. */
 function sheetsOn(instance: Instance): Sheet[] {
 	const live = new Array<Sheet>();
 	for (const [, sheet] of (sheetsByInstance.get(instance) ?? []) as unknown as Map<number, Sheet>) {
@@ -68,17 +74,17 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	public connections: SheetState["connections"] = [];
 	public owner: SheetOwner | false = false;
 	public isRegenerating = true;
-	/** Only with `Levels`. */
+	/** Set only if the definition has `Levels`. */
 	public readonly LevelChanged!: ValueSignal<number>;
 	public signals?: Map<string, ValueSignal<number>>;
 	public unpublished?: Map<string, AttributeValue>;
 
-	/** `equip` adds more modifiers before the pools fill. */
+	/** `setUp` runs in the first transaction, and can add more modifiers before the pools are created and filled. */
 	public constructor(
 		instance: Instance,
 		definition: unknown,
 		options: types.SheetOptions = {},
-		equip?: (sheet: Sheet, change: Transaction) => void,
+		setUp?: (sheet: Sheet, transaction: Transaction) => void,
 	) {
 		enforce("StatSheet.new", anyInstance, instance, "instance");
 		const layout = layoutOf("StatSheet.new", definition);
@@ -87,19 +93,19 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		this.clock = options.Clock ?? defaultClock;
 
 		for (const [name, base] of pairs(options.Bases ?? {})) this.checkBase(statOf(this, name as string), base);
-		for (const { name } of layout.order) this.checkUnclaimed(name);
-		for (const { name } of layout.pools) this.checkUnclaimed(name);
-		transact(this, (change) => {
-			for (const stat of layout.order) bindStat(change, stat, options.Bases?.[stat.name]);
-			applyPendingLevels(change);
-			for (const set of layout.modifierSets) addModifierSet(change, set, layout);
-			if (options.Modifiers) addModifierSet(change, options.Modifiers);
-			equip?.(this, change);
-			for (const rule of layout.pools) addPool(change, rule);
+		for (const { name } of layout.order) this.checkNameIsFree(name);
+		for (const { name } of layout.pools) this.checkNameIsFree(name);
+		transact(this, (transaction) => {
+			for (const stat of layout.order) bindStat(transaction, stat, options.Bases?.[stat.name]);
+			applyPendingLevels(transaction);
+			for (const set of layout.modifierSets) addModifierSet(transaction, set, layout);
+			if (options.Modifiers) addModifierSet(transaction, options.Modifiers);
+			setUp?.(this, transaction);
+			for (const rule of layout.pools) addPool(transaction, rule);
 		});
-		// Most stats never change again.
+		// Most stats never change again, so save memory by discarding the states that can be recreated on demand.
 		const kept = new Map<string, StatState>();
-		for (const [name, cell] of this.statStates) if (!isPlain(cell)) kept.set(name, cell);
+		for (const [name, state] of this.statStates) if (!isPlain(state)) kept.set(name, state);
 		this.statStates = kept;
 
 		if (layout.levels) this.LevelChanged = this.GetChangedSignal("Level");
@@ -131,12 +137,12 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		const stat = statOf(this, name);
 		enforce(() => subjectOf(this, "stat", name), modifierShape, spec, "modifier");
 		if (spec.Source !== spec.Source) fail(`${subjectOf(this, "stat", name)}: modifier.Source cannot be NaN`);
-		return transact(this, (change) => new SheetModifier(change, stat, table.clone(spec), spec.Source));
+		return transact(this, (transaction) => new SheetModifier(transaction, stat, table.clone(spec), spec.Source));
 	}
 
 	public RemoveModifiers(source: unknown): number {
 		if (source === undefined) fail(`${this.Instance.GetFullName()}, RemoveModifiers: expected a source, got nil`);
-		return transact(this, (change) => removeBySource(change, source));
+		return transact(this, (transaction) => removeBySource(transaction, source));
 	}
 
 	public Explain(name: string): types.Explanation {
@@ -153,7 +159,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 
 	public GetChangedSignal(name: string): ValueSignal<number> {
 		statOf(this, name);
-		const signal = this.signals?.get(name) ?? new ValueSignal({ read: () => this.shownValue(name) });
+		const signal = this.signals?.get(name) ?? new ValueSignal({ read: () => this.committedValue(name) });
 		(this.signals ??= new Map()).set(name, signal);
 		if (!this.connections) signal.destroy();
 		return signal;
@@ -163,14 +169,14 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		return this.GetChangedSignal(name).observe(observer);
 	}
 
-	public AddStat(name: string, written: number | types.StatSpec): this {
-		this.checkNewName("stat", name, statShape, written);
-		const spec = typeIs(written, "number") ? { Base: written } : deepCopy(written);
+	public AddStat(name: string, specOrBase: number | types.StatSpec): this {
+		this.checkNewName("stat", name, statShape, specOrBase);
+		const spec = typeIs(specOrBase, "number") ? { Base: specOrBase } : deepCopy(specOrBase);
 		const conflict = conflictIn(spec);
 		if (conflict !== undefined) fail(`${subjectOf(this, "stat", name)}: ${conflict}`);
 		const stat = toStat(name, spec);
 		for (const input of stat.inputs) statOf(this, input);
-		transact(this, (change) => this.addStat(change, stat));
+		transact(this, (transaction) => this.addStat(transaction, stat));
 		return this;
 	}
 
@@ -178,9 +184,9 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		this.checkNewName("pool", name, poolShape, spec);
 		const rule = toPoolRule(name, deepCopy(spec));
 		const inputs = rule.inputs.map((input) => statOf(this, input));
-		return transact(this, (change) => {
-			for (const input of inputs) replaceStat(change, { ...input, isFollowed: true });
-			const [pool, saved] = [addPool(change, rule), takeUnclaimed(change, "Pools", name)];
+		return transact(this, (transaction) => {
+			for (const input of inputs) replaceStat(transaction, { ...input, isFollowed: true });
+			const [pool, saved] = [addPool(transaction, rule), takeUnclaimed(transaction, "Pools", name)];
 			if (saved) restorePool(pool, saved);
 			return pool;
 		});
@@ -189,15 +195,15 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	public RemovePool(name: string): void {
 		const pool = this.Pools[name];
 		if (this.layout.pools.includes(pool.reservoir.rule)) pool.fail("it is part of the definition");
-		transact(this, (change) => removePool(change, pool));
+		transact(this, (transaction) => removePool(transaction, pool));
 	}
 
 	public AddExperience(amount: number, options: { Heal?: boolean } = {}): number {
 		requireLevels(this);
 		enforce(() => subjectOf(this, "stat", "Experience"), nonNegative, amount, "amount");
 		enforce("AddExperience", experienceOptionsShape, options, "options");
-		return transact(this, (change) => {
-			const gained = gainExperience(change, amount);
+		return transact(this, (transaction) => {
+			const gained = gainExperience(transaction, amount);
 			if (gained > 0 && options.Heal) for (const pool of this.pools) pool.update(({ max }) => max);
 			return gained;
 		});
@@ -206,7 +212,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	public SetLevel(level: number): void {
 		requireLevels(this);
 		this.checkBase(statOf(this, "Level"), level);
-		transact(this, (change) => setProgress(change, level, 0));
+		transact(this, (transaction) => setProgress(transaction, level, 0));
 	}
 
 	public GetExperienceNeeded(): number {
@@ -222,11 +228,11 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		return save(this);
 	}
 
-	public Load(saved: types.SavedSheet, given?: { readonly Pools?: "Fill" }): void {
-		const options = loadOptionsIn(given);
+	public Load(saved: types.SavedSheet, rawOptions?: { readonly Pools?: "Fill" }): void {
+		const options = loadOptionsIn(rawOptions);
 		enforce("Load", loadOptionsShape, options, "options");
-		transact(this, (change) => {
-			load(change, saved);
+		transact(this, (transaction) => {
+			load(transaction, saved);
 			if (options.Pools === "Fill") refill(this);
 		});
 	}
@@ -260,7 +266,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		return this.stats.has(name) || this.findPool(name) !== undefined;
 	}
 
-	public transact<T>(work: (change: Transaction) => T, isLenient?: boolean): T {
+	public transact<T>(work: (transaction: Transaction) => T, isLenient?: boolean): T {
 		return transact(this, work, isLenient);
 	}
 
@@ -283,19 +289,19 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	}
 
 	public implyStat(name: string, base: number): void {
-		const [change, known] = [this.transaction as Transaction, this.stats.get(name)];
-		if (known) {
-			replaceStat(change, { ...known, spec: { Base: base } });
-			return setOwnBase(change, name, base);
+		const [transaction, existing] = [this.transaction as Transaction, this.stats.get(name)];
+		if (existing) {
+			replaceStat(transaction, { ...existing, spec: { Base: base } });
+			return setOwnBase(transaction, name, base);
 		}
-		this.checkUnclaimed(name);
-		this.addStat(change, { ...toStat(name, { Base: base }), isImplied: true });
+		this.checkNameIsFree(name);
+		this.addStat(transaction, { ...toStat(name, { Base: base }), isImplied: true });
 	}
 
-	public addTemporaryPool(name: string, spec: PoolSpec, keeper: PoolOwner): PoolState {
+	public addTemporaryPool(name: string, spec: PoolSpec, owner: PoolOwner): PoolState {
 		const pool = this.AddPool(name, spec).reservoir;
 		pool.rule.isTemporary = true;
-		pool.owner = keeper;
+		pool.owner = owner;
 		return pool;
 	}
 
@@ -307,25 +313,28 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		applyEdits(this, edits);
 	}
 
-	/** What listeners may know: inside a batch, the value from before it. */
-	private shownValue(name: string): number {
-		const cell = this.statStates.get(name);
-		return (cell && cell.mark !== Staleness.Untouched ? cell.formerValue : undefined) ?? this.Get(name);
+	/**
+	 * Returns the value that listeners may see. Inside a transaction, this is the value from before the transaction.
+	 */
+	private committedValue(name: string): number {
+		const state = this.statStates.get(name);
+		return (state && state.mark !== Staleness.Untouched ? state.formerValue : undefined) ?? this.Get(name);
 	}
 
-	private addStat(change: Transaction, stat: Stat): void {
+	private addStat(transaction: Transaction, stat: Stat): void {
 		for (const name of stat.inputs) {
 			const input = this.stats.get(name)!;
-			replaceStat(change, { ...input, dependents: [...input.dependents, stat.name] });
+			replaceStat(transaction, { ...input, dependents: [...input.dependents, stat.name] });
 			stat.rank = math.max(stat.rank, input.rank + 1);
 		}
-		replaceStat(change, stat);
-		bindStat(change, stat, undefined);
-		if (!stat.hasFormula) restoreUnclaimedBase(change, stat.name);
+		replaceStat(transaction, stat);
+		bindStat(transaction, stat, undefined);
+		if (!stat.hasFormula) restoreUnclaimedBase(transaction, stat.name);
 		if (this.owner) this.owner.onStatAdded(stat.name);
 	}
 
-	private checkUnclaimed(name: string): void {
+	/** Throws if any sheet on this instance already has a stat or a pool with this name. */
+	private checkNameIsFree(name: string): void {
 		if (sheetsByInstance.has(this.Instance) && sheetsOn(this.Instance).some((sheet) => sheet.hasStatOrPool(name))) {
 			fail(`${this.Instance.GetFullName()}: it already has a stat or pool named ${quote(name)}`);
 		}
@@ -334,7 +343,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	private checkNewName(kind: string, name: string, shape: Check, spec: unknown): void {
 		enforce(() => `${this.Instance.GetFullName()}, a new ${kind}`, nameShape, name, "name");
 		enforce(() => subjectOf(this, kind, name), shape, spec, "spec");
-		this.checkUnclaimed(name);
+		this.checkNameIsFree(name);
 	}
 
 	private checkBase(stat: Stat, base: unknown): void {
@@ -346,10 +355,20 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 requireColon(Sheet, ["Get"]);
 restoration.onDone = (instance) => sheetsOn(instance).forEach(adoptRestored);
 
+/** The stats and pools of one instance. Create a sheet with `StatSheet.new`. */
 export type StatSheet<Stat extends string = string, Pools = types.PoolValues> = types.StatSheet<Stat, Pools>;
 
 /**
- * One instance's stats and pools. Each is published as an attribute of the same name.
+ * Holds the stats and pools of one instance, such as a character. The sheet publishes each stat and pool as an
+ * attribute of the same name, so clients can read the values with a `StatView`. The sheet is destroyed automatically
+ * when the instance is destroyed.
+ * @param instance - The instance that gets the attributes. If the instance already has a number attribute with a stat's
+ * name, that number sets the stat's base, unless the stat has a formula.
+ * @param definition - The stats, pools and levels that the sheet has, from `defineStats`.
+ * @param options - Optional settings for this sheet only: `Clock`, `Bases` and `Modifiers`.
+ * @returns The new sheet.
+ * @throws If an argument is invalid, if `options` names an unknown stat, if another sheet or pool on the instance
+ * already uses one of the names, or if a starting value cannot be computed, for example because a formula throws.
  * @example
  * const sheet = new StatSheet(model, Hero);
  * sheet.AddModifier("Attack", { Percent: 0.5, Source: sword, Duration: 10 });

@@ -26,9 +26,10 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 	public readonly Pools = newPools<ReplicatedPool>();
 	public isDestroyed = false;
 	public onDestroyed?: () => void;
-	private readonly mirrors = new Map<string, ReplicatedPool>();
+	private readonly poolsByName = new Map<string, ReplicatedPool>();
 	private readonly signals = new Map<string, ValueSignal<number>>();
-	private readonly endWithInstance = shareWatch(() =>
+	/** Destroys the view when its instance is destroyed. The connection exists only while an attribute is watched. */
+	private readonly watchDestroying = shareWatch(() =>
 		disconnecting([listen(this.Instance.Destroying, () => this.Destroy())]),
 	);
 
@@ -37,26 +38,28 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 		const layout = layoutOf("StatView.new", definition);
 		[this.Instance, this.layout, this.stats] = [instance, layout, layout.stats];
 		for (const rule of layout.pools) {
-			const mirror = new ReplicatedPool(this, rule.name, rule);
-			this.Pools[rule.name] = mirror;
-			this.mirrors.set(rule.name, mirror);
+			const pool = new ReplicatedPool(this, rule.name, rule);
+			this.Pools[rule.name] = pool;
+			this.poolsByName.set(rule.name, pool);
 		}
 	}
 
 	public Get(name: string): number {
 		// A stat that the server added at run time is not in the definition, but it is on the instance.
 		const key = this.stats.get(name)?.key ?? (typeIs(name, "string") ? keyOf(name) : undefined);
-		const shown = key === undefined ? undefined : getStored(this.Instance, key);
-		return isFinite(shown) ? shown : (statOf(this, name).spec.Base ?? 0);
+		const stored = key === undefined ? undefined : getStored(this.Instance, key);
+		return isFinite(stored) ? stored : (statOf(this, name).spec.Base ?? 0);
 	}
 
 	public GetChangedSignal(name: string): ValueSignal<number> {
-		const first = this.Get(name);
+		const initialValue = this.Get(name);
 		const signal =
 			this.signals.get(name) ??
 			new ValueSignal({
 				read: () =>
-					this.stats.has(name) || isFinite(getStored(this.Instance, keyOf(name))) ? this.Get(name) : first,
+					this.stats.has(name) || isFinite(getStored(this.Instance, keyOf(name)))
+						? this.Get(name)
+						: initialValue,
 				watch: (refresh) => this.follow([keyOf(name)], refresh),
 			});
 		this.signals.set(name, signal);
@@ -70,9 +73,9 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 
 	public GetPool(name: string): ReplicatedPool {
 		enforce("GetPool", nameShape, name, "name");
-		const mirror = this.mirrors.get(name) ?? new ReplicatedPool(this, name);
-		this.mirrors.set(name, mirror);
-		return mirror;
+		const pool = this.poolsByName.get(name) ?? new ReplicatedPool(this, name);
+		this.poolsByName.set(name, pool);
+		return pool;
 	}
 
 	public GetExperienceNeeded(): number {
@@ -87,22 +90,27 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 	public Destroy(): void {
 		this.isDestroyed = true;
 		for (const [, signal] of this.signals) signal.destroy();
-		for (const [, mirror] of this.mirrors) mirror.destroySignals();
+		for (const [, pool] of this.poolsByName) pool.destroySignals();
 		this.onDestroyed?.();
 	}
 
 	public follow(keys: readonly string[], callback: () => void): () => void {
-		// The callback announces only real changes, and stops following when it finds no listener.
+		// The callback can also serve as `checkListeners`: it fires signals only for real changes, and it stops the
+		// watch when no listener is left.
 		const options = { checkListeners: callback };
-		return this.whileFollowing(keys.map((key) => watchStored(this.Instance, key, callback, options)));
+		return this.withDestroyingWatch(keys.map((key) => watchStored(this.Instance, key, callback, options)));
 	}
 
+	/** Watches every attribute of the instance, and returns a function that stops watching. */
 	public followAll(callback: (key: string) => void, checkListeners?: () => void): () => void {
-		return this.whileFollowing([watchAllStored(this.Instance, callback, { checkListeners })]);
+		return this.withDestroyingWatch([watchAllStored(this.Instance, callback, { checkListeners })]);
 	}
 
-	private whileFollowing(stops: ReadonlyArray<() => void>): () => void {
-		const release = this.endWithInstance();
+	/**
+	 * Watches for the instance's destruction too, and returns one function that stops that watch and all of `stops`.
+	 */
+	private withDestroyingWatch(stops: ReadonlyArray<() => void>): () => void {
+		const release = this.watchDestroying();
 		return () => {
 			for (const stop of stops) stop();
 			release();
@@ -112,10 +120,17 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 
 requireColon(View);
 
+/** A read-only view of the stats and pools on an instance. Create a view with `StatView.new`. */
 export type StatView<Stat extends string = string, Pools = types.PoolValues> = types.StatView<Stat, Pools>;
 
 /**
- * A sheet as its attributes show it, for clients and UI. It never writes.
+ * Reads the stats and pools that a `StatSheet` publishes on an instance. Use a view on the client, for example to draw
+ * a health bar. A view only reads attributes and never writes them. Until the attributes have replicated, the view
+ * returns the bases from the definition.
+ * @param instance - The instance that has the sheet on the server.
+ * @param definition - The definition that the sheet uses, from `defineStats`.
+ * @returns The new view.
+ * @throws If `instance` is not an Instance, or if `definition` was not made by `defineStats`.
  * @example
  * const view = new StatView(character, Hero);
  * view.Pools.Health.Observe((health, max) => print(`${health}/${max}`));

@@ -5,25 +5,35 @@ import type { OpenTransaction } from "./ownership";
 import type { PoolState } from "./pools/PoolState";
 import type { StatState, SheetState } from "./state";
 
-/** Clearing a list costs by the room that it has, so a change that grew past this is not used again. */
+/** Clearing an array takes time in proportion to its capacity, so a transaction larger than this is not reused. */
 const LARGEST_REUSED = 256;
 
-const spares = new Array<Transaction>();
+/** Finished transactions, kept for reuse to avoid allocations. */
+const reusable = new Array<Transaction>();
 
-/** A change in progress. Nothing outside the sheet sees it until it is whole. */
+/**
+ * A group of changes to one sheet that succeed or fail together. Attributes and listeners see nothing until the
+ * transaction commits. `transact` in `transactions.ts` runs a transaction.
+ */
 export class Transaction extends Journal implements OpenTransaction {
 	public sheet?: SheetState;
+	/** If true, a stat or a pool's bounds that cannot be computed cause a warning instead of an error. */
 	public isLenient = false;
+	/** True while stats are being recomputed. Formulas run during this time, and must not change the sheet. */
 	public isComputing = false;
-	/** It takes up outside edits itself, so the attributes that it overwrites hide none. */
+	/**
+	 * True if this transaction is applying external edits, so the attributes that it overwrites hold no unread edits.
+	 */
 	public hasEdits = false;
 	/** Every stat that may have changed. */
 	public readonly touched = new Array<StatState>();
-	/** Those still to be recomputed, highest rank first. */
+	/** The stats that still need to be recomputed. The highest rank is first, so `pop` returns inputs first. */
 	public readonly stale = new Array<StatState>();
+	/** Every pool that may have changed. */
 	public readonly pools = new Array<PoolState>();
-	/** The order in which to write what is `unpublished`. */
+	/** The keys of the sheet's `unpublished` attributes, in the order in which to write them. */
 	public readonly keys = new Array<string>();
+	/** The callbacks that were passed to `after`. */
 	public readonly followUps = new Array<() => void>();
 
 	public publish(key: string, value: string | number | true | undefined): void {
@@ -35,6 +45,7 @@ export class Transaction extends Journal implements OpenTransaction {
 		this.insert(this.followUps, callback);
 	}
 
+	/** Resets a published transaction so that `beginTransaction` can reuse the object. */
 	public recycle(): void {
 		if (this.size + this.touched.size() > LARGEST_REUSED) return;
 		this.clear();
@@ -44,13 +55,13 @@ export class Transaction extends Journal implements OpenTransaction {
 		if (this.followUps.size() > 0) this.followUps.clear();
 		this.sheet = undefined;
 		this.hasEdits = false;
-		spares.push(this);
+		reusable.push(this);
 	}
 }
 
 export function beginTransaction(sheet: SheetState, isLenient: boolean): Transaction {
-	const change = spares.pop() ?? new Transaction();
-	change.sheet = sheet;
-	change.isLenient = isLenient;
-	return change;
+	const transaction = reusable.pop() ?? new Transaction();
+	transaction.sheet = sheet;
+	transaction.isLenient = isLenient;
+	return transaction;
 }

@@ -11,7 +11,7 @@ import type { Stat } from "./Stat";
 import { ownBaseOf, type SheetState, subjectOf } from "./state";
 import { transact } from "./transactions";
 
-/** Why a number cannot be this stat's base. */
+/** Returns the reason why `base` is not a valid base for this stat, or undefined if `base` is valid. */
 export function whyNotABase(sheet: SheetState, stat: Stat, base: unknown): string | undefined {
 	if (stat.spec.Formula) return "its base comes from its formula";
 	if (!isFinite(base)) return `expected a finite number, got ${describe(base)}`;
@@ -36,68 +36,77 @@ function runHook(
 	return didRun ? result : fail(`${subjectOf(sheet, "stat", stat.name)}: ${name} failed: ${result}`);
 }
 
-export function setBase(sheet: SheetState, stat: Stat, wanted: unknown): boolean {
-	const check = (base: unknown, prefix: string): number => {
+/**
+ * Validates and sets a stat's base, and runs the stat's hooks. `requested` includes the bonus from scaling and growth.
+ * Returns false if the `BeforeChange` hook refused the new base.
+ */
+export function setBase(sheet: SheetState, stat: Stat, requested: unknown): boolean {
+	const validate = (base: unknown, prefix: string): number => {
 		const problem = whyNotABase(sheet, stat, base);
 		return problem === undefined
 			? (base as number)
 			: fail(`${subjectOf(sheet, "stat", stat.name)}: ${prefix}${problem}`);
 	};
-	let base = check(wanted, "");
+	let base = validate(requested, "");
 
-	return transact(sheet, (change) => {
+	return transact(sheet, (transaction) => {
 		if (stat.hasBonus || stat.spec.BeforeChange || stat.spec.AfterChange) recompute(sheet);
 		const previous = baseOf(sheet, stat);
 		if (base === previous) {
-			// It still overrules an edit whose signal has yet to arrive.
-			setOwnBase(change, stat.name, ownBaseOf(sheet, stat));
+			// Setting the same base must still override an external edit whose signal has not arrived yet.
+			setOwnBase(transaction, stat.name, ownBaseOf(sheet, stat));
 			return true;
 		}
 
-		const verdict = runHook(sheet, stat, "BeforeChange", base, previous);
-		if (verdict === false) return false;
-		if (verdict !== undefined && verdict !== true) base = check(verdict, "from BeforeChange: ");
+		const hookResult = runHook(sheet, stat, "BeforeChange", base, previous);
+		if (hookResult === false) return false;
+		if (hookResult !== undefined && hookResult !== true) base = validate(hookResult, "from BeforeChange: ");
 		if (base === previous) return true;
 
-		setOwnBase(change, stat.name, base - bonusOf(sheet, stat));
+		setOwnBase(transaction, stat.name, base - bonusOf(sheet, stat));
 		runHook(sheet, stat, "AfterChange", base, previous);
 		return true;
 	});
 }
 
-function listenTo(sheet: SheetState, stat: Stat): void {
+/** Watches a stat's attribute, so that an external edit becomes the stat's new base. */
+function watchForEdits(sheet: SheetState, stat: Stat): void {
 	if (!sheet.connections) return;
 	const onWrite = (): void => {
-		// Most writes are our own.
+		// Most writes come from the sheet itself, and can be ignored.
 		if (getStored(sheet.Instance, stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
 	};
-	// One for each stat rather than `AttributeChanged`, which would wake for every hit as well.
+	// Each stat has its own connection, because `AttributeChanged` would also fire on every hit.
 	sheet.connections.push(new Subscription(watchStored(sheet.Instance, stat.key, onWrite)));
 	onWrite();
 }
 
-/** Gives a stat its first base: the number on the instance if there is one, or else `preferred`. */
-export function bindStat(change: Transaction, stat: Stat, preferred: number | undefined): void {
-	const sheet = change.sheet!;
+/**
+ * Sets a stat's first base and starts watching the stat's attribute. The base comes from a valid number on the
+ * instance, or else from `preferred`, or else from the stat's spec.
+ */
+export function bindStat(transaction: Transaction, stat: Stat, preferred: number | undefined): void {
+	const sheet = transaction.sheet!;
 	const instance = sheet.Instance;
 	const stored = stat.spec.Formula ? undefined : getStored(instance, stat.key);
 	const problem = stored === undefined ? undefined : whyNotABase(sheet, stat, stored);
 	if (problem !== undefined) report(`${subjectOf(sheet, "stat", stat.name)}: replaced the attribute: ${problem}`);
 
-	const shown = problem === undefined ? (stored as number | undefined) : undefined;
-	const recorded = shown === undefined ? undefined : readBase(getStored(instance, stat.baseKey), shown);
-	if (shown !== undefined && recorded === undefined && stat.hasBonus) recompute(sheet);
-	const own = recorded ?? (shown === undefined ? preferred : shown - bonusOf(sheet, stat));
-	setOwnBase(change, stat.name, own ?? stat.spec.Base ?? 0);
-	// Not before its first write, as Roblox keeps a thread for each connection that has ever fired.
-	change.after(() => listenTo(sheet, stat));
+	const storedValue = problem === undefined ? (stored as number | undefined) : undefined;
+	const recordedBase =
+		storedValue === undefined ? undefined : readBase(getStored(instance, stat.baseKey), storedValue);
+	if (storedValue !== undefined && recordedBase === undefined && stat.hasBonus) recompute(sheet);
+	const ownBase = recordedBase ?? (storedValue === undefined ? preferred : storedValue - bonusOf(sheet, stat));
+	setOwnBase(transaction, stat.name, ownBase ?? stat.spec.Base ?? 0);
+	// Connect only after the first write, because Roblox keeps a thread for each connection that has ever fired.
+	transaction.after(() => watchForEdits(sheet, stat));
 }
 
-/** Puts a stat in place of the one of its name, if there is one. */
-export function replaceStat(change: Transaction, stat: Stat): void {
-	const sheet = change.sheet!;
+/** Adds a stat to the sheet, replacing any stat that has the same name. */
+export function replaceStat(transaction: Transaction, stat: Stat): void {
+	const sheet = transaction.sheet!;
 	if (sheet.stats === sheet.layout.stats) sheet.stats = table.clone(sheet.stats);
-	if (sheet.stats.has(stat.name)) change.setField(statStateOf(sheet, stat.name), "stat", stat);
-	else change.onUndo(() => sheet.statStates.delete(stat.name));
-	change.set(sheet.stats, stat.name, stat);
+	if (sheet.stats.has(stat.name)) transaction.setField(statStateOf(sheet, stat.name), "stat", stat);
+	else transaction.onUndo(() => sheet.statStates.delete(stat.name));
+	transaction.set(sheet.stats, stat.name, stat);
 }

@@ -1,4 +1,4 @@
-// Which modifiers count, where overrides and groups compete.
+// Decides which of a stat's modifiers apply when the stat has overrides or grouped modifiers.
 import { weak } from "../support/tables";
 import type { ModifierOrigin } from "./ownership";
 import type { ModifierSpec } from "./types";
@@ -10,9 +10,12 @@ interface CompetingModifier {
 
 const originals = weak(new Map<ModifierSpec, object>(), "k");
 
-/** Marks a modifier as one that was written with amounts, so that those with other numbers count as its copies. */
-export function asVariantOf(written: object, spec: ModifierSpec): ModifierSpec {
-	originals.set(spec, written);
+/**
+ * Records that `spec` was made by evaluating the amounts in `original`, and returns `spec`. Specs that have the same
+ * original count as copies of one modifier, even if their numbers differ.
+ */
+export function asVariantOf(original: object, spec: ModifierSpec): ModifierSpec {
+	originals.set(spec, original);
 	return spec;
 }
 
@@ -20,13 +23,16 @@ function originalOf(spec: ModifierSpec): object {
 	return originals.get(spec) ?? spec;
 }
 
-/** How far so many of a modifier would move the stat. From a base of 0, no percentage would be stronger than another. */
+/**
+ * Returns how far `count` copies of a modifier would move the stat from its base. A base of 0 is treated as 1, because
+ * otherwise every percentage would have the same strength.
+ */
 function strengthOf({ Flat = 0, Percent = 0, Multiply = 1 }: ModifierSpec, count: number, base: number): number {
 	const from = base === 0 ? 1 : base;
 	return math.abs((from + Flat * count) * math.max(0, 1 + Percent * count) * Multiply ** count - from);
 }
 
-/** The one with the highest priority, and the newest on a tie. */
+/** Returns the override that has the highest priority, if there is any. The newest override wins a tie. */
 export function winningOverride<T extends CompetingModifier>(modifiers: readonly T[]): T | undefined {
 	let winner: T | undefined;
 	for (const modifier of modifiers) {
@@ -36,8 +42,8 @@ export function winningOverride<T extends CompetingModifier>(modifiers: readonly
 	return winner;
 }
 
-/** By bundle, how many copies it has of each grouped modifier. */
-function copiesIn(modifiers: readonly CompetingModifier[]): Map<object, Map<object, number>> {
+/** Counts the copies of each grouped modifier. The result is keyed by bundle, and then by original spec. */
+function countCopies(modifiers: readonly CompetingModifier[]): Map<object, Map<object, number>> {
 	const copies = new Map<object, Map<object, number>>();
 	for (const { spec, origin } of modifiers) {
 		if (!origin || spec.Group === undefined) continue;
@@ -47,9 +53,12 @@ function copiesIn(modifiers: readonly CompetingModifier[]): Map<object, Map<obje
 	return copies;
 }
 
-/** All but the weaker of each group, where the newest wins a tie and the copies in a bundle count as one. */
+/**
+ * Returns the modifiers that apply: every ungrouped modifier, and the strongest modifier of each group. The newest
+ * modifier wins a tie. Copies of a modifier in the same bundle compete as one modifier, and apply together.
+ */
 export function keepStrongestPerGroup<T extends CompetingModifier>(modifiers: readonly T[], base: number): Set<T> {
-	const [copies, winners, strengths] = [copiesIn(modifiers), new Map<string, T>(), new Map<string, number>()];
+	const [copies, winners, strengths] = [countCopies(modifiers), new Map<string, T>(), new Map<string, number>()];
 	for (const modifier of modifiers) {
 		const { spec, origin } = modifier;
 		if (spec.Group === undefined) continue;

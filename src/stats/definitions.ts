@@ -18,7 +18,7 @@ import { conflictIn, HIGHEST_LEVEL, LEVELS_FIELDS, modifierSetShape, nameShape, 
 import { type Stat, toStat } from "./Stat";
 import type { LevelsSpec, LevelStat, ModifierSet, StatDefinition, StatSpec } from "./types";
 
-/** @internal A definition as written, without the compiler's checks on names. */
+/** @internal The argument of `defineStats`, without the compile-time checks on stat and pool names. */
 export interface LooseSpec {
 	readonly Extends?: Layout | readonly Layout[];
 	readonly Stats?: Record<string, number | StatSpec>;
@@ -28,26 +28,26 @@ export interface LooseSpec {
 	readonly Data?: unknown;
 }
 
-/** @internal What a StatDefinition is at run time. */
+/** @internal The run-time form of a `StatDefinition`: validated, and merged with the definitions that it extends. */
 export interface Layout {
 	readonly stats: ReadonlyMap<string, Stat>;
-	/** Inputs before what depends on them. */
+	/** Every stat, sorted so that a stat comes after the stats that it depends on. */
 	readonly order: readonly Stat[];
 	readonly pools: readonly PoolRule[];
-	/** This definition's and those of all that it extends, each once. */
+	/** The modifier sets of this definition and of every definition that it extends, without duplicates. */
 	readonly modifierSets: readonly ModifierSet[];
 	readonly levels?: LevelsSpec;
 	readonly maxLevel: number;
 	readonly Data?: unknown;
 }
 
-/** @internal By shape, so that a definition from another copy of the library will do. */
+/** @internal Recognizes a definition by its shape, so definitions from another copy of the library are accepted. */
 export const anyDefinition = satisfying(
 	"a definition made by defineStats",
 	(value) => typeIs(value, "table") && "modifierSets" in value,
 );
 
-/** @internal What a definition is at run time. `call` names the caller, should it be something else. */
+/** @internal Validates a definition and returns it as a `Layout`. `call` names the caller in the error message. */
 export function layoutOf(call: string, definition: unknown): Layout {
 	enforce(call, anyDefinition, definition, "definition");
 	return definition as Layout;
@@ -70,7 +70,10 @@ export const DEFINITION_FIELDS: Record<string, Check> = {
 
 const definitionShape = record(DEFINITION_FIELDS);
 
-/** A base replaces an inherited formula, and a formula an inherited base. Everything else is laid on top. */
+/**
+ * Merges a stat's spec over the inherited spec, field by field. A `Base` also removes an inherited formula, and a
+ * `Formula` also removes an inherited base and its hooks.
+ */
 function mergeStat(inherited: StatSpec | undefined, own: StatSpec): StatSpec {
 	const merged = { ...inherited };
 	if (own.Base !== undefined) [merged.Formula, merged.DependsOn] = [undefined, undefined];
@@ -84,18 +87,21 @@ function mergeLevels(inherited?: LevelsSpec, own?: LevelsSpec): LevelsSpec | und
 		: (own ?? inherited);
 }
 
-/** Depth first without recursion, so that a long chain of stats is no trouble. */
+/**
+ * Returns the stats in dependency order, and fills in each stat's `rank` and `dependents`. Unknown inputs and cycles
+ * are added to `faults`. The search is depth-first but not recursive, so a long chain cannot overflow the stack.
+ */
 function sortByInputs(stats: Map<string, Stat>, path: string, faults: string[]): Stat[] {
 	const order = new Array<Stat>();
 	const nextInput = new Map<Stat, number>();
 	for (const name of sortedKeys(stats)) {
-		const trail = nextInput.has(stats.get(name)!) ? [] : [stats.get(name)!];
-		while (!trail.isEmpty()) {
-			const stat = trail[trail.size() - 1];
+		const stack = nextInput.has(stats.get(name)!) ? [] : [stats.get(name)!];
+		while (!stack.isEmpty()) {
+			const stat = stack[stack.size() - 1];
 			const index = nextInput.get(stat) ?? 0;
 			nextInput.set(stat, index + 1);
 			if (index === stat.inputs.size()) {
-				stat.rank = order.push(trail.pop()!);
+				stat.rank = order.push(stack.pop()!);
 				continue;
 			}
 			const input = stats.get(stat.inputs[index]);
@@ -103,9 +109,9 @@ function sortByInputs(stats: Map<string, Stat>, path: string, faults: string[]):
 			if (!input) {
 				faults.push(`${joinPath(path, stat.name)}: ${unknownName("stat", stat.inputs[index], stats)}`);
 			} else if (!nextInput.has(input)) {
-				trail.push(input);
+				stack.push(input);
 			} else if (input.rank === 0) {
-				const cycle = [...trail.filter((_, at) => at >= trail.indexOf(input)), input].map(
+				const cycle = [...stack.filter((_, at) => at >= stack.indexOf(input)), input].map(
 					(member) => member.name,
 				);
 				faults.push(`${joinPath(path, input.name)}: a cycle: ${cycle.join(" -> ")}`);
@@ -116,17 +122,23 @@ function sortByInputs(stats: Map<string, Stat>, path: string, faults: string[]):
 }
 
 function maxLevelOf({ Curve, Max }: LevelsSpec, path: string, faults: string[]): number {
-	const reach = typeIs(Curve, "table") ? math.min((Curve as number[]).size() + 1, HIGHEST_LEVEL) : HIGHEST_LEVEL;
+	const highestReachable = typeIs(Curve, "table")
+		? math.min((Curve as number[]).size() + 1, HIGHEST_LEVEL)
+		: HIGHEST_LEVEL;
 	if (Curve === undefined) faults.push(`${path}.Curve: expected a list or a function, got nil`);
-	if (Max !== undefined && Max > reach) faults.push(`${path}.Max: the curve only reaches level ${reach}`);
-	return Max ?? reach;
+	if (Max !== undefined && Max > highestReachable)
+		faults.push(`${path}.Max: the curve only reaches level ${highestReachable}`);
+	return Max ?? highestReachable;
 }
 
-/** @internal Merges a well-formed spec with what it extends, and adds a fault for each name that leads nowhere. */
-export function toLayout(written: LooseSpec, path: string, faults: string[]): Layout {
-	const spec = deepCopy({ ...written, Extends: undefined, Modifiers: undefined, Data: undefined });
+/**
+ * @internal Builds a layout by merging a spec with the definitions that it extends. The spec's shape must already be
+ * validated. Remaining problems, such as an unknown stat name, are added to `faults`.
+ */
+export function toLayout(rawSpec: LooseSpec, path: string, faults: string[]): Layout {
+	const spec = deepCopy({ ...rawSpec, Extends: undefined, Modifiers: undefined, Data: undefined });
 	const parents =
-		"stats" in (written.Extends ?? []) ? [written.Extends as Layout] : ((written.Extends ?? []) as Layout[]);
+		"stats" in (rawSpec.Extends ?? []) ? [rawSpec.Extends as Layout] : ((rawSpec.Extends ?? []) as Layout[]);
 	const [statSpecs, poolSpecs] = [new Map<string, StatSpec>(), new Map<string, PoolSpec>()];
 	const [poolNames, modifierSets] = [new Array<string>(), new Array<ModifierSet>()];
 	let levels: LevelsSpec | undefined;
@@ -147,7 +159,7 @@ export function toLayout(written: LooseSpec, path: string, faults: string[]): La
 		statSpecs.set(name, mergeStat(statSpecs.get(name), typeIs(stat, "number") ? { Base: stat } : stat));
 	}
 	for (const name of sortedKeys(spec.Pools)) addPool(name, spec.Pools![name]);
-	if (written.Modifiers) modifierSets.push(table.clone(written.Modifiers));
+	if (rawSpec.Modifiers) modifierSets.push(table.clone(rawSpec.Modifiers));
 	levels = mergeLevels(levels, spec.Levels);
 
 	const [statsPath, levelsPath] = [joinPath(path, "Stats"), joinPath(path, "Levels")];
@@ -161,7 +173,7 @@ export function toLayout(written: LooseSpec, path: string, faults: string[]): La
 	const requireStats = (names: readonly string[], at: string): void => {
 		for (const name of names) if (!stats.has(name)) faults.push(`${at}: ${unknownName("stat", name, stats)}`);
 	};
-	requireStats(sortedKeys(written.Modifiers), joinPath(path, "Modifiers"));
+	requireStats(sortedKeys(rawSpec.Modifiers), joinPath(path, "Modifiers"));
 	requireStats(sortedKeys(spec.Levels?.Growth), `${levelsPath}.Growth`);
 	if (levels) {
 		stats.set("Level", toStat("Level", { Base: 1 }, undefined, true));
@@ -177,7 +189,7 @@ export function toLayout(written: LooseSpec, path: string, faults: string[]): La
 		return pool;
 	});
 	const order = sortByInputs(stats, statsPath, faults);
-	const Data = written.Data ?? parents.reduce<unknown>((inherited, parent) => parent.Data ?? inherited, undefined);
+	const Data = rawSpec.Data ?? parents.reduce<unknown>((inherited, parent) => parent.Data ?? inherited, undefined);
 	return {
 		stats,
 		order,
@@ -198,7 +210,12 @@ type PoolsOf<Parent> = (Parent extends StatDefinition<string, infer Pools> ? (po
 	: never;
 
 /**
- * Declares stats, pools and levels once, for any number of sheets and views.
+ * Declares a set of stats, pools and levels. Create a definition once, in a module that the server and the clients
+ * share, and use the definition for any number of `StatSheet` and `StatView` objects.
+ * @param spec - The stats, pools, starting modifiers and levels. Every field is optional.
+ * @returns The definition, to pass to `StatSheet.new`, to `StatView.new` or to another definition's `Extends`.
+ * @throws If a field is unknown or invalid, if the spec refers to a stat that does not exist, if stats depend on each
+ * other in a cycle, or if a stat and a pool have the same name.
  * @example
  * const Hero = defineStats({
  *     Stats: { Strength: 10, MaxHealth: { Base: 100, Scaling: { Strength: 5 } } },
@@ -213,14 +230,26 @@ export function defineStats<
 		never
 	>,
 >(spec: {
-	/** Definitions to build on. Later ones, and then this one, override earlier ones field by field. */
+	/**
+	 * A definition, or a list of definitions, to inherit from. Later definitions in the list override earlier
+	 * definitions field by field, and the new definition overrides them all.
+	 */
 	readonly Extends?: Extended;
+	/**
+	 * The stats, by name. Each stat is either a number, which is the stat's base, or a `StatSpec`. A name cannot
+	 * contain a dot or start with a digit.
+	 */
 	readonly Stats?: Record<Own, number | StatSpec<NoInfer<Own | StatsOf<ParentsOf<Extended>> | LevelStat>>>;
+	/** The pools, by name. A pool is a value that stays between a minimum and a maximum, such as health or mana. */
 	readonly Pools?: Pools;
-	/** On every sheet from the start. */
+	/** Modifiers that every sheet with this definition starts with, by stat name. Inherited modifiers also apply. */
 	readonly Modifiers?: ModifierSet<NoInfer<Own | StatsOf<ParentsOf<Extended>>>>;
+	/** Turns on levelling, which adds the read-only stats `Level` and `Experience`. */
 	readonly Levels?: LevelsSpec<NoInfer<Own | StatsOf<ParentsOf<Extended>>>>;
-	/** The game's own, such as an icon and a name. It is kept as it is, and replaces any that it extends. */
+	/**
+	 * Any data of your own, such as an icon and a display name. The data is stored unchanged as the definition's
+	 * `Data`. It replaces inherited `Data`, and is not merged with inherited `Data`.
+	 */
 	readonly Data?: unknown;
 }): StatDefinition<
 	Own | StatsOf<ParentsOf<Extended>>,

@@ -1,4 +1,5 @@
-// What other scripts, designers and `Restore` write in a live sheet's attributes.
+// Handles external edits: values that other scripts, designers in Studio or `Restore` write to the attributes of a live
+// sheet.
 import { restoration } from "../attributes/snapshots";
 import { readBase } from "../encoding/statRecords";
 import { getStored } from "../storage";
@@ -13,33 +14,46 @@ import type { Stat } from "./Stat";
 import { type ExternalEdit, ownBaseOf, type SheetState } from "./state";
 import { transact } from "./transactions";
 
-function applyEdit(change: Transaction, { stat, value, record }: ExternalEdit): void {
-	const restored = isFinite(value) ? readBase(record, value) : undefined;
-	if (restored === undefined) setBase(change.sheet!, stat, value);
-	else setOwnBase(change, stat.name, restored);
-	recompute(change.sheet!);
+/**
+ * Makes an edited value the stat's base. If the base record matches the value, as it does after a snapshot is restored,
+ * the recorded base is used instead, and no hooks run.
+ */
+function applyEdit(transaction: Transaction, { stat, value, record }: ExternalEdit): void {
+	const restoredBase = isFinite(value) ? readBase(record, value) : undefined;
+	if (restoredBase === undefined) setBase(transaction.sheet!, stat, value);
+	else setOwnBase(transaction, stat.name, restoredBase);
+	recompute(transaction.sheet!);
 }
 
-function putBack(sheet: SheetState, edits: readonly ExternalEdit[]): void {
-	const cells = edits.map(({ stat }) => statStateOf(sheet, stat.name));
-	for (const cell of cells) [cell.shown, cell.shownRecord] = [false, false];
-	for (const cell of cells) publishStat(sheet.Instance, sheet.values, cell);
+/** Overwrites the edited attributes with the sheet's current values. */
+function republish(sheet: SheetState, edits: readonly ExternalEdit[]): void {
+	const states = edits.map(({ stat }) => statStateOf(sheet, stat.name));
+	for (const state of states) [state.shown, state.shownRecord] = [false, false];
+	for (const state of states) publishStat(sheet.Instance, sheet.values, state);
 }
 
-/** Takes edits as bases in one change, inputs first. Where one is refused, the attribute is put back. */
-export function applyEdits(sheet: SheetState, edits: ExternalEdit[], alsoDo?: (change: Transaction) => void): void {
-	const tryTo = (work: (change: Transaction) => void): void => {
+/**
+ * Applies external edits as new bases in one transaction, in dependency order. If an edit is refused, its attribute is
+ * reset to the stat's value. `extraWork` runs at the end of the same transaction.
+ */
+export function applyEdits(
+	sheet: SheetState,
+	edits: ExternalEdit[],
+	extraWork?: (transaction: Transaction) => void,
+): void {
+	const tryTransaction = (work: (transaction: Transaction) => void): void => {
 		const [isOk, problem] = pcall(() => transact(sheet, work));
 		if (!isOk) report(`an edit was undone: ${causeOf(problem)}`);
 	};
-	tryTo((change) => {
-		// What is published now overwrites edits that are already in hand.
-		change.hasEdits = true;
-		for (const edit of edits.sort((a, b) => a.stat.rank < b.stat.rank)) tryTo(() => applyEdit(change, edit));
-		applyPendingLevels(change);
-		alsoDo?.(change);
+	tryTransaction((transaction) => {
+		// The edits have already been read, so this transaction can safely overwrite their attributes.
+		transaction.hasEdits = true;
+		for (const edit of edits.sort((a, b) => a.stat.rank < b.stat.rank))
+			tryTransaction(() => applyEdit(transaction, edit));
+		applyPendingLevels(transaction);
+		extraWork?.(transaction);
 	});
-	if (!sheet.transaction && sheet.connections) putBack(sheet, edits);
+	if (!sheet.transaction && sheet.connections) republish(sheet, edits);
 }
 
 function isEdited(sheet: SheetState, { name }: Stat, stored: unknown): boolean {
@@ -47,7 +61,11 @@ function isEdited(sheet: SheetState, { name }: Stat, stored: unknown): boolean {
 	return shown !== false && stored !== shown;
 }
 
-function editsIn(sheet: SheetState, isRestored: boolean): ExternalEdit[] {
+/**
+ * Returns an edit for each stat whose attribute differs from what the sheet last wrote. With `isRestored`, a different
+ * base record also counts as an edit.
+ */
+function findEdits(sheet: SheetState, isRestored: boolean): ExternalEdit[] {
 	const edits = new Array<ExternalEdit>();
 	for (const [name, stat] of sheet.stats) {
 		const [value, record] = [getStored(sheet.Instance, stat.key), getStored(sheet.Instance, stat.baseKey)];
@@ -58,24 +76,31 @@ function editsIn(sheet: SheetState, isRestored: boolean): ExternalEdit[] {
 	return edits;
 }
 
-/** If this stat was edited, others may have been in the same frame, and they are taken together. */
+/**
+ * Applies an external edit of the named stat, if there is one. Other stats may have been edited in the same frame, so
+ * their edits are applied in the same transaction.
+ */
 export function adoptEditOf(sheet: SheetState, name: string): void {
 	const stat = sheet.stats.get(name);
 	if (!stat || !sheet.connections || restoration.instance === sheet.Instance) return;
 	if (!isEdited(sheet, stat, getStored(sheet.Instance, stat.key))) return;
-	// The attribute keeps the edit even if the open change, which it is about to join, is taken back.
+	// The edit is about to join the open transaction. If that transaction is rolled back, the attribute still holds the
+	// edit, so the edit must be applied again later.
 	if (sheet.transaction) sheet.transaction.onUndo(deferOwn, () => adoptEditOf(sheet, name));
-	// An open change may have taken the others up already.
-	const edits = editsIn(sheet, false).filter((edit) => !sheet.transaction || edit.stat === stat);
+	// An open transaction may already have applied the other stats' edits, so in that case apply only this edit.
+	const edits = findEdits(sheet, false).filter((edit) => !sheet.transaction || edit.stat === stat);
 	applyEdits(sheet, edits);
 }
 
-/** Takes all that a snapshot put back: the bases, and then the pools, whose bounds may rest on them. */
+/**
+ * Updates the sheet from its attributes after `Restore` has written a snapshot. Bases are applied before pools, because
+ * a pool's bounds may depend on stats.
+ */
 export function adoptRestored(sheet: SheetState): void {
 	const instance = sheet.Instance;
-	const [taken, overwritten] = [new Array<ExternalEdit>(), new Array<ExternalEdit>()];
-	for (const edit of editsIn(sheet, true))
-		(edit.stat.spec.Formula || edit.value === undefined ? overwritten : taken).push(edit);
+	const [toApply, toOverwrite] = [new Array<ExternalEdit>(), new Array<ExternalEdit>()];
+	for (const edit of findEdits(sheet, true))
+		(edit.stat.spec.Formula || edit.value === undefined ? toOverwrite : toApply).push(edit);
 	const pools = sheet.pools.map((pool) => ({
 		pool,
 		value: pool.rule.arithmetic.from(getStored(instance, pool.rule.key)),
@@ -85,15 +110,15 @@ export function adoptRestored(sheet: SheetState): void {
 				: undefined,
 	}));
 
-	applyEdits(sheet, taken, (change) => {
+	applyEdits(sheet, toApply, (transaction) => {
 		for (const { pool, value, max } of pools) {
-			pool.joinTransaction(change);
+			pool.joinTransaction(transaction);
 			pool.shownMax = false;
 			if (max !== undefined) sheet.Pools[pool.rule.name].SetMax(max);
 			if (value !== undefined) pool.update(() => value);
 		}
 	});
-	putBack(sheet, overwritten);
-	// If the bounds were refused, their attributes still hold them.
+	republish(sheet, toOverwrite);
+	// If the restored bounds were refused, the attributes still hold those bounds and must be rewritten.
 	if (!sheet.transaction && sheet.connections) for (const { pool } of pools) pool.publish();
 }

@@ -12,22 +12,26 @@ import { type StatState, failOrWarn, ownBaseOf, type SheetState, subjectOf } fro
 
 const ROUNDINGS = { Down: roundDown, Nearest: math.round, Up: roundUp };
 
+/** Makes a formula throw if it reads a stat that is not listed in `DependsOn`. */
 const DECLARED_ONLY: LuaMetatable<Map<string, number>> = {
 	__index: (_, name) => error(`it read ${quote(tostring(name))}, which is not in its DependsOn`, 2),
 };
 
-/** Calls a user's function that must give a finite number. It gives nothing if a lenient change goes on without. */
+/**
+ * Calls a user's function that must return a finite number. If the function fails or returns anything else, this
+ * throws. In a lenient transaction, this reports the problem and returns undefined instead.
+ */
 function callForNumber<A>(
 	sheet: SheetState,
 	name: string,
-	what: string,
-	callback: (a: A) => unknown,
-	a: A,
+	description: string,
+	callback: (argument: A) => unknown,
+	argument: A,
 ): number | undefined {
-	const [didRun, result] = attempt(callback, a);
+	const [didRun, result] = attempt(callback, argument);
 	if (didRun && isFinite(result)) return result;
 	const cause = didRun ? `gave ${describe(result)}, not a finite number` : `failed: ${result}`;
-	failOrWarn(sheet.transaction, `${subjectOf(sheet, "stat", name)}: ${what} ${cause}`);
+	failOrWarn(sheet.transaction, `${subjectOf(sheet, "stat", name)}: ${description} ${cause}`);
 }
 
 export function runFormula(sheet: SheetState, stat: Stat): number | undefined {
@@ -42,27 +46,30 @@ export function runFormula(sheet: SheetState, stat: Stat): number | undefined {
 	);
 }
 
-/** What scaling and levels add to a stat's own base. */
+/** Returns the stat's bonus: the amount that scaling and level growth add to the stat's own base. */
 export function bonusOf(sheet: SheetState, stat: Stat): number {
 	const scaled = stat.terms ? sumTerms(stat.terms, sheet.values) : 0;
 	if (!stat.growth) return scaled;
 	return scaled + (callForNumber(sheet, stat.name, "its growth", stat.growth, sheet.values["Level"]!) ?? 0);
 }
 
+/** Returns the stat's value before modifiers: the stat's own base plus its bonus. */
 export function baseOf(sheet: SheetState, stat: Stat): number {
 	return ownBaseOf(sheet, stat) + bonusOf(sheet, stat);
 }
 
-function applyContested(list: ModifierList<SheetModifier>, base: number): number {
+/** Applies a list that has overrides or groups, where only some of the modifiers take effect. */
+function applyCompetingModifiers(list: ModifierList<SheetModifier>, base: number): number {
 	const modifiers = membersOf(list);
 	return winningOverride(modifiers)?.spec.Override ?? applyList(list, base, keepStrongestPerGroup(modifiers, base))!;
 }
 
+/** Resolves a `Min` or `Max`, which is either a number or the name of a stat. */
 export function boundOf(sheet: SheetState, bound: number | string | undefined): number | undefined {
 	return typeIs(bound, "string") ? sheet.values[bound] : bound;
 }
 
-function limited(sheet: SheetState, { name, spec }: Stat, exact: number): number {
+function roundAndClamp(sheet: SheetState, { name, spec }: Stat, exact: number): number {
 	const value = spec.Round === undefined ? exact : ROUNDINGS[spec.Round](exact);
 	const [min, max] = [boundOf(sheet, spec.Min) ?? -math.huge, boundOf(sheet, spec.Max) ?? math.huge];
 	if (min > max) {
@@ -74,12 +81,12 @@ function limited(sheet: SheetState, { name, spec }: Stat, exact: number): number
 	return value === value ? math.max(min, math.min(value, max)) : value;
 }
 
-/** A stat's value from scratch, given that its inputs are up to date. */
-export function evaluate(sheet: SheetState, cell: StatState): number {
-	const { stat, modifiers } = cell;
-	let value = stat.hasBonus ? cell.base + bonusOf(sheet, stat) : cell.base;
-	if (modifiers) value = applyList(modifiers, value) ?? applyContested(modifiers, value);
-	if (stat.hasLimits) value = limited(sheet, stat, value);
+/** Computes a stat's final value from scratch. The stats that it depends on must already be up to date. */
+export function evaluate(sheet: SheetState, state: StatState): number {
+	const { stat, modifiers } = state;
+	let value = stat.hasBonus ? state.base + bonusOf(sheet, stat) : state.base;
+	if (modifiers) value = applyList(modifiers, value) ?? applyCompetingModifiers(modifiers, value);
+	if (stat.hasLimits) value = roundAndClamp(sheet, stat, value);
 	// Adding 0 turns -0 into 0.
 	if (value - value === 0) return value + 0;
 

@@ -1,4 +1,4 @@
-// The one way into a running sheet from the layer above.
+// The internal API of a live sheet. The combat layer reaches a sheet's internals only through this file.
 import type { Layout } from "./definitions";
 import type { OpenTransaction, SheetInternals } from "./ownership";
 import { Sheet } from "./StatSheet";
@@ -8,13 +8,16 @@ export type { ExternalCopy, ModifierOrigin, OpenTransaction, InternalPool, PoolO
 
 export type InternalSheet = StatSheet & SheetInternals;
 
-/** `equip` is part of the sheet's first change, and comes before the pools fill. */
+/**
+ * Creates a sheet and passes the sheet to `setUp`. `setUp` runs inside the sheet's first transaction, before the pools
+ * are created and filled, so the modifiers that `setUp` adds affect the pools' starting values.
+ */
 export function openSheet(
 	instance: Instance,
 	layout: Layout,
 	options: SheetOptions,
-	equip: (sheet: InternalSheet, change: OpenTransaction) => void,
+	setUp: (sheet: InternalSheet, transaction: OpenTransaction) => void,
 ): void {
-	// A sheet cannot know which of its pools are exact, and hold strings. Its definition's type does.
-	new Sheet(instance, layout, options, (sheet, change) => equip(sheet as unknown as InternalSheet, change));
+	// The cast is needed because only a definition's type says which pools are exact, and so hold strings.
+	new Sheet(instance, layout, options, (sheet, transaction) => setUp(sheet as unknown as InternalSheet, transaction));
 }

@@ -11,7 +11,7 @@ export function requireLevels({ Instance, layout }: Levelled): void {
 	if (!layout.levels) fail(`${Instance.GetFullName()}: its definition has no Levels`);
 }
 
-/** The experience that it takes to leave a level; 0 for the last. */
+/** Returns the experience needed to go from `level` to the next level, or 0 at the maximum level. */
 export function experienceCostOf(sheet: Levelled, level: number): number {
 	const curve = sheet.layout.levels!.Curve!;
 	if (level >= sheet.layout.maxLevel) return 0;
@@ -23,16 +23,16 @@ export function experienceCostOf(sheet: Levelled, level: number): number {
 	fail(`${sheet.Instance.GetFullName()}: the curve at level ${level} ${cause}`);
 }
 
-export function setProgress(change: Transaction, level: number, experience: number): void {
-	setOwnBase(change, "Level", level);
-	setOwnBase(change, "Experience", experience);
+export function setProgress(transaction: Transaction, level: number, experience: number): void {
+	setOwnBase(transaction, "Level", level);
+	setOwnBase(transaction, "Experience", experience);
 }
 
-/** Gives the number of levels gained. */
-export function gainExperience(change: Transaction, amount: number): number {
-	const sheet = change.sheet!;
-	const start = ownBaseOf(sheet, sheet.stats.get("Level")!);
-	let [level, experience] = [start, ownBaseOf(sheet, sheet.stats.get("Experience")!) + amount];
+/** Adds experience, levels up as many times as the experience allows, and returns the number of levels gained. */
+export function gainExperience(transaction: Transaction, amount: number): number {
+	const sheet = transaction.sheet!;
+	const startLevel = ownBaseOf(sheet, sheet.stats.get("Level")!);
+	let [level, experience] = [startLevel, ownBaseOf(sheet, sheet.stats.get("Experience")!) + amount];
 	for (
 		let cost = experienceCostOf(sheet, level);
 		cost > 0 && experience >= cost;
@@ -41,15 +41,18 @@ export function gainExperience(change: Transaction, amount: number): number {
 		experience -= cost;
 		level += 1;
 	}
-	if (level > start) setOwnBase(change, "Level", level);
-	setOwnBase(change, "Experience", level < sheet.layout.maxLevel ? experience : 0);
-	return level - start;
+	if (level > startLevel) setOwnBase(transaction, "Level", level);
+	setOwnBase(transaction, "Experience", level < sheet.layout.maxLevel ? experience : 0);
+	return level - startLevel;
 }
 
-/** Experience that came from outside, or under another curve, may be enough for the next level. */
-export function applyPendingLevels(change: Transaction): void {
-	const sheet = change.sheet!;
+/**
+ * Levels up if the sheet already has enough experience. This can happen when the experience came from an attribute, or
+ * from a save that was made with a different curve.
+ */
+export function applyPendingLevels(transaction: Transaction): void {
+	const sheet = transaction.sheet!;
 	const experience = sheet.layout.levels ? ownBaseOf(sheet, sheet.stats.get("Experience")!) : 0;
 	const cost = experience > 0 ? experienceCostOf(sheet, ownBaseOf(sheet, sheet.stats.get("Level")!)) : 0;
-	if (cost > 0 && experience >= cost) gainExperience(change, 0);
+	if (cost > 0 && experience >= cost) gainExperience(transaction, 0);
 }

@@ -16,11 +16,13 @@ import { type StatState, type SheetState, statOf, subjectOf } from "./state";
 import { transact } from "./transactions";
 import type { Explanation, Modifier, ModifierSet, ModifierSpec } from "./types";
 
+/** Removes a modifier whose duration has ended. The transaction is lenient, because an expiry cannot be refused. */
 function expire(modifier: SheetModifier): void {
-	transact(modifier.sheet, (change) => modifier.remove(change), true);
+	transact(modifier.sheet, (transaction) => modifier.remove(transaction), true);
 }
 
-function startTimer(modifier: SheetModifier): void {
+/** Schedules a cancelled timer again for its original time, when the modifier's removal is rolled back. */
+function restartTimer(modifier: SheetModifier): void {
 	const sheet = modifier.sheet;
 	if (sheet.connections) modifier.timer = sheet.clock.schedule(modifier.timer!.time, expire, modifier);
 }
@@ -29,57 +31,58 @@ export function stopTimer({ sheet, timer }: SheetModifier): void {
 	sheet.clock.cancel(timer);
 }
 
+/** A modifier on one stat of a sheet. This object is also the handle that `AddModifier` returns. */
 export class SheetModifier implements Modifier, ListedModifier<SheetModifier> {
 	public readonly sheet: SheetState;
 	public block: ListedModifier<SheetModifier>["block"] = false;
 	public timer?: Timer;
-	private readonly cell: StatState;
+	private readonly state: StatState;
 
-	/** Puts the modifier on. */
+	/** Adds the modifier to the stat as part of the transaction. */
 	public constructor(
-		change: Transaction,
+		transaction: Transaction,
 		stat: Stat,
 		public readonly spec: ModifierSpec,
 		public readonly source: unknown,
 		public readonly origin?: ModifierOrigin,
 	) {
-		const sheet = change.sheet!;
+		const sheet = transaction.sheet!;
 		if (stat.isProgress) fail(`${subjectOf(sheet, "stat", stat.name)}: it takes no modifiers`);
-		const cell = statStateOf(sheet, stat.name);
+		const state = statStateOf(sheet, stat.name);
 		this.sheet = sheet;
-		this.cell = cell;
-		markStale(change, cell);
-		addTo<SheetModifier>(change, (cell.modifiers ||= []), this);
+		this.state = state;
+		markStale(transaction, state);
+		addTo<SheetModifier>(transaction, (state.modifiers ||= []), this);
 
 		if (source !== undefined) {
 			const bySource = (sheet.modifiersBySource ??= new Map<unknown, SheetModifier[]>());
 			const siblings = bySource.get(source);
-			if (siblings) change.insert(siblings, this);
-			else change.set(bySource, source, [this]);
+			if (siblings) transaction.insert(siblings, this);
+			else transaction.set(bySource, source, [this]);
 		}
 		if (spec.Duration !== undefined) {
 			this.timer = sheet.clock.schedule(sheet.clock.Now() + spec.Duration, expire, this);
-			change.onUndo(stopTimer, this);
+			transaction.onUndo(stopTimer, this);
 		}
 	}
 
 	public Destroy(): void {
-		if (this.block && this.sheet.connections) transact(this.sheet, (change) => this.remove(change));
+		if (this.block && this.sheet.connections) transact(this.sheet, (transaction) => this.remove(transaction));
 	}
 
-	public remove(change: Transaction): void {
-		const { sheet, cell, block, source } = this;
+	public remove(transaction: Transaction): void {
+		const { sheet, state, block, source } = this;
 		if (!block) return;
-		markStale(change, cell);
-		removeFrom(change, cell.modifiers as ModifierList<SheetModifier>, this, block);
+		markStale(transaction, state);
+		removeFrom(transaction, state.modifiers as ModifierList<SheetModifier>, this, block);
 
 		const siblings = source === undefined ? undefined : sheet.modifiersBySource!.get(source);
-		// An empty list goes, so that no source is held for longer than it must be.
-		if (siblings?.size() === 1) change.set(sheet.modifiersBySource!, source, undefined);
-		else if (siblings) change.remove(siblings, this);
+		// Delete the entry along with its last modifier, so that the map does not keep the source alive.
+		if (siblings?.size() === 1) transaction.set(sheet.modifiersBySource!, source, undefined);
+		else if (siblings) transaction.remove(siblings, this);
 		if (this.timer) {
 			stopTimer(this);
-			change.onUndo(startTimer, this);
+			transaction.onUndo(restartTimer, this);
 		}
 	}
 }
@@ -87,21 +90,22 @@ export class SheetModifier implements Modifier, ListedModifier<SheetModifier> {
 reserveFields(SheetModifier, 8);
 requireColon(SheetModifier);
 
-/** Puts a checked set on. `source` is for those that name none. */
-export function addModifierSet(change: Transaction, set: ModifierSet, source?: unknown): void {
+/** Adds every modifier in a validated set. `source` is used for the modifiers that have no `Source` of their own. */
+export function addModifierSet(transaction: Transaction, set: ModifierSet, source?: unknown): void {
 	for (const { stat, spec } of entriesOf(set)) {
-		new SheetModifier(change, statOf(change.sheet!, stat), table.clone(spec), spec.Source ?? source);
+		new SheetModifier(transaction, statOf(transaction.sheet!, stat), table.clone(spec), spec.Source ?? source);
 	}
 }
 
-/** Gives how many there were. */
-export function removeBySource(change: Transaction, source: unknown): number {
-	const modifiers = change.sheet!.modifiersBySource?.get(source);
+/** Removes every modifier that has this source, and returns the number of modifiers removed. */
+export function removeBySource(transaction: Transaction, source: unknown): number {
+	const modifiers = transaction.sheet!.modifiersBySource?.get(source);
 	const count = modifiers?.size() ?? 0;
-	for (const index of $range(count - 1, 0, -1)) modifiers![index].remove(change);
+	for (const index of $range(count - 1, 0, -1)) modifiers![index].remove(transaction);
 	return count;
 }
 
+/** Implements `StatSheet.Explain`. */
 export function explain(sheet: SheetState, stat: Stat): Explanation {
 	recompute(sheet);
 	const [base, modifiers] = [baseOf(sheet, stat), membersOf(sheet.statStates.get(stat.name)?.modifiers)];

@@ -1,49 +1,62 @@
-// What passes between a sheet and whatever it is part of. `door.ts` hands these out.
+// The interfaces between a sheet and its owner, such as a combat unit. Other layers import them through
+// `internalApi.ts`.
 import type { Journal } from "../support/Journal";
 import type { PoolNumber } from "./pools/arithmetic";
 import type { PoolRule } from "./pools/rules";
 import type { PoolSpec } from "./pools/types";
 import type { ModifierSpec } from "./types";
 
-/** A change of one sheet. An owner's own state can join it, to stand or fall with the rest. */
+/**
+ * A transaction on one sheet. An owner can record changes to its own state in the same journal, so that those changes
+ * are committed or rolled back together with the sheet.
+ */
 export interface OpenTransaction extends Journal {
-	/** Writes an attribute once the change is whole. */
+	/** Queues an attribute write for when the transaction commits. A value of undefined removes the attribute. */
 	publish(key: string, value: string | number | true | undefined): void;
-	/** Calls back once the change is published, and never if it is taken back. */
+	/**
+	 * Runs the callback after the attributes are written. The callback never runs if the transaction is rolled back.
+	 */
 	after(callback: () => void): void;
 }
 
-/** Something else that holds some of a sheet's numbers, and where they can be changed too. */
+/** An object, such as a Humanoid, that holds a copy of some of a sheet's values. Other code can change the copy. */
 export interface ExternalCopy {
-	/** Takes what was done to it into the sheet. It is called before the sheet is used. */
+	/** Applies changes that were made to the copy to the sheet. Called before the sheet is used. */
 	pull(): void;
-	/** Makes it show the sheet. It is called after each change. */
+	/** Updates the copy to match the sheet. Called after each transaction. */
 	push(): void;
 }
 
-/** Told before any listener, so that its rules never wait on a signal. */
+/**
+ * The object that a sheet belongs to. The owner is notified before any listener, so its rules never wait for a signal.
+ */
 export interface SheetOwner {
 	readonly mirror: ExternalCopy | false;
-	/** While set, a pool that is full follows its maximum up. */
+	/** While this is true, a full pool stays full when its maximum rises. */
 	readonly staysFull?: boolean;
 	onStatAdded(name: string): void;
-	/** The sheet still works until this returns. */
+	/** Called when the sheet is being destroyed. The sheet still works until this method returns. */
 	onSheetDestroyed(): void;
 }
 
-/** Likewise for one pool. */
+/** The object that a pool belongs to. Like a `SheetOwner`, a pool's owner is notified before any listener. */
 export interface PoolOwner {
-	/** Also called when it has been removed. */
+	/** Called after the pool has changed, and also after the pool has been removed. */
 	onPoolChanged(pool: InternalPool): void;
 }
 
-/** What a modifier that its source takes off again tells of that source. */
+/** Describes the source of a modifier, for sources that remove their own modifiers, such as effects. */
 export interface ModifierOrigin {
+	/** The clock time at which the source ends. `Explain` uses this time for `TimeLeft`. */
 	readonly EndsAt?: number;
-	/** In a `Group`, the copies of one modifier that have the same bundle compete as one. */
+	/** Identifies a set of stacks. In a `Group`, copies of a modifier that share a bundle compete as one modifier. */
 	readonly bundle: object;
 }
 
+/**
+ * The operations on a pool that the combat layer uses. The methods that need a `flush` are for use outside a
+ * transaction: they change the value at once, but write no attribute and fire no signal.
+ */
 export interface InternalPool {
 	readonly rule: PoolRule;
 	readonly value: PoolNumber;
@@ -51,51 +64,66 @@ export interface InternalPool {
 	readonly max: PoolNumber;
 	readonly isRemoved: boolean;
 	owner: PoolOwner | false;
-	/** Takes up an outside write to its attribute, or a change of its bounds in an open batch. */
+	/**
+	 * Brings the pool up to date with an external write to its attribute, or with new bounds in an open transaction.
+	 */
 	sync(): void;
-	/** From now on an outside write is taken up when its signal arrives. */
+	/** From now on, applies an external write as soon as the attribute's signal arrives. */
 	watch(): void;
-	/** Moves the value by as much of `amount` as fits, and gives that much. Nothing shows until `flush`. */
+	/** Adds as much of `amount` as fits within the bounds, and returns the amount added. Call `flush` afterwards. */
 	shift(amount: number): number;
-	/** What `shift` would give, and whether it would leave the pool empty. */
+	/** Returns what `shift` would return, and whether `shift` would leave the pool empty. Changes nothing. */
 	previewShift(amount: number): [moved: number, isEmptied: boolean];
-	/** Empties it, and keeps it so. Nothing shows until `flush`. */
+	/** Empties the pool and keeps the pool empty until `release` is called. Call `flush` afterwards. */
 	holdEmpty(): void;
-	/** Ends `holdEmpty` at that fraction of the way up, and never at empty. Nothing shows until `flush`. */
+	/**
+	 * Ends `holdEmpty`, and sets the value to `fraction` of the way from the minimum to the maximum. A fraction above 0
+	 * never rounds down to empty. Call `flush` afterwards.
+	 */
 	release(fraction: number): void;
+	/** Writes the value to the pool's attribute, and notifies the owner and the listeners. */
 	flush(): void;
+	/** Returns whether the pool can pay `cost`. With `mustLeaveSome`, a cost that would empty the pool is too high. */
 	canSpend(cost: number, mustLeaveSome: boolean): boolean;
-	/** Takes a cost that it can spend. Nothing shows until `flush`. */
+	/** Subtracts a cost that `canSpend` has approved. Call `flush` afterwards. */
 	take(cost: number): void;
 }
 
+/** The members of a sheet that the combat layer uses in addition to the public `StatSheet` API. */
 export interface SheetInternals {
-	/** By stat. Inside a change they are up to date only after a pool's `catchUp`. */
+	/** Final values by stat name. Inside a transaction, the values are up to date only after a pool's `sync`. */
 	readonly values: Readonly<Record<string, number | undefined>>;
 	readonly stats: ReadonlyMap<string, { readonly isImplied?: boolean }>;
-	/** In the order added. */
+	/** The sheet's pools, in the order in which they were added. */
 	readonly pools: readonly InternalPool[];
 	readonly transaction: OpenTransaction | false;
-	/** The same for all sheets of one definition. */
+	/** Every sheet with the same definition shares this object. */
 	readonly layout: { readonly pools: readonly PoolRule[] };
 	owner: SheetOwner | false;
 	isDestroyed(): boolean;
 	findPool(name: string): InternalPool | undefined;
 	hasStatOrPool(name: string): boolean;
 	/**
-	 * Runs `work` as one change, or as part of the one that is open. If it throws, all is as it was. A lenient change
-	 * reports a stat that cannot be worked out and goes on, since what time has ended cannot be refused.
+	 * Runs `work` in a new transaction, or as part of the open transaction. If `work` throws, its changes are rolled
+	 * back. A lenient transaction reports a stat that cannot be computed, and continues. Expiry needs this, because the
+	 * end of a duration cannot be refused.
 	 */
-	transact<T>(work: (change: OpenTransaction) => T, isLenient?: boolean): T;
-	/** Calls back once the open change is published, or now if there is none. What it throws is reported. */
+	transact<T>(work: (transaction: OpenTransaction) => T, isLenient?: boolean): T;
+	/**
+	 * Runs the callback after the open transaction is published, or immediately if no transaction is open. An error in
+	 * the callback is reported and not thrown.
+	 */
 	afterTransaction(callback: () => void): void;
 	pauseRegeneration(isPaused: boolean): void;
 
-	// These go inside a change, and take their arguments as checked.
+	// The following methods must be called inside a transaction, and expect arguments that are already validated.
 	addModifier(stat: string, spec: ModifierSpec, source: object, origin?: ModifierOrigin): void;
 	removeModifiers(source: object): void;
-	/** Adds a stat only for modifiers to act on, or gives such a stat another base. A save leaves it out. */
+	/**
+	 * Adds an implied stat, which exists only for modifiers to act on, or changes an implied stat's default base. Saves
+	 * omit an implied stat that is at its default base.
+	 */
 	implyStat(name: string, base: number): void;
-	/** A pool that a save leaves out. */
-	addTemporaryPool(name: string, spec: PoolSpec<never>, keeper: PoolOwner): InternalPool;
+	/** Adds a pool that saves omit, such as a shield. */
+	addTemporaryPool(name: string, spec: PoolSpec<never>, owner: PoolOwner): InternalPool;
 }

@@ -13,7 +13,7 @@ const VERSION = 2;
 
 type SavedPool = SavedSheet["Pools"][string];
 
-const amount = byType("a number or a string of digits", {
+const amountShape = byType("a number or a string of digits", {
 	number: finite,
 	string: satisfying("a string of digits", (text) => (text as string).match("^%-?%d+$")[0] !== undefined),
 });
@@ -22,12 +22,14 @@ const fieldsShape = record(
 		Version: wholeBetween(1, VERSION),
 		Bases: mapOf(finite),
 		Defaults: mapOf(finite),
-		Pools: mapOf(record({ Value: amount, Max: amount }, ["Value"])),
+		Pools: mapOf(record({ Value: amountShape, Max: amountShape }, ["Value"])),
 	},
 	["Version", "Bases", "Pools"],
 );
 
-/** A check of saved data that first says if it is from a release with a later version. */
+/**
+ * Wraps a validator of saved data. A save whose version is above `newest` gets one clear error instead of field errors.
+ */
 export function versioned(newest: number, check: Check): Check {
 	return (saved, path, faults) => {
 		const version = typeIs(saved, "table") ? rawget(saved, "Version") : undefined;
@@ -42,6 +44,7 @@ function newRecord<T>(): Record<string, T> {
 	return {};
 }
 
+/** Implements `StatSheet.Save`. The result includes the unclaimed entries of the last loaded save. */
 export function save(sheet: SheetState): SavedSheet {
 	const bases: Record<string, number> = { ...sheet.unclaimed?.Bases };
 	const defaults: Record<string, number> = { ...sheet.unclaimed?.Defaults };
@@ -63,28 +66,31 @@ export function save(sheet: SheetState): SavedSheet {
 	return { Version: VERSION, Bases: bases, Defaults: defaults, Pools: pools };
 }
 
-/** Takes out what the last save held for a stat or pool that is only now being added. */
+/** Removes and returns the entry that the last loaded save had for a stat or pool that is only now being added. */
 export function takeUnclaimed<Kind extends "Bases" | "Defaults" | "Pools">(
-	change: Transaction,
+	transaction: Transaction,
 	kind: Kind,
 	name: string,
 ): Required<SavedSheet>[Kind][string] | undefined {
-	const entries = change.sheet!.unclaimed?.[kind] as unknown as
+	const entries = transaction.sheet!.unclaimed?.[kind] as unknown as
 		Map<string, Required<SavedSheet>[Kind][string]> | undefined;
 	const saved = entries?.get(name);
 	if (!entries || saved === undefined) return undefined;
-	change.set(entries, name, undefined);
+	transaction.set(entries, name, undefined);
 	return saved;
 }
 
-/** Gives a stat that is being added the base that the last save held for it. */
-export function restoreUnclaimedBase(change: Transaction, name: string): void {
-	const saved = takeUnclaimed(change, "Bases", name);
-	takeUnclaimed(change, "Defaults", name);
-	if (saved !== undefined) setOwnBase(change, name, saved);
+/** Sets the base of a newly added stat from the last loaded save, if the save had a base for the stat. */
+export function restoreUnclaimedBase(transaction: Transaction, name: string): void {
+	const saved = takeUnclaimed(transaction, "Bases", name);
+	takeUnclaimed(transaction, "Defaults", name);
+	if (saved !== undefined) setOwnBase(transaction, name, saved);
 }
 
-/** Inside a change. The pool may have been made exact, or plain, since the save. */
+/**
+ * Sets a pool's maximum and value from a save. Must be called inside a transaction. The numbers are converted, because
+ * the pool's `Exact` option may have changed since the save was made.
+ */
 export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
 	const { arithmetic, maxStat, max } = pool.reservoir.rule;
 	const convert = (saved: number | string): number | string => arithmetic.from(saved) ?? tonumber(saved)!;
@@ -92,9 +98,12 @@ export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
 	pool.Set(convert(Value));
 }
 
-/** Hooks do not run, as they did when the bases were first set. */
-export function load(change: Transaction, saved: SavedSheet): void {
-	const sheet = change.sheet!;
+/**
+ * Validates a save and applies the save to the sheet. Stat hooks do not run, because the hooks already ran when the
+ * bases were first set.
+ */
+export function load(transaction: Transaction, saved: SavedSheet): void {
+	const sheet = transaction.sheet!;
 	enforce(`${sheet.Instance.GetFullName()}, Load`, savedSheetShape, saved, "saved");
 
 	const unclaimed = {
@@ -110,25 +119,29 @@ export function load(change: Transaction, saved: SavedSheet): void {
 			if (isDefault) unclaimed.Defaults[name] = savedBase;
 			continue;
 		}
-		// What `AddStat` was given may be something that a player earned, so only a definition has defaults.
+		// Only a definition's stats follow a changed default. A player may have earned a base passed to `AddStat`.
 		let base = isDefault && sheet.layout.stats.has(name) ? (stat.spec.Base ?? 0) : savedBase;
 		if (stat.isProgress && name === "Level") base = math.min(base, sheet.layout.maxLevel);
 		const problem = whyNotABase(sheet, stat, base);
 		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
-		setOwnBase(change, name, base);
-		// A default that has come to equal an earned base must not make a default of it.
+		setOwnBase(transaction, name, base);
+		// The default has changed to equal a base that the player earned. Remember the base as earned, so that the next
+		// save does not list the base as a default.
 		if (saved.Defaults && !isDefault && base === (stat.spec.Base ?? 0)) unclaimed.Bases[name] = base;
 	}
-	applyPendingLevels(change);
+	applyPendingLevels(transaction);
 	recompute(sheet);
 	for (const [name, savedPool] of pairs(saved.Pools)) {
 		if (sheet.findPool(name)) restorePool(sheet.Pools[name], savedPool);
 		else unclaimed.Pools[name] = table.clone(savedPool);
 	}
-	change.setField(sheet, "unclaimed", unclaimed);
+	transaction.setField(sheet, "unclaimed", unclaimed);
 }
 
-/** Inside a change. Each pool goes to where a new sheet's would start, but for what its attribute held. */
+/**
+ * Resets each pool, except temporary pools, to its numeric `Start`, or else to its maximum. A pool whose `Start` is
+ * "Stored" is filled. Must be called inside a transaction.
+ */
 export function refill(sheet: SheetState): void {
 	for (const pool of table.clone(sheet.pools)) {
 		const { arithmetic, spec, isTemporary } = pool.rule;
@@ -136,7 +149,10 @@ export function refill(sheet: SheetState): void {
 	}
 }
 
-/** In `Load(store:GetAsync(key))`, the key's info comes in place of the options. */
-export function loadOptionsIn<Options extends object>(given: Options | undefined): Partial<Options> {
-	return given === undefined || typeIs(given, "Instance") ? {} : given;
+/**
+ * Returns the options that were passed to `Load`, or an empty table. An Instance is ignored, because
+ * `Load(store:GetAsync(key))` passes the second result of `GetAsync`, the key's info, in place of the options.
+ */
+export function loadOptionsIn<Options extends object>(options: Options | undefined): Partial<Options> {
+	return options === undefined || typeIs(options, "Instance") ? {} : options;
 }

@@ -10,16 +10,18 @@ import type { ModifierSpec, StatSpec } from "./types";
 export const HIGHEST_LEVEL = 65535;
 
 export const nameShape = refine<string>(text, (name) => {
-	// A dot could collide with "Health.Max", and digits would read as an exact pool's bound.
+	// A name with a dot could collide with an attribute such as "Health.Max". A name that starts with a digit would be
+	// mistaken for a number when used as a pool's bound, because exact pools accept strings of digits.
 	if (name.match("%.")[0] !== undefined || name.match("^%-?%d")[0] !== undefined) {
 		return `${quote(name)} must not hold a dot or start with a digit`;
 	}
 	if (baseKeyOf(keyOf(`${name}.Max`)).size() > LONGEST_NAME) return `${quote(name)} is too long`;
 });
 
-function modifierOf(amount: Check, more?: Record<string, Check>): Check {
+/** Builds a validator for one modifier. `amount` validates the fields that hold amounts. */
+function modifierShapeOf(amount: Check, extraFields?: Record<string, Check>): Check {
 	const fields = {
-		...more,
+		...extraFields,
 		Flat: amount,
 		Percent: amount,
 		Multiply: amount,
@@ -34,7 +36,7 @@ function modifierOf(amount: Check, more?: Record<string, Check>): Check {
 	});
 }
 
-function modifierSetOf(modifier: Check): Check {
+function modifierSetShapeOf(modifier: Check): Check {
 	const list = listOf(modifier);
 	return mapOf((value, path, faults) => {
 		const isListed = typeIs(value, "table") && (value as Table).has(1);
@@ -42,13 +44,16 @@ function modifierSetOf(modifier: Check): Check {
 	});
 }
 
-export const modifierShape = modifierOf(finite, { Source: anything, Duration: positive });
-export const modifierSetShape = modifierSetOf(modifierShape);
+export const modifierShape = modifierShapeOf(finite, { Source: anything, Duration: positive });
+export const modifierSetShape = modifierSetShapeOf(modifierShape);
 export const SHEET_OPTION_FIELDS: Record<string, Check> = { Bases: mapOf(finite), Modifiers: modifierSetShape };
 
-/** For effects and items, which are the source of their modifiers and decide how long those last. */
+/**
+ * Builds a validator for the modifier set of an effect or an item. `Source` and `Duration` are not allowed, because the
+ * effect or item is the source and decides how long the modifiers last.
+ */
 export function ownedModifierSetOf(amount: Check): Check {
-	return modifierSetOf(modifierOf(amount));
+	return modifierSetShapeOf(modifierShapeOf(amount));
 }
 
 export interface ModifierEntry<Spec = ModifierSpec> {
@@ -56,14 +61,14 @@ export interface ModifierEntry<Spec = ModifierSpec> {
 	readonly spec: Spec;
 }
 
-/** A set's modifiers one by one, in a fixed order. */
+/** Flattens a modifier set into a list, sorted by stat name so that the order is always the same. */
 export function entriesOf<Spec extends object>(set: {
 	readonly [stat: string]: Spec | readonly Spec[] | undefined;
 }): ModifierEntry<Spec>[] {
 	const entries = new Array<ModifierEntry<Spec>>();
 	for (const stat of sortedKeys(set)) {
-		const written = set[stat]!;
-		const specs = 1 in written ? (written as Spec[]) : [written as Spec];
+		const specOrList = set[stat]!;
+		const specs = 1 in specOrList ? (specOrList as Spec[]) : [specOrList as Spec];
 		for (const spec of specs) entries.push({ stat, spec });
 	}
 	return entries;
@@ -91,7 +96,10 @@ export const statShape = byType("a number or a table", {
 	}),
 });
 
-/** What only shows once a stat has been merged with the definitions that it extends. */
+/**
+ * Returns a message if a stat's fields contradict each other. Call this after merging the stat with inherited
+ * definitions, because the merge can create a conflict.
+ */
 export function conflictIn({
 	Base,
 	Min,

@@ -1,4 +1,5 @@
-// What other kinds of definition share with a sheet's: its checks, and the sums that they ask for.
+// The validators and calculations that other kinds of definition, such as units and effects, share with stat
+// definitions.
 export { asVariantOf } from "./competingModifiers";
 export { anyDefinition, DEFINITION_FIELDS, layoutOf, toLayout } from "./definitions";
 export type { Layout, LooseSpec } from "./definitions";

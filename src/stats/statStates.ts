@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// Keeping stats' values up to date inside a change, and their attributes after it.
+// Recomputes stat values during a transaction, and writes the stats' attributes after the transaction commits.
 import { writeBaseRecord } from "../encoding/statRecords";
 import { setStored } from "../storage";
 import type { Transaction } from "./Transaction";
@@ -8,17 +8,21 @@ import { evaluate, runFormula } from "./evaluate";
 import type { Stat } from "./Stat";
 import { type StatState, Staleness, type SheetState } from "./state";
 
-/** What goes in the attribute beside a stat's own, or "". A formula needs none, as nothing reads its base back. */
+/**
+ * Returns the text for a stat's base record attribute, or "" if the stat needs no record. A stat with a formula never
+ * needs a record, because its base is never read back from the instance.
+ */
 export function baseRecordOf(stat: Stat, base: number, value: number): string {
 	return (base === value && !stat.hasBonus) || stat.hasFormula ? "" : writeBaseRecord(base, value);
 }
 
+/** Returns a stat's state on this sheet, creating the state on first use. */
 export function statStateOf(sheet: SheetState, name: string): StatState {
-	const known = sheet.statStates.get(name);
-	if (known) return known;
+	const existing = sheet.statStates.get(name);
+	if (existing) return existing;
 	const [stat, value] = [sheet.stats.get(name)!, sheet.values[name]];
 	const base = stat.spec.Base ?? 0;
-	const cell: StatState = {
+	const state: StatState = {
 		stat,
 		base,
 		modifiers: false,
@@ -28,16 +32,17 @@ export function statStateOf(sheet: SheetState, name: string): StatState {
 		shown: value ?? false,
 		shownRecord: value !== undefined && baseRecordOf(stat, base, value),
 	};
-	sheet.statStates.set(name, cell);
-	return cell;
+	sheet.statStates.set(name, state);
+	return state;
 }
 
-/** Whether `cellOf` would make the same again. */
+/** Returns whether a state can be discarded, because `statStateOf` would recreate an equal state. */
 export function isPlain({ stat, base, modifiers }: StatState): boolean {
 	return !modifiers && base === (stat.spec.Base ?? 0);
 }
 
-function placeOf(rank: number, stale: readonly StatState[]): number {
+/** Finds, by binary search, the index at which a stat of this rank belongs in the `stale` list. */
+function insertionIndexOf(rank: number, stale: readonly StatState[]): number {
 	let [low, high] = [0, stale.size()];
 	while (low < high) {
 		const middle = (low + high).idiv(2);
@@ -47,81 +52,87 @@ function placeOf(rank: number, stale: readonly StatState[]): number {
 	return low;
 }
 
-/** Call before changing anything that a stat's value comes from. */
-export function markStale(change: Transaction, cell: StatState): void {
-	const mark = cell.mark;
+/** Queues a stat to be recomputed. Call this before changing anything that the stat's value depends on. */
+export function markStale(transaction: Transaction, state: StatState): void {
+	const mark = state.mark;
 	if (mark === Staleness.Stale) return;
-	cell.mark = Staleness.Stale;
+	state.mark = Staleness.Stale;
 	if (mark === Staleness.Untouched) {
-		cell.formerValue = change.sheet!.values[cell.stat.name];
-		change.touched.push(cell);
+		state.formerValue = transaction.sheet!.values[state.stat.name];
+		transaction.touched.push(state);
 	}
-	const stale = change.stale;
-	if (stale.size() === 0) stale.push(cell);
-	else stale.insert(placeOf(cell.stat.rank, stale), cell);
+	const stale = transaction.stale;
+	if (stale.size() === 0) stale.push(state);
+	else stale.insert(insertionIndexOf(state.stat.rank, stale), state);
 }
 
-/** Sets a base with no checks or hooks. It does not count scaling and growth. */
-export function setOwnBase(change: Transaction, name: string, base: number): void {
-	const cell = statStateOf(change.sheet!, name);
-	markStale(change, cell);
-	change.setField(cell, "base", base);
-	change.setField(cell, "isRebased", true);
+/** Sets a stat's own base, which excludes scaling and growth. This skips validation and hooks. */
+export function setOwnBase(transaction: Transaction, name: string, base: number): void {
+	const state = statStateOf(transaction.sheet!, name);
+	markStale(transaction, state);
+	transaction.setField(state, "base", base);
+	transaction.setField(state, "isRebased", true);
 }
 
-/** Each stat once, and after its inputs. It leaves `isComputing` set if it throws. */
-export function recomputeStale(sheet: SheetState, change: Transaction): void {
-	const [stale, values] = [change.stale, sheet.values];
-	change.isComputing = true;
+/**
+ * Recomputes each stale stat once, after the stat's inputs. If this throws, `isComputing` stays true, and the caller
+ * must reset the flag with `markTouchedStale`.
+ */
+export function recomputeStale(sheet: SheetState, transaction: Transaction): void {
+	const [stale, values] = [transaction.stale, sheet.values];
+	transaction.isComputing = true;
 	while (stale.size() > 0) {
-		const cell = stale.pop()!;
-		const stat = cell.stat;
+		const state = stale.pop()!;
+		const stat = state.stat;
 		const name = stat.name;
-		if (stat.hasFormula) change.setField(cell, "base", runFormula(sheet, stat) ?? cell.base);
-		const value = evaluate(sheet, cell);
-		cell.mark = Staleness.Fresh;
+		if (stat.hasFormula) transaction.setField(state, "base", runFormula(sheet, stat) ?? state.base);
+		const value = evaluate(sheet, state);
+		state.mark = Staleness.Fresh;
 		if (value === values[name]) continue;
 
 		values[name] = value;
-		for (const dependent of stat.dependents) markStale(change, statStateOf(sheet, dependent));
+		for (const dependent of stat.dependents) markStale(transaction, statStateOf(sheet, dependent));
 		if (stat.isFollowed)
-			for (const pool of sheet.pools) if (pool.rule.inputs.includes(name)) pool.joinTransaction(change);
+			for (const pool of sheet.pools) if (pool.rule.inputs.includes(name)) pool.joinTransaction(transaction);
 	}
-	change.isComputing = false;
+	transaction.isComputing = false;
 }
 
-/** Marks again all that the change has touched, whatever the list of stale stats has come to. */
-export function markTouchedStale(change: Transaction): void {
-	change.isComputing = false;
-	change.stale.clear();
-	for (const cell of change.touched) {
-		cell.mark = Staleness.Fresh;
-		markStale(change, cell);
+/** Rebuilds the `stale` list from every stat that the transaction has touched. Used to recover after an error. */
+export function markTouchedStale(transaction: Transaction): void {
+	transaction.isComputing = false;
+	transaction.stale.clear();
+	for (const state of transaction.touched) {
+		state.mark = Staleness.Fresh;
+		markStale(transaction, state);
 	}
 }
 
-/** Brings every value up to date, if a change is open. */
+/** Brings every stat's value up to date. Does nothing outside a transaction, or during a recompute. */
 export function recompute(sheet: SheetState): void {
-	const change = sheet.transaction;
-	if (!change || change.isComputing || change.stale.isEmpty()) return;
-	const [isOk, problem] = pcall(recomputeStale, sheet, change);
+	const transaction = sheet.transaction;
+	if (!transaction || transaction.isComputing || transaction.stale.isEmpty()) return;
+	const [isOk, problem] = pcall(recomputeStale, sheet, transaction);
 	if (isOk) return;
-	// A batch may catch this and go on, and the stat that threw is still to be worked out.
-	markTouchedStale(change);
+	// Code in a `Batch` may catch this error and continue, so the stat that threw must stay queued.
+	markTouchedStale(transaction);
 	error(problem, 0);
 }
 
-/** Under immediate signals a listener may change the sheet from here, so each write takes the latest value. */
-export function publishStat(instance: Instance, values: SheetState["values"], cell: StatState): void {
-	const stat = cell.stat;
-	const record = baseRecordOf(stat, cell.base, values[stat.name]!);
-	if (record !== cell.shownRecord) {
-		cell.shownRecord = record;
+/**
+ * Writes a stat's base record and value, if they have changed. With immediate signals, a listener may change the sheet
+ * during a write, so the value is read again before each write.
+ */
+export function publishStat(instance: Instance, values: SheetState["values"], state: StatState): void {
+	const stat = state.stat;
+	const record = baseRecordOf(stat, state.base, values[stat.name]!);
+	if (record !== state.shownRecord) {
+		state.shownRecord = record;
 		setStored(instance, stat.baseKey, record === "" ? undefined : record);
 	}
 	const value = values[stat.name]!;
-	if (value !== cell.shown) {
-		cell.shown = value;
+	if (value !== state.shown) {
+		state.shown = value;
 		setStored(instance, stat.key, value);
 	}
 }

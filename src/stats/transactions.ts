@@ -1,97 +1,105 @@
 //!native
 //!optimize 2
-// The life of a change: the work, the last checks, and then either taking it all back or publishing it.
+// Runs a transaction on a sheet. The caller's work runs first, then stats are recomputed and pools are validated. If
+// any of these steps throws, the transaction is rolled back. Otherwise the results are published.
 import { getStored, setStored } from "../storage";
 import { causeOf, fail, report } from "../support/errors";
 import { publishStat, recomputeStale, markTouchedStale } from "./statStates";
 import { type Transaction, beginTransaction } from "./Transaction";
 import { type ExternalEdit, Staleness, type SheetState } from "./state";
 
-function runWhole<T>(sheet: SheetState, change: Transaction, work: (change: Transaction) => T): T {
-	const result = work(change);
-	if (change.stale.size() > 0) recomputeStale(sheet, change);
-	for (const pool of change.pools) pool.prepareCommit(change);
+function runAndPrepareCommit<T>(sheet: SheetState, transaction: Transaction, work: (transaction: Transaction) => T): T {
+	const result = work(transaction);
+	if (transaction.stale.size() > 0) recomputeStale(sheet, transaction);
+	for (const pool of transaction.pools) pool.prepareCommit(transaction);
 	return result;
 }
 
-function rollBack(sheet: SheetState, change: Transaction, size: number): void {
-	const touched = table.clone(change.touched);
-	change.rollBack(size);
-	change.touched.clear();
-	for (const cell of touched) {
-		sheet.values[cell.stat.name] = cell.formerValue;
-		if (sheet.statStates.get(cell.stat.name) === cell) change.touched.push(cell);
+/** Undoes every step that was recorded after the journal had the given size. */
+function rollBack(sheet: SheetState, transaction: Transaction, size: number): void {
+	const touched = table.clone(transaction.touched);
+	transaction.rollBack(size);
+	transaction.touched.clear();
+	for (const state of touched) {
+		sheet.values[state.stat.name] = state.formerValue;
+		if (sheet.statStates.get(state.stat.name) === state) transaction.touched.push(state);
 	}
-	// If this was part of a batch that goes on, the batch's own part has to be worked out again.
-	markTouchedStale(change);
+	// If an outer transaction continues, the stats that the outer transaction changed must be recomputed.
+	markTouchedStale(transaction);
 }
 
 /**
- * Lets go of the stats. Under deferred signals an edit of one may be waiting for its handler, and this gives those,
- * as the change is about to overwrite them. A base that the change has set comes after the edit, and wins.
+ * Resets the per-transaction flags of the touched stats, and returns the external edits found in their attributes. With
+ * deferred signals an edit may still be waiting for its handler, and publishing is about to overwrite the edit. If the
+ * transaction set a stat's base, that base is newer than the edit, so the edit is discarded.
  */
-function close(instance: Instance, change: Transaction): ExternalEdit[] | undefined {
+function close(instance: Instance, transaction: Transaction): ExternalEdit[] | undefined {
 	let edits: ExternalEdit[] | undefined;
-	for (const cell of change.touched) {
-		const { stat, isRebased } = cell;
-		cell.mark = Staleness.Untouched;
-		cell.isRebased = false;
+	for (const state of transaction.touched) {
+		const { stat, isRebased } = state;
+		state.mark = Staleness.Untouched;
+		state.isRebased = false;
 		const value = getStored(instance, stat.key);
-		if (value === cell.shown || cell.shown === false || change.hasEdits || stat.hasFormula) continue;
-		if (isRebased) cell.shown = false;
+		if (value === state.shown || state.shown === false || transaction.hasEdits || stat.hasFormula) continue;
+		if (isRebased) state.shown = false;
 		else (edits ??= []).push({ stat, value, record: getStored(instance, stat.baseKey) });
 	}
 	return edits;
 }
 
-/** The change stands by now, so what fails after it is reported and the rest goes on. */
+/** Runs a callback after a commit. Rolling back is no longer possible, so an error is reported and not thrown. */
 export function runFollowUp(sheet: SheetState, callback: () => void): void {
 	const [isOk, problem] = pcall(callback);
 	if (!isOk) report(`${sheet.Instance.GetFullName()}: ${causeOf(problem)}`);
 }
 
-function publish(sheet: SheetState, change: Transaction, edits: ExternalEdit[] | undefined): void {
-	const { touched, pools } = change;
-	for (const cell of touched) publishStat(sheet.Instance, sheet.values, cell);
+/** Writes a committed transaction's attributes, then runs the follow-up callbacks, then fires the signals. */
+function publish(sheet: SheetState, transaction: Transaction, edits: ExternalEdit[] | undefined): void {
+	const { touched, pools } = transaction;
+	for (const state of touched) publishStat(sheet.Instance, sheet.values, state);
 	for (const pool of pools) pool.publish();
 	if (edits && sheet.connections) sheet.applyEdits(edits);
 	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.push();
 
-	for (const key of change.keys) {
-		// A listener's own change may have written it by now, or destroyed the sheet.
+	for (const key of transaction.keys) {
+		// A listener may already have written this attribute in another transaction, or destroyed the sheet.
 		const value = sheet.unpublished?.get(key);
 		if (value === undefined) continue;
 		sheet.unpublished!.delete(key);
 		setStored(sheet.Instance, key, value === false ? undefined : value);
 	}
-	for (const callback of change.followUps) runFollowUp(sheet, callback);
+	for (const callback of transaction.followUps) runFollowUp(sheet, callback);
 	if (sheet.signals) for (const { stat } of touched) sheet.signals.get(stat.name)?.refresh();
 	for (const pool of pools) pool.announce();
 }
 
-function join<T>(sheet: SheetState, change: Transaction, work: (change: Transaction) => T): T {
-	if (change.isComputing) fail(`${sheet.Instance.GetFullName()}: a formula cannot change its sheet`);
-	const size = change.size;
-	const [isOk, result] = pcall(work, change);
+/** Runs `work` inside the open transaction. If `work` throws, only the steps that `work` made are rolled back. */
+function runNested<T>(sheet: SheetState, transaction: Transaction, work: (transaction: Transaction) => T): T {
+	if (transaction.isComputing) fail(`${sheet.Instance.GetFullName()}: a formula cannot change its sheet`);
+	const size = transaction.size;
+	const [isOk, result] = pcall(work, transaction);
 	if (isOk) return result;
-	rollBack(sheet, change, size);
+	rollBack(sheet, transaction, size);
 	error(result, 0);
 }
 
-/** Runs `work`, which must not yield, as one change or as part of the open one. If it throws, the sheet is as it was. */
-export function transact<T>(sheet: SheetState, work: (change: Transaction) => T, isLenient?: boolean): T {
+/**
+ * Runs `work` in a new transaction, or as part of the open transaction if there is one. `work` must not yield. If
+ * `work` throws, its changes to the sheet are rolled back and the error is rethrown.
+ */
+export function transact<T>(sheet: SheetState, work: (transaction: Transaction) => T, isLenient?: boolean): T {
 	if (!sheet.connections) fail(`${sheet.Instance.GetFullName()}: cannot change stats after Destroy`);
-	if (sheet.transaction) return join(sheet, sheet.transaction, work);
+	if (sheet.transaction) return runNested(sheet, sheet.transaction, work);
 	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.pull();
 
-	const change = beginTransaction(sheet, isLenient === true);
-	sheet.transaction = change;
-	const [isOk, result] = pcall(runWhole<T>, sheet, change, work);
-	if (!isOk) rollBack(sheet, change, 0);
+	const transaction = beginTransaction(sheet, isLenient === true);
+	sheet.transaction = transaction;
+	const [isOk, result] = pcall(runAndPrepareCommit<T>, sheet, transaction, work);
+	if (!isOk) rollBack(sheet, transaction, 0);
 	sheet.transaction = false;
-	const edits = close(sheet.Instance, change);
+	const edits = close(sheet.Instance, transaction);
 	if (!isOk) error(result, 0);
-	publish(sheet, change, edits);
-	change.recycle();
+	publish(sheet, transaction, edits);
+	transaction.recycle();
 	return result;
 }

@@ -8,7 +8,7 @@ import { type PoolNumber, type Arithmetic, fractionOf, roundDown } from "./arith
 
 export interface PoolSignals {
 	readonly changed: ValueSignal<PoolNumber>;
-	/** The value and both bounds. */
+	/** Fires when the value or either bound changes. `Observe` uses this signal. */
 	readonly state: ValueSignal<PoolNumber[]>;
 	readonly depleted: LazySignal<[]>;
 	readonly filled: LazySignal<[]>;
@@ -16,16 +16,19 @@ export interface PoolSignals {
 
 export type PoolSnapshot = LuaTuple<[value: PoolNumber, max: PoolNumber, min: PoolNumber]>;
 
-/** The reading half of a pool, which the server's pool and a client's view of it share. */
+/** The base class with a pool's read methods and signals. `SheetPool` and `ReplicatedPool` both extend this class. */
 export abstract class PoolReader {
 	private signals: PoolSignals | false = false;
 
 	public constructor(public readonly Name: string) {}
 
 	protected abstract read(): PoolSnapshot;
+	/** Returns the value and bounds that listeners should see. */
 	protected abstract readForSignals(): PoolSnapshot;
 	protected abstract arithmetic(): Arithmetic;
-	/** Starts following the attributes, as something now listens. It may give a way to stop. */
+	/**
+	 * Starts watching the attributes, because a signal now has a listener. May return a function that stops watching.
+	 */
 	protected abstract watch(): (() => void) | undefined;
 	protected abstract onSignalsMade(): void;
 
@@ -70,6 +73,7 @@ export abstract class PoolReader {
 		return `${this.Name} ${formatAmount(value)}/${formatAmount(max)}`;
 	}
 
+	/** Returns the pool's signals, creating the signals on first use. */
 	public getSignals(): PoolSignals {
 		if (this.signals) return this.signals;
 		const watch = (): (() => void) | undefined => this.watch();

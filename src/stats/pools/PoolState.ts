@@ -16,10 +16,12 @@ import type { PoolReader } from "./PoolReader";
 import { Regeneration } from "./Regeneration";
 import type { PoolRule } from "./rules";
 
+// Bit flags for the bounds that a pool's value is at.
 const EMPTY = 1;
 const FULL = 2;
 
-// Only an exact pool's digits need its arithmetic. Luau inlines these, which saves a call on every change.
+// Only an exact pool's strings need an `Arithmetic`. Luau inlines these helpers, which saves a call on every change to
+// a pool that holds numbers.
 function isLess(a: PoolNumber, b: PoolNumber): boolean {
 	return typeIs(a, "number") ? a < (b as number) : DECIMALS.isLess(a, b);
 }
@@ -28,45 +30,46 @@ function subtract(a: PoolNumber, b: PoolNumber): PoolNumber {
 	return typeIs(a, "number") ? a - (b as number) : DECIMALS.subtract(a, b);
 }
 
-/** Its sign is that of the step from one to the other. */
+/** Returns a number that is positive if `to` is above `from`, and negative if `to` is below `from`. */
 function directionOf(from: PoolNumber, to: PoolNumber): number {
 	return typeIs(to, "number") ? to - (from as number) : tonumber(DECIMALS.subtract(to, from))!;
 }
 
-/** A fraction of a whole-number pool's unit costs all of it. */
+/** Returns the amount that a cost takes from the pool. A whole-number pool rounds a fractional cost up. */
 function priceOf({ rule: { arithmetic } }: PoolState, cost: PoolNumber): PoolNumber {
 	if (!typeIs(cost, "number")) return arithmetic.from(cost)!;
 	return arithmetic === FLOATS ? cost : arithmetic.bound(cost, true);
 }
 
-function show(pool: PoolState): void {
+function publishValue(pool: PoolState): void {
 	const value = pool.value;
 	if (pool.shown === value || pool.isRemoved) return;
 	pool.shown = value;
 	setStored(pool.sheet.Instance, pool.rule.key, value);
 }
 
-/** A pool's value and bounds, which only this class changes. `SheetPool` is its public face. */
+/** Holds a pool's value and bounds, which only this class changes. `SheetPool` wraps this class in the public API. */
 export class PoolState implements InternalPool {
-	/** Inside a change it may be out of bounds. */
+	/** Inside a transaction the value may be out of bounds. `prepareCommit` clamps the value. */
 	public value: PoolNumber;
 	public readonly min: PoolNumber;
 	public readonly max: PoolNumber;
-	/** Also before it is added, so that it stays so if that is taken back. */
+	/** Starts as true, so that the pool counts as removed if the transaction that adds the pool is rolled back. */
 	public readonly isRemoved: boolean = true;
 	public readonly regeneration: Regeneration | false;
 	public owner: PoolOwner | false = false;
-	/** Set once it has signals. */
+	/** The public pool whose signals must be fired. False until the signals have been created. */
 	public audience: PoolReader | false = false;
-	/** What the attributes show; false if nothing usable. */
+	/** The value and bounds that were last published. False means that the attribute must be written again. */
 	public shown: PoolNumber | false = false;
 	public shownMin: PoolNumber | false = false;
 	public shownMax: PoolNumber | false = false;
-	/** What listeners were last told: the value, and as bits whether it was empty and whether full. */
+	/** The value that listeners were last notified of, or false before the first notification. */
 	public announced: PoolNumber | false = false;
-	private announcedEnds = 0;
+	/** The `EMPTY` and `FULL` flags at the last notification. */
+	private announcedFlags = 0;
 	private isHeldEmpty = false;
-	/** The ratio from before its bounds met. */
+	/** For `KeepRatio`: the fraction that the pool had before its minimum and maximum became equal. */
 	private keptFraction?: number;
 	public stopWatching: (() => void) | false = false;
 
@@ -82,6 +85,7 @@ export class PoolState implements InternalPool {
 		return this.isRemoved || !this.sheet.connections;
 	}
 
+	/** Clamps a value to the pool's bounds. While the pool is held empty, this always returns the minimum. */
 	public bounded(value: PoolNumber): PoolNumber {
 		return this.isHeldEmpty ? this.min : this.rule.arithmetic.clamp(value, this.min, this.max);
 	}
@@ -91,12 +95,16 @@ export class PoolState implements InternalPool {
 		this.listen();
 	}
 
-	/** A connection wakes for each of our own writes, so there is none unless it is needed. */
+	/**
+	 * Starts watching the attribute for external writes. The connection also fires for each of the pool's own writes,
+	 * so the pool connects only when needed.
+	 */
 	public listen(): void {
 		if (this.stopWatching || this.isEnded()) return;
 		this.stopWatching = watchStored(this.sheet.Instance, this.rule.key, () => this.sync());
 	}
 
+	/** Stops watching the attribute. */
 	public mute(): void {
 		if (this.stopWatching) this.stopWatching();
 		this.stopWatching = false;
@@ -104,10 +112,10 @@ export class PoolState implements InternalPool {
 
 	public sync(): void {
 		const sheet = this.sheet;
-		const change = sheet.transaction;
-		if (change) {
+		const transaction = sheet.transaction;
+		if (transaction) {
 			recompute(sheet);
-			if (!change.isComputing) this.followStats(change);
+			if (!transaction.isComputing) this.followStats(transaction);
 			return;
 		}
 		const owner = sheet.owner;
@@ -115,35 +123,35 @@ export class PoolState implements InternalPool {
 		if (getStored(sheet.Instance, this.rule.key) !== this.shown) this.adoptEdit();
 	}
 
-	// Outside a change: the value moves, and `flush` shows it.
+	// Methods for use outside a transaction. They change the value immediately, and `flush` publishes the value.
 
 	public shift(amount: number): number {
 		const [arithmetic, before] = [this.rule.arithmetic, this.value];
 		if (arithmetic === FLOATS && !this.isHeldEmpty) {
-			const wanted = (before as number) + amount;
-			const after = math.clamp(wanted, this.min as number, this.max as number);
+			const unclamped = (before as number) + amount;
+			const after = math.clamp(unclamped, this.min as number, this.max as number);
 			this.value = after;
-			if (after === wanted) return amount;
-			this.notePush(wanted);
+			if (after === unclamped) return amount;
+			this.onClamped(unclamped);
 			return after - (before as number);
 		}
-		const wanted = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
-		this.value = this.bounded(wanted);
-		this.notePush(wanted);
+		const unclamped = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
+		this.value = this.bounded(unclamped);
+		this.onClamped(unclamped);
 		return tonumber(arithmetic.subtract(this.value, before))!;
 	}
 
 	public previewShift(amount: number): [moved: number, isEmptied: boolean] {
 		const [arithmetic, before] = [this.rule.arithmetic, this.bounded(this.value)];
-		const wanted = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
-		const after = this.bounded(wanted);
-		const isWhole = arithmetic === FLOATS && after === wanted;
-		return [isWhole ? amount : tonumber(arithmetic.subtract(after, before))!, after === this.min];
+		const unclamped = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
+		const after = this.bounded(unclamped);
+		const fitsEntirely = arithmetic === FLOATS && after === unclamped;
+		return [fitsEntirely ? amount : tonumber(arithmetic.subtract(after, before))!, after === this.min];
 	}
 
 	public take(cost: number): void {
-		const left = subtract(this.value, priceOf(this, cost));
-		this.value = isLess(left, this.min) ? this.min : left;
+		const remaining = subtract(this.value, priceOf(this, cost));
+		this.value = isLess(remaining, this.min) ? this.min : remaining;
 	}
 
 	public holdEmpty(): void {
@@ -157,25 +165,25 @@ export class PoolState implements InternalPool {
 	}
 
 	public flush(): void {
-		show(this);
+		publishValue(this);
 		this.announce();
 	}
 
-	/** Sets the value, as part of the open change if there is one. */
+	/** Sets the value to the result of `compute`, as part of the open transaction if there is one. */
 	public update(compute: (pool: PoolState) => PoolNumber): void {
 		this.sync();
 		if (this.isEnded()) {
 			fail(`${subjectOf(this.sheet, "pool", this.rule.name)}: cannot change it after Destroy or RemovePool`);
 		}
 		if (this.sheet.transaction) {
-			return transact(this.sheet, (change) => {
-				this.joinTransaction(change);
-				this.put(change, compute(this));
+			return transact(this.sheet, (transaction) => {
+				this.joinTransaction(transaction);
+				this.put(transaction, compute(this));
 			});
 		}
-		const wanted = compute(this);
-		this.value = this.bounded(wanted);
-		this.notePush(wanted);
+		const unclamped = compute(this);
+		this.value = this.bounded(unclamped);
+		this.onClamped(unclamped);
 		this.flush();
 	}
 
@@ -186,77 +194,85 @@ export class PoolState implements InternalPool {
 		return mustLeaveSome ? isLess(amount, available) : !isLess(available, amount);
 	}
 
-	/** In a batch, what lies above the maximum is not there to be spent. */
+	/** Returns the value left after paying `cost`. In a batch, any excess above the maximum cannot be spent. */
 	public afterSpending(cost: PoolNumber): PoolNumber {
 		return subtract(this.bounded(this.value), priceOf(this, cost));
 	}
 
-	// Inside a change.
+	// Methods for use inside a transaction.
 
-	/** Joins the change. Call it before reading the value to change it. */
-	public joinTransaction(change: Transaction): void {
-		if (change.pools.includes(this)) return;
-		change.pools.push(this);
+	/** Adds the pool to the transaction. Call this before reading the value in order to change the value. */
+	public joinTransaction(transaction: Transaction): void {
+		if (transaction.pools.includes(this)) return;
+		transaction.pools.push(this);
 
-		// An outside write that nothing has looked at yet comes before this change.
+		// An external write that has not been applied yet happened before this transaction, so apply the write first.
 		const stored = getStored(this.sheet.Instance, this.rule.key);
 		if (this.announced === false || stored === this.shown) return;
-		this.put(change, this.rule.arithmetic.from(stored) ?? this.value);
-		change.setField(this as PoolState, "shown", false);
+		this.put(transaction, this.rule.arithmetic.from(stored) ?? this.value);
+		transaction.setField(this as PoolState, "shown", false);
 	}
 
-	public put(change: Journal, value: PoolNumber): void {
-		change.setField(this as PoolState, "value", typeIs(value, "number") ? math.clamp(value, -1e308, 1e308) : value);
+	/** Sets the value through the journal. The value is kept finite, but is not clamped to the pool's bounds. */
+	public put(transaction: Journal, value: PoolNumber): void {
+		transaction.setField(
+			this as PoolState,
+			"value",
+			typeIs(value, "number") ? math.clamp(value, -1e308, 1e308) : value,
+		);
 	}
 
-	public followStats(change: Transaction): void {
+	/** Updates each bound that comes from a stat to the stat's current value. */
+	public followStats(transaction: Transaction): void {
 		const { arithmetic, minStat, maxStat } = this.rule;
 		const values = this.sheet.values;
 		const min = minStat === undefined ? this.min : arithmetic.bound(values[minStat]!, true);
 		const max = maxStat === undefined ? this.max : arithmetic.bound(values[maxStat]!, false);
-		if (min !== this.min || max !== this.max) this.setBounds(change, min, max);
+		if (min !== this.min || max !== this.max) this.setBounds(transaction, min, max);
 	}
 
-	public setBounds(change: Transaction, min: PoolNumber, max: PoolNumber): void {
+	public setBounds(transaction: Transaction, min: PoolNumber, max: PoolNumber): void {
 		const { arithmetic, spec } = this.rule;
-		this.joinTransaction(change);
+		this.joinTransaction(transaction);
 		if (spec.KeepRatio) {
 			const kept = this.min === this.max ? this.keptFraction : undefined;
 			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
 			if (min === max) this.keptFraction = fraction;
-			this.put(change, valueAtFraction(arithmetic, min, max, fraction));
+			this.put(transaction, valueAtFraction(arithmetic, min, max, fraction));
 		} else if (this.sheet.owner && this.sheet.owner.staysFull && !isLess(this.value, this.max)) {
-			this.put(change, isLess(max, this.value) ? this.value : max);
+			this.put(transaction, isLess(max, this.value) ? this.value : max);
 		}
-		change.setField(this as PoolState, "min", min);
-		change.setField(this as PoolState, "max", max);
+		transaction.setField(this as PoolState, "min", min);
+		transaction.setField(this as PoolState, "max", max);
 	}
 
-	/** The last step of a change, in which it may still be refused. */
-	public prepareCommit(change: Transaction): void {
-		this.followStats(change);
+	/** Validates the bounds and clamps the value. This is the last step at which the transaction can still fail. */
+	public prepareCommit(transaction: Transaction): void {
+		this.followStats(transaction);
 		if (isLess(this.max, this.min)) {
 			const subject = subjectOf(this.sheet, "pool", this.rule.name);
-			failOrWarn(change, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
-			change.setField(this as PoolState, "max", this.min);
+			failOrWarn(transaction, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
+			transaction.setField(this as PoolState, "max", this.min);
 		}
-		const [wanted, value] = [this.value, this.bounded(this.value)];
-		if (value === wanted) return;
-		this.put(change, value);
-		this.notePush(wanted);
+		const [unclamped, value] = [this.value, this.bounded(this.value)];
+		if (value === unclamped) return;
+		this.put(transaction, value);
+		this.onClamped(unclamped);
 	}
 
-	// After a change.
+	// Methods that run after a transaction commits.
 
+	/** Writes the pool's attributes, or clears the attributes if the pool has been removed. */
 	public publish(): void {
 		if (this.isRemoved) return clearAttributes(this);
 		if (this.shownMin !== this.min || this.shownMax !== this.max) {
 			[this.shownMin, this.shownMax] = [this.min, this.max];
 			publishBounds(this);
 		}
-		show(this);
+		publishValue(this);
 	}
 
+	/** Updates regeneration, and notifies the owner and the listeners. */
 	public announce(): void {
 		if (this.isRemoved) {
 			this.dispose();
@@ -264,15 +280,15 @@ export class PoolState implements InternalPool {
 			return;
 		}
 		const { value, announced: previous, regeneration } = this;
-		const ends = (value === this.min ? EMPTY : 0) + (value === this.max ? FULL : 0);
-		const reached = ends === 0 ? 0 : ends & ~this.announcedEnds;
+		const flags = (value === this.min ? EMPTY : 0) + (value === this.max ? FULL : 0);
+		const newFlags = flags === 0 ? 0 : flags & ~this.announcedFlags;
 		this.announced = value;
-		this.announcedEnds = ends;
+		this.announcedFlags = flags;
 
 		if (regeneration) regeneration.update(previous === false ? 0 : directionOf(previous, value));
-		if (this.audience) return this.tell(this.audience, reached);
-		const keeper = this.owner;
-		if (keeper) keeper.onPoolChanged(this);
+		if (this.audience) return this.notify(this.audience, newFlags);
+		const owner = this.owner;
+		if (owner) owner.onPoolChanged(this);
 	}
 
 	public dispose(): void {
@@ -281,29 +297,37 @@ export class PoolState implements InternalPool {
 		if (this.audience) this.audience.destroySignals();
 	}
 
-	/** The keeper may end the pool, and no listener gets in before it has had its say. */
-	private tell(audience: PoolReader, reached: number): void {
-		const keeper = this.owner;
-		const fire = (): void => audience.fireSignals((reached & EMPTY) !== 0, (reached & FULL) !== 0);
-		if (!keeper) return fire();
+	/**
+	 * Fires the signals and notifies the owner. The owner may destroy the pool, so the signals are queued first. The
+	 * signals are held until the owner returns, so that no listener runs before the owner.
+	 */
+	private notify(audience: PoolReader, newFlags: number): void {
+		const owner = this.owner;
+		const fire = (): void => audience.fireSignals((newFlags & EMPTY) !== 0, (newFlags & FULL) !== 0);
+		if (!owner) return fire();
 		withSignalsHeld(() => {
 			fire();
-			keeper.onPoolChanged(this);
+			owner.onPoolChanged(this);
 		});
 	}
 
-	/** A loss at an empty pool changes nothing, but holds regeneration back as any other does. So does its opposite. */
-	private notePush(wanted: PoolNumber): void {
-		if (!this.regeneration || wanted === this.value || this.value !== this.announced) return;
-		this.regeneration.update(directionOf(this.value, wanted));
+	/**
+	 * Restarts the regeneration delay after a change that clamping cancelled. A loss from an empty pool changes
+	 * nothing, but delays regeneration like any other loss. The same goes for a gain in a full pool that drains.
+	 */
+	private onClamped(unclamped: PoolNumber): void {
+		if (!this.regeneration || unclamped === this.value || this.value !== this.announced) return;
+		this.regeneration.update(directionOf(this.value, unclamped));
 	}
 
+	/** Clamps and applies an external write to the pool's attribute. An invalid value is reported and overwritten. */
 	private adoptEdit(): void {
 		const { sheet, rule } = this;
 		const stored = getStored(sheet.Instance, rule.key);
 		if (this.isEnded() || restoration.instance === sheet.Instance) return;
 
-		// Its bounds may have been edited in the same frame. Taking those up takes this edit along.
+		// The stats behind the bounds may have been edited in the same frame. Applying their edits can apply this edit
+		// too.
 		for (const input of rule.inputs) sheet.adoptEditOf(input);
 		if (getStored(sheet.Instance, rule.key) === this.shown) return;
 

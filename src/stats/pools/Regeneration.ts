@@ -7,7 +7,7 @@ import type { RegenSpec } from "./types";
 
 const DEFAULT_PERIOD = 0.25;
 
-function valueOf(rate: number | string, pool: PoolState): number {
+function resolveRate(rate: number | string, pool: PoolState): number {
 	return typeIs(rate, "string") ? pool.sheet.values[rate]! : rate;
 }
 
@@ -15,16 +15,20 @@ function step(regeneration: Regeneration): void {
 	regeneration.step();
 }
 
-/** Has a timer running only while its pool has somewhere to go. */
+/** Refills or drains a pool in steps. The timer runs only while the pool has room left to refill or drain. */
 export class Regeneration {
-	/** A step looks for an outside write, so while one is due the pool listens only if something else needs it to. */
+	/**
+	 * Whether the pool may stop watching its attribute while a step is scheduled. Each step checks for an external
+	 * write anyway, so the watch is needed only after something has called the pool's `watch`.
+	 */
 	public mayMute = true;
 	private readonly rate: number | string;
 	private readonly delay: number;
 	private readonly period: number;
 	private timer: Timer | false = false;
-	private restsUntil = -math.huge;
-	/** What a whole-number pool has earned but cannot hold yet. */
+	/** The clock time at which the current `Delay` ends. */
+	private delayEndsAt = -math.huge;
+	/** The fraction that a whole-number pool has regenerated but cannot hold yet. The next step adds this fraction. */
 	private carry = 0;
 
 	public constructor(
@@ -34,13 +38,16 @@ export class Regeneration {
 		[this.rate, this.delay, this.period] = [Rate, Delay, Period];
 	}
 
-	/** Call after any change of the pool. `direction` has the sign of the change in its value. */
+	/**
+	 * Starts, stops or delays the timer. Call this after any change to the pool. `direction` is positive if the value
+	 * rose, negative if the value fell, and 0 otherwise.
+	 */
 	public update(direction: number): void {
 		const { pool, timer } = this;
-		const [sheet, rate] = [pool.sheet, valueOf(this.rate, pool)];
-		const isSetBack = direction * rate < 0 && this.delay > 0;
-		if (isSetBack) {
-			this.restsUntil = sheet.clock.Now() + this.delay;
+		const [sheet, rate] = [pool.sheet, resolveRate(this.rate, pool)];
+		const restartsDelay = direction * rate < 0 && this.delay > 0;
+		if (restartsDelay) {
+			this.delayEndsAt = sheet.clock.Now() + this.delay;
 			this.carry = 0;
 		}
 
@@ -49,8 +56,9 @@ export class Regeneration {
 			if (timer) sheet.clock.cancel(timer);
 			this.carry = 0;
 			pool.listen();
-		} else if (isSetBack || !timer || timer.index === 0) {
-			const due = (isSetBack ? this.restsUntil : math.max(sheet.clock.Now(), this.restsUntil)) + this.period;
+		} else if (restartsDelay || !timer || timer.index === 0) {
+			const due =
+				(restartsDelay ? this.delayEndsAt : math.max(sheet.clock.Now(), this.delayEndsAt)) + this.period;
 			if (timer) sheet.clock.reschedule(timer, due);
 			else this.timer = sheet.clock.schedule(due, step, this);
 			if (pool.stopWatching && this.mayMute) pool.mute();
@@ -58,11 +66,11 @@ export class Regeneration {
 	}
 
 	public step(): void {
-		const { pool, restsUntil } = this;
-		const [sheet, rate] = [pool.sheet, valueOf(this.rate, pool)];
-		// An outside write may have started the delay again, or ended regeneration.
+		const { pool, delayEndsAt } = this;
+		const [sheet, rate] = [pool.sheet, resolveRate(this.rate, pool)];
+		// Applying an external write may restart the delay or end regeneration, which cancels this step.
 		pool.sync();
-		if (pool.isRemoved || this.restsUntil !== restsUntil || !sheet.isRegenerating) return;
+		if (pool.isRemoved || this.delayEndsAt !== delayEndsAt || !sheet.isRegenerating) return;
 
 		const arithmetic = pool.rule.arithmetic;
 		const earned = this.carry + rate * this.period;

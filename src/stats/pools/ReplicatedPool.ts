@@ -8,25 +8,30 @@ import { PoolReader, type PoolSnapshot } from "./PoolReader";
 import { poolKeys, type PoolRule } from "./rules";
 import type { PoolView } from "./types";
 
+/** What a `ReplicatedPool` needs from the view that it belongs to. */
 export interface PoolSource {
 	readonly Instance: Instance;
 	readonly stats: ReadonlyMap<string, Stat>;
 	readonly isDestroyed: boolean;
 	Get(stat: string): number;
-	/** Calls back when one of these attributes changes, and gives the function that stops it. */
+	/** Runs the callback when any of these attributes changes. Returns a function that stops watching. */
 	follow(keys: readonly string[], callback: () => void): () => void;
 }
 
-/** A pool as its attributes show it. They arrive one by one, so the value is clamped to the bounds seen so far. */
+/**
+ * A read-only pool that gets its state from attributes. The attributes replicate one at a time, so the value is clamped
+ * to the bounds that have arrived so far.
+ */
 export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 	declare public readonly Changed: ChangedSignal<PoolNumber>;
 	private readonly keys: ReturnType<typeof poolKeys>;
-	/** While something listens. */
+	/** The cached bounds. The cache is set only while a signal has a listener. */
 	private bounds: { readonly max: PoolNumber; readonly min: PoolNumber } | false = false;
-	private following?: Watch;
-	private ceiling: PoolNumber | false = false;
+	private sharedWatch?: Watch;
+	/** The highest value to report while a client predicts costs, or false if there is no limit. See `limit`. */
+	private predictedLimit: PoolNumber | false = false;
 
-	/** A pool that was added at run time has no rule. */
+	/** `rule` is undefined for a pool that is not in the definition, such as a pool that was added at run time. */
 	public constructor(
 		private readonly view: PoolSource,
 		name: string,
@@ -36,37 +41,43 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 		this.keys = poolKeys(name);
 	}
 
-	/** What its attribute holds, whatever it shows. */
+	/** Returns the value in the pool's attribute, without clamping and without the predicted limit. */
 	public stored(): PoolNumber | undefined {
-		return this.amountIn(this.keys.key);
+		return this.readAmount(this.keys.key);
 	}
 
-	/** A whole-number pool charges a fraction in full. */
+	/** Returns the amount that a cost takes from the pool. A whole-number pool rounds a fractional cost up. */
 	public priceOf(cost: number): number {
 		return tonumber(this.arithmetic().bound(cost, true))!;
 	}
 
-	/** Has it show no more than `base` less `spent`, or with no base, its attribute again. Its signals do not fire. */
+	/**
+	 * Caps the reported value at `base` minus `spent`, so that a client can show predicted costs. An undefined `base`
+	 * removes the cap. This method fires no signals.
+	 */
 	public limit(base: PoolNumber | undefined, spent: number): void {
 		const { from, subtract } = this.arithmetic();
 		const [start, price] = [from(base), from(spent)];
-		this.ceiling = start !== undefined && price !== undefined && subtract(start, price);
+		this.predictedLimit = start !== undefined && price !== undefined && subtract(start, price);
 	}
 
 	protected read(): PoolSnapshot {
 		const { rule, keys } = this;
-		const max = this.amountIn(keys.maxKey) ?? this.bound(rule?.maxStat, rule?.max, false);
-		const min = this.amountIn(keys.minKey) ?? this.bound(rule?.minStat, rule?.min, true);
+		const max = this.readAmount(keys.maxKey) ?? this.resolveBound(rule?.maxStat, rule?.max, false);
+		const min = this.readAmount(keys.minKey) ?? this.resolveBound(rule?.minStat, rule?.min, true);
 		const isLess = this.arithmetic().isLess;
-		const [stored, ceiling] = [this.stored() ?? max, this.ceiling];
-		const value = ceiling !== false && isLess(ceiling, stored) ? ceiling : stored;
+		const [stored, predictedLimit] = [this.stored() ?? max, this.predictedLimit];
+		const value = predictedLimit !== false && isLess(predictedLimit, stored) ? predictedLimit : stored;
 		return $tuple(isLess(max, value) ? max : isLess(value, min) ? min : value, max, min);
 	}
 
-	/** Bounds seldom change, so they are read again only at their own signals, or if the value lies outside them. */
+	/**
+	 * Uses the cached bounds, because bounds seldom change. The bounds are read again only when their own attributes
+	 * change, or when the value is outside the cached bounds.
+	 */
 	protected readForSignals(): PoolSnapshot {
 		const bounds = this.bounds;
-		if (!bounds || !this.rule || this.ceiling !== false) return this.read();
+		if (!bounds || !this.rule || this.predictedLimit !== false) return this.read();
 		const { from, isLess } = this.rule.arithmetic;
 		const value = from(getStored(this.view.Instance, this.keys.key));
 		if (value === undefined || isLess(bounds.max, value) || isLess(value, bounds.min)) return this.read();
@@ -81,7 +92,7 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 	}
 
 	protected watch(): () => void {
-		return (this.following ??= shareWatch(() => this.follow()))();
+		return (this.sharedWatch ??= shareWatch(() => this.follow()))();
 	}
 
 	protected onSignalsMade(): void {
@@ -89,17 +100,17 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 	}
 
 	private follow(): () => void {
-		const noteBounds = (): void => {
+		const cacheBounds = (): void => {
 			const [, max, min] = this.read();
 			this.bounds = { max, min };
 		};
 		const statKeys = (this.rule?.inputs ?? []).map((stat) => this.view.stats.get(stat)!.key);
 		const stopValue = this.view.follow([this.keys.key], () => this.fireSignals());
 		const stopBounds = this.view.follow([this.keys.minKey, this.keys.maxKey, ...statKeys], () => {
-			noteBounds();
+			cacheBounds();
 			this.fireSignals();
 		});
-		noteBounds();
+		cacheBounds();
 		return () => {
 			stopValue();
 			stopBounds();
@@ -107,11 +118,11 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 		};
 	}
 
-	private amountIn(key: string): PoolNumber | undefined {
+	private readAmount(key: string): PoolNumber | undefined {
 		return this.arithmetic().from(getStored(this.view.Instance, key));
 	}
 
-	private bound(stat: string | undefined, fixed: PoolNumber | undefined, isUp: boolean): PoolNumber {
+	private resolveBound(stat: string | undefined, fixed: PoolNumber | undefined, isUp: boolean): PoolNumber {
 		return stat === undefined && fixed !== undefined
 			? fixed
 			: this.arithmetic().bound(stat === undefined ? 0 : this.view.Get(stat), isUp);

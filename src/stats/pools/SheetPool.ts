@@ -13,12 +13,15 @@ import { PoolReader, type PoolSnapshot } from "./PoolReader";
 import type { PoolState } from "./PoolState";
 import type { Pool } from "./types";
 
-/** The methods of `Pool`. They check their arguments, and leave the rest to its reservoir. */
+/** Implements the public `Pool` interface. The methods validate their arguments, and then call the `PoolState`. */
 export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 	declare public readonly Changed: ChangedSignal<PoolNumber>;
 	declare public readonly Depleted: ReadonlySignal<[]>;
 	declare public readonly Filled: ReadonlySignal<[]>;
-	/** A likely mistake, which throws. */
+	/**
+	 * Users are likely to try `pool.Value`, so reading or writing `Value` throws an error that points to `Get` and
+	 * `Set`.
+	 */
 	declare public readonly Value: never;
 
 	public constructor(public readonly reservoir: PoolState) {
@@ -26,12 +29,12 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 	}
 
 	public Set(value: PoolNumber): void {
-		const amount = this.amountOf(value);
+		const amount = this.validateAmount(value);
 		this.reservoir.update(() => amount);
 	}
 
 	public Add(value: PoolNumber): void {
-		const amount = this.amountOf(value);
+		const amount = this.validateAmount(value);
 		this.reservoir.update((pool) => pool.rule.arithmetic.add(pool.value, amount));
 	}
 
@@ -51,20 +54,20 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 	}
 
 	public Spend(cost: PoolNumber): boolean {
-		this.amountOf(cost);
-		if (tonumber(cost)! < 0) this.refuse(cost, "a cost of at least 0");
+		this.validateAmount(cost);
+		if (tonumber(cost)! < 0) this.failExpected(cost, "a cost of at least 0");
 		const isAffordable = this.reservoir.canSpend(cost, false);
 		if (isAffordable) this.reservoir.update((pool) => pool.afterSpending(cost));
 		return isAffordable;
 	}
 
 	public SetMax(max: PoolNumber): void {
-		const amount = this.amountOf(max);
+		const amount = this.validateAmount(max);
 		this.updateMax(() => amount);
 	}
 
 	public AddMax(value: PoolNumber): void {
-		const amount = this.amountOf(value);
+		const amount = this.validateAmount(value);
 		this.updateMax((max) => this.arithmetic().add(max, amount));
 	}
 
@@ -83,7 +86,9 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 		return $tuple(pool.sheet.transaction ? pool.bounded(pool.value) : pool.value, pool.max, pool.min);
 	}
 
-	/** Listeners are not told of a batch until it is whole. */
+	/**
+	 * Inside a transaction, returns the state from before the transaction, because listeners see only committed state.
+	 */
 	protected readForSignals(): PoolSnapshot {
 		const { sheet, announced, max, min, shownMax, shownMin } = this.reservoir;
 		if (!sheet.transaction || announced === false) return this.read();
@@ -103,27 +108,31 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 		if (this.reservoir.isEnded()) this.destroySignals();
 	}
 
+	/** Changes the maximum. If the maximum is a stat, this changes the stat's base. */
 	private updateMax(compute: (max: PoolNumber) => PoolNumber): void {
 		const pool = this.reservoir;
 		const { sheet, rule } = pool;
 		const stat = rule.maxStat === undefined ? undefined : sheet.stats.get(rule.maxStat)!;
 		pool.sync();
 		if (pool.isRemoved) this.fail("cannot change it after RemovePool");
-		if (stat) setBase(sheet, stat, tonumber(compute(this.amountOf(baseOf(sheet, stat)))));
-		else transact(sheet, (change) => pool.setBounds(change, pool.min, this.amountOf(compute(pool.max))));
+		if (stat) setBase(sheet, stat, tonumber(compute(this.validateAmount(baseOf(sheet, stat)))));
+		else
+			transact(sheet, (transaction) =>
+				pool.setBounds(transaction, pool.min, this.validateAmount(compute(pool.max))),
+			);
 	}
 
-	private refuse(value: unknown, expected: string): never {
+	private failExpected(value: unknown, expected: string): never {
 		this.fail(`expected ${expected}, got ${describe(value)}`);
 	}
 
-	private amountOf(value: unknown): PoolNumber {
+	private validateAmount(value: unknown): PoolNumber {
 		const arithmetic = this.reservoir.rule.arithmetic;
-		return arithmetic.from(value) ?? this.refuse(value, arithmetic.expected);
+		return arithmetic.from(value) ?? this.failExpected(value, arithmetic.expected);
 	}
 
 	private checkFactor(factor: unknown): void {
-		if (!isFinite(factor)) this.refuse(factor, "a finite number");
+		if (!isFinite(factor)) this.failExpected(factor, "a finite number");
 	}
 }
 

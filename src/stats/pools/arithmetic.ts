@@ -6,12 +6,13 @@ import * as decimal from "./decimal";
 /** A number, or an exact pool's decimal string. */
 export type PoolNumber = number | string;
 
-/** The sums that a pool needs, for one way of holding its value. */
+/** The math operations for one kind of pool value: floats, whole numbers, or an exact pool's decimal strings. */
 export interface Arithmetic<N extends PoolNumber = PoolNumber> {
+	/** Describes a valid amount, for error messages. */
 	readonly expected: string;
-	/** Nothing if the value is not an amount that this pool can take. */
+	/** Converts a value to this kind of number. Returns undefined if the value is not a valid amount. */
 	readonly from: (value: unknown) => N | undefined;
-	/** Rounds a float down, or with `isUp` up, to what the pool can hold. */
+	/** Converts a float to a value that the pool can hold, rounding down, or rounding up if `isUp` is true. */
 	readonly bound: (value: number, isUp: boolean) => N;
 	readonly add: (a: N, b: N) => N;
 	readonly subtract: (a: N, b: N) => N;
@@ -20,8 +21,8 @@ export interface Arithmetic<N extends PoolNumber = PoolNumber> {
 	readonly isLess: (a: N, b: N) => boolean;
 }
 
-const MOST_DIGITS = 40;
-/** 100 × 1.15 is a hair under 115, and must not round down to 114. */
+const MAX_DIGITS = 40;
+/** In floating point, 100 × 1.15 is slightly less than 115. The tolerance stops it from rounding down to 114. */
 const ROUNDING_TOLERANCE = 1e-9;
 
 export function roundDown(value: number): number {
@@ -51,12 +52,12 @@ const wholes: Arithmetic<number> = {
 };
 
 const decimals: Arithmetic<string> = {
-	expected: `a finite number or a string of digits, at most ${MOST_DIGITS} long`,
+	expected: `a finite number or a string of digits, at most ${MAX_DIGITS} long`,
 	from: (value) => {
 		const digits = isFinite(value)
 			? decimal.fromNumber(value)
 			: typeIs(value, "string") && decimal.normalize(value);
-		return typeIs(digits, "string") && digits.gsub("-", "")[0].size() <= MOST_DIGITS ? digits : undefined;
+		return typeIs(digits, "string") && digits.gsub("-", "")[0].size() <= MAX_DIGITS ? digits : undefined;
 	},
 	bound: (value, isUp) => decimal.fromNumber(wholes.bound(value, isUp)),
 	add: decimal.add,
@@ -70,12 +71,13 @@ export const FLOATS = floats as unknown as Arithmetic;
 export const WHOLES = wholes as unknown as Arithmetic;
 export const DECIMALS = decimals as unknown as Arithmetic;
 
+/** Returns how far `value` is from `min` (0) to `max` (1). Returns 1 if `max` is not above `min`. */
 export function fractionOf(arithmetic: Arithmetic, value: PoolNumber, min: PoolNumber, max: PoolNumber): number {
 	if (!arithmetic.isLess(min, max)) return 1;
 	return tonumber(arithmetic.subtract(value, min))! / tonumber(arithmetic.subtract(max, min))!;
 }
 
-/** The value at a fraction of the way from `min` to `max`. Rounding never makes `min` of a fraction above 0. */
+/** Returns the value at `fraction` of the way from `min` to `max`. A fraction above 0 never rounds down to `min`. */
 export function valueAtFraction(
 	arithmetic: Arithmetic,
 	min: PoolNumber,

@@ -2,13 +2,16 @@ import { getStored, setStored } from "../../storage";
 import type { PoolNumber } from "./arithmetic";
 import type { PoolState } from "./PoolState";
 
-/** A bound that a client can read from a stat of the definition, or a minimum of 0, needs no attribute. */
+/**
+ * Returns the attributes that a pool should have, by key. A bound needs no attribute if a client can read the bound
+ * from a stat that the definition names. A minimum of 0 needs no attribute either.
+ */
 function attributesOf({ sheet, rule, value, min, max, isRemoved }: PoolState): Map<string, PoolNumber> {
-	const isKnown = sheet.layout.pools.includes(rule);
+	const isInDefinition = sheet.layout.pools.includes(rule);
 	const attributes = new Map<string, PoolNumber>();
 	if (isRemoved) return attributes;
-	if (!(isKnown && rule.maxStat !== undefined)) attributes.set(rule.maxKey, max);
-	if (!(isKnown && rule.minStat !== undefined) && tonumber(min) !== 0) attributes.set(rule.minKey, min);
+	if (!(isInDefinition && rule.maxStat !== undefined)) attributes.set(rule.maxKey, max);
+	if (!(isInDefinition && rule.minStat !== undefined) && tonumber(min) !== 0) attributes.set(rule.minKey, min);
 	return attributes.set(rule.key, value);
 }
 
@@ -20,7 +23,10 @@ export function publishBounds(pool: PoolState): void {
 	}
 }
 
-/** A listener may give the name to a new pool at any point. */
+/**
+ * Removes the attributes of a removed pool. A listener may add a new pool with the same name during any write, so the
+ * name is checked before each write.
+ */
 export function clearAttributes({ sheet, rule }: PoolState): void {
 	for (const key of [rule.maxKey, rule.minKey, rule.key]) {
 		if (!sheet.findPool(rule.name)) setStored(sheet.Instance, key, undefined);

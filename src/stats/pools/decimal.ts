@@ -1,9 +1,12 @@
-/** Whole numbers of any size as decimal strings, with no leading zeros, so that equal numbers are equal strings. */
+/**
+ * Arithmetic on whole numbers of any size, held as decimal strings. The strings have no leading zeros, so equal numbers
+ * are equal strings. Calculations split a number into limbs, which are groups of `LIMB_DIGITS` digits.
+ */
 
 const LIMB_DIGITS = 7;
 const LIMB = 10 ** LIMB_DIGITS;
 
-/** Least significant first. Each limb has the number's sign. */
+/** Splits a number into limbs, least significant first. Each limb has the sign of the whole number. */
 function toLimbs(decimal: string): number[] {
 	const sign = decimal.sub(1, 1) === "-" ? -1 : 1;
 	const first = sign < 0 ? 2 : 1;
@@ -14,7 +17,7 @@ function toLimbs(decimal: string): number[] {
 	return limbs;
 }
 
-/** Takes limbs of any size and sign. */
+/** Joins limbs into a decimal string. The limbs may have any size and sign, because this function does the carrying. */
 function fromLimbs(limbs: number[]): string {
 	let [digits, carry] = ["", 0];
 	for (const limb of limbs) {
@@ -25,7 +28,7 @@ function fromLimbs(limbs: number[]): string {
 	return normalize("%d".format(carry) + digits)!;
 }
 
-/** The one way to write a string of digits, or nothing if it is not one. */
+/** Returns the canonical form of a string of digits, or undefined if the text is not a whole number. */
 export function normalize(text: string): string | undefined {
 	const [sign, digits] = text.match("^(%-?)(%d+)$");
 	if (digits === undefined) return undefined;
@@ -33,7 +36,7 @@ export function normalize(text: string): string | undefined {
 	return significant === "" ? "0" : `${sign}${significant}`;
 }
 
-/** The whole number nearest to the decimal that a float prints as, so that 1e30 is a 1 and thirty zeros. */
+/** Rounds a float to a whole number. The float's printed digits are used, so 1e30 becomes a 1 and thirty zeros. */
 export function fromNumber(value: number): string {
 	// A float holds every whole number up to 2^53 exactly, so those need no decimal arithmetic.
 	return math.abs(value) <= 2 ** 53 ? normalize("%.0f".format(math.round(value)))! : scale("1", value);
@@ -54,7 +57,10 @@ export function isLess(a: string, b: string): boolean {
 	return add(a, negate(b)).sub(1, 1) === "-";
 }
 
-/** Multiplies by the decimal that the factor prints as, so that 0.1 is one tenth, and rounds to the nearest. */
+/**
+ * Multiplies by `factor` and rounds to the nearest whole number. The factor's printed digits are used, so 0.1 is
+ * exactly one tenth.
+ */
 export function scale(decimal: string, factor: number): string {
 	const [whole, fraction, exponent] = tostring(math.abs(factor)).match("^(%d+)%.?(%d*)e?(.*)$");
 	const shift = (tonumber(exponent) ?? 0) - (fraction as string).size();

@@ -5,33 +5,36 @@ import { PoolState } from "./PoolState";
 import type { PoolRule } from "./rules";
 import { SheetPool } from "./SheetPool";
 
-/** Not `put`, since reading a name that is not there throws. */
-function enter(pools: Record<string, SheetPool | undefined>, name: string, pool: SheetPool | undefined): void {
+/**
+ * Sets an entry of `sheet.Pools`. `Journal.setField` cannot be used, because it reads the old entry first, and reading
+ * a missing name from `Pools` throws.
+ */
+function setPoolEntry(pools: Record<string, SheetPool | undefined>, name: string, pool: SheetPool | undefined): void {
 	pools[name] = pool;
 }
 
-export function addPool(change: Transaction, rule: PoolRule): SheetPool {
-	const sheet = change.sheet!;
+export function addPool(transaction: Transaction, rule: PoolRule): SheetPool {
+	const sheet = transaction.sheet!;
 	recompute(sheet);
 	const pool = new SheetPool(new PoolState(sheet, rule));
-	const reservoir = pool.reservoir;
-	enter(sheet.Pools, rule.name, pool);
-	change.onUndo(enter, sheet.Pools, rule.name);
-	change.insert(sheet.pools, reservoir);
-	change.setField(reservoir, "isRemoved", false);
-	reservoir.joinTransaction(change);
-	reservoir.followStats(change);
+	const state = pool.reservoir;
+	setPoolEntry(sheet.Pools, rule.name, pool);
+	transaction.onUndo(setPoolEntry, sheet.Pools, rule.name);
+	transaction.insert(sheet.pools, state);
+	transaction.setField(state, "isRemoved", false);
+	state.joinTransaction(transaction);
+	state.followStats(transaction);
 
 	const start = rule.spec.Start === "Stored" ? getStored(sheet.Instance, rule.key) : rule.spec.Start;
-	reservoir.put(change, rule.arithmetic.from(start) ?? reservoir.max);
+	state.put(transaction, rule.arithmetic.from(start) ?? state.max);
 	return pool;
 }
 
-export function removePool(change: Transaction, pool: SheetPool): void {
-	const sheet = change.sheet!;
-	enter(sheet.Pools, pool.Name, undefined);
-	change.onUndo(enter, sheet.Pools, pool.Name, pool);
-	change.remove(sheet.pools, pool.reservoir);
-	pool.reservoir.joinTransaction(change);
-	change.setField(pool.reservoir, "isRemoved", true);
+export function removePool(transaction: Transaction, pool: SheetPool): void {
+	const sheet = transaction.sheet!;
+	setPoolEntry(sheet.Pools, pool.Name, undefined);
+	transaction.onUndo(setPoolEntry, sheet.Pools, pool.Name, pool);
+	transaction.remove(sheet.pools, pool.reservoir);
+	pool.reservoir.joinTransaction(transaction);
+	transaction.setField(pool.reservoir, "isRemoved", true);
 }

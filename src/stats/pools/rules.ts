@@ -4,7 +4,7 @@ import { describe } from "../../support/errors";
 import { type PoolNumber, type Arithmetic, DECIMALS, FLOATS, WHOLES } from "./arithmetic";
 import type { PoolSpec } from "./types";
 
-/** A pool's spec, checked and worked out once for every sheet that uses it. */
+/** A pool's validated spec and the data derived from the spec. Every sheet with the same definition shares it. */
 export interface PoolRule {
 	readonly name: string;
 	readonly key: string;
@@ -13,14 +13,14 @@ export interface PoolRule {
 	readonly spec: PoolSpec;
 	readonly arithmetic: Arithmetic;
 	readonly absorbs: boolean;
-	/** A bound is either a stat or fixed. */
+	/** Each bound is either a stat, named in `minStat` or `maxStat`, or a constant, held in `min` or `max`. */
 	readonly minStat?: string;
 	readonly maxStat?: string;
 	readonly min: PoolNumber;
 	readonly max: PoolNumber;
-	/** Left out of saves. */
+	/** If true, saves omit the pool. */
 	isTemporary?: boolean;
-	/** Every stat that the pool follows. */
+	/** The names of the stats that the pool uses for its bounds and its regeneration rate. */
 	readonly inputs: readonly string[];
 }
 
@@ -28,6 +28,7 @@ function arithmeticOf({ Exact, Whole }: PoolSpec): Arithmetic {
 	return Exact ? DECIMALS : Whole ? WHOLES : FLOATS;
 }
 
+/** Returns the stat name that a bound refers to, or undefined if the bound is a number or a string of digits. */
 function statIn(bound: PoolNumber | undefined): string | undefined {
 	return typeIs(bound, "string") && bound.match("^%-?%d")[0] === undefined ? bound : undefined;
 }
@@ -60,6 +61,7 @@ export const poolShape = refine<PoolSpec>(record(POOL_FIELDS, ["Max"]), (spec) =
 	}
 });
 
+/** Returns the names of the attributes for a pool's value and bounds. */
 export function poolKeys(name: string): Pick<PoolRule, "key" | "minKey" | "maxKey"> {
 	return { key: keyOf(name), minKey: keyOf(`${name}.Min`), maxKey: keyOf(`${name}.Max`) };
 }
