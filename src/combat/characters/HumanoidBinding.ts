@@ -6,8 +6,8 @@ import type { BaseUnit } from "../units/BaseUnit";
 import type { Body } from "../units/Life";
 import { Movement } from "./Movement";
 
-/** A living unit's health must not round to 0 on the Humanoid, nor overflow it. */
-const [LEAST_HEALTH, MOST_HEALTH] = [1e-6, 1e38];
+/** A Humanoid stores health as a 32-bit float. A living unit's health must neither round to 0 nor overflow. */
+const [MIN_HEALTH, MAX_HEALTH] = [1e-6, 1e38];
 
 const scratch = buffer.create(4);
 
@@ -16,7 +16,10 @@ function toFloat32(value: number): number {
 	return buffer.readf32(scratch, 0);
 }
 
-/** Keeps a Humanoid in step with a unit. It remembers what it wrote, so any other health came from outside. */
+/**
+ * Keeps a Humanoid synchronized with a unit. The binding remembers the health that it last wrote, so any other value on
+ * the Humanoid must be an external write.
+ */
 export class HumanoidBinding implements Body {
 	public readonly connection: Connection;
 	private health: number;
@@ -48,7 +51,7 @@ export class HumanoidBinding implements Body {
 		}
 		this.movement = new Movement(unit, humanoid, connections);
 		this.connection = new Subscription(() => {
-			// Its triggers have destroyed the unit, or unbound it.
+			// A `Death` trigger has destroyed or unbound the unit, so the Humanoid's pending death must happen now.
 			if (unit.life.isDead && unit.life.isDeathPending) humanoid.Health = 0;
 			unit.life.mirror = false;
 			for (const connection of connections) connection.Disconnect();
@@ -74,7 +77,7 @@ export class HumanoidBinding implements Body {
 		return this.humanoid.Health > 0;
 	}
 
-	/** By the rule of `Humanoid:TakeDamage`. */
+	/** Returns whether a ForceField protects the Humanoid, by the same rule that `Humanoid:TakeDamage` uses. */
 	public isProtected(): boolean {
 		if (this.humanoid.RootPart?.FindFirstChildOfClass("ForceField")) return true;
 		for (let ancestor = this.humanoid.Parent; ancestor && ancestor !== Workspace; ancestor = ancestor.Parent) {
@@ -83,31 +86,34 @@ export class HumanoidBinding implements Body {
 		return false;
 	}
 
-	/** Takes damage or healing from outside into the unit. */
+	/** Applies external changes of the Humanoid's health and movement to the unit. */
 	public pull(): void {
 		const { humanoid, unit } = this;
 		if (unit.Stats.transaction) return;
 		const [health, maxHealth] = [humanoid.Health, humanoid.MaxHealth];
-		// What a lowered MaxHealth cut off is not damage.
-		const change = health === this.health ? 0 : health - math.min(this.health, maxHealth);
+		// Health that was lost only because MaxHealth was lowered does not count as damage.
+		const delta = health === this.health ? 0 : health - math.min(this.health, maxHealth);
 		[this.health, this.maxHealth] = [health, maxHealth];
 		if (health <= 0) unit.life.kill();
-		else if (change !== 0 && change - change === 0 && !unit.life.isOver) unit.Stats.Pools.Health.Add(change);
+		else if (delta !== 0 && delta - delta === 0 && !unit.life.isOver) unit.Stats.Pools.Health.Add(delta);
 		this.movement.pull();
 	}
 
-	/** Each value is noted before it is written, as immediate signals call back into here. */
+	/**
+	 * Writes the unit's health and movement to the Humanoid. Each value is recorded before it is written, because
+	 * immediate signals call back into this binding during the write.
+	 */
 	public push(): void {
 		const { humanoid, unit } = this;
 		this.pull();
-		const shown = (amount: number | string): number =>
-			toFloat32(math.clamp(tonumber(amount)! - tonumber(unit.life.health.min)!, LEAST_HEALTH, MOST_HEALTH));
+		const toHumanoidHealth = (amount: number | string): number =>
+			toFloat32(math.clamp(tonumber(amount)! - tonumber(unit.life.health.min)!, MIN_HEALTH, MAX_HEALTH));
 
-		// Health is clamped to the maximum, so that goes first.
-		const maxHealth = shown(unit.life.health.max);
+		// The Humanoid clamps Health to MaxHealth, so MaxHealth is written first.
+		const maxHealth = toHumanoidHealth(unit.life.health.max);
 		if (maxHealth !== this.maxHealth) humanoid.MaxHealth = this.maxHealth = maxHealth;
-		const { isDead, isDeathPending: isReprieved } = unit.life;
-		const health = isDead && !isReprieved ? 0 : shown(unit.life.health.value);
+		const { isDead, isDeathPending } = unit.life;
+		const health = isDead && !isDeathPending ? 0 : toHumanoidHealth(unit.life.health.value);
 		if (health !== this.health) humanoid.Health = this.health = health;
 		this.movement.push();
 	}

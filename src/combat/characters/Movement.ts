@@ -8,25 +8,34 @@ import type { BaseUnit } from "../units/BaseUnit";
 
 type Property = (typeof MOVEMENT)[number];
 
-/** A copy of a slowed or hastened unit has that speed in its Humanoid. This gives it back the one that was lent. */
-export function restoreInherited(change: OpenTransaction, instance: Instance): void {
+/**
+ * Restores the base movement values of a cloned unit's Humanoid. A clone of a slowed or hastened unit starts with the
+ * modified speed in its Humanoid, so the original speed is read from the stat's stored base.
+ */
+export function restoreInherited(transaction: OpenTransaction, instance: Instance): void {
 	for (const name of MOVEMENT) {
-		const shown = getStored(instance, KEYS.Passing.of(name)) === name ? getStored(instance, name) : undefined;
-		const base = typeIs(shown, "number") ? readBase(getStored(instance, baseKeyOf(name)), shown) : undefined;
+		const published = getStored(instance, KEYS.Passing.of(name)) === name ? getStored(instance, name) : undefined;
+		const base = typeIs(published, "number")
+			? readBase(getStored(instance, baseKeyOf(name)), published)
+			: undefined;
 		const humanoid = base === undefined ? undefined : instance.FindFirstChildOfClass("Humanoid");
-		if (humanoid) change.after(() => (humanoid[name] = base!));
+		if (humanoid) transaction.after(() => (humanoid[name] = base!));
 	}
 }
 
 /**
- * Makes a Humanoid's movement follow the stats of the same names. Where the sheet has one only for an effect or an item
- * to modify, the property is that stat's base, whoever sets it.
+ * Makes a Humanoid's movement properties follow the stats of the same names. A stat is implied if the sheet has the
+ * stat only so that an effect or an item can modify it. The base of an implied stat is the Humanoid's property,
+ * whichever script sets the property.
  */
 export class Movement {
-	/** The stat's value when it was last written. */
+	/** For each property, the stat value that was last written to the Humanoid. */
 	private readonly pushed = new Map<Property, number>();
-	/** What each of those bases' properties held after our last write, as Roblox may round or clamp it. */
-	private readonly lent = new Map<Property, number>();
+	/**
+	 * For each implied stat, the value that the Humanoid's property held after the last write. The value is read back
+	 * from the Humanoid, because Roblox may round or clamp what was written.
+	 */
+	private readonly impliedValues = new Map<Property, number>();
 	private isWriting = false;
 
 	public constructor(
@@ -34,9 +43,9 @@ export class Movement {
 		private readonly humanoid: Humanoid,
 		private readonly connections: RBXScriptConnection[],
 	) {
-		// An earlier binding left these, and the Humanoid may have other numbers by now.
+		// Implied stats may remain from an earlier binding, and the Humanoid may have different values by now.
 		for (const name of MOVEMENT)
-			if (unit.Stats.stats.get(name)?.isImplied) this.noteLent(name, unit.Stats.GetBase(name));
+			if (unit.Stats.stats.get(name)?.isImplied) this.trackImplied(name, unit.Stats.GetBase(name));
 	}
 
 	public baseFor(stat: string): number | undefined {
@@ -44,18 +53,20 @@ export class Movement {
 		return property && this.humanoid[property];
 	}
 
+	/** Makes a value that a script has written to the Humanoid the new base of the implied stat. */
 	public pull(): void {
 		const sheet = this.unit.Stats;
-		for (const [name, held] of this.lent) {
+		for (const [name, expected] of this.impliedValues) {
 			const base = this.humanoid[name];
-			if (base === held || base - base !== 0 || this.isWriting || sheet.transaction || sheet.isDestroyed())
+			if (base === expected || base - base !== 0 || this.isWriting || sheet.transaction || sheet.isDestroyed())
 				continue;
-			this.lent.set(name, base);
+			this.impliedValues.set(name, base);
 			this.pushed.delete(name);
 			sheet.transact(() => sheet.implyStat(name, base), true);
 		}
 	}
 
+	/** Writes the movement stats that have changed to the Humanoid. */
 	public push(): void {
 		const { humanoid, unit } = this;
 		for (const name of MOVEMENT) {
@@ -66,29 +77,29 @@ export class Movement {
 			humanoid[name] = value;
 			this.isWriting = false;
 
-			if (!this.isOwn(name)) this.noteLent(name, humanoid[name]);
-			// Only one of the two jump properties counts.
-			else if (name !== "WalkSpeed") humanoid.UseJumpPower = this.isOwn("JumpPower");
+			if (!this.isDefinedStat(name)) this.trackImplied(name, humanoid[name]);
+			// A Humanoid uses either JumpPower or JumpHeight, so select the property that the sheet defines.
+			else if (name !== "WalkSpeed") humanoid.UseJumpPower = this.isDefinedStat("JumpPower");
 		}
 	}
 
-	/** Gives the Humanoid back the numbers that it lent, unless a script has just set others. */
+	/** Restores the base of each implied stat to the Humanoid, unless a script has just written a different value. */
 	public release(): void {
 		this.isWriting = true;
-		for (const [name, held] of this.lent) {
-			if (this.humanoid[name] === held) this.humanoid[name] = this.unit.Stats.GetBase(name);
+		for (const [name, expected] of this.impliedValues) {
+			if (this.humanoid[name] === expected) this.humanoid[name] = this.unit.Stats.GetBase(name);
 		}
 		this.isWriting = false;
 	}
 
-	private isOwn(name: Property): boolean {
+	private isDefinedStat(name: Property): boolean {
 		const stat = this.unit.Stats.stats.get(name);
 		return stat !== undefined && !stat.isImplied;
 	}
 
-	private noteLent(name: Property, held: number): void {
-		if (!this.lent.has(name))
+	private trackImplied(name: Property, expected: number): void {
+		if (!this.impliedValues.has(name))
 			this.connections.push(listen(this.humanoid.GetPropertyChangedSignal(name), () => this.pull()));
-		this.lent.set(name, held);
+		this.impliedValues.set(name, expected);
 	}
 }

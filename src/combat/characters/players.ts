@@ -2,15 +2,22 @@ import { Players } from "@rbxts/services";
 import { deferOwn, listen, spawnForCaller } from "../../support/threads";
 import { disconnecting } from "../../support/watching";
 
+/** Sets up one character, and returns the function that cleans the character up. */
 type StartCharacter = (character: Model, humanoid: Humanoid) => () => void;
 export type FollowPlayer = (player: Player) => StartCharacter;
 
-/** Calls `start` while a player's character has a Humanoid and has not left the game, and then what that gave. */
+/**
+ * Follows one player's characters. Calls `start` once a character has a Humanoid, and calls the cleanup function that
+ * `start` returned when the character is replaced or leaves the game.
+ */
 class PlayerFollower {
 	private readonly stopListening: () => void;
 	private character?: Model;
 	private stopFollowing?: () => void;
-	/** A new character is outside the game too, but only one that was moved there has left. */
+	/**
+	 * True once the character has been moved out of the game. A new character also starts outside the game, but does
+	 * not count as having left.
+	 */
 	private hasLeft = false;
 	private run?: { stop?: () => void };
 	private isDestroyed = false;
@@ -21,12 +28,15 @@ class PlayerFollower {
 	) {
 		this.stopListening = disconnecting([
 			listen(player.CharacterAdded, () => this.update()),
-			// Later, so that the game's own handlers still find the unit.
+			// The update is deferred so that the game's own handlers can still find the unit.
 			listen(player.CharacterRemoving, () => deferOwn(() => this.update())),
 		]);
 	}
 
-	/** Under deferred signals an event may be about a character that is already gone, so this reads the property. */
+	/**
+	 * Starts or stops following a character. This method reads `Player.Character` rather than an event's argument,
+	 * because a deferred signal may refer to a character that is already gone.
+	 */
 	public update(): void {
 		const current = this.isDestroyed ? undefined : this.player.Character;
 		if (current !== this.character) this.follow(current);
@@ -37,7 +47,7 @@ class PlayerFollower {
 		if (!character || !humanoid) return;
 		const run: { stop?: () => void } = {};
 		this.run = run;
-		// On a thread of its own, so that a character which is refused stops nobody else's.
+		// Use a separate thread, so that an error for one character does not stop other characters from starting.
 		spawnForCaller(() => {
 			run.stop = this.start(character, humanoid);
 			if (this.run !== run) run.stop();
@@ -58,7 +68,7 @@ class PlayerFollower {
 			character &&
 			disconnecting([
 				listen(character.ChildAdded, () => this.update()),
-				// An old character is unparented, not destroyed.
+				// Roblox unparents an old character instead of destroying it.
 				listen(character.AncestryChanged, () => {
 					this.hasLeft = !character.IsDescendantOf(game);
 					this.update();
@@ -74,7 +84,7 @@ class PlayerFollower {
 	}
 }
 
-/** Follows each player, present or future, with what `follow` gives for that player. */
+/** Follows the characters of every current and future player, using the function that `follow` returns for each. */
 export class CharacterWatch {
 	private readonly followers = new Map<Player, PlayerFollower>();
 	private readonly stopListening: () => void;
@@ -87,7 +97,7 @@ export class CharacterWatch {
 		]);
 	}
 
-	/** Takes up a player's character now, whether or not its events have come. */
+	/** Processes a player's current character now, even if the character's signals have not fired yet. */
 	public sync(player: Player): void {
 		if (this.isDestroyed || player.Parent !== Players) return;
 		const follower = this.followers.get(player) ?? new PlayerFollower(player, this.follow(player));
@@ -104,7 +114,8 @@ export class CharacterWatch {
 	private forget(player: Player): void {
 		const follower = this.followers.get(player);
 		follower?.destroy();
-		// Immediate signals may fire PlayerRemoving while the player is still there, for `catchUp` to find again.
+		// The entry is deleted later, because immediate signals may fire PlayerRemoving while the player is still in
+		// Players, and `sync` would then create a new follower.
 		deferOwn(() => this.followers.delete(player));
 	}
 }

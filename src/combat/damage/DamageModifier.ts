@@ -7,7 +7,7 @@ import type { Condition } from "../types/conditions";
 import type { DamageModifierSpec, Direction, Hit } from "../types/damage";
 import type { BaseUnit } from "../units/BaseUnit";
 
-/** What a modifier applies to. One for healing has the pool as its type. */
+/** What a modifier applies to: damage or healing, incoming or outgoing. A heal modifier's `Type` is a pool name. */
 export type ModifierKind = Direction | "HealingIn" | "HealingOut";
 
 export interface DamageOrHealModifierSpec extends Omit<DamageModifierSpec, "Direction"> {
@@ -20,23 +20,24 @@ export interface ModifierSubject extends Pick<Hit, "Tags" | "Amounts"> {
 	readonly Target: BaseUnit;
 }
 
-/** What a condition cannot tell from a blow itself. */
+/** The inputs to a modifier's condition that the `ModifierSubject` does not provide. */
 export interface ConditionInputs extends Pick<RuleContext, "Hit" | "isLethal"> {
-	/** In place of dice. */
+	/** If set, this result is used instead of rolling a `Chance`. */
 	readonly assumed?: boolean;
 }
 
-/** The effect that a modifier is part of. It ends when the modifier is used up. */
+/** The effect that a modifier belongs to. The effect ends when the modifier runs out of uses. */
 export interface ModifierOwner {
 	readonly Stacks: number;
 	Destroy(): void;
 }
 
 export interface HasDamageModifiers extends BaseUnit {
-	/** Those of damage and of healing, in the order added. Each puts itself in and takes itself out. */
+	/** The active damage and heal modifiers, in the order added. Each modifier inserts and removes itself. */
 	readonly damageModifiers: DamageModifier[];
 }
 
+/** A damage or heal modifier on one unit, which tracks the modifier's remaining uses and duration. */
 export class DamageModifier implements Modifier {
 	public usesLeft: number;
 	public readonly isOn: boolean = false;
@@ -46,7 +47,7 @@ export class DamageModifier implements Modifier {
 	public constructor(
 		private readonly unit: HasDamageModifiers,
 		public readonly spec: DamageOrHealModifierSpec,
-		private readonly giver?: ModifierOwner,
+		private readonly owner?: ModifierOwner,
 	) {
 		this.usesLeft = spec.Uses ?? math.huge;
 		if (spec.Duration !== undefined) this.endsAt = unit.world.clock.Now() + spec.Duration;
@@ -54,40 +55,43 @@ export class DamageModifier implements Modifier {
 
 	public Destroy(): void {
 		const sheet = this.unit.Stats;
-		if (!sheet.isDestroyed()) sheet.transact((change) => this.setOn(change, false));
+		if (!sheet.isDestroyed()) sheet.transact((transaction) => this.setOn(transaction, false));
 	}
 
-	public setOn(change: OpenTransaction, isOn: boolean): void {
+	public setOn(transaction: OpenTransaction, isOn: boolean): void {
 		if (isOn === this.isOn) return;
-		change.onUndo(() => this.keepTime());
-		change.setField(this as DamageModifier, "isOn", isOn);
-		if (isOn) change.insert(this.unit.damageModifiers, this);
-		else change.remove(this.unit.damageModifiers, this);
-		this.keepTime();
+		transaction.onUndo(() => this.updateTimer());
+		transaction.setField(this as DamageModifier, "isOn", isOn);
+		if (isOn) transaction.insert(this.unit.damageModifiers, this);
+		else transaction.remove(this.unit.damageModifiers, this);
+		this.updateTimer();
 	}
 
-	public renew(change: OpenTransaction): void {
-		change.setField(this as DamageModifier, "usesLeft", this.spec.Uses ?? math.huge);
+	/** Resets the number of uses left. */
+	public renew(transaction: OpenTransaction): void {
+		transaction.setField(this as DamageModifier, "usesLeft", this.spec.Uses ?? math.huge);
 	}
 
+	/** Consumes one use. The last use destroys the modifier and the effect that owns the modifier. */
 	public spend(): void {
 		this.usesLeft -= 1;
 		if (this.usesLeft !== 0) return;
 		this.Destroy();
-		this.giver?.Destroy();
+		this.owner?.Destroy();
 	}
 
+	/** Checks a condition. `Self` is the unit that has the modifier, and `Target` is the other unit involved. */
 	public accepts(
 		condition: Condition,
 		{ Source, Target }: ModifierSubject,
 		{ Hit, isLethal, assumed }: ConditionInputs,
 	): boolean {
-		const [Self, Stacks] = [this.unit, this.giver?.Stacks];
+		const [Self, Stacks] = [this.unit, this.owner?.Stacks];
 		const other = Target === Self ? (Source ?? Self) : Target;
 		return checkCondition(condition, { Self, Target: other, Source: Self, Hit, Stacks, isLethal }, assumed);
 	}
 
-	private keepTime(): void {
+	private updateTimer(): void {
 		const clock = this.unit.world.clock;
 		if (this.timer) clock.cancel(this.timer);
 		if (this.endsAt !== undefined && this.isOn) this.timer = clock.schedule(this.endsAt, () => this.Destroy());
@@ -95,12 +99,12 @@ export class DamageModifier implements Modifier {
 }
 
 export function addDamageModifier(
-	change: OpenTransaction,
+	transaction: OpenTransaction,
 	unit: HasDamageModifiers,
 	spec: DamageOrHealModifierSpec,
-	giver?: ModifierOwner,
+	owner?: ModifierOwner,
 ): DamageModifier {
-	const modifier = new DamageModifier(unit, spec, giver);
-	modifier.setOn(change, true);
+	const modifier = new DamageModifier(unit, spec, owner);
+	modifier.setOn(transaction, true);
 	return modifier;
 }

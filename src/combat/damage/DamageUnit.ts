@@ -7,10 +7,13 @@ import type { ActiveFormulas } from "./formulas";
 import type { Hooks } from "./Hooks";
 import type { Shields } from "./Shields";
 
+/** The parts of a world that the damage layer needs. */
 export interface DamageWorld extends BaseWorld {
 	readonly formulas: ActiveFormulas;
 	readonly hooks: Hooks;
-	/** Whether it or any unit has ever had one. Until then no unit needs its own list. */
+	/**
+	 * Whether the world or any unit has ever had a hook. Until then, a hit does not need to create a unit's `hooks`.
+	 */
 	hasHooks: boolean;
 }
 
@@ -20,22 +23,22 @@ export interface DamageUnit extends HasDamageModifiers {
 	readonly hooks: Hooks;
 	readonly shields: Shields;
 	readonly attackers: AttackerLog;
-	/** Its own stats and damage modifiers, as they are at any moment. */
+	/** The unit's own stats and damage modifiers. This object refers to the live tables, so it is always current. */
 	readonly attackerSnapshot: AttackerSnapshot;
 }
 
-/** A hit as the phases have it. */
+/** A hit whose fields the phases can write. */
 export type MutableHit = { -readonly [Key in keyof Omit<Hit, "Source" | "Target">]: Hit[Key] } & {
 	readonly Source?: DamageUnit;
 	readonly Target: DamageUnit;
 };
 
-/** The source's side of a hit. */
+/** The source's stats and damage modifiers, which are the source's inputs to a hit. */
 export interface AttackerSnapshot extends UnitNumbers {
 	readonly modifiers: readonly DamageModifier[];
 }
 
-/** A scene in which hits are dealt. */
+/** A context whose units can deal and take hits. */
 export interface HitContext extends RuleContext {
 	Self: DamageUnit;
 	Target: DamageUnit;
@@ -44,4 +47,5 @@ export interface HitContext extends RuleContext {
 }
 
 export const NO_TAGS: Hit["Tags"] = table.freeze({});
+/** The attacker snapshot for a hit without a source, and for reflected damage. */
 export const NOBODY: AttackerSnapshot = { stats: table.freeze({}), modifiers: [] };

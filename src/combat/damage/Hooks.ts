@@ -17,25 +17,27 @@ const NONE: readonly HookEntry[] = [];
 
 const phaseShape = oneOf("Precheck", "Accuracy", "Damage", "Modifiers", "Finalize");
 
+/** Runs one hook. If the hook fails or writes invalid values, the error is reported and the hit is restored. */
 function runHook({ hook, phase }: HookEntry, hit: MutableHit): void {
 	const before = { ...hit, Amounts: table.clone(hit.Amounts) };
 	const [didRun, problem] = pcall(() => before.Target.world.userCode.run(hook, hit));
-	const faults = didRun ? [] : [tostring(problem)];
-	outcomeShape(hit.Outcome, "hit.Outcome", faults);
-	amountsByType(hit.Amounts, "hit.Amounts", faults);
-	if (!faults.isEmpty()) report(`${before.Target.Instance.GetFullName()}: a ${phase} hook was skipped: ${faults[0]}`);
+	const problems = didRun ? [] : [tostring(problem)];
+	outcomeShape(hit.Outcome, "hit.Outcome", problems);
+	amountsByType(hit.Amounts, "hit.Amounts", problems);
+	if (!problems.isEmpty())
+		report(`${before.Target.Instance.GetFullName()}: a ${phase} hook was skipped: ${problems[0]}`);
 
-	// Only those two are the hook's to change, and only until the hit has been applied.
-	if (faults.isEmpty() && phase !== "Finalize") {
+	// A hook may change only `Outcome` and `Amounts`, and only before the hit has been applied.
+	if (problems.isEmpty() && phase !== "Finalize") {
 		before.Outcome = hit.Outcome;
 		before.Amounts = table.clone(hit.Amounts);
 	}
 	for (const [key, value] of pairs(before)) rawset(hit, key, value);
 }
 
-/** A world's hooks, or a unit's. */
+/** The damage hooks of one world or one unit. */
 export class Hooks {
-	/** Replaced rather than changed, so that a hook can add or remove one. */
+	/** The list is replaced rather than mutated, so that a running hook can add or remove hooks. */
 	private entries = NONE;
 	public isEmpty = true;
 
@@ -66,7 +68,7 @@ export class Hooks {
 	}
 }
 
-/** The world's hooks, then the source's, then the target's, each in the order added. */
+/** Runs the world's hooks for a phase, then the source's, then the target's. Each group runs in the order added. */
 export function runHooks(phase: Phase, hit: MutableHit): void {
 	const { Source, Target } = hit;
 	Target.world.hooks.run(phase, hit);

@@ -8,28 +8,31 @@ function barrierName(number: number): string {
 	return number === 1 ? "Barrier" : `Barrier${number}`;
 }
 
-/** A unit's shields: pools that absorb, and go when they are empty or their time is up. */
+/**
+ * Manages a unit's shields. A shield is a temporary pool that absorbs damage, and is removed when the pool is empty or
+ * the shield's duration ends.
+ */
 export class Shields implements PoolOwner {
 	/** Every barrier name below this number is taken. */
 	public firstFree = 1;
-	/** What is to be done when a shield has gone. */
-	private readonly endings = new Map<InternalPool, () => void>();
+	/** For each shield's pool, the callback to run once the shield has been removed. */
+	private readonly removalCallbacks = new Map<InternalPool, () => void>();
 
 	public constructor(private readonly unit: BaseUnit) {}
 
-	/** `onGone` is for a shield with no `Duration`. */
-	public add({ Amount, Duration, Name }: ShieldSpec, onGone?: () => void): Shield {
+	/** Adds a shield. `onRemoved` is only for a shield without a `Duration`, whose timer would replace the callback. */
+	public add({ Amount, Duration, Name }: ShieldSpec, onRemoved?: () => void): Shield {
 		const [sheet, clock] = [this.unit.Stats, this.unit.world.clock];
-		return sheet.transact((change) => {
-			const name = Name ?? this.takeName(change);
+		return sheet.transact((transaction) => {
+			const name = Name ?? this.takeName(transaction);
 			const pool = sheet.addTemporaryPool(name, { Max: Amount, Absorbs: true }, this);
 			const remove = (): void => this.remove(pool);
-			change.publish(KEYS.Passing.of(name), name);
-			change.set(this.endings, pool, onGone);
-			change.after(() => {
+			transaction.publish(KEYS.Passing.of(name), name);
+			transaction.set(this.removalCallbacks, pool, onRemoved);
+			transaction.after(() => {
 				if (Duration === undefined || pool.isRemoved) return;
 				const timer = clock.schedule(clock.Now() + Duration, remove);
-				this.endings.set(pool, () => clock.cancel(timer));
+				this.removalCallbacks.set(pool, () => clock.cancel(timer));
 			});
 			return {
 				Pool: sheet.Pools[name],
@@ -47,11 +50,11 @@ export class Shields implements PoolOwner {
 	public onPoolChanged(pool: InternalPool): void {
 		if (!pool.isRemoved) return pool.value === pool.min ? this.remove(pool) : undefined;
 		const [sheet, name] = [this.unit.Stats, pool.rule.name];
-		const ending = this.endings.get(pool);
-		this.endings.delete(pool);
+		const onRemoved = this.removalCallbacks.get(pool);
+		this.removalCallbacks.delete(pool);
 		this.freeName(name);
 		if (!sheet.hasStatOrPool(name)) setStored(sheet.Instance, KEYS.Passing.of(name), undefined);
-		ending?.();
+		onRemoved?.();
 	}
 
 	private remove(pool: InternalPool): void {
@@ -61,10 +64,10 @@ export class Shields implements PoolOwner {
 		sheet.RemovePool(pool.rule.name);
 	}
 
-	private takeName(change: OpenTransaction): string {
+	private takeName(transaction: OpenTransaction): string {
 		let number = this.firstFree;
 		while (this.unit.Stats.hasStatOrPool(barrierName(number))) number += 1;
-		change.setField(this as Shields, "firstFree", number);
+		transaction.setField(this as Shields, "firstFree", number);
 		return barrierName(number);
 	}
 

@@ -9,26 +9,26 @@ import type { BaseUnit } from "../units/BaseUnit";
 
 export const DEFAULT_TYPE = "Physical";
 
-/** Amounts as a loop sees them fastest: roblox-ts calls `pairs` for a record, and nothing for a map. */
+/** Amounts by damage type, typed as a map for fast loops: roblox-ts calls `pairs` on a record, but not on a map. */
 export type ByType = Record<string, number> & ReadonlyMap<string, number>;
 
-/** So much damage, healing or shield. */
-export function sizeOf(spec: AmountSpec, scene: RuleContext, receiver: BaseUnit): number {
-	return math.clamp(evaluateAmount(spec, scene, receiver), 0, 1e308) * (scene.magnitude ?? 1);
+/** Evaluates an amount of damage, healing or shield. The result is at least 0, scaled by the context's magnitude. */
+export function sizeOf(spec: AmountSpec, context: RuleContext, receiver: BaseUnit): number {
+	return math.clamp(evaluateAmount(spec, context, receiver), 0, 1e308) * (context.magnitude ?? 1);
 }
 
-/** A new table. */
+/** Returns a new table in which every amount is multiplied by `factor`. */
 export function timesOf(amounts: Readonly<Record<string, number>>, factor: number): Record<string, number> {
 	const copy: Record<string, number> = table.clone(amounts);
 	if (factor !== 1) for (const [name, amount] of copy as ByType) copy[name] = amount * factor;
 	return copy;
 }
 
-/** A spec's damage by type, in a new table. */
-export function amountsOf(spec: DamageSpec, scene: RuleContext, receiver: BaseUnit): Record<string, number> {
+/** Evaluates a spec's damage, and returns a new table of the amounts by damage type. */
+export function amountsOf(spec: DamageSpec, context: RuleContext, receiver: BaseUnit): Record<string, number> {
 	const amount = spec.Amount;
-	if (typeIs(amount, "table")) return timesOf(amount as Record<string, number>, scene.magnitude ?? 1);
-	return { [spec.Type ?? DEFAULT_TYPE]: sizeOf(spec as AmountSpec, scene, receiver) };
+	if (typeIs(amount, "table")) return timesOf(amount as Record<string, number>, context.magnitude ?? 1);
+	return { [spec.Type ?? DEFAULT_TYPE]: sizeOf(spec as AmountSpec, context, receiver) };
 }
 
 function orderedTotalOf(amounts: Record<string, number>): number {
@@ -41,6 +41,6 @@ export function totalOf(amounts: Record<string, number>): number {
 		total += amount;
 		count += 1;
 	}
-	// Three floats or more add up differently in another order.
+	// The sum of three or more floats depends on their order, so sort the keys to keep the result deterministic.
 	return count < 3 ? total : orderedTotalOf(amounts);
 }

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// What a hit takes from its target's pools.
+// Subtracts a hit's damage from the target's pools, or previews the result of doing so.
 import type { InternalPool, InternalSheet } from "../../stats/internalApi";
 import { memoizeWeak } from "../../support/memoize";
 import type { Hit } from "../types/damage";
@@ -9,7 +9,10 @@ import type { MutableHit } from "./DamageUnit";
 
 export type DamageResult = Pick<Hit, "Absorbed" | "Dealt" | "Killed">;
 
-/** A sheet's first pools are its definition's, and those before this one cannot absorb. */
+/**
+ * Returns the index at which to stop searching a sheet's pools for shields. A sheet lists the pools of its definition
+ * first, and no pool before this index can absorb damage.
+ */
 const firstShieldOf = memoizeWeak(({ pools }: InternalSheet["layout"]) => {
 	const first = pools.findIndex(({ absorbs }) => absorbs);
 	return first < 0 ? pools.size() : first;
@@ -22,15 +25,18 @@ function namedPool({ Target }: MutableHit, name: string): InternalPool | undefin
 	return pool;
 }
 
-function landOnPool(hit: MutableHit, name: string): InternalPool[] | undefined {
+function applyToNamedPool(hit: MutableHit, name: string): InternalPool[] | undefined {
 	const pool = namedPool(hit, name);
 	if (pool) hit.Dealt = 0 - pool.shift(-hit.AfterModifiers);
 	return pool && [pool];
 }
 
-/** Drains the absorbing pools, the last added first, and then health. It gives the former, as nothing shows yet. */
+/**
+ * Drains the absorbing pools, the last added first, and then health. A hit with a `Pool` drains only that pool. Nothing
+ * is published yet, so the caller must flush health and the other drained pools, which this function returns.
+ */
 export function applyDamage(hit: MutableHit): InternalPool[] | undefined {
-	if (hit.Pool !== undefined) return landOnPool(hit, hit.Pool);
+	if (hit.Pool !== undefined) return applyToNamedPool(hit, hit.Pool);
 	const { life, Stats } = hit.Target;
 	const [health, pools] = [life.health, Stats.pools];
 	let remaining = hit.AfterModifiers;
@@ -41,7 +47,7 @@ export function applyDamage(hit: MutableHit): InternalPool[] | undefined {
 		if (remaining === 0) break;
 		pool.sync();
 		const absorbed = 0 - pool.shift(-remaining);
-		// A whole-number shield that holds has taken all of the hit, whichever way it rounded.
+		// A whole-number shield that is not emptied has absorbed the entire hit, whichever way the amount was rounded.
 		remaining = pool.value === pool.min ? math.max(0, remaining - absorbed) : 0;
 		hit.Absorbed += absorbed;
 		(drained ??= []).push(pool);
@@ -52,7 +58,7 @@ export function applyDamage(hit: MutableHit): InternalPool[] | undefined {
 	return drained;
 }
 
-/** What `land` would do with so much damage. */
+/** Returns the result that `applyDamage` would have for `amount` damage, without draining any pool. */
 export function previewDamageResult(hit: MutableHit, amount: number): DamageResult {
 	const { life, Stats } = hit.Target;
 	if (hit.Pool !== undefined) {

@@ -4,7 +4,7 @@ import type { DamageUnit, AttackerSnapshot } from "./DamageUnit";
 import { applyAccepted, matching } from "./modifying";
 import { scale, steadyMultiplier, withLuck } from "./phases";
 
-/** What a hit that cannot miss would come to on average, before the target's modifiers. It draws no dice. */
+/** Returns the average damage of a hit that cannot miss, before the target's modifiers. No random number is drawn. */
 export function averageDamage(
 	target: DamageUnit,
 	{ stats: attacker, modifiers }: AttackerSnapshot,
@@ -21,7 +21,7 @@ export function averageDamage(
 
 	const amounts: Record<string, number> = table.clone(requested);
 	scale(amounts, multiplier, world.formulas, attacker, defender);
-	const blow = { Target: target, Tags: tags, Amounts: amounts };
-	applyAccepted(matching(modifiers, "Outgoing", blow), blow, { assumed: false });
+	const subject = { Target: target, Tags: tags, Amounts: amounts };
+	applyAccepted(matching(modifiers, "Outgoing", subject), subject, { assumed: false });
 	return totalOf(amounts);
 }

@@ -9,7 +9,11 @@ import type { Formulas } from "../types/damage";
 
 const statsOfType = memoize((name: string) => ({ damage: `${name}Damage`, resistance: `${name}Resistance` }));
 
-/** The formulas that a world uses unless it is given others. */
+/**
+ * The formulas that combat uses for hit chance, critical hits, defense and so on. A world uses each default formula
+ * unless you replace the formula through the world's `Formulas` option. The table is frozen, but your own formulas can
+ * call these functions.
+ */
 export const defaultFormulas: Formulas = table.freeze<Formulas>({
 	HitChance: (source, target) => (source.Accuracy ?? 1) - (target.Evasion ?? 0),
 	CriticalChance: (source) => source.CritChance ?? 0,
@@ -37,13 +41,17 @@ for (const [name] of pairs(defaultFormulas)) formulaFields[name] = callable;
 /** @internal */
 export const formulasShape = record(formulaFields);
 
-/** @internal The formulas that can matter in a world. A default one is false until a unit has a stat that it reads. */
+/**
+ * @internal The formulas that can affect a world's hits. A default formula is false, and is skipped, until some unit
+ * has a stat that the formula reads.
+ */
 export type ActiveFormulas = { [Name in keyof Formulas]: Formulas[Name] | false } & Pick<
 	Formulas,
 	"CriticalMultiplier"
 >;
 
-function checked(name: string, formula: Callback): Callback {
+/** Wraps a user's formula so that the call throws if the formula fails or does not return a finite number. */
+function withValidation(name: string, formula: Callback): Callback {
 	return (...args: unknown[]) => {
 		const [didRun, result] = attempt((): unknown => formula(...args));
 		if (didRun && isFinite(result)) return result;
@@ -51,19 +59,22 @@ function checked(name: string, formula: Callback): Callback {
 	};
 }
 
-/** @internal The user's formulas are checked at each call. All run before a hit changes anything. */
+/**
+ * @internal Creates a world's formula table. The results of the user's formulas are validated on every call. All
+ * formulas run before a hit changes any state, so a formula can safely throw.
+ */
 export function createActiveFormulas(custom: Partial<Formulas> = {}): ActiveFormulas {
 	const formulas: ActiveFormulas = table.clone(defaultFormulas);
 	for (const [name] of pairs(defaultFormulas)) {
 		const formula = custom[name];
 		if (formula || name !== "CriticalMultiplier")
-			rawset(formulas, name, formula !== undefined && checked(name, formula));
+			rawset(formulas, name, formula !== undefined && withValidation(name, formula));
 	}
 	return formulas;
 }
 
 /** @internal */
 export function activateFormulasFor(formulas: ActiveFormulas, stat: string): void {
-	const read = combatStat(stat);
-	if (read && !formulas[read.formula]) rawset(formulas, read.formula, defaultFormulas[read.formula]);
+	const statInfo = combatStat(stat);
+	if (statInfo && !formulas[statInfo.formula]) rawset(formulas, statInfo.formula, defaultFormulas[statInfo.formula]);
 }

@@ -7,18 +7,18 @@ import { type DamageUnit, NO_TAGS } from "./DamageUnit";
 import type { ModifierSubject, DamageModifier } from "./DamageModifier";
 import { applyAccepted, matching } from "./modifying";
 
-/** What a healing takes from whatever gives it. */
+/** Options that come from the request, skill, item or effect that causes a healing. */
 export interface HealOptions extends Pick<HealSpec, "Pool" | "Cue"> {
 	readonly cause?: NamedDefinition;
 	readonly tags?: Hit["Tags"];
-	/** The source's, if not those that it has now. */
+	/** The source's modifiers from a snapshot. If this field is absent, the source's current modifiers are used. */
 	readonly modifiers?: readonly DamageModifier[];
 }
 
-const PLAIN: HealOptions = {};
+const DEFAULT_OPTIONS: HealOptions = {};
 
-/** The amount after the source's heal modifiers and then the target's, and the modifiers that it uses. */
-function modified(
+/** Applies the source's heal modifiers and then the target's. Returns the new amount and the modifiers used. */
+function applyHealModifiers(
 	target: DamageUnit,
 	source: DamageUnit | undefined,
 	amount: number,
@@ -27,38 +27,44 @@ function modified(
 ): LuaTuple<[amount: number, used?: DamageModifier[]]> {
 	const [outgoing, incoming] = [modifiers ?? source?.damageModifiers ?? [], target.damageModifiers];
 	if (amount === 0 || outgoing.size() + incoming.size() === 0) return $tuple(amount);
-	const blow: ModifierSubject = {
+	const subject: ModifierSubject = {
 		Source: source,
 		Target: target,
 		Tags: tags,
 		Amounts: { [Pool]: math.min(amount, 1e308) },
 	};
-	const given = applyAccepted(matching(outgoing, "HealingOut", blow), blow, { assumed });
-	const taken = applyAccepted(matching(incoming, "HealingIn", blow), blow, { assumed });
-	const result = blow.Amounts[Pool];
-	return $tuple(result === result ? result : 0, [...given, ...taken]);
+	const usedOutgoing = applyAccepted(matching(outgoing, "HealingOut", subject), subject, { assumed });
+	const usedIncoming = applyAccepted(matching(incoming, "HealingIn", subject), subject, { assumed });
+	const result = subject.Amounts[Pool];
+	return $tuple(result === result ? result : 0, [...usedOutgoing, ...usedIncoming]);
 }
 
-/** What healing itself by so much would give a unit. */
+/** Returns how much health a unit would gain by healing itself for `amount`, without changing the unit. */
 export function previewHealing(unit: DamageUnit, amount: number): number {
-	return unit.life.health.previewShift(modified(unit, unit, amount, PLAIN, false)[0])[0];
+	return unit.life.health.previewShift(applyHealModifiers(unit, unit, amount, DEFAULT_OPTIONS, false)[0])[0];
 }
 
-function provokeHealing(
+function queueHealingTriggers(
 	Healing: Healing & Pick<ModifierSubject, "Source" | "Target">,
 	cause: NamedDefinition | undefined,
 ): void {
 	const { Source, Target } = Healing;
-	const armed = Target.world.triggerSources;
-	if (Source && armed.has(Source))
+	const triggerSources = Target.world.triggerSources;
+	if (Source && triggerSources.has(Source))
 		queueTriggers({ When: "HealDealt", holder: Source, other: Target, Healing, cause });
-	if (armed.has(Target)) queueTriggers({ When: "Healed", holder: Target, other: Source, Healing, cause });
+	if (triggerSources.has(Target)) queueTriggers({ When: "Healed", holder: Target, other: Source, Healing, cause });
 }
 
-export function heal(target: DamageUnit, source: DamageUnit | undefined, amount: number, manner = PLAIN): Healing {
-	const name = manner.Pool ?? "Health";
+/** Heals one of the target's pools, after applying heal modifiers. A dead or destroyed target gains nothing. */
+export function heal(
+	target: DamageUnit,
+	source: DamageUnit | undefined,
+	amount: number,
+	options = DEFAULT_OPTIONS,
+): Healing {
+	const name = options.Pool ?? "Health";
 	target.life.health.sync();
-	const [size, used] = modified(target, source, target.life.isOver ? 0 : amount, manner);
+	const [size, used] = applyHealModifiers(target, source, target.life.isOver ? 0 : amount, options);
 	const pool = target.Stats.findPool(name);
 	if (!pool) warnIfMisspelt(target, "pool", name);
 	if (pool !== target.life.health) pool?.sync();
@@ -69,12 +75,12 @@ export function heal(target: DamageUnit, source: DamageUnit | undefined, amount:
 
 	const events = target.world.events;
 	events.batch(() => {
-		if (healed > 0 && pool === target.life.health) provokeHealing(healing, manner.cause);
+		if (healed > 0 && pool === target.life.health) queueHealingTriggers(healing, options.cause);
 		if (used) for (const modifier of used) modifier.spend();
 		if (healed === 0) return;
 		events.emit("Healed", healing);
 		pool.flush();
-		if (manner.Cue !== undefined) events.emit("CuePlayed", target, manner.Cue, { Healed: healed });
+		if (options.Cue !== undefined) events.emit("CuePlayed", target, options.Cue, { Healed: healed });
 	});
 	return healing;
 }

@@ -1,4 +1,4 @@
-// Which modifiers a hit or a healing meets, and what they make of it.
+// Finds the modifiers that match a hit or a healing, and applies the modifiers to the amounts.
 import { countKeys, sortedKeys } from "../../support/tables";
 import type { ConditionSpec } from "../types/conditions";
 import { totalOf } from "./amounts";
@@ -6,17 +6,20 @@ import type { MutableHit } from "./DamageUnit";
 import type { ConditionInputs, ModifierSubject, DamageModifier, ModifierKind } from "./DamageModifier";
 import { previewDamageResult } from "./applyDamage";
 
-/** An immunity to a single type of several only takes that type out. */
-function stopsWhole({ spec }: DamageModifier, { Amounts }: ModifierSubject): boolean {
+/**
+ * Returns whether a modifier is an immunity that stops the entire hit. If the hit has several damage types, an immunity
+ * to one type removes only that type's damage.
+ */
+function stopsEntireHit({ spec }: DamageModifier, { Amounts }: ModifierSubject): boolean {
 	return spec.Immune === true && (spec.Type === undefined || countKeys(Amounts) === 1);
 }
 
-function isAccepted(modifier: DamageModifier, blow: ModifierSubject, asking: ConditionInputs): boolean {
+function isAccepted(modifier: DamageModifier, subject: ModifierSubject, inputs: ConditionInputs): boolean {
 	const condition = modifier.spec.If;
-	return !condition || modifier.accepts(condition, blow, asking);
+	return !condition || modifier.accepts(condition, subject, inputs);
 }
 
-/** The modifiers of one flow that a blow matches, their conditions aside. */
+/** Returns the modifiers of one kind that have uses left and match the hit's tags and types. `If` is not checked. */
 export function matching(
 	modifiers: readonly DamageModifier[],
 	direction: ModifierKind,
@@ -31,7 +34,10 @@ export function matching(
 	);
 }
 
-/** A flat amount with no type counts once for the hit, shared among its types by their size. */
+/**
+ * Applies modifiers to `amounts` in place. A `Flat` amount without a `Type` counts once for the whole hit, and is split
+ * among the damage types in proportion to their amounts.
+ */
 function applyDamageModifiers(modifiers: readonly DamageModifier[], amounts: Record<string, number>): void {
 	const names = sortedKeys(amounts);
 	const total = names.reduce((sum, name) => sum + amounts[name], 0);
@@ -48,42 +54,43 @@ function applyDamageModifiers(modifiers: readonly DamageModifier[], amounts: Rec
 	}
 }
 
-/** Applies those whose conditions hold, and gives them. */
+/** Applies the modifiers whose conditions hold to the subject's amounts, and returns the applied modifiers. */
 export function applyAccepted(
 	modifiers: readonly DamageModifier[],
-	blow: ModifierSubject,
-	asking: ConditionInputs,
+	subject: ModifierSubject,
+	inputs: ConditionInputs,
 ): DamageModifier[] {
-	const accepted = modifiers.filter((modifier) => isAccepted(modifier, blow, asking));
-	applyDamageModifiers(accepted, blow.Amounts);
+	const accepted = modifiers.filter((modifier) => isAccepted(modifier, subject, inputs));
+	applyDamageModifiers(accepted, subject.Amounts);
 	return accepted;
 }
 
+/** Returns the first incoming modifier that stops the subject entirely and whose condition holds. */
 export function findImmunity(
 	incoming: readonly DamageModifier[],
-	blow: ModifierSubject,
-	asking: ConditionInputs,
+	subject: ModifierSubject,
+	inputs: ConditionInputs,
 ): DamageModifier | undefined {
-	return matching(incoming, "Incoming", blow).find(
-		(modifier) => stopsWhole(modifier, blow) && isAccepted(modifier, blow, asking),
+	return matching(incoming, "Incoming", subject).find(
+		(modifier) => stopsEntireHit(modifier, subject) && isAccepted(modifier, subject, inputs),
 	);
 }
 
-function asksIfLethal({ spec }: DamageModifier): boolean {
+function hasLethalCondition({ spec }: DamageModifier): boolean {
 	return typeIs(spec.If, "table") && (spec.If as ConditionSpec).Hit?.Lethal !== undefined;
 }
 
-/** Applies the source's modifiers and then the target's, and gives those that the hit uses. */
+/** Applies the source's modifiers and then the target's, and returns the modifiers that the hit uses. */
 export function modifyHit(hit: MutableHit, outgoing: readonly DamageModifier[], assumed?: boolean): DamageModifier[] {
-	// An immunity whose condition failed at the precheck gets no second roll.
+	// An immunity whose condition failed in the Precheck phase is not checked a second time.
 	const incoming = matching(hit.Target.damageModifiers, "Incoming", hit).filter(
-		(modifier) => !modifier.spec.If || !stopsWhole(modifier, hit),
+		(modifier) => !modifier.spec.If || !stopsEntireHit(modifier, hit),
 	);
-	// Whether a hit would kill is known only once the others have had their say.
+	// Conditions on `Lethal` go last, because whether a hit would kill depends on all the other modifiers.
 	const stages = [
 		matching(outgoing, "Outgoing", hit),
-		incoming.filter((one) => !asksIfLethal(one)),
-		incoming.filter(asksIfLethal),
+		incoming.filter((modifier) => !hasLethalCondition(modifier)),
+		incoming.filter(hasLethalCondition),
 	];
 	const used = new Array<DamageModifier>();
 	for (const stage of stages) {

@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
-// The first four phases of a hit. They may throw, and hooks aside, change nothing but the hit.
+// The first four phases of a hit: Precheck, Accuracy, Damage and Modifiers. These phases may throw. Apart from what
+// hooks do, the phases change nothing but the hit.
 import { fail } from "../../support/errors";
 import type { DamageRequest, Outcome, StatValues } from "../types/damage";
 import { roll } from "../units/BaseUnit";
@@ -22,11 +23,11 @@ import { runHooks } from "./Hooks";
 import { findImmunity, modifyHit } from "./modifying";
 
 export interface HitOptions extends Pick<DamageRequest, "Unavoidable" | "Cue"> {
-	/** It is not reflected. */
+	/** True for a hit that is never reflected, such as an effect's tick or another reflection. */
 	readonly isIndirect?: boolean;
 }
 
-/** What these phases leave for the last one, besides the hit's own fields. */
+/** The data that the first four phases pass to the Finalize phase, besides the hit's own fields. */
 export interface HitFollowUp {
 	/** The damage modifiers that lose a use. */
 	readonly used: readonly DamageModifier[] | false;
@@ -35,7 +36,7 @@ export interface HitFollowUp {
 	readonly reflection: number;
 }
 
-/** Luck leaves what is certain alone. */
+/** Adjusts a chance by the roller's luck. Luck does not affect a chance that is already certain to pass or fail. */
 export function withLuck({ Luck }: ActiveFormulas, chance: number, roller: StatValues): number {
 	return Luck && chance > 0 && chance < 1 ? Luck(chance, roller) : chance;
 }
@@ -47,6 +48,10 @@ function isImmune({ tags }: DamageUnit, { Cause, Tags }: MutableHit): boolean {
 	return false;
 }
 
+/**
+ * Returns the reason that the hit cannot happen, or "Hit" if there is no such reason. `isDirect` is false for a hit in
+ * flight, which lands even if the source is dead or stunned.
+ */
 export function precheck(hit: MutableHit, isDirect: boolean): Outcome {
 	const { Source: source, Target: target } = hit;
 	const life = target.life;
@@ -59,7 +64,7 @@ export function precheck(hit: MutableHit, isDirect: boolean): Outcome {
 	return (hit.Cause !== undefined || hit.Tags !== NO_TAGS) && isImmune(target, hit) ? "Immune" : "Hit";
 }
 
-/** The part of a hit's multiplier that takes no dice. */
+/** Returns the part of a hit's multiplier that is not random: defense and alignment. */
 export function steadyMultiplier(
 	{ Defense, Alignment }: ActiveFormulas,
 	attacker: StatValues,
@@ -69,7 +74,7 @@ export function steadyMultiplier(
 	return Alignment && attacker !== NOBODY.stats ? defense * Alignment(attacker, defender) : defense;
 }
 
-/** Multiplies each amount by the whole hit's multiplier and by its type's, and gives their total. */
+/** Multiplies each amount in place by `multiplier` and by its damage type's multiplier, and returns the total. */
 export function scale(
 	amounts: Record<string, number>,
 	multiplier: number,
@@ -87,7 +92,7 @@ export function scale(
 	return count === 1 ? scaled : totalOf(amounts);
 }
 
-/** Gives the new total, or nothing if it has left the amounts alone. */
+/** Runs the Damage phase. Returns the new total, or undefined if the amounts did not need scaling. */
 function rollDamage(
 	hit: MutableHit,
 	world: DamageWorld,
@@ -116,10 +121,14 @@ function rollToHit(hit: MutableHit, world: DamageWorld, chance: number, attacker
 	if (!roll(world, luckyChance)) hit.Outcome = "Missed";
 }
 
-/** Gives the modifiers that the hit uses. */
-function modify(hit: MutableHit, outgoing: readonly DamageModifier[], isHooked: boolean): DamageModifier[] | undefined {
+/** Runs the Modifiers phase. Returns the modifiers that the hit uses, or undefined if a hook stopped the hit. */
+function runModifiersPhase(
+	hit: MutableHit,
+	outgoing: readonly DamageModifier[],
+	isHooked: boolean,
+): DamageModifier[] | undefined {
 	const used = modifyHit(hit, outgoing);
-	// A hit that a hook deals from here must not get the uses that this one is about to take.
+	// Reserve the uses that this hit will consume, so that a hit dealt by one of the hooks cannot consume them too.
 	for (const modifier of used) modifier.usesLeft -= 1;
 	if (isHooked) runHooks("Modifiers", hit);
 	for (const modifier of used) modifier.usesLeft += 1;
@@ -127,17 +136,17 @@ function modify(hit: MutableHit, outgoing: readonly DamageModifier[], isHooked: 
 	return hit.Outcome === "Hit" ? used : undefined;
 }
 
-/** Takes a prechecked hit through to its amounts, and gives the modifiers that it uses. */
+/** Runs the phases on a hit that has been through `precheck`, and returns the modifiers that the hit uses. */
 function runPhasesInOrder(
 	hit: MutableHit,
-	offence: AttackerSnapshot,
-	manner: HitOptions,
+	attackerSnapshot: AttackerSnapshot,
+	options: HitOptions,
 	isHooked: boolean,
 ): DamageModifier[] | undefined {
 	const { world, damageModifiers: incoming, Stats } = hit.Target;
-	const [attacker, defender] = [offence.stats, Stats.values];
-	// A hook may change the source's modifiers, but not for this hit.
-	const outgoing = isHooked ? table.clone(offence.modifiers) : offence.modifiers;
+	const [attacker, defender] = [attackerSnapshot.stats, Stats.values];
+	// A hook may add or remove the source's modifiers, but the change must not affect this hit.
+	const outgoing = isHooked ? table.clone(attackerSnapshot.modifiers) : attackerSnapshot.modifiers;
 	const immunity =
 		incoming.size() > 0 && hit.Outcome === "Hit" ? findImmunity(incoming, hit, { Hit: hit }) : undefined;
 	if (immunity) hit.Outcome = "Immune";
@@ -145,7 +154,7 @@ function runPhasesInOrder(
 	if (hit.Outcome !== "Hit") return immunity && [immunity];
 
 	const HitChance = world.formulas.HitChance;
-	if (HitChance && !manner.Unavoidable) rollToHit(hit, world, HitChance(attacker, defender), attacker);
+	if (HitChance && !options.Unavoidable) rollToHit(hit, world, HitChance(attacker, defender), attacker);
 	if (isHooked) runHooks("Accuracy", hit);
 	if (hit.Outcome !== "Hit") return;
 
@@ -158,13 +167,14 @@ function runPhasesInOrder(
 	if (hit.Outcome !== "Hit") return;
 
 	hit.AfterModifiers = total;
-	if (isHooked || outgoing.size() + incoming.size() > 0) return modify(hit, outgoing, isHooked);
+	if (isHooked || outgoing.size() + incoming.size() > 0) return runModifiersPhase(hit, outgoing, isHooked);
 }
 
+/** Builds the data for the Finalize phase, including the fractions of the damage to steal as health and to reflect. */
 export function followUpOf(
 	hit: MutableHit,
 	{ stats }: AttackerSnapshot,
-	manner: HitOptions,
+	options: HitOptions,
 	used: HitFollowUp["used"],
 	isHooked: boolean,
 ): HitFollowUp {
@@ -172,29 +182,29 @@ export function followUpOf(
 	const { Lifesteal, Reflection } = target.world.formulas;
 	const hurtsOther = hit.Outcome === "Hit" && source !== undefined && source !== target && hit.Pool === undefined;
 	const lifesteal = Lifesteal && hurtsOther ? Lifesteal(stats, target.Stats.values) : 0;
-	const reflection = Reflection && hurtsOther && !manner.isIndirect ? Reflection(stats, target.Stats.values) : 0;
+	const reflection = Reflection && hurtsOther && !options.isIndirect ? Reflection(stats, target.Stats.values) : 0;
 	return { used, isHooked, lifesteal, reflection };
 }
 
-/** Gives nothing if the hit itself says all. */
+/** Runs the first four phases. Returns undefined if the hit needs no lifesteal, reflection, hooks or modifier uses. */
 export function runPhases(
 	hit: MutableHit,
-	manner: HitOptions,
+	options: HitOptions,
 	snapshot: AttackerSnapshot | undefined,
 ): HitFollowUp | undefined {
 	const { Source: source, Target: target } = hit;
 	const world = target.world;
-	const offence = snapshot ?? (source ? source.attackerSnapshot : NOBODY);
+	const attackerSnapshot = snapshot ?? (source ? source.attackerSnapshot : NOBODY);
 	const isHooked =
 		world.hasHooks && !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
 	hit.Outcome = precheck(hit, !snapshot);
-	const used = runPhasesInOrder(hit, offence, manner, isHooked) ?? false;
+	const used = runPhasesInOrder(hit, attackerSnapshot, options, isHooked) ?? false;
 	if (hit.AfterModifiers - hit.AfterModifiers !== 0) {
 		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
 	}
-	// A hook or a condition may have killed it, and a hook may let through a hit on the dead.
+	// A hook or a condition may have killed the target, or a hook may have let through a hit on a dead target.
 	if (target.life.isOver && hit.Outcome === "Hit") hit.Outcome = "Dead";
 
 	const { Lifesteal, Reflection } = world.formulas;
-	if (used || isHooked || Lifesteal || Reflection) return followUpOf(hit, offence, manner, used, isHooked);
+	if (used || isHooked || Lifesteal || Reflection) return followUpOf(hit, attackerSnapshot, options, used, isHooked);
 }

@@ -20,7 +20,7 @@ export function toTagSet(tags: readonly string[] | undefined): Hit["Tags"] {
 	return set;
 }
 
-/** A hit from a definition, which gives it its id and tags. */
+/** Creates a hit from the `DamageSpec` of a skill, item or effect. `cause` and `tags` come from that definition. */
 export function hitFrom(
 	spec: DamageSpec,
 	source: DamageUnit | undefined,
@@ -36,7 +36,7 @@ export function cueDataOf({ Outcome, Dealt, Absorbed, Critical, Killed }: Hit): 
 	return { Outcome, Dealt, Absorbed, Critical, Killed };
 }
 
-/** A hit that has yet to be struck. `amounts` becomes its own. */
+/** Creates an unresolved hit. The hit takes ownership of `amounts`, and the phases modify that table. */
 export function newHit(
 	source: DamageUnit | undefined,
 	target: DamageUnit,
@@ -63,7 +63,7 @@ export function newHit(
 		Stolen: 0,
 		Reflected: 0,
 	};
-	// A seventeenth field would double the size of every hit.
+	// `Pool` is set only when needed, because a seventeenth field would double the size of every hit's table.
 	if (pool !== undefined && pool !== "Health") hit.Pool = pool;
 	return hit;
 }
@@ -74,46 +74,46 @@ export function queueHitTriggers(Hit: MutableHit): void {
 	queueTriggers({ When: "HitTaken", holder: Target, other: Source, Hit });
 }
 
-function settle(hit: MutableHit, { reflection, used }: HitFollowUp): void {
+function recordReflectionAndUses(hit: MutableHit, { reflection, used }: HitFollowUp): void {
 	if (reflection > 0) hit.Reflected = math.min((hit.Dealt + hit.Absorbed) * reflection, 1e308);
 	if (used) for (const modifier of used) modifier.spend();
 }
 
-function followUp(hit: MutableHit, { lifesteal, isHooked }: HitFollowUp): void {
+function applyLifestealAndHooks(hit: MutableHit, { lifesteal, isHooked }: HitFollowUp): void {
 	if (lifesteal > 0) hit.Stolen = heal(hit.Source!, hit.Source, math.min(hit.Dealt * lifesteal, 1e308)).Healed;
 	if (isHooked) runHooks("Finalize", hit);
 }
 
-/** The last phase: the pools change, and the facts are stated. */
-function finalize(hit: MutableHit, verdict: HitFollowUp | undefined, cue: DamageRequest["Cue"]): void {
+/** Runs the Finalize phase, which changes the pools and emits the events. */
+function finalize(hit: MutableHit, followUp: HitFollowUp | undefined, cue: DamageRequest["Cue"]): void {
 	const { Source: source, Target: target } = hit;
-	const { events, triggerSources: armed } = target.world;
+	const { events, triggerSources } = target.world;
 	const lands = hit.Outcome === "Hit";
-	if (armed.has(target) || (source && armed.has(source))) queueHitTriggers(hit);
+	if (triggerSources.has(target) || (source && triggerSources.has(source))) queueHitTriggers(hit);
 	const shields = lands ? applyDamage(hit) : undefined;
 	if (lands && source) noteAttacker(target, source);
-	if (verdict) settle(hit, verdict);
+	if (followUp) recordReflectionAndUses(hit, followUp);
 
 	events.emit("HitApplied", hit);
 	if (hit.Killed) target.life.finishDeath(source);
 	if (shields) for (const pool of shields) pool.flush();
 	if (lands) target.life.health.flush();
 	if (cue !== undefined) events.emit("CuePlayed", target, cue, cueDataOf(hit));
-	if (verdict) followUp(hit, verdict);
+	if (followUp) applyLifestealAndHooks(hit, followUp);
 	events.emit("HitResolved", hit);
 }
 
 /**
- * Sends a hit through all five phases. With a `snapshot` of its source it is in flight, and lands whatever has become
- * of that.
+ * Runs a hit through all five phases, and then resolves any reflected damage. If a `snapshot` of the source is given,
+ * the hit is in flight, and lands even if the source has since died or been stunned.
  */
-export function resolveHit(hit: MutableHit, manner: HitOptions, snapshot?: AttackerSnapshot): Hit {
+export function resolveHit(hit: MutableHit, options: HitOptions, snapshot?: AttackerSnapshot): Hit {
 	const { Source: source, Target: target } = hit;
-	// What was done to their health from outside comes first.
+	// Apply any external writes to the units' health before the hit is calculated.
 	target.life.health.sync();
 	if (source && !snapshot) source.life.health.sync();
 
-	target.world.events.batch(finalize, hit, runPhases(hit, manner, snapshot), manner.Cue);
+	target.world.events.batch(finalize, hit, runPhases(hit, options, snapshot), options.Cue);
 	if (hit.Reflected > 0)
 		resolveHit(newHit(target, source!, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
 	return hit;

@@ -6,18 +6,21 @@ import { previewDamageResult } from "./applyDamage";
 import { findImmunity, modifyHit } from "./modifying";
 import { type HitOptions, precheck, scale, steadyMultiplier, followUpOf, withLuck } from "./phases";
 
-/** Takes a hit through the phases with no dice and no hooks: it misses, and is critical, only where that is certain. */
-export function preview(hit: MutableHit, manner: HitOptions, snapshot?: AttackerSnapshot): Hit {
+/**
+ * Predicts the result of a hit without drawing random numbers or running hooks. The hit misses, or is critical, only if
+ * that result is certain.
+ */
+export function preview(hit: MutableHit, options: HitOptions, snapshot?: AttackerSnapshot): Hit {
 	const { Source: source, Target: target } = hit;
-	const offence = source?.attackerSnapshot ?? NOBODY;
-	const [attacker, defender, formulas] = [offence.stats, target.Stats.values, target.world.formulas];
+	const attackerSnapshot = source?.attackerSnapshot ?? NOBODY;
+	const [attacker, defender, formulas] = [attackerSnapshot.stats, target.Stats.values, target.world.formulas];
 	target.life.health.sync();
 	source?.life.health.sync();
 
 	hit.Outcome = precheck(hit, !snapshot);
 	if (hit.Outcome !== "Hit") return hit;
 	if (findImmunity(target.damageModifiers, hit, { Hit: hit, assumed: false })) return { ...hit, Outcome: "Immune" };
-	if (formulas.HitChance && !manner.Unavoidable) {
+	if (formulas.HitChance && !options.Unavoidable) {
 		hit.HitChance = math.clamp(withLuck(formulas, formulas.HitChance(attacker, defender), attacker), 0, 1);
 		if (hit.HitChance === 0) return { ...hit, Outcome: "Missed" };
 	}
@@ -27,15 +30,15 @@ export function preview(hit: MutableHit, manner: HitOptions, snapshot?: Attacker
 	const critical = hit.Critical ? formulas.CriticalMultiplier(attacker, defender) : 1;
 	const multiplier = steadyMultiplier(formulas, attacker, defender) * critical;
 	hit.AfterDamage = scale(hit.Amounts, multiplier, formulas, attacker, defender);
-	modifyHit(hit, offence.modifiers, false);
+	modifyHit(hit, attackerSnapshot.modifiers, false);
 	hit.AfterModifiers = totalOf(hit.Amounts);
 
-	const toll = previewDamageResult(hit, hit.AfterModifiers);
-	const { lifesteal, reflection } = followUpOf(hit, offence, manner, false, false);
+	const result = previewDamageResult(hit, hit.AfterModifiers);
+	const { lifesteal, reflection } = followUpOf(hit, attackerSnapshot, options, false, false);
 	return {
 		...hit,
-		...toll,
-		Stolen: lifesteal > 0 ? previewHealing(source!, toll.Dealt * lifesteal) : 0,
-		Reflected: math.max(0, (toll.Dealt + toll.Absorbed) * reflection),
+		...result,
+		Stolen: lifesteal > 0 ? previewHealing(source!, result.Dealt * lifesteal) : 0,
+		Reflected: math.max(0, (result.Dealt + result.Absorbed) * reflection),
 	};
 }

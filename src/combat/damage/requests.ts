@@ -23,7 +23,10 @@ const damageShape = refine<DamageRequest>(
 );
 const healShape = record({ ...SHARED_FIELDS, Amount: nonNegative }, ["Amount"]);
 
-/** The commonest request, told without the cost of the full check. The benchmark's plain hit depends on it. */
+/**
+ * Recognizes the most common kind of valid request without the cost of full validation. The benchmark's plain hit
+ * depends on this fast path.
+ */
 function isPlain(request: DamageRequest): boolean {
 	if (!typeIs(request, "table")) return false;
 	const amount = request.Amount;
@@ -39,14 +42,18 @@ function isReady(world: DamageWorld, unit: DamageUnit): boolean {
 	return typeIs(unit, "table") && unit.world === world && !unit.Stats.transaction;
 }
 
-function checkParty(world: DamageWorld, value: unknown, call: string, role: "Source" | "Target"): DamageUnit {
+/** Returns the request's source or target. Throws unless the value is a unit of this world outside a batch. */
+function checkParticipant(world: DamageWorld, value: unknown, call: string, role: "Source" | "Target"): DamageUnit {
 	if (isReady(world, value as DamageUnit)) return value as DamageUnit;
 	const unit = checkUnit<DamageUnit>(world, value, `${call}: request.${role}`);
 	checkOutsideBatch(unit, role === "Target" ? "hit or heal it" : "let it hit or heal");
 	return unit;
 }
 
-/** `resolve` is `strike` or `preview`, and `call` the method that asked. */
+/**
+ * Validates a damage request, creates the hit and passes the hit to `resolve`, which is `resolveHit` or `preview`.
+ * `call` is the name of the public method, for error messages.
+ */
 export function requestHit(
 	world: DamageWorld,
 	request: DamageRequest,
@@ -56,19 +63,20 @@ export function requestHit(
 	const isSimple = isPlain(request);
 	if (!isSimple) enforce(call, damageShape, request, "request");
 	const { Source, Amount, Type = DEFAULT_TYPE } = request;
-	const target = checkParty(world, request.Target, call, "Target");
-	const source = Source === undefined ? Source : checkParty(world, Source, call, "Source");
+	const target = checkParticipant(world, request.Target, call, "Target");
+	const source = Source === undefined ? Source : checkParticipant(world, Source, call, "Source");
 	const amounts = typeIs(Amount, "number") ? { [Type]: Amount } : table.clone(Amount);
 	if (isSimple) return resolve(newHit(source, target, amounts), request);
 	const hit = newHit(source, target, amounts, toTagSet(request.Tags), undefined, request.Pool);
 	return resolve(hit, request, request.InFlight ? source?.attackerSnapshot : undefined);
 }
 
+/** Validates and performs a heal request. A dead source heals nothing. */
 export function requestHealing(world: DamageWorld, request: HealRequest): Healing {
 	enforce("Heal", healShape, request, "request");
 	const { Source, Amount, Pool, Cue, Tags } = request;
-	const target = checkParty(world, request.Target, "Heal", "Target");
-	const source = Source === undefined ? Source : checkParty(world, Source, "Heal", "Source");
+	const target = checkParticipant(world, request.Target, "Heal", "Target");
+	const source = Source === undefined ? Source : checkParticipant(world, Source, "Heal", "Source");
 	if (source?.IsDead()) return { ...heal(target, source, 0, { Pool }), Amount };
 	return heal(target, source, Amount, { Pool, Cue, tags: toTagSet(Tags) });
 }

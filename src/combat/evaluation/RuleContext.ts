@@ -3,14 +3,14 @@ import type { Healing, Hit, StatValues } from "../types/damage";
 import type { BaseUnit } from "../units/BaseUnit";
 import type { NamedDefinition } from "../units/triggerQueueing";
 
-/** A unit's numbers, now or as they once were. */
+/** A unit's stat and pool values: either the live values, or a snapshot that was taken earlier. */
 export interface UnitNumbers {
 	readonly stats: StatValues;
-	/** By a name such as `Health.Max`. Without them, pools are read as they are now. */
+	/** Pool values, keyed by names such as `Health.Max`. If this field is absent, the live pools are read. */
 	readonly pools?: StatValues;
 }
 
-/** All that amounts, conditions and actions can know: who takes part, and what just happened. */
+/** The input to amounts, conditions and actions: which units take part, and what has just happened. */
 export interface RuleContext extends Context {
 	Self: BaseUnit;
 	Target: BaseUnit;
@@ -21,14 +21,14 @@ export interface RuleContext extends Context {
 	Stacks?: number;
 	Position?: Vector3;
 	Data?: unknown;
-	/** The source's, if what it does was set going earlier. */
+	/** A snapshot of the source's values, for work that was started earlier, such as an effect's ticks. */
 	numbers?: UnitNumbers;
 	/** Multiplies the damage, healing and shields of an effect. */
 	magnitude?: number;
-	/** In place of the figures of the hit or the healing, after an action on several units. */
+	/** Totals from an action on several units. These totals override the values of `Hit` and `Healing`. */
 	totals?: Partial<Record<EventFigure, number>>;
-	/** What is behind a trigger's event. */
+	/** The skill, item or effect that caused a trigger's event. */
 	cause?: NamedDefinition;
-	/** Whether a hit that has yet to land would kill. */
+	/** Whether the hit would kill its target. This field is set only for a hit that has not been applied yet. */
 	isLethal?: boolean;
 }

@@ -8,12 +8,12 @@ import type { BaseUnit } from "../units/BaseUnit";
 import { readUnitValue } from "./unitValues";
 import type { UnitNumbers, RuleContext } from "./RuleContext";
 
-/** The most that a field comes to, so that sums of results stay finite. */
+/** The default upper limit of an evaluated amount, low enough that sums of amounts stay finite. */
 export const LARGEST = 1e300;
 
 const NO_STATS: UnitNumbers["stats"] = {};
 
-/** Every field is there, as Luau is slow to find that one is not. */
+/** Parses and caches the parts of a spec. Every field is present, because Luau is slow to look up a missing field. */
 const partsOf = memoizeWeak(
 	({ Scaling, TargetScaling, EventScaling, Min = -math.huge, Max = math.huge }: AmountSpec) => ({
 		ofSource: Scaling !== undefined && toTerms(Scaling),
@@ -24,8 +24,8 @@ const partsOf = memoizeWeak(
 	}),
 );
 
-function scaled(terms: readonly Term[], unit: BaseUnit, numbers?: UnitNumbers): number {
-	// Inside a change a stat may be stale, which `read` sees to.
+function sumScaling(terms: readonly Term[], unit: BaseUnit, numbers?: UnitNumbers): number {
+	// Inside a transaction a cached stat may be stale, so every stat goes through `readUnitValue` to be recomputed.
 	const stats = numbers ? numbers.stats : unit.Stats.transaction ? NO_STATS : unit.Stats.values;
 	let sum = 0;
 	for (const term of terms)
@@ -33,6 +33,7 @@ function scaled(terms: readonly Term[], unit: BaseUnit, numbers?: UnitNumbers): 
 	return sum;
 }
 
+/** Returns the values that `EventScaling` can refer to. */
 export function eventValuesOf({
 	Hit,
 	Healing,
@@ -43,61 +44,73 @@ export function eventValuesOf({
 	return { Dealt: Hit?.Dealt, Absorbed: Hit?.Absorbed, Healed: Healing?.Healed, Held, Stacks, ...totals };
 }
 
-/** An effect from a save has its source's numbers, but no source. */
-function sourceOf(scene: RuleContext): BaseUnit | undefined {
-	return scene.Source ?? (scene.numbers?.pools && scene.Self);
+/**
+ * Returns the unit through which the source's values are read. An effect loaded from a save has a snapshot of the
+ * source's values but no source unit, so `Self` takes the source's place.
+ */
+function sourceOf(context: RuleContext): BaseUnit | undefined {
+	return context.Source ?? (context.numbers?.pools && context.Self);
 }
 
-function valueOf(amount: Amount, scene: RuleContext, receiver: BaseUnit): number {
+function valueOf(amount: Amount, context: RuleContext, receiver: BaseUnit): number {
 	if (typeIs(amount, "number")) return amount;
 	if (typeIs(amount, "string")) {
-		const source = sourceOf(scene);
-		return (source && readUnitValue(source, amount, "Value", scene.numbers)) ?? 0;
+		const source = sourceOf(context);
+		return (source && readUnitValue(source, amount, "Value", context.numbers)) ?? 0;
 	}
-	if (!typeIs(amount, "function")) return evaluateAmount(amount, scene, receiver);
-	const result: unknown = receiver.world.userCode.run(amount, scene);
+	if (!typeIs(amount, "function")) return evaluateAmount(amount, context, receiver);
+	const result: unknown = receiver.world.userCode.run(amount, context);
 	const isNumber = typeIs(result, "number") && result === result;
 	return isNumber ? result : fail(`an amount's function gave ${describe(result)}, not a number`);
 }
 
-/** It may throw, as a function may. */
-export function evaluateAmount(spec: AmountSpec, scene: RuleContext, receiver: BaseUnit): number {
+/**
+ * Adds up a spec's amount and scalings, clamped to the spec's `Min` and `Max`. `receiver` is the unit that
+ * `TargetScaling` reads. Throws if a user's function fails or if the sum is NaN.
+ */
+export function evaluateAmount(spec: AmountSpec, context: RuleContext, receiver: BaseUnit): number {
 	const { ofSource, ofReceiver, ofEvent, min, max } = partsOf(spec);
 	const amount = spec.Amount;
-	let sum = amount === undefined ? 0 : valueOf(amount, scene, receiver);
-	const source = ofSource && sourceOf(scene);
-	if (source) sum += scaled(ofSource, source, scene.numbers);
-	if (ofReceiver) sum += scaled(ofReceiver, receiver);
-	if (ofEvent) sum += sumTerms(ofEvent, eventValuesOf(scene));
+	let sum = amount === undefined ? 0 : valueOf(amount, context, receiver);
+	const source = ofSource && sourceOf(context);
+	if (source) sum += sumScaling(ofSource, source, context.numbers);
+	if (ofReceiver) sum += sumScaling(ofReceiver, receiver);
+	if (ofEvent) sum += sumTerms(ofEvent, eventValuesOf(context));
 	if (sum < min) return min;
 	if (sum > max) return max;
 	return sum === sum ? sum : fail("an amount's parts are too large to add up");
 }
 
-/** An amount, held within its field's range. A plain number was checked against that when it was defined. */
+/**
+ * Evaluates an amount and clamps the result to the range of the amount's field. A plain number is returned as is,
+ * because the number was validated against that range when it was defined.
+ */
 export function evaluateInRange(
 	amount: Amount,
-	scene: RuleContext,
+	context: RuleContext,
 	receiver: BaseUnit,
 	min = 0,
 	max = LARGEST,
 ): number {
-	return typeIs(amount, "number") ? amount : math.clamp(valueOf(amount, scene, receiver), min, max);
+	return typeIs(amount, "number") ? amount : math.clamp(valueOf(amount, context, receiver), min, max);
 }
 
-/** Works an amount out, held within a range. */
+/** A function that evaluates an amount and clamps the result to a range. */
 export type EvaluateAmount = (amount: Amount, min?: number, max?: number) => number;
 
-export function evaluatorFor(scene: RuleContext, receiver: BaseUnit): EvaluateAmount {
-	return (amount, min, max) => evaluateInRange(amount, scene, receiver, min, max);
+export function evaluatorFor(context: RuleContext, receiver: BaseUnit): EvaluateAmount {
+	return (amount, min, max) => evaluateInRange(amount, context, receiver, min, max);
 }
 
-/** What `work` makes of a definition if all the amounts that it asks for are plain numbers, and otherwise false. */
-export function resolveIfConstant<T>(work: (reckon: EvaluateAmount) => T): T | false {
-	let isFixed = true;
+/**
+ * Resolves a definition without a context. Returns the result of `work` if every amount that `work` evaluates is a
+ * plain number, and false otherwise.
+ */
+export function resolveIfConstant<T>(work: (evaluate: EvaluateAmount) => T): T | false {
+	let isConstant = true;
 	const result = work((amount) => {
-		isFixed &&= typeIs(amount, "number");
+		isConstant &&= typeIs(amount, "number");
 		return tonumber(amount) ?? 0;
 	});
-	return isFixed && result;
+	return isConstant && result;
 }

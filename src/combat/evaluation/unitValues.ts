@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// What a name in an amount or a condition stands for.
+// Reads the value that a name such as `Attack` or `Health.Max` refers to in an amount or a condition.
 import type { InternalPool } from "../../stats/internalApi";
 import { partOf, POOL_PARTS, type PoolPart, parseValueName } from "../definitions/valueNames";
 import type { BaseUnit } from "../units/BaseUnit";
@@ -13,34 +13,42 @@ function readPool(pool: InternalPool, part: PoolPart): number {
 	return partOf(part, math.max(min, math.min(tonumber(pool.value)!, max)), min, max);
 }
 
-/** A unit's first equipment goes on before its pools are made, and reads them as full. */
-function readUnmadePool({ Stats }: BaseUnit, name: string, part: PoolPart): number | undefined {
+/** Starting equipment is equipped before the unit's pools are created, so a pool is read as full until then. */
+function readUncreatedPool({ Stats }: BaseUnit, name: string, part: PoolPart): number | undefined {
 	const rule = Stats.layout.pools.find((pool) => pool.name === name);
 	const max = rule && (rule.maxStat === undefined ? tonumber(rule.max)! : Stats.Get(rule.maxStat));
 	return max === undefined ? undefined : partOf(part, max, 0, max);
 }
 
-/** Nothing if the unit has no such thing. A pool's bare name stands for the part `bare`. */
-export function readUnitValue(unit: BaseUnit, name: string, bare: PoolPart, numbers?: UnitNumbers): number | undefined {
+/**
+ * Returns the value of a stat, a part of a pool or an effect's stack count, or undefined if the unit has no such stat
+ * or pool. A pool name without a suffix reads `defaultPart`. Values in `snapshot` are used instead of live values.
+ */
+export function readUnitValue(
+	unit: BaseUnit,
+	name: string,
+	defaultPart: PoolPart,
+	snapshot?: UnitNumbers,
+): number | undefined {
 	const sheet = unit.Stats;
-	const stat = numbers ? numbers.stats[name] : sheet.stats.has(name) ? sheet.Get(name) : undefined;
+	const stat = snapshot ? snapshot.stats[name] : sheet.stats.has(name) ? sheet.Get(name) : undefined;
 	if (stat !== undefined) return stat;
 
-	const { owner, part = bare } = parseValueName(name);
+	const { owner, part = defaultPart } = parseValueName(name);
 	if (part === "Stacks") return unit.GetStacks(owner);
 	const pool = sheet.findPool(owner);
 	const value =
-		numbers?.pools?.[`${owner}.${part}`] ?? (pool ? readPool(pool, part) : readUnmadePool(unit, owner, part));
+		snapshot?.pools?.[`${owner}.${part}`] ?? (pool ? readPool(pool, part) : readUncreatedPool(unit, owner, part));
 	if (value === undefined) warnIfMisspelt(unit, owner === name ? "stat" : "pool", owner);
 	return value;
 }
 
-/** The `pools` of a unit's numbers. */
+/** Takes a snapshot of the unit's pools for `UnitNumbers.pools`. Temporary pools, such as shields, are left out. */
 export function readPools(unit: BaseUnit): Record<string, number> {
-	const readings: Record<string, number> = {};
+	const values: Record<string, number> = {};
 	for (const pool of table.clone(unit.Stats.pools)) {
 		if (pool.rule.isTemporary) continue;
-		for (const part of POOL_PARTS) readings[`${pool.rule.name}.${part}`] = readPool(pool, part);
+		for (const part of POOL_PARTS) values[`${pool.rule.name}.${part}`] = readPool(pool, part);
 	}
-	return readings;
+	return values;
 }

@@ -1,52 +1,59 @@
 import { Workspace } from "@rbxts/services";
 import type { BaseUnit } from "../units/BaseUnit";
 
-/** A unit whose pivot is further than this from all its parts would widen every query too much. */
+/** The largest reach that may widen queries. A unit with a larger reach would widen every query too much. */
 const LONGEST_REACH = 8;
-/** For rounding, as the engine's bounds and our distances are worked out apart. */
+/** Allows for rounding differences between the engine's bounds and the distances that this library computes. */
 const MARGIN = 0.01;
-/** Beyond this, going through the units is likely to be less work than going through a map's parts. */
+/** Above this radius, checking every unit is likely to be faster than checking every part that a query returns. */
 const WIDEST_QUERY = 2048;
 
-function isQueried(instance: Instance): instance is BasePart {
+function isQueryablePart(instance: Instance): instance is BasePart {
 	return instance.IsA("BasePart") && instance.CanQuery;
 }
 
-/** From the pivot to the nearest part that a query would find. */
+/** Returns a unit's reach: the distance from the pivot to the nearest part that a spatial query can find. */
 function reachOf(instance: PVInstance): number {
 	const pivot = instance.GetPivot().Position;
 	let reach = math.huge;
 	for (const part of [instance, ...instance.GetDescendants()]) {
-		const distance = isQueried(part) ? part.Position.sub(pivot).Magnitude : math.huge;
+		const distance = isQueryablePart(part) ? part.Position.sub(pivot).Magnitude : math.huge;
 		if (distance < reach) reach = distance;
 	}
 	return reach;
 }
 
-/** Finds units by their parts. Physics moves those without a signal, so only the engine's index can be up to date. */
+/**
+ * Finds the units that may be near a position by querying the engine for their parts. Physics moves parts without
+ * firing a signal, so only the engine's own spatial index can be up to date.
+ */
 export class Broadphase {
-	private readonly unseen = new Set<BaseUnit>();
-	/** The units that no query would find, which are looked at every time. */
-	private readonly loose = new Set<BaseUnit>();
+	/** The units added since the last query, whose reach has not been measured yet. */
+	private readonly unmeasured = new Set<BaseUnit>();
+	/** The units that a spatial query could miss. Every search includes these units. */
+	private readonly alwaysChecked = new Set<BaseUnit>();
+	/** The largest reach among the other measured units. Every query is widened by this distance. */
 	private reach = 0;
 
 	public constructor(private readonly units: ReadonlyMap<Instance, BaseUnit>) {
 		for (const [, unit] of units) this.add(unit);
 	}
 
-	/** It is looked at only by the next query, when it is likelier to have its parts. */
+	/** Adds a unit. The unit is not measured until the next query, when its parts are more likely to exist. */
 	public add(unit: BaseUnit): void {
-		this.unseen.add(unit);
+		this.unmeasured.add(unit);
 	}
 
 	public remove(unit: BaseUnit): void {
-		this.unseen.delete(unit);
-		this.loose.delete(unit);
+		this.unmeasured.delete(unit);
+		this.alwaysChecked.delete(unit);
 	}
 
-	/** At least the units in Workspace whose pivots are within the radius. */
+	/**
+	 * Returns every unit in Workspace whose pivot is within the radius, and possibly some units that are further away.
+	 */
 	public findNear(position: Vector3, radius: number): Set<BaseUnit> {
-		this.sortUnseen();
+		this.measureNewUnits();
 		const found = new Set<BaseUnit>();
 		const consider = (unit: BaseUnit): void => {
 			if (unit.Instance.IsDescendantOf(Workspace)) found.add(unit);
@@ -56,7 +63,7 @@ export class Broadphase {
 			return found;
 		}
 
-		this.loose.forEach(consider);
+		this.alwaysChecked.forEach(consider);
 		for (const part of Workspace.GetPartBoundsInRadius(position, radius + this.reach + MARGIN)) {
 			for (let owner: Instance | undefined = part; owner && owner !== Workspace; owner = owner.Parent) {
 				const unit = this.units.get(owner);
@@ -66,13 +73,13 @@ export class Broadphase {
 		return found;
 	}
 
-	private sortUnseen(): void {
-		for (const unit of this.unseen) {
+	private measureNewUnits(): void {
+		for (const unit of this.unmeasured) {
 			if (!unit.Instance.IsA("PVInstance")) continue;
 			const reach = reachOf(unit.Instance);
 			if (reach <= LONGEST_REACH) this.reach = math.max(this.reach, reach);
-			else this.loose.add(unit);
+			else this.alwaysChecked.add(unit);
 		}
-		this.unseen.clear();
+		this.unmeasured.clear();
 	}
 }

@@ -14,9 +14,9 @@ function isNearer(a: Nearby<BaseUnit>, b: Nearby<BaseUnit>): boolean {
 	return a.distance === b.distance ? a.unit.serial < b.unit.serial : a.distance < b.distance;
 }
 
-/** Where a world's units are: at their pivots, or where the game says. */
+/** Locates a world's units. A position comes from the world's `Positions` option, or else from the unit's pivot. */
 export class Space<T extends BaseUnit> {
-	private survey?: Broadphase;
+	private broadphase?: Broadphase;
 
 	public constructor(
 		private readonly world: BaseWorld,
@@ -25,14 +25,14 @@ export class Space<T extends BaseUnit> {
 	) {}
 
 	public onUnitAdded(unit: T): void {
-		this.survey?.add(unit);
+		this.broadphase?.add(unit);
 	}
 
 	public onUnitRemoved(unit: T): void {
-		this.survey?.remove(unit);
+		this.broadphase?.remove(unit);
 	}
 
-	/** The innermost unit that holds the instance. */
+	/** Returns the unit of the instance itself, or else of the nearest ancestor that is a unit. */
 	public findUnit(instance: Instance): T | undefined {
 		let owner: Instance | undefined = instance;
 		while (owner && !this.units.has(owner)) owner = owner.Parent;
@@ -40,22 +40,27 @@ export class Space<T extends BaseUnit> {
 	}
 
 	public positionOf(unit: BaseUnit): Vector3 | undefined {
-		const place = this.placeOf(unit);
-		return typeIs(place, "CFrame") ? place.Position : place;
+		const location = this.locationOf(unit);
+		return typeIs(location, "CFrame") ? location.Position : location;
 	}
 
 	public facingOf(unit: BaseUnit): Vector3 {
-		const place = this.placeOf(unit);
-		return (typeIs(place, "CFrame") ? place : CFrame.identity).LookVector;
+		const location = this.locationOf(unit);
+		return (typeIs(location, "CFrame") ? location : CFrame.identity).LookVector;
 	}
 
-	/** Written so that a NaN position, which a client can give its own character, is out of every range. */
+	/**
+	 * Returns whether the unit is within `range` of the position. The comparison is written so that a NaN position,
+	 * which a client can give its own character, is out of every range.
+	 */
 	public isWithin(range: number, unit: BaseUnit, position: Vector3 | undefined): boolean {
-		const own = position && this.positionOf(unit);
-		return own !== undefined && own.sub(position!).Magnitude <= range;
+		const unitPosition = position && this.positionOf(unit);
+		return unitPosition !== undefined && unitPosition.sub(position!).Magnitude <= range;
 	}
 
-	/** The nearest first, and in the order added where they tie. */
+	/**
+	 * Returns the units within the radius, nearest first. Units at equal distances are in the order they were added.
+	 */
 	public findNear(position: Vector3, radius: number): T[] {
 		const nearby = new Array<Nearby<T>>();
 		if (!isFinitePosition(position)) return [];
@@ -67,24 +72,31 @@ export class Space<T extends BaseUnit> {
 	}
 
 	private candidates(position: Vector3, radius: number): Set<BaseUnit> {
-		if (!this.positions) return (this.survey ??= new Broadphase(this.units)).findNear(position, radius);
+		if (!this.positions) return (this.broadphase ??= new Broadphase(this.units)).findNear(position, radius);
 		const [findNear, found] = [this.positions.FindNear, new Set<BaseUnit>()];
-		const given = findNear ? this.ask("FindNear", () => findNear(position, radius), ["table"]) : this.units;
-		for (const [, unit] of (given ?? []) as ReadonlyMap<unknown, unknown>) {
+		const results = findNear
+			? this.callPositions("FindNear", () => findNear(position, radius), ["table"])
+			: this.units;
+		for (const [, unit] of (results ?? []) as ReadonlyMap<unknown, unknown>) {
 			if (isUnitOf(this.world, unit) && !unit.life.isDestroyed) found.add(unit);
 		}
 		return found;
 	}
 
-	private placeOf(unit: BaseUnit): Vector3 | CFrame | undefined {
+	private locationOf(unit: BaseUnit): Vector3 | CFrame | undefined {
 		const [locate, instance] = [this.positions?.Locate, unit.Instance];
 		if (!locate) return instance.IsA("PVInstance") ? instance.GetPivot() : undefined;
-		return unit.life.isDestroyed ? undefined : this.ask("Locate", () => locate(unit), ["Vector3", "CFrame", "nil"]);
+		return unit.life.isDestroyed
+			? undefined
+			: this.callPositions("Locate", () => locate(unit), ["Vector3", "CFrame", "nil"]);
 	}
 
-	/** A failure is reported, and gives nothing. */
-	private ask<R>(name: string, question: () => R, types: string[]): R | undefined {
-		const [didRun, result] = attempt(question);
+	/**
+	 * Calls one of the user's `Positions` functions. If the function throws, yields or returns a type that is not in
+	 * `types`, this method reports the failure and returns undefined.
+	 */
+	private callPositions<R>(name: string, callback: () => R, types: string[]): R | undefined {
+		const [didRun, result] = attempt(callback);
 		if (didRun && types.includes(typeOf(result))) return result;
 		report(
 			`Positions.${name} ${didRun ? `gave ${describe(result)}, not a ${types[0]}` : `failed: ${causeOf(result)}`}`,

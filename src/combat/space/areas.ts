@@ -7,9 +7,10 @@ import type { BaseUnit } from "../units/BaseUnit";
 import { areAllies } from "../units/teams";
 import type { Space } from "./Space";
 
-/** So that a unit exactly on a cone's edge is inside, though a Vector3 has only seven digits. */
+/** Keeps a unit exactly on a cone's edge inside the cone, although a Vector3 has only seven digits of precision. */
 const EDGE_TOLERANCE = 1e-6;
 
+/** Returns whether a `Targets` setting lets `user` target `other`. */
 export function allows(targets: Targets, user: BaseUnit, other: BaseUnit): boolean {
 	const life = other.life;
 	life.health.sync();
@@ -17,32 +18,35 @@ export function allows(targets: Targets, user: BaseUnit, other: BaseUnit): boole
 	return !life.isOver && (targets === "Any" || (targets === "Ally") === areAllies(user, other));
 }
 
-function fromAbove({ X, Z }: Vector3): Vector3 {
+function flatten({ X, Z }: Vector3): Vector3 {
 	return new Vector3(X, 0, Z);
 }
 
-/** A tall foe's pivot is far above a sword's swing, so height counts only for a user that faces straight up or down. */
+/**
+ * Returns whether an offset lies inside a cone. A tall enemy's pivot is far above a sword's swing, so height is ignored
+ * unless the user faces straight up or down.
+ */
 function isInCone(offset: Vector3, facing: Vector3, degrees: number): boolean {
-	const isLevel = fromAbove(facing).Magnitude > EDGE_TOLERANCE;
-	const [toward, ahead] = isLevel ? [fromAbove(offset), fromAbove(facing)] : [offset, facing];
+	const isLevel = flatten(facing).Magnitude > EDGE_TOLERANCE;
+	const [toward, ahead] = isLevel ? [flatten(offset), flatten(facing)] : [offset, facing];
 	return toward.Magnitude === 0 || toward.Unit.Dot(ahead.Unit) >= math.cos(math.rad(degrees / 2)) - EDGE_TOLERANCE;
 }
 
-/** The units of an area that `accepts` takes, the nearest first. It may throw, as an amount's function may. */
+/** Returns the units in an area that pass `accepts`, nearest first. Throws if an amount's function fails. */
 export function unitsIn<T extends BaseUnit>(
 	space: Space<T>,
 	area: Area,
-	scene: RuleContext,
+	context: RuleContext,
 	accepts: (unit: T) => boolean,
 ): T[] {
 	const { Radius, Angle = 360, Around, Limit = math.huge } = area;
-	const { Self: user, Target: target } = scene;
+	const { Self: user, Target: target } = context;
 	const [radius, angle, limit] = [
-		evaluateInRange(Radius, scene, target),
-		evaluateInRange(Angle, scene, target, 0, 360),
-		evaluateInRange(Limit, scene, target),
+		evaluateInRange(Radius, context, target),
+		evaluateInRange(Angle, context, target, 0, 360),
+		evaluateInRange(Limit, context, target),
 	];
-	const centre = Around === "Self" ? space.positionOf(user) : (scene.Position ?? space.positionOf(target));
+	const centre = Around === "Self" ? space.positionOf(user) : (context.Position ?? space.positionOf(target));
 	if (!centre) return [];
 
 	const facing = angle < 360 ? space.facingOf(user) : undefined;

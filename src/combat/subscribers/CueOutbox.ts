@@ -5,31 +5,34 @@ import type { Timer } from "../../support/TimerQueue";
 import { type CueRecord, RETENTION_SECONDS } from "../published/cueRecords";
 import { KEYS } from "../published/keys";
 
-/** A write soon after another travels in that one's place, which would put its cue ahead of earlier ones. */
-const REST_SECONDS = 0.25;
+/**
+ * How long a cleared attribute waits before it is reused. Roblox replicates a write that closely follows another write
+ * in the earlier write's position, which would put the new cue ahead of cues that were sent before it.
+ */
+const REUSE_DELAY_SECONDS = 0.25;
 
-/** A unit's one-shot cues. Each takes an attribute of its own for a moment, so that none replaces another. */
+/** Publishes a unit's one-shot cues. Each cue briefly gets its own attribute, so that no cue overwrites another. */
 export class CueOutbox {
-	private readonly free = new Array<string>();
+	private readonly freeKeys = new Array<string>();
 	private readonly timers = new Map<string, Timer>();
 	private slotCount = 0;
 
 	public constructor(private readonly instance: Instance) {}
 
 	public send(id: string, data: unknown): void {
-		const [now, reused] = [defaultClock.Now(), this.free[this.free.size() - 1] as string | undefined];
+		const [now, reused] = [defaultClock.Now(), this.freeKeys[this.freeKeys.size() - 1] as string | undefined];
 		const key = reused ?? KEYS.Cue.of(this.slotCount + 1);
 		const record: CueRecord = [math.floor(now * 1000), id, data];
 		const writes = prepare(this.instance, `cue ${id}`, key, record);
 
 		if (reused === undefined) this.slotCount += 1;
-		else this.free.pop();
+		else this.freeKeys.pop();
 		const release = (): void => {
 			this.timers.delete(key);
-			this.free.push(key);
+			this.freeKeys.push(key);
 		};
 		const clear = (): void => {
-			this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS + REST_SECONDS, release));
+			this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS + REUSE_DELAY_SECONDS, release));
 			setStored(this.instance, key, undefined);
 		};
 		this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS, clear));

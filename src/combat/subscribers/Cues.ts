@@ -25,7 +25,7 @@ export class Cues {
 		outbox.send(idOf(cue), data);
 	}
 
-	/** Says whether the unit has sent any. */
+	/** Destroys the unit's outbox, and returns whether the unit has ever sent a cue. */
 	public forget(unit: BaseUnit): boolean {
 		this.outboxes.get(unit)?.destroy();
 		return this.outboxes.delete(unit);

@@ -13,7 +13,10 @@ type UnitSignals = {
 	]: Fireable<AnyUnit[Name]>;
 };
 
-/** Turns facts into the signals of a world and its units, from the first listener on. */
+/**
+ * Fires the public signals of a world and its units in response to combat events. This class subscribes to the event
+ * queue only when a signal gets its first listener.
+ */
 export class Signals {
 	public readonly HitResolved = this.newSignal<[hit: Hit]>();
 	public readonly Healed = this.newSignal<[healing: Healing]>();
@@ -21,18 +24,22 @@ export class Signals {
 		for (const [, unit] of this.units) unit.life.health.watch();
 	});
 	private readonly byUnit = new Map<AnyUnit, UnitSignals>();
-	private isReading = false;
+	private isSubscribed = false;
 
 	public constructor(
 		private readonly events: EventQueue,
 		private readonly units: ReadonlyMap<Instance, BaseUnit>,
 	) {}
 
-	/** Whoever listens for a death must hear of one that an outside write causes. */
+	/**
+	 * Call this method for each new unit. If the world's `Died` signal is in use, the unit's health is watched so that
+	 * listeners also hear of a death caused by an external write.
+	 */
 	public welcome(unit: BaseUnit): void {
 		if (this.Died.signal) unit.life.health.watch();
 	}
 
+	/** Returns a unit's signals, creating the signals on first use. A destroyed unit gets destroyed signals. */
 	public of(unit: BaseUnit): UnitSignals {
 		const signals = this.byUnit.get(unit) ?? {
 			Damaged: this.newSignal(),
@@ -49,6 +56,7 @@ export class Signals {
 		return signals;
 	}
 
+	/** Destroys a unit's signals. */
 	public forget(unit: BaseUnit): void {
 		const signals = this.byUnit.get(unit);
 		this.byUnit.delete(unit);
@@ -59,16 +67,16 @@ export class Signals {
 		for (const signal of [this.HitResolved, this.Healed, this.Died]) signal.destroy();
 	}
 
-	private newSignal<Args extends unknown[]>(onHeard?: () => void): LazySignal<Args> {
+	private newSignal<Args extends unknown[]>(onFirstListener?: () => void): LazySignal<Args> {
 		return new LazySignal(() => {
-			this.startReading();
-			onHeard?.();
+			this.ensureSubscribed();
+			onFirstListener?.();
 		});
 	}
 
-	private startReading(): void {
-		if (this.isReading) return;
-		this.isReading = true;
+	private ensureSubscribed(): void {
+		if (this.isSubscribed) return;
+		this.isSubscribed = true;
 		const byUnit = this.byUnit;
 		this.events.subscribe({
 			HitResolved: (hit) => {

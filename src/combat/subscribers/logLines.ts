@@ -14,7 +14,7 @@ function attackerOf({ Source, Cause, Tags }: Hit): string {
 	return weapon === undefined ? nameOf(Source) : `${nameOf(Source)}'s ${weapon}`;
 }
 
-/** Each takes the attacker and the target. */
+/** The sentence for each outcome of a failed hit. The two placeholders are the attacker and the target. */
 const FAILURES: Record<Exclude<Outcome, "Hit">, string> = {
 	Missed: "%s misses %s.",
 	Immune: "%s cannot hurt %s, who is immune.",
@@ -48,12 +48,12 @@ function describeUse(
 	{ Id, Actions }: SkillSpec | ItemSpec,
 ): string | undefined {
 	if (!Succeeded) return `${nameOf(Source)} tries ${Id} and fails.`;
-	// A skill that opens with a hit is named in that hit's sentence.
+	// A skill whose first action is a hit needs no line, because the hit's sentence names the skill.
 	if (Actions![0] !== undefined && "Damage" in Actions![0]) return undefined;
 	return `${nameOf(Source)} uses ${Id}${Target === Source ? "" : ` on ${nameOf(Target!)}`}.`;
 }
 
-/** Gives `write` a sentence for each fact that is worth one. */
+/** Returns a subscriber that calls `write` with a sentence for each event, or undefined if no line is needed. */
 export function createLogSubscriber(write: (line: string | undefined) => void): Subscriber {
 	return {
 		HitApplied: (hit) => write(describeHit(hit)),

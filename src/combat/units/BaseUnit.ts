@@ -10,11 +10,12 @@ import type { Life } from "./Life";
 import type { TriggerSource, TriggerChain } from "./triggerQueueing";
 import type { UserCode } from "./UserCode";
 
-/** Server time is a large number, so two sums that should be equal can differ by this much. */
+/** Server time is a large number, so rounding can make two times that should be equal differ by this much. */
 export const TIME_TOLERANCE = 1e-6;
 
-/** A use that takes time. */
+/** A use of a skill or item that is still in progress: a cast, a hold or a channel. */
 export interface ActiveCast {
+	/** The value that `unit.GetCast()` returns. */
 	readonly shown?: Cast;
 	onTagGained(tag: string): void;
 	onSkillLost(id: string): void;
@@ -22,51 +23,61 @@ export interface ActiveCast {
 	interrupt(): void;
 }
 
-/** A world, as this floor knows it. */
+/** The parts of a world that the lowest combat layer needs. Higher layers extend this interface. */
 export interface BaseWorld {
 	readonly clock: Clock;
 	readonly events: EventQueue;
 	readonly random: Random;
 	readonly userCode: UserCode;
 	readonly isFriendlyFire: boolean;
-	/** By unit, what it has on that has triggers. */
+	/** For each unit, the active effects and equipped items that have triggers. */
 	readonly triggerSources: Map<BaseUnit, TriggerSource[]>;
 	readonly casts: Map<BaseUnit, ActiveCast>;
-	/** Empty unless a trigger has led to what is happening. */
+	/** The triggers that caused the work now running. The chain is empty if no trigger caused the work. */
 	chain: TriggerChain;
 	onStatAdded(name: string): void;
 }
 
-/** A unit, as this floor knows it. Each floor above adds the parts that it owns. */
+/** The parts of a unit that the lowest combat layer needs. Each higher layer adds the parts that the layer owns. */
 export interface BaseUnit extends Unit {
 	readonly Stats: InternalSheet;
 	readonly world: BaseWorld;
-	/** Its place in the order in which the world's units were added. */
+	/** The unit's position in the order in which the world's units were added. */
 	readonly serial: number;
 	readonly life: Life;
-	/** How many things give it each. */
+	/** For each tag that the unit has, the number of sources that grant the tag. */
 	readonly tags: ReadonlyMap<string, number>;
-	/** False for a unit that is everyone's enemy. */
+	/** The team's name, or false if the unit has no team and is therefore everyone's enemy. */
 	readonly team: string | false;
-	/** Ends what does not outlast a death. */
+	/** Interrupts the unit's cast and removes the effects that do not persist through death. */
 	onDeath(): void;
 }
 
-/** What is certain draws no number, so it does not shift the rolls that follow. */
+/**
+ * Returns true with the given probability. A certain result (a chance of 0 or 1) draws no random number, so later rolls
+ * from the same seed are not shifted.
+ */
 export function roll(world: BaseWorld, chance: number): boolean {
 	return chance >= 1 || (chance > 0 && world.random.NextNumber() < chance);
 }
 
-/** The units of one world are all of one class, so this vouches for every floor's parts. */
+/**
+ * Returns whether `value` is a unit of `world`. All units of a world are instances of one class, so this check is
+ * enough to narrow `value` to any layer's unit type.
+ */
 export function isUnitOf<T extends BaseUnit>(world: T["world"], value: unknown): value is T {
 	return typeIs(value, "table") && (value as BaseUnit).world === world;
 }
 
-export function checkUnit<T extends BaseUnit>(world: T["world"], value: unknown, what: string): T {
-	return isUnitOf<T>(world, value) ? value : fail(`${what}: expected a unit of this world, got ${describe(value)}`);
+/** Returns `value` as a unit of `world`, or throws an error that starts with `label`. */
+export function checkUnit<T extends BaseUnit>(world: T["world"], value: unknown, label: string): T {
+	return isUnitOf<T>(world, value) ? value : fail(`${label}: expected a unit of this world, got ${describe(value)}`);
 }
 
-/** What follows a hit, such as a death, could not be taken back if the batch were. */
+/**
+ * Throws if the unit's sheet has an open transaction. The consequences of an action such as a hit (a death, for
+ * example) could not be undone if the transaction were rolled back.
+ */
 export function checkOutsideBatch(unit: BaseUnit, action: string): void {
 	if (unit.Stats.transaction) {
 		fail(`${unit.Instance.GetFullName()}: cannot ${action} inside a Batch or a hook of its stats`);

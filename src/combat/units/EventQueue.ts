@@ -9,71 +9,85 @@ import type { ItemSpec, Skill, SkillSpec, SkillUse } from "../types/skills";
 import type { BaseUnit } from "./BaseUnit";
 import type { TriggerSource, TriggerChain, TriggerEvent } from "./triggerQueueing";
 
-/** Everything that a rule can say has happened. */
+/** Every event that the combat rules can emit, with the event's arguments. */
 export interface CombatEvents {
-	/** A hit has landed or failed. What follows from it, such as a death, comes next. */
+	/** A hit has landed or failed. The consequences of the hit, such as a death, are emitted next. */
 	HitApplied: [hit: Hit];
-	/** All of that is over too. */
+	/** The hit and its consequences (death, lifesteal and Finalize hooks) are complete. */
 	HitResolved: [hit: Hit];
 	Healed: [healing: Healing];
-	/** What a death ends comes between these two. */
+	/** A unit has died. The unit's cast and effects end after `Dying` and before `Died`. */
 	Dying: [unit: BaseUnit, killer: BaseUnit | undefined];
 	Died: [unit: BaseUnit, killer: BaseUnit | undefined];
 	Revived: [unit: BaseUnit];
-	/** Its stacks once the change was whole, and what this application brought the count to, independent ones included. */
+	/**
+	 * An effect was applied or reapplied. `stacks` is the effect's stack count when the transaction committed. `count`
+	 * is the total that this application brought the unit to, including independent copies of the effect.
+	 */
 	EffectApplied: [effect: ActiveEffect, stacks: number, count: number];
+	/** An effect was removed. `wentWithHolder` is true if the unit that had the effect is dead or destroyed. */
 	EffectRemoved: [effect: ActiveEffect, wentWithHolder: boolean];
-	/** The unit was immune to the effect, skill or item of this id. */
+	/** The unit was immune to the effect, skill or item that has this id. */
 	Resisted: [unit: BaseUnit, id: string];
-	/** It has been paid for, and its actions come next if it succeeded. */
+	/** The costs of a skill or item have been paid. If the use succeeded, the actions run next. */
 	UsePaid: [use: SkillUse, usable: SkillSpec | ItemSpec];
-	/** Its first actions have run, or its channel has begun. */
+	/** The skill's first actions have run, or the skill's channel has begun. */
 	SkillUsed: [use: SkillUse, skill: Skill];
-	/** A cast or a hold, which comes before `SkillUsed`. */
+	/** A cast or a hold has begun. This event comes before `SkillUsed`. */
 	CastBegan: [use: SkillUse, id: string];
 	CastEnded: [use: SkillUse, id: string, isComplete: boolean];
-	TriggersQueued: [armed: readonly TriggerSource[], occasion: TriggerEvent, chain: TriggerChain];
+	TriggersQueued: [sources: readonly TriggerSource[], event: TriggerEvent, chain: TriggerChain];
 	CuePlayed: [unit: BaseUnit, cue: Cue | string, data: unknown];
 	WorldEnded: [];
 }
 
-export type Subscriber = { readonly [Kind in keyof CombatEvents]?: (...fact: CombatEvents[Kind]) => void };
+/** A set of event handlers, keyed by the name of the event. */
+export type Subscriber = { readonly [Kind in keyof CombatEvents]?: (...args: CombatEvents[Kind]) => void };
 
 type EventHandler = (a: unknown, b: unknown, c: unknown) => void;
 
+/** The number of array slots that one queued event takes. */
 const ENTRY_SIZE = 4;
 
-/** A world's one queue of facts. Rules state them, and readers get them in that order once the change is whole. */
+/**
+ * A world's event queue. The combat rules emit events, and subscribers receive the events in the same order once the
+ * outermost batch has finished.
+ */
 export class EventQueue {
-	/** Each list is replaced rather than changed, so a queued fact keeps the readers that it was stated to. */
+	/**
+	 * The handlers of each event. A list is replaced rather than mutated, so a queued event keeps the handlers that
+	 * were subscribed when the event was emitted.
+	 */
 	private readonly handlers = new Map<keyof CombatEvents, readonly EventHandler[]>();
-	/** For each fact its readers and its three parts, which costs no allocation. */
+	/** Each event takes four slots: the handler list and three arguments. A flat array avoids allocating per event. */
 	private readonly queue = new Array<unknown>();
 	private size = 0;
 	private cursor = 0;
+	/** The number of nested `batch` and `drain` calls that are running. */
 	private depth = 0;
 	private onIdle: (() => void) | false = false;
 
-	/** Gives the function that stops it. */
-	public subscribe(reader: Subscriber): () => void {
-		const reads = reader as ReadonlyMap<keyof CombatEvents, EventHandler>;
-		for (const [kind, read] of reads) this.handlers.set(kind, [...(this.handlers.get(kind) ?? []), read]);
+	/** Adds the subscriber's handlers, and returns a function that removes the handlers again. */
+	public subscribe(subscriber: Subscriber): () => void {
+		const ownHandlers = subscriber as ReadonlyMap<keyof CombatEvents, EventHandler>;
+		for (const [kind, handler] of ownHandlers)
+			this.handlers.set(kind, [...(this.handlers.get(kind) ?? []), handler]);
 		return () => {
-			for (const [kind, read] of reads) {
-				const others = (this.handlers.get(kind) ?? []).filter((other) => other !== read);
+			for (const [kind, handler] of ownHandlers) {
+				const others = (this.handlers.get(kind) ?? []).filter((other) => other !== handler);
 				if (others.isEmpty()) this.handlers.delete(kind);
 				else this.handlers.set(kind, others);
 			}
 		};
 	}
 
-	/** Outside `during`, the fact is a whole change by itself. */
-	public emit<Kind extends keyof CombatEvents>(kind: Kind, ...fact: CombatEvents[Kind]): void;
+	/** Queues an event. Outside a batch or a handler, the event is dispatched immediately. */
+	public emit<Kind extends keyof CombatEvents>(kind: Kind, ...args: CombatEvents[Kind]): void;
 	public emit(kind: keyof CombatEvents, a?: unknown, b?: unknown, c?: unknown): void {
-		const readers = this.handlers.get(kind);
-		if (!readers) return;
+		const handlers = this.handlers.get(kind);
+		if (!handlers) return;
 		const { queue, size } = this;
-		queue[size] = readers;
+		queue[size] = handlers;
 		queue[size + 1] = a;
 		queue[size + 2] = b;
 		queue[size + 3] = c;
@@ -81,7 +95,10 @@ export class EventQueue {
 		if (this.depth === 0) this.drain();
 	}
 
-	/** Runs `work` as one change. No fact is read, and no listener runs, before the outermost is over. */
+	/**
+	 * Runs `work` as one batch. No event is dispatched, and no signal listener runs, until the outermost batch has
+	 * finished. If `work` throws, the queued events are still dispatched and the error is rethrown.
+	 */
 	public batch<A, B, C>(work: (a: A, b: B, c: C) => void, a?: A, b?: B, c?: C): void {
 		holdSignals();
 		this.depth += 1;
@@ -92,39 +109,42 @@ export class EventQueue {
 		if (!isOk) error(problem, 0);
 	}
 
-	/** Has `sequel`, which must not throw, run once no change is open and no fact is unread, before any listener. */
-	public runWhenIdle(sequel: () => void): void {
-		this.onIdle = sequel;
+	/**
+	 * Runs `callback` once no batch is open and the queue is empty, before any signal listener runs. The callback must
+	 * not throw. A second call replaces a callback that has not run yet.
+	 */
+	public runWhenIdle(callback: () => void): void {
+		this.onIdle = callback;
 		if (this.depth === 0) this.drain();
 	}
 
-	/** Reads every fact so far, and those that its readers lead to. */
+	/** Dispatches every queued event, including the events that handlers emit along the way. */
 	public drain(): void {
 		const queue = this.queue;
 		holdSignals();
 		this.depth += 1;
 		while (this.cursor < this.size) {
-			const at = this.cursor;
-			const [readers, a, b, c] = [
-				queue[at] as readonly EventHandler[],
-				queue[at + 1],
-				queue[at + 2],
-				queue[at + 3],
+			const index = this.cursor;
+			const [handlers, a, b, c] = [
+				queue[index] as readonly EventHandler[],
+				queue[index + 1],
+				queue[index + 2],
+				queue[index + 3],
 			];
-			this.cursor = at + ENTRY_SIZE;
-			for (const read of readers) {
-				const [isOk, problem] = pcall(read, a, b, c);
+			this.cursor = index + ENTRY_SIZE;
+			for (const handler of handlers) {
+				const [isOk, problem] = pcall(handler, a, b, c);
 				if (!isOk) report(causeOf(problem));
 			}
 		}
-		for (const at of $range(0, this.size - 1)) queue[at] = false;
+		for (const index of $range(0, this.size - 1)) queue[index] = false;
 		this.cursor = 0;
 		this.size = 0;
 		this.depth -= 1;
-		const sequel = this.onIdle;
-		if (sequel && this.depth === 0) {
+		const callback = this.onIdle;
+		if (callback && this.depth === 0) {
 			this.onIdle = false;
-			sequel();
+			callback();
 		}
 		releaseSignals();
 	}

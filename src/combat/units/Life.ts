@@ -6,30 +6,35 @@ import type { Hit } from "../types/damage";
 import type { BaseUnit } from "./BaseUnit";
 import { isWaitingFor, queueTriggers } from "./triggerQueueing";
 
-/** What stands for the unit in the game, such as a Humanoid. */
+/** The object that represents a unit in the game, such as a bound Humanoid. */
 export interface Body extends ExternalCopy {
 	isAlive(): boolean;
 	isProtected(): boolean;
-	/** Its own number for a stat that it would follow. */
+	/** Returns the body's own value for a stat that the body can follow, such as `WalkSpeed`, or else undefined. */
 	baseFor(stat: string): number | undefined;
 	release(): void;
 }
 
-/** Whether a unit lives, and the tie to its sheet that decides it. */
+/**
+ * Tracks whether a unit is alive, dead or destroyed. This class owns the unit's sheet and Health pool, so the sheet
+ * notifies the class when health runs out.
+ */
 export class Life implements SheetOwner, PoolOwner {
 	public health!: InternalPool;
-	/** Dead or destroyed. */
+	/** True if the unit is dead or destroyed. */
 	public isOver = false;
 	public isDead?: boolean;
 	public isDestroyed?: boolean;
-	/** It is dead, but its body is not told until its triggers have had the chance to revive it. */
+	/** True while the unit is dead but its body is kept alive, so that `Death` triggers can still revive the unit. */
 	public isDeathPending?: boolean;
+	/** While this flag is set, a full pool stays full when the pool's maximum rises. */
 	public staysFull?: boolean;
+	/** The bound body, or false if the unit has no body. */
 	public mirror: Body | false = false;
 
 	public constructor(private readonly unit: BaseUnit) {}
 
-	/** Call once the sheet has its pools. */
+	/** Takes ownership of the sheet and the Health pool. Call this method once the sheet's pools exist. */
 	public begin(): void {
 		const unit = this.unit;
 		this.health = unit.Stats.findPool("Health")!;
@@ -39,7 +44,11 @@ export class Life implements SheetOwner, PoolOwner {
 		this.watchForTriggers();
 	}
 
-	/** A death by an outside write must not wait for the unit's next use. Its first gear comes before its health. */
+	/**
+	 * Watches the Health attribute if the unit has a `Death` trigger, so that a death caused by an external write is
+	 * noticed without waiting for the unit's next use. `health` may still be undefined, because starting equipment is
+	 * equipped before the pools are created.
+	 */
 	public watchForTriggers(): void {
 		if (this.health !== undefined && isWaitingFor(this.unit, "Death")) this.health.watch();
 	}
@@ -48,7 +57,10 @@ export class Life implements SheetOwner, PoolOwner {
 		[this.isOver, this.isDestroyed] = [true, true];
 	}
 
-	/** The part of dying that runs no one else's code, so that whoever is told next already sees a dead unit. */
+	/**
+	 * The first half of a death: marks the unit dead and queues the `Death` and `Kill` triggers. This half runs no
+	 * outside code, so any code that is notified later already sees a dead unit.
+	 */
 	public markDead(killer: BaseUnit | undefined, Hit?: Hit): void {
 		const { unit, mirror } = this;
 		this.becomeDead();
@@ -58,7 +70,7 @@ export class Life implements SheetOwner, PoolOwner {
 		if (killer && killer !== unit) queueTriggers({ When: "Kill", holder: killer, other: unit, Hit });
 	}
 
-	/** The rest of it, but for showing the health. */
+	/** The second half of a death: emits the events and ends the cast and effects. The caller must flush health. */
 	public finishDeath(killer: BaseUnit | undefined): void {
 		const unit = this.unit;
 		unit.world.events.emit("Dying", unit, killer);
@@ -75,7 +87,7 @@ export class Life implements SheetOwner, PoolOwner {
 		});
 	}
 
-	/** A dead body stays dead. */
+	/** Returns false if the unit has a body that has already died, because a dead Humanoid cannot be revived. */
 	public canRevive(): boolean {
 		return !this.mirror || (this.isDeathPending === true && this.mirror.isAlive());
 	}

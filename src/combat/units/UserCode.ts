@@ -1,13 +1,13 @@
 import { attempt } from "../../support/attempt";
 
-/** Hooks that answer hits with hits could go on for ever. */
+/** Limits nesting, because hooks that respond to a hit with another hit could otherwise recurse forever. */
 const MAX_DEPTH = 8;
 
-/** Runs a world's hooks, and the functions in its definitions. */
+/** Runs user-supplied callbacks for a world: hooks, and functions inside definitions. */
 export class UserCode {
 	public depth = 0;
 
-	/** Throws what the callback does, or if it yields. */
+	/** Returns the callback's result. Throws if the callback throws, yields or is nested too deeply. */
 	public run<T, R>(callback: (argument: T) => R, argument: T): R {
 		if (this.depth >= MAX_DEPTH) error(`hooks and actions are nested more than ${MAX_DEPTH} deep`, 0);
 		this.depth += 1;

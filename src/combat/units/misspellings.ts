@@ -4,13 +4,16 @@ import { weak } from "../../support/tables";
 import { combatStat } from "../definitions/combatStats";
 import type { BaseUnit } from "./BaseUnit";
 
-/** A missing name that is this close to one that the unit has is probably a typing mistake. */
+/** A missing name within this many edits of a name that the unit has is probably a typo. */
 const SUSPICIOUS_EDITS = 2;
 
-/** By stat definition, the missing names that have been looked at, so that each costs one search and one warning. */
+/** For each stat definition, the missing names already checked, so that a name is searched and reported only once. */
 const examined = weak(new Map<object, Set<string>>(), "k");
 
-/** A slow that lands on a crate is no error, but `Atack` is. */
+/**
+ * Warns if the name of a missing stat or pool looks like a typo, such as `Atack`. A missing name is not an error in
+ * itself: for example, a slow may be applied to a crate that has no speed stat.
+ */
 export function warnIfMisspelt(unit: BaseUnit, kind: "stat" | "pool", name: string): void {
 	const sheet = unit.Stats;
 	const seen = examined.get(sheet.layout) ?? new Set();

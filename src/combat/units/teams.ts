@@ -3,19 +3,20 @@
 import { TEAM_KEY } from "../published/keys";
 import type { BaseUnit } from "./BaseUnit";
 
+/** Sets and publishes the unit's team. An undefined name leaves the unit without a team. */
 export function joinTeam(unit: BaseUnit, name: string | undefined): void {
-	unit.Stats.transact((change) => {
-		change.setField(unit, "team", name ?? false);
-		change.publish(TEAM_KEY, name);
+	unit.Stats.transact((transaction) => {
+		transaction.setField(unit, "team", name ?? false);
+		transaction.publish(TEAM_KEY, name);
 	});
 }
 
-/** A unit is its own ally. */
+/** Returns whether two units are on the same team. A unit is always its own ally. */
 export function areAllies(a: BaseUnit, b: BaseUnit): boolean {
 	return a === b || (a.team !== false && a.team === b.team);
 }
 
-/** Whether the source's hits on the target are stopped. */
+/** Returns whether the friendly fire rule stops the source's hits on the target. A unit can always hit itself. */
 export function isFriendlyFireBlocked(source: BaseUnit, target: BaseUnit): boolean {
 	return source !== target && areAllies(source, target) && !target.world.isFriendlyFire;
 }

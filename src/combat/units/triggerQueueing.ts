@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// How a rule says that something has happened which a unit's triggers may be waiting for.
+// The combat rules use this module to report an event that a unit's triggers may be waiting for.
 import type { Healing, Hit } from "../types/damage";
 import type { Grants } from "../types/effects";
 import type { Trigger } from "../types/triggers";
@@ -12,15 +12,16 @@ export interface NamedDefinition {
 	readonly Tags?: readonly string[];
 }
 
-/** An effect or an item that has triggers, as it is on one unit. */
+/** An effect or an item that has triggers, as applied to or equipped by one unit. */
 export interface TriggerSource {
 	readonly grants: NamedDefinition & Grants;
 	readonly isRevoked?: boolean;
 }
 
-/** The triggers that have led to what is happening now. */
+/** The sequence of triggers that caused the work now running. */
 export type TriggerChain = ReadonlyArray<{ readonly holder: BaseUnit; readonly trigger: Trigger }>;
 
+/** An event that can fire the triggers of `holder`. `other` is the other unit involved, if there is one. */
 export interface TriggerEvent {
 	readonly When: Trigger["When"];
 	readonly holder: BaseUnit;
@@ -28,17 +29,21 @@ export interface TriggerEvent {
 	readonly Hit?: Hit;
 	readonly Healing?: Healing;
 	readonly cause?: NamedDefinition;
-	/** Called once the triggers have had their turn. */
+	/** Called after the triggers for this event have run. */
 	readonly afterwards?: () => void;
 }
 
-/** The fact names the triggers that are on now, as the same change may take them off before it is read. */
-export function queueTriggers(occasion: TriggerEvent): void {
-	const world = occasion.holder.world;
-	const armed = world.triggerSources.get(occasion.holder);
-	if (armed) world.events.emit("TriggersQueued", table.clone(armed), occasion, world.chain);
+/**
+ * Queues the holder's triggers for an event. The emitted event carries a copy of the current trigger sources, because
+ * the same batch may remove a source before the event is dispatched.
+ */
+export function queueTriggers(event: TriggerEvent): void {
+	const world = event.holder.world;
+	const sources = world.triggerSources.get(event.holder);
+	if (sources) world.events.emit("TriggersQueued", table.clone(sources), event, world.chain);
 }
 
+/** Returns whether the unit has a trigger for this kind of event. */
 export function isWaitingFor(unit: BaseUnit, event: Trigger["When"]): boolean {
 	return (
 		unit.world.triggerSources
@@ -47,7 +52,7 @@ export function isWaitingFor(unit: BaseUnit, event: Trigger["When"]): boolean {
 	);
 }
 
-/** Runs `work` as something that those triggers have led to. */
+/** Runs `work` with `world.chain` set to `chain`, so that the work counts as caused by the triggers in the chain. */
 export function withChain(world: BaseUnit["world"], chain: TriggerChain, work: () => void): void {
 	const outer = world.chain;
 	world.chain = chain;

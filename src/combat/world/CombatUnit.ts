@@ -50,18 +50,18 @@ import type { World } from "./CombatWorld";
 
 const wholeNumber = satisfying("a whole number", (value) => typeIs(value, "number") && value % 1 === 0);
 const anyHumanoid = satisfying("a Humanoid", (value) => typeIs(value, "Instance") && value.IsA("Humanoid"));
-const named = satisfying("a definition or its id", (value) => typeIs(idOf(value as string), "string"));
+const definitionOrId = satisfying("a definition or its id", (value) => typeIs(idOf(value as string), "string"));
 const effectOptionsShape = record({ Duration: positive, Stacks: countShape, Magnitude: nonNegative });
 const shieldShape = record({ Amount: positive, Duration: positive, Name: nameShape }, ["Amount"]);
 const equipOptionsShape = record(EQUIP_FIELDS);
 const humanoidOptionsShape = record({ KeepHealthScript: flag });
 
-/** The methods of `Unit`. They check their arguments, and leave the work to the part that owns it. */
+/** Implements the public `Unit`. Each method validates its arguments and delegates to the part that owns the state. */
 export class CombatUnit implements SkillUnit {
 	public Stats!: InternalSheet;
 	public readonly life: Life = new Life(this);
 	public readonly team: string | false = false;
-	// Made on first use, at the end of this file.
+	// These members are created on first use. See the `defineLazyMembers` call at the end of this file.
 	declare public readonly tags: ReadonlyMap<string, number>;
 	declare public readonly hooks: Hooks;
 	declare public readonly damageModifiers: DamageModifier[];
@@ -91,13 +91,13 @@ export class CombatUnit implements SkillUnit {
 		options: UnitOptions,
 	) {
 		const { Bases, Modifiers } = options;
-		openSheet(Instance, layout, { Clock: world.clock, Bases, Modifiers }, (sheet, change) => {
-			// This is part of the sheet's first change, so that a unit which is refused leaves nothing behind.
+		openSheet(Instance, layout, { Clock: world.clock, Bases, Modifiers }, (sheet, transaction) => {
+			// This callback runs in the sheet's first transaction, so a unit that fails to build leaves nothing behind.
 			this.Stats = sheet;
-			restoreInherited(change, Instance);
-			clearInherited(change, sheet);
+			restoreInherited(transaction, Instance);
+			clearInherited(transaction, sheet);
 			for (const item of options.Equipment ?? []) this.gear.equip(item);
-			if (options.Tags ?? options.Immunities) countTags(change, this, options, 1);
+			if (options.Tags ?? options.Immunities) countTags(transaction, this, options, 1);
 			if (options.Skills) this.skills.begin(options.Skills);
 			if (options.Team !== undefined) joinTeam(this, options.Team);
 		});
@@ -114,11 +114,11 @@ export class CombatUnit implements SkillUnit {
 		this.life.kill(killer === undefined ? undefined : checkUnit<SkillUnit>(this.world, killer, "Kill: killer"));
 	}
 
-	public Revive(share = 1): boolean {
-		this.check("Revive", shareShape, share, "fraction");
+	public Revive(fraction = 1): boolean {
+		this.check("Revive", shareShape, fraction, "fraction");
 		checkOutsideBatch(this, "revive it");
 		if (!this.IsDead()) return false;
-		this.life.revive(share);
+		this.life.revive(fraction);
 		return true;
 	}
 
@@ -160,7 +160,9 @@ export class CombatUnit implements SkillUnit {
 
 	public AddDamageModifier(spec: DamageModifierSpec): Modifier {
 		this.check("AddDamageModifier", damageModifierShape, spec, "modifier");
-		return this.Stats.transact((change) => addDamageModifier(change, this, { ...spec, If: deepCopy(spec.If) }));
+		return this.Stats.transact((transaction) =>
+			addDamageModifier(transaction, this, { ...spec, If: deepCopy(spec.If) }),
+		);
 	}
 
 	public AddShield(spec: ShieldSpec): Shield {
@@ -183,7 +185,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public RemoveEffect(effect: Effect | string): number {
-		enforce("RemoveEffect", named, effect, "effect");
+		enforce("RemoveEffect", definitionOrId, effect, "effect");
 		const id = idOf(effect);
 		return this.effects.remove(({ Id }) => Id === id);
 	}
@@ -199,7 +201,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public GetStacks(effect: Effect | string): number {
-		enforce("GetStacks", named, effect, "effect");
+		enforce("GetStacks", definitionOrId, effect, "effect");
 		return this.effects.countStacks(idOf(effect));
 	}
 
@@ -209,16 +211,16 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public RemoveSkill(skill: Skill | string): void {
-		this.check("RemoveSkill", named, skill, "skill");
+		this.check("RemoveSkill", definitionOrId, skill, "skill");
 		if (this.skills.get(idOf(skill))) this.skills.set(idOf(skill), undefined);
 	}
 
 	public UseSkill(skill: Skill | string, target?: unknown, options?: unknown): SkillUse {
 		if (!typeIs(this, "table") || getmetatable(this) === undefined) failForDot("UseSkill");
-		const known = this.skills.get(idOf(skill));
-		const use = useOn(this, known, target, options);
+		const knownSkill = this.skills.get(idOf(skill));
+		const use = useOn(this, knownSkill, target, options);
 		const key = options === undefined ? undefined : predictionKeyIn(options);
-		if (key !== undefined) this.answers.give(key, known, use);
+		if (key !== undefined) this.answers.give(key, knownSkill, use);
 		return use;
 	}
 
@@ -243,7 +245,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public GetCooldown(skill: Skill | string): number {
-		enforce("GetCooldown", named, skill, "skill");
+		enforce("GetCooldown", definitionOrId, skill, "skill");
 		return this.skills.cooldownOf("Skill", idOf(skill));
 	}
 
@@ -299,8 +301,8 @@ export class CombatUnit implements SkillUnit {
 		return this.progress.save();
 	}
 
-	public Load(saved: SavedUnit, given?: LoadOptions): void {
-		const options = loadOptionsIn(given);
+	public Load(saved: SavedUnit, loadOptions?: LoadOptions): void {
+		const options = loadOptionsIn(loadOptions);
 		const subject = `${this.Instance.GetFullName()}, Load`;
 		enforce(subject, savedUnitShape, saved, "saved");
 		enforce(subject, loadOptionsShape, options, "options");
@@ -309,22 +311,22 @@ export class CombatUnit implements SkillUnit {
 
 	public PlayCue(cue: Cue | string, data?: unknown): void {
 		enforce("PlayCue", IN_CODE.cue, cue, "cue");
-		// Cues that rules have asked for come first.
+		// Send the cues that the combat rules have already queued first, to keep the cues in order.
 		this.world.events.drain();
 		this.world.cues.send(this, cue, data);
 	}
 
-	public BindHumanoid(given?: Humanoid, options: HumanoidOptions = {}): Connection {
-		const humanoid = given ?? this.Instance.FindFirstChildOfClass("Humanoid");
+	public BindHumanoid(givenHumanoid?: Humanoid, options: HumanoidOptions = {}): Connection {
+		const humanoid = givenHumanoid ?? this.Instance.FindFirstChildOfClass("Humanoid");
 		this.check("BindHumanoid", anyHumanoid, humanoid, "humanoid");
 		this.check("BindHumanoid", humanoidOptionsShape, options, "options");
 		checkOutsideBatch(this, "bind a Humanoid");
 		if (this.life.mirror) this.life.mirror.release();
 		const { connection } = new HumanoidBinding(this, humanoid!, options);
 		if (this.life.isDestroyed) return connection;
-		this.Stats.transact((change) => {
-			for (const { holding } of this.gear.list()) holding.retry(change);
-			for (const { holding } of this.effects.index.list) holding!.retry(change);
+		this.Stats.transact((transaction) => {
+			for (const { holding } of this.gear.list()) holding.retry(transaction);
+			for (const { holding } of this.effects.index.list) holding!.retry(transaction);
 		}, true);
 		return connection;
 	}
@@ -333,13 +335,16 @@ export class CombatUnit implements SkillUnit {
 		this.dispose(true);
 	}
 
-	/** Its last one-shot cues, such as a killing blow's, may still be on their way to clients. */
+	/**
+	 * Destroys the unit. If `mayKeepCues` is true, the unit's last one-shot cues stay on the instance, because a cue
+	 * such as a killing blow's may not have replicated to clients yet.
+	 */
 	public dispose(mayKeepCues: boolean): void {
 		const { life, world } = this;
 		if (life.isDestroyed) return;
-		// A hook may be doing this in the middle of a change, and what has happened so far must still be told.
+		// A hook may destroy the unit in the middle of a batch, and the events so far must still be dispatched.
 		world.events.drain();
-		// A trigger may have done it by now.
+		// A trigger may have destroyed the unit during the drain.
 		if (this.IsDestroyed()) return;
 		life.markDestroyed();
 		if (!persistingOn(this).isEmpty()) this.progress.settle();
@@ -356,7 +361,7 @@ export class CombatUnit implements SkillUnit {
 		world.events.drain();
 
 		const keepsCues = world.cues.forget(this) && mayKeepCues;
-		// First, or the sheet would take the clearing for an edit and undo it.
+		// Destroy the sheet first. Otherwise the sheet would treat the clearing as an external edit and undo it.
 		this.Stats.Destroy();
 		clearLeftovers(this.Instance, keepsCues);
 		if (!keepsCues) this.Instance.RemoveTag(UNIT_TAG);
@@ -368,6 +373,7 @@ export class CombatUnit implements SkillUnit {
 		for (const running of table.clone(this.effects.index.list)) if (!running.effect.Persists) running.Destroy();
 	}
 
+	/** Throws if the unit has been destroyed or if an argument is invalid. */
 	private check(method: string, check: Check, value: unknown, path: string): void {
 		if (this.life.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call ${method} after Destroy`);
 		enforce(() => `${this.Instance.GetFullName()}, ${method}`, check, value, path);

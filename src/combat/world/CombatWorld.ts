@@ -52,7 +52,7 @@ function unitLayoutOf(call: string, definition: unknown): UnitLayout {
 	return layout;
 }
 
-/** Only the definition's type knows the names. */
+/** Casts a unit to the stat and pool names of its definition. Only the definition's type carries these names. */
 function typed<Stat extends string, Pools>(unit: types.AnyUnit): types.Unit<Stat, Pools> {
 	return unit as types.Unit<Stat, Pools>;
 }
@@ -106,12 +106,12 @@ export class World implements types.CombatWorld, DamageWorld {
 		const unit = this.units.get(instance);
 		if (unit || this.characterWatches.isEmpty() || !typeIs(instance, "Instance") || !instance.IsA("Model"))
 			return unit;
-		this.catchUpWith(Players.GetPlayerFromCharacter(instance));
+		this.syncPlayer(Players.GetPlayerFromCharacter(instance));
 		return this.units.get(instance);
 	}
 
 	public GetUnits(): CombatUnit[] {
-		if (!this.characterWatches.isEmpty()) for (const player of Players.GetPlayers()) this.catchUpWith(player);
+		if (!this.characterWatches.isEmpty()) for (const player of Players.GetPlayers()) this.syncPlayer(player);
 		const units = new Array<CombatUnit>();
 		for (const [, unit] of this.units) units.push(unit);
 		return units.sort((a, b) => a.serial < b.serial);
@@ -157,17 +157,17 @@ export class World implements types.CombatWorld, DamageWorld {
 
 		const { KeepHealthScript, KeepProgress = false } = options;
 		const unitOptions = { ...options, KeepHealthScript: undefined, KeepProgress: undefined };
-		const welcome: Observer<[lives: Respawns, unit: CombatUnit, player: Player]> | undefined =
+		const onUnitSpawned: Observer<[respawns: Respawns, unit: CombatUnit, player: Player]> | undefined =
 			callback &&
-			((lives, unit, player) => lives.welcome(unit, (isFirst) => callback(typed(unit), player, isFirst)));
-		const relayed = relayTo(welcome, (start) =>
+			((respawns, unit, player) => respawns.welcome(unit, (isFirst) => callback(typed(unit), player, isFirst)));
+		const relayed = relayTo(onUnitSpawned, (start) =>
 			this.watchCharacters((player) => {
-				const lives = new Respawns(KeepProgress);
+				const respawns = new Respawns(KeepProgress);
 				return (character, humanoid) => {
 					const unit = this.add(character, definition, unitOptions);
-					lives.begin(unit);
+					respawns.begin(unit);
 					unit.BindHumanoid(humanoid, { KeepHealthScript });
-					const cleanUp = start(lives, unit, player);
+					const cleanUp = start(respawns, unit, player);
 					return () => {
 						cleanUp();
 						unit.Destroy();
@@ -224,8 +224,11 @@ export class World implements types.CombatWorld, DamageWorld {
 		});
 	}
 
-	/** Roblox may run the game's `CharacterAdded` handlers before ours, and they should find the unit. */
-	private catchUpWith(player: Player | undefined): void {
+	/**
+	 * Creates the unit for a player's current character if the unit is still missing. Roblox may run the game's
+	 * `CharacterAdded` handlers before this library's handlers, and the game's handlers should find the unit.
+	 */
+	private syncPlayer(player: Player | undefined): void {
 		if (player) for (const characters of table.clone(this.characterWatches)) characters.sync(player);
 	}
 }
@@ -235,7 +238,11 @@ requireColon(World, ["Damage"]);
 export type CombatWorld = types.CombatWorld;
 
 /**
- * The units of one fight, and the one pipeline that all their damage goes through.
+ * Creates a combat world. A world holds the units of one fight, and sends all their damage through one pipeline. Create
+ * the world on the server.
+ * @param options - Optional settings, such as the clock, the random seed and friendly fire.
+ * @returns A new world that has no units.
+ * @throws If `options` has an unknown key or an invalid value.
  * @example
  * const world = new CombatWorld({ Seed: 1 });
  * const orc = world.AddUnit(orcModel, Hero);

@@ -3,16 +3,22 @@ import { deferOwn, suspend } from "../../support/threads";
 import type { Progress } from "../saves/Progress";
 import type { CombatUnit } from "./CombatUnit";
 
-/** The units that one player has, one after another. */
+/** Tracks the successive units of one player, and carries progress from each unit to the next if asked to. */
 export class Respawns {
 	private latest?: Progress;
 	private isFirst = true;
-	/** While a callback that might still load a save has yet to return: what wakes those that wait for it. */
+	/**
+	 * The functions that wake waiting threads. This field is set only while a `BindPlayers` callback that might still
+	 * load a save has not returned.
+	 */
 	private waiting?: Array<() => void>;
 
 	public constructor(private readonly keepsProgress: boolean) {}
 
-	/** If this throws, the progress stays with the unit before. */
+	/**
+	 * Passes the previous unit's progress to a new unit. If loading throws, the new unit is destroyed and the progress
+	 * stays with the previous unit.
+	 */
 	public begin(unit: CombatUnit): void {
 		if (!this.keepsProgress) return;
 		const [isOk, problem] = pcall(() => unit.progress.inheritFrom(this.latest));
@@ -23,9 +29,9 @@ export class Respawns {
 		this.latest = unit.progress;
 	}
 
-	/** Runs the game's callback, which may yield, and gives its clean-up. */
+	/** Runs the game's `BindPlayers` callback, which may yield, and returns the callback's cleanup function. */
 	public welcome(unit: CombatUnit, callback: Observer<[isFirst: boolean]>): (() => void) | void {
-		// Or this one might save the unit before the other had loaded it.
+		// Wait for the previous unit's callback. Otherwise this callback might save before that callback has loaded.
 		while (this.waiting)
 			suspend(
 				() => "BindPlayers",
@@ -38,7 +44,7 @@ export class Respawns {
 		const [didReturn, result] = pcall(callback, this.isFirst);
 		unit.life.staysFull = undefined;
 		if (didReturn && !unit.IsDestroyed()) this.isFirst = false;
-		// Later, so that a clean-up which is overdue comes first.
+		// The wake-ups are deferred so that an overdue cleanup function runs first.
 		for (const wake of this.waiting ?? []) deferOwn(wake);
 		this.waiting = undefined;
 		return didReturn ? result : error(result, 0);
