@@ -1,9 +1,10 @@
-// The constructors that typed values can reach. Roblox's own quietly drop, round or replace what they cannot use; these refuse.
+// The datatype constructors that a typed-in Luau expression can call. Roblox's constructors silently drop, round or
+// replace arguments that they cannot use. These wrappers throw an error in those cases.
 import { unknownName } from "../support/spelling";
 import { argumentsOf } from "./luau";
 import { refuse } from "./refusals";
 
-type Members = Record<string, (...given: unknown[]) => defined>;
+type Members = Record<string, (...args: unknown[]) => defined>;
 
 const LAST_BRICK_COLOR = 1032;
 
@@ -30,41 +31,46 @@ function toFloat32(value: number): number {
 	return buffer.readf32(scratch, 0);
 }
 
-/** Rounding to a 32-bit float is no surprise, unless it reaches infinity. */
-function isKept(given: number, kept: number): boolean {
-	const isRounded = toFloat32(given) === toFloat32(kept) && math.abs(kept) < math.huge;
-	return given === kept || isRounded || (given !== given && kept !== kept);
+/** Returns whether a constructor kept a number. Rounding to a 32-bit float is accepted, unless it gives infinity. */
+function isPreserved(given: number, stored: number): boolean {
+	const isRounded = toFloat32(given) === toFloat32(stored) && math.abs(stored) < math.huge;
+	return given === stored || isRounded || (given !== given && stored !== stored);
 }
 
-function checkBrickColor({ Name, Number }: BrickColor, given: unknown[]): void {
-	const [first] = given;
+function checkBrickColor({ Name, Number }: BrickColor, args: unknown[]): void {
+	const [first] = args;
 	if (typeIs(first, "string") && first !== Name) refuse(unknownName("BrickColor", first, brickColorsByName()));
-	if (typeIs(first, "number") && given.size() === 1 && first !== Number)
+	if (typeIs(first, "number") && args.size() === 1 && first !== Number)
 		refuse(`no BrickColor has the number ${first}`);
 }
 
-function checkMade(value: defined, given: unknown[]): void {
-	if (typeIs(value, "BrickColor")) return checkBrickColor(value, given);
-	const [kind, kept] = [typeOf(value), argumentsOf(value)];
-	if (!typeIs(given[0], "number") || !typeIs(kept[0], "number")) return;
-	if (given.size() > kept.size()) refuse(`a ${kind} takes at most ${kept.size()} numbers, not ${given.size()}`);
-	// With fewer arguments a CFrame has other forms, in which only the position comes first.
-	for (const at of $range(0, kind === "CFrame" && given.size() < kept.size() ? 2 : given.size() - 1)) {
-		const [part, stored] = [given[at], kept[at]];
-		if (typeIs(part, "number") && typeIs(stored, "number") && !isKept(part, stored))
+/** Throws if the constructor dropped or changed one of the arguments when it made `value`. */
+function validateConstructed(value: defined, args: unknown[]): void {
+	if (typeIs(value, "BrickColor")) return checkBrickColor(value, args);
+	const [kind, storedArgs] = [typeOf(value), argumentsOf(value)];
+	if (!typeIs(args[0], "number") || !typeIs(storedArgs[0], "number")) return;
+	if (args.size() > storedArgs.size())
+		refuse(`a ${kind} takes at most ${storedArgs.size()} numbers, not ${args.size()}`);
+	// The CFrame constructors with fewer arguments match the stored components only in the position, which is first.
+	for (const at of $range(0, kind === "CFrame" && args.size() < storedArgs.size() ? 2 : args.size() - 1)) {
+		const [part, stored] = [args[at], storedArgs[at]];
+		if (typeIs(part, "number") && typeIs(stored, "number") && !isPreserved(part, stored))
 			refuse(`argument ${at + 1} of ${kind}.new would be stored as ${stored}, not ${part}`);
 	}
 }
 
-/** A misspelt member would be nil, which removes an attribute or a table's field. */
-function strict(name: string, library: Members): Members {
+/**
+ * Copies a library such as `Vector3`, so that `new` validates its result and reading an unknown member throws.
+ * Otherwise a misspelt member would be nil, which would remove an attribute or a table's field.
+ */
+function createStrictLibrary(name: string, library: Members): Members {
 	const members = table.clone(library);
 	const make: Members[string] | undefined = library.new;
 	if (make !== undefined) {
-		members.new = (...given) => {
-			const [isMade, value] = pcall(make, ...given);
-			if (!isMade) error(value, 0);
-			checkMade(value, given);
+		members.new = (...args) => {
+			const [isOk, value] = pcall(make, ...args);
+			if (!isOk) error(value, 0);
+			validateConstructed(value, args);
 			return value;
 		};
 	}
@@ -73,14 +79,14 @@ function strict(name: string, library: Members): Members {
 	});
 }
 
-/** By the name of each global. */
+/** The libraries that a typed-in expression can use, by their global names. */
 export const constructors: Record<string, Members> = { Enum: Enum as unknown as Members };
-for (const [name, library] of pairs(LIBRARIES)) constructors[name] = strict(name, library as Members);
+for (const [name, library] of pairs(LIBRARIES)) constructors[name] = createStrictLibrary(name, library as Members);
 
-/** The `new` of the datatype with that name. */
-export function construct(kind: string, ...given: unknown[]): defined {
+/** Calls the validating `new` of the datatype that is named `kind`. */
+export function construct(kind: string, ...args: unknown[]): defined {
 	const { new: make } = constructors[kind];
-	return make(...given);
+	return make(...args);
 }
 
 constructors.UDim2.fromOffset = (x, y) => construct("UDim2", 0, x, 0, y);

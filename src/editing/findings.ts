@@ -1,4 +1,4 @@
-// What the library would pass over or replace with a default, whatever the script that reads it expects.
+// Finds stored data that the library would ignore or replace with a default, whatever type the reading script expects.
 import { isEntryAttribute, mapNameOf } from "../encoding/mapEntries";
 import { bookkeepingKey, isEngineOwned, isWritable, keyOf, legacyKeyOf, nameOf, startsWith } from "../encoding/names";
 import { ID_KEY, isId } from "../encoding/references/marks";
@@ -6,19 +6,20 @@ import { baseKeyOf, readBase } from "../encoding/statRecords";
 import { type Content, type Fault, type Holder, readContents } from "./contents";
 import { jsonFaultOf } from "./jsonFaults";
 
+/** A problem on an instance, with the name of the attribute or map that has the problem. */
 export interface Finding extends Fault {
 	readonly name: string;
-	/** That of a map's entry. */
+	/** The entry's key, if the problem is in an entry of a map. */
 	readonly key?: string;
-	/** The attribute is bookkeeping that means nothing any more. */
+	/** True if the attribute is library bookkeeping that no longer means anything, and so can be removed. */
 	readonly isDebris?: boolean;
-	/** The text, if it was meant as JSON. */
+	/** The stored string, if it was meant as JSON but is not valid. */
 	readonly brokenJson?: string;
 }
 
 type Reason = Omit<Finding, "name" | "key">;
 
-/** What is wrong with one value. */
+/** Returns the problems of one decoded value. */
 export function faultsOf({ value, problem, faults }: Content): readonly Reason[] {
 	if (problem !== undefined) return [{ text: `cannot be read: ${problem}` }];
 	if (!typeIs(value, "string")) return faults;
@@ -26,12 +27,13 @@ export function faultsOf({ value, problem, faults }: Content): readonly Reason[]
 	return cause === undefined ? faults : [{ text: `looks like JSON, but is not valid: ${cause}`, brokenJson: value }];
 }
 
-/** Whether it would give a base if the stat still showed the number that it ends with. */
+/** Returns whether a base record is well formed, whatever number the stat now shows. */
 function isBaseRecord(record: unknown): boolean {
 	const shown = tonumber(tostring(record).match("%S*$")[0]);
 	return shown !== undefined && readBase(record, shown) !== undefined;
 }
 
+/** Returns why the library would ignore the attribute under `key`, or undefined if the key is fine. */
 function whyIgnored(values: ReadonlyMap<string, unknown>, key: string): Reason | undefined {
 	const [name, value] = [nameOf(key), values.get(key)];
 	if (!isWritable(key) && !isEngineOwned(key))
@@ -50,6 +52,7 @@ function whyIgnored(values: ReadonlyMap<string, unknown>, key: string): Reason |
 		return { text: "it starts like one of the library's escaped names, but is not one" };
 }
 
+/** Returns all the problems in an instance's values and keys. */
 export function findingsOn<Node>(holder: Holder<Node>): Finding[] {
 	const findings = new Array<Finding>();
 	for (const content of readContents(holder)) {

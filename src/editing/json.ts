@@ -1,4 +1,4 @@
-// Values as JSON. What JSON cannot hold appears as its Luau source, in a string.
+// Formats values as JSON. A value that JSON cannot represent becomes a string that contains the value's Luau source.
 import { isFinite } from "../support/checks";
 import { countKeys, isList, sortedKeys, type Table } from "../support/tables";
 import { type Group, type SpellReference, toLuau } from "./luau";
@@ -23,14 +23,14 @@ function stringToJson(text: string): string {
 
 const withNoSpace: Group = (opening, items, closing) => opening + items.join(",") + closing;
 
-export function toJson(value: unknown, spell: SpellReference, group = withNoSpace): string {
-	const write = (item: unknown): string => toJson(item, spell, group);
+export function toJson(value: unknown, formatReference: SpellReference, formatTable = withNoSpace): string {
+	const write = (item: unknown): string => toJson(item, formatReference, formatTable);
 	if (typeIs(value, "boolean") || isFinite(value)) return tostring(value);
 	if (typeIs(value, "string")) return stringToJson(value);
 	if (typeIs(value, "table")) {
-		if (isList(value)) return group("[", (value as defined[]).map(write), "]");
+		if (isList(value)) return formatTable("[", (value as defined[]).map(write), "]");
 		const entries = sortedKeys(value).map((key) => `${stringToJson(key)}:${write((value as Table).get(key))}`);
-		if (entries.size() === countKeys(value)) return group("{", entries, "}");
+		if (entries.size() === countKeys(value)) return formatTable("{", entries, "}");
 	}
-	return stringToJson(toLuau(value, spell));
+	return stringToJson(toLuau(value, formatReference));
 }

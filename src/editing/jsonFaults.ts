@@ -1,4 +1,4 @@
-// Why JSON that someone typed is not valid. Roblox's own reader names no cause.
+// Explains why JSON that a user typed is not valid. Roblox's `JSONDecode` does not give a cause.
 import { decodeJson, withPlainSpaces } from "../encoding/json";
 import { MAX_DEPTH } from "../encoding/text/syntax";
 import { isUtf8 } from "./printable";
@@ -6,8 +6,8 @@ import { refuse } from "./refusals";
 
 const CURLY_QUOTE = `${string.char(226, 128)}[${string.char(152)}-${string.char(159)}]`;
 
-/** Each tells JSON, however broken, from text such as "[Admin] Bob" or "{name} joined". */
-const SIGNS = [
+/** Patterns that recognise JSON, even broken JSON, but not ordinary text such as "[Admin] Bob" or "{name} joined". */
+const JSON_PATTERNS = [
 	"^%s*[%[{][%s%[{]*[\"']",
 	`^%s*[%[{][%s%[{]*${CURLY_QUOTE}`,
 	"^%s*[%[{][%s%[{]*%-?[%d.]+%s*,",
@@ -16,8 +16,8 @@ const SIGNS = [
 	"^[%s%[]*{[^}=<>!~&|?]*[,:=][^=].*[%]}]%s*$",
 ];
 
-/** What people write by habit, by the pattern that finds it where the JSON stops making sense. */
-const MISTAKES = [
+/** Common mistakes, each as a pattern to match at the position of the syntax error, and the message to show. */
+const COMMON_MISTAKES = [
 	[`^${CURLY_QUOTE}`, "a curly quote, where JSON takes a straight double one"],
 	["^'", "a single quote, where JSON takes a double one"],
 	["^/[/*]", "a comment, which JSON does not have"],
@@ -39,87 +39,87 @@ function isNumber(token: string): boolean {
 	return exponent === "" || exponent.find("^[eE][-+]?%d+$")[0] !== undefined;
 }
 
-/** Steps over a text, and throws at its first fault. */
-class Scan {
+/** Scans JSON text without building a value, and throws a message at the first syntax error. */
+class JsonScanner {
 	private position = 1;
 
 	public constructor(private readonly text: string) {}
 
-	public whole(): void {
+	public scanDocument(): void {
 		if (!isUtf8(this.text)) refuse("it is not UTF-8");
-		this.value(1);
-		if (this.peek() !== "") this.stop("more text after the value");
+		this.scanValue(1);
+		if (this.peek() !== "") this.fail("more text after the value");
 	}
 
-	private stop(cause: string): never {
+	private fail(cause: string): never {
 		const { text, position } = this;
-		const mistake = MISTAKES.find(([pattern]) => text.find(pattern, position)[0] !== undefined);
+		const mistake = COMMON_MISTAKES.find(([pattern]) => text.find(pattern, position)[0] !== undefined);
 		const [before] = utf8.len(text, 1, position - 1);
 		refuse(`at character ${(before as number) + 1}, ${mistake ? mistake[1] : cause}`);
 	}
 
-	/** Steps to the next character that matches, and gives it. */
+	/** Advances to the next character that matches the pattern, and returns that character, or "" at the end. */
 	private peek(pattern = "[^ \t\r\n]"): string {
 		this.position = this.text.find(pattern, this.position)[0] ?? this.text.size() + 1;
 		return this.text.sub(this.position, this.position);
 	}
 
-	private take(character: string): boolean {
-		const isThere = this.peek() === character;
-		if (isThere) this.position += 1;
-		return isThere;
+	private consume(character: string): boolean {
+		const isNext = this.peek() === character;
+		if (isNext) this.position += 1;
+		return isNext;
 	}
 
-	private restOfString(): void {
+	private scanRestOfString(): void {
 		for (let found = this.peek(END_OF_PLAIN_TEXT); found !== '"'; found = this.peek(END_OF_PLAIN_TEXT)) {
-			if (found !== "\\") this.stop("a line break or tab in a string");
+			if (found !== "\\") this.fail("a line break or tab in a string");
 			const [last] = ESCAPES.mapFiltered((pattern) => this.text.find(pattern, this.position)[1]);
-			if (last === undefined) this.stop("an invalid escape; a backslash is written twice");
+			if (last === undefined) this.fail("an invalid escape; a backslash is written twice");
 			this.position = last + 1;
 		}
 		this.position += 1;
 	}
 
-	private scalar(): void {
+	private scanScalar(): void {
 		const token = this.text.match("^[%w_.+-]*", this.position)[0] as string;
-		if (token === "") this.stop("a value is missing");
+		if (token === "") this.fail("a value is missing");
 		if (isNumber(token)) {
-			if (math.abs(tonumber(token)!) === math.huge) this.stop("a number that is too large");
+			if (math.abs(tonumber(token)!) === math.huge) this.fail("a number that is too large");
 		} else if (!["true", "false", "null"].includes(token)) {
-			this.stop(`${token} is no JSON value; text needs double quotes`);
+			this.fail(`${token} is no JSON value; text needs double quotes`);
 		}
 		this.position += token.size();
 	}
 
-	private key(): void {
-		if (!this.take('"')) this.stop("a key without double quotes");
-		this.restOfString();
-		if (!this.take(":")) this.stop("a colon is missing after the key");
+	private scanKey(): void {
+		if (!this.consume('"')) this.fail("a key without double quotes");
+		this.scanRestOfString();
+		if (!this.consume(":")) this.fail("a colon is missing after the key");
 	}
 
-	private value(depth: number): void {
-		const closing = this.take("[") ? "]" : this.take("{") ? "}" : undefined;
-		if (closing === undefined) return this.take('"') ? this.restOfString() : this.scalar();
-		if (depth > MAX_DEPTH) this.stop(`it is nested more than ${MAX_DEPTH} levels deep`);
-		for (let isFirst = true; !this.take(closing); isFirst = false) {
-			if (!isFirst && !this.take(",")) this.stop(`a comma or ${closing} is missing`);
-			if (this.peek() === closing) this.stop(`a trailing comma before ${closing}`);
-			if (closing === "}") this.key();
-			this.value(depth + 1);
+	private scanValue(depth: number): void {
+		const closing = this.consume("[") ? "]" : this.consume("{") ? "}" : undefined;
+		if (closing === undefined) return this.consume('"') ? this.scanRestOfString() : this.scanScalar();
+		if (depth > MAX_DEPTH) this.fail(`it is nested more than ${MAX_DEPTH} levels deep`);
+		for (let isFirst = true; !this.consume(closing); isFirst = false) {
+			if (!isFirst && !this.consume(",")) this.fail(`a comma or ${closing} is missing`);
+			if (this.peek() === closing) this.fail(`a trailing comma before ${closing}`);
+			if (closing === "}") this.scanKey();
+			this.scanValue(depth + 1);
 		}
 	}
 }
 
-/** Why the library would not read the text as a table, if it would not. */
+/** Returns why the library cannot decode the text as a JSON table, or undefined if it can. */
 export function whyNotJson(text: string): string | undefined {
 	const { problem } = decodeJson(text);
 	if (problem === undefined) return undefined;
-	const [isRead, cause] = pcall(() => new Scan(withPlainSpaces(text)).whole());
-	return isRead ? problem : tostring(cause);
+	const [isValid, cause] = pcall(() => new JsonScanner(withPlainSpaces(text)).scanDocument());
+	return isValid ? problem : tostring(cause);
 }
 
-/** The same, but only for text that was plainly meant as JSON. */
+/** Works like `whyNotJson`, but returns undefined for text that does not look as if it was meant as JSON. */
 export function jsonFaultOf(text: string): string | undefined {
 	const plain = withPlainSpaces(text);
-	return SIGNS.some((sign) => plain.find(sign)[0] !== undefined) ? whyNotJson(text) : undefined;
+	return JSON_PATTERNS.some((pattern) => plain.find(pattern)[0] !== undefined) ? whyNotJson(text) : undefined;
 }

@@ -1,9 +1,9 @@
-// Values as Luau source, in a form that can be typed back.
+// Formats values as Luau source, in a form that a user can type back in.
 import { DATATYPES, partKind, shortenFloat32 } from "../encoding/datatypes";
 import { isList, type Table } from "../support/tables";
 import { printable } from "./printable";
 
-/** How a reference is written, which depends on where it will be read. */
+/** Formats a reference to an Instance. The form depends on the tool that will read the text. */
 export type SpellReference = (target: Instance) => string;
 
 /** Lays out a table's items between its brackets. */
@@ -30,16 +30,16 @@ export function numberToLuau(value: number): string {
 	return math.abs(value) === math.huge ? `${value < 0 ? "-" : ""}math.huge` : tostring(value);
 }
 
-/** An attribute's name, or a map's with an entry's key. */
+/** Returns the label to show for a value: the attribute's name, or `Name["key"]` for an entry of a map. */
 export function labelOf(name: string, key: string | undefined): string {
 	return key === undefined ? name : `${name}[${quoted(key)}]`;
 }
 
-function chosenOf(flags: defined, items: EnumItem[]): EnumItem[] {
+function enabledItemsOf(flags: defined, items: EnumItem[]): EnumItem[] {
 	return items.filter(({ Name }) => (flags as Record<string, boolean>)[Name]);
 }
 
-/** The arguments of a datatype's constructor. */
+/** Returns the arguments with which a datatype's constructor would rebuild the value. */
 export function argumentsOf(value: defined): defined[] {
 	const datatype = DATATYPES[typeOf(value)]!;
 	const parts: defined[] = datatype
@@ -52,8 +52,8 @@ export function argumentsOf(value: defined): defined[] {
 	if (typeIs(value, "ColorSequenceKeypoint")) return [a, value.Value];
 	if (typeIs(value, "Font")) return [value.Family, value.Weight, value.Style];
 	if (typeIs(value, "TweenInfo")) return [a, value.EasingStyle, value.EasingDirection, d, e, f];
-	if (typeIs(value, "Faces")) return chosenOf(value, Enum.NormalId.GetEnumItems());
-	if (typeIs(value, "Axes")) return chosenOf(value, Enum.Axis.GetEnumItems());
+	if (typeIs(value, "Faces")) return enabledItemsOf(value, Enum.NormalId.GetEnumItems());
+	if (typeIs(value, "Axes")) return enabledItemsOf(value, Enum.Axis.GetEnumItems());
 	if (typeIs(value, "Region3int16")) return [value.Min, value.Max];
 	if (typeIs(value, "Ray") || typeIs(value, "Region3")) return [new Vector3(a, b, c), new Vector3(d, e, f)];
 	return parts;
@@ -68,17 +68,17 @@ function itemsOf(value: Table, write: (item: unknown) => string): string[] {
 	return entries.sort();
 }
 
-export function toLuau(value: unknown, spell: SpellReference, group = onOneLine): string {
-	const write = (item: unknown): string => toLuau(item, spell, group);
+export function toLuau(value: unknown, formatReference: SpellReference, formatTable = onOneLine): string {
+	const write = (item: unknown): string => toLuau(item, formatReference, formatTable);
 	if (value === undefined || typeIs(value, "boolean") || typeIs(value, "EnumItem")) return tostring(value);
 	if (typeIs(value, "string")) return quoted(value);
 	if (typeIs(value, "number")) return numberToLuau(value);
 	if (typeIs(value, "table"))
-		return next(value)[0] === undefined ? "{}" : group("{", itemsOf(value as Table, write), "}");
+		return next(value)[0] === undefined ? "{}" : formatTable("{", itemsOf(value as Table, write), "}");
 	if (typeIs(value, "buffer")) return `buffer.fromstring(${quoted(buffer.tostring(value))})`;
-	if (typeIs(value, "Instance")) return spell(value);
-	const maker = typeIs(value, "DateTime") ? "fromUnixTimestampMillis" : "new";
-	return `${typeOf(value)}.${maker}(${argumentsOf(value as defined)
+	if (typeIs(value, "Instance")) return formatReference(value);
+	const constructorName = typeIs(value, "DateTime") ? "fromUnixTimestampMillis" : "new";
+	return `${typeOf(value)}.${constructorName}(${argumentsOf(value as defined)
 		.map(write)
 		.join(", ")})`;
 }

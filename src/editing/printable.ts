@@ -1,4 +1,4 @@
-// Users' text, made safe to show in a terminal or a label.
+// Escapes users' text so that it is safe to show in a terminal or a label.
 
 const SHORT_ESCAPES = new Map([
 	["\n", "\\n"],
@@ -6,14 +6,14 @@ const SHORT_ESCAPES = new Map([
 	["\t", "\\t"],
 ]);
 
-/** One character beyond printable ASCII, in valid UTF-8. */
+/** Matches one character that is not printable ASCII, in a string that is valid UTF-8. */
 export const UNUSUAL = `[^ -~][${string.char(0x80)}-${string.char(0xbf)}]*`;
 
 export function isUtf8(text: string): boolean {
 	return typeIs(utf8.len(text)[0], "number");
 }
 
-/** Control characters, and those that reorder or break a line. */
+/** Returns whether a code point is a control character, or a character that reorders or breaks a line of text. */
 export function isUnsafe(code: number): boolean {
 	return (
 		code < 32 ||
@@ -23,7 +23,7 @@ export function isUnsafe(code: number): boolean {
 	);
 }
 
-/** With Luau's escapes for those, and for the bytes of a text that is not UTF-8. */
+/** Replaces unsafe characters with Luau escapes. If the text is not UTF-8, every non-ASCII byte is escaped too. */
 export function printable(text: string): string {
 	return text.gsub(isUtf8(text) ? UNUSUAL : "[^ -~]", (character) => {
 		if (character.size() === 1) return SHORT_ESCAPES.get(character) ?? "\\x%02X".format(character.byte()[0]);

@@ -1,11 +1,12 @@
-// A value typed as Studio's Properties window shows it, where the type that is there says what it means.
+// Parses values that are typed as Studio's Properties window shows them, such as `1, 2, 3` for a Vector3. The type of
+// the attribute's current value decides what the text means.
 import { unknownName } from "../support/spelling";
 import { construct, constructors } from "./constructors";
 import { matches } from "./literals";
 import { refuse } from "./refusals";
 
-/** How many numbers make one of each type. */
-const COUNTS: Record<string, readonly number[] | undefined> = {
+/** For each datatype, how many numbers its shorthand may have. */
+const ARGUMENT_COUNTS: Record<string, readonly number[] | undefined> = {
 	BrickColor: [1],
 	CFrame: [3, 7, 12],
 	Color3: [3],
@@ -46,10 +47,10 @@ function itemNamed(name: string, { EnumType }: EnumItem): EnumItem {
 	return items.get(name) ?? refuse(unknownName(`${EnumType} item`, name, items));
 }
 
-/** Nothing if the text is no shorthand for the type of `current`. */
+/** Parses text as a value of the same type as `current`. Returns undefined if the text is not such a shorthand. */
 export function readShorthand(text: string, current: unknown): defined | undefined {
 	const kind = typeOf(current);
-	const counts = COUNTS[kind];
+	const counts = ARGUMENT_COUNTS[kind];
 	if (counts && matches(text, "^[-+%d.eE%s,;%[%]{}()]+$")) {
 		const numbers = numbersIn(text, kind, counts);
 		return kind === "Color3" ? colorOf(numbers) : construct(kind, ...numbers);

@@ -1,5 +1,5 @@
-// A value that someone typed: JSON, a shorthand, plain text, or a Luau expression that can reach only the constructors
-// of values. What could mean two things is refused.
+// Parses a value that a user typed into one of the editing tools. The input may be JSON, a shorthand, plain text, or a
+// Luau expression that has access only to value constructors. Ambiguous input is rejected.
 import { decodeJson, looksLikeJson, withPlainSpaces } from "../encoding/json";
 import { MAX_DEPTH } from "../encoding/text/syntax";
 import { constructors } from "./constructors";
@@ -8,12 +8,16 @@ import { checkNumber, checkTable, matches, type SpellInput } from "./literals";
 import { plainCause, refuse } from "./refusals";
 import { readShorthand } from "./shorthand";
 
-/** What differs between a terminal and Studio. */
+/** The parts of parsing that differ between the command-line tool and the Studio plugin. */
 export interface Dialect {
-	/** Works out a Luau expression, and gives how many values it came to. `globals` throws for a name that it lacks. */
+	/**
+	 * Evaluates a Luau expression, and returns its first value and its number of values. Reading an unknown name from
+	 * `globals` throws.
+	 */
 	readonly evaluate: (text: string, globals: Record<string, unknown>) => LuaTuple<[value: unknown, count: number]>;
+	/** Returns the Instance at a path. Typed expressions call this function as `Instance(path)`. */
 	readonly find: (path: string) => Instance;
-	/** Stands in for the target with this id, which is not there. */
+	/** Returns a placeholder for a missing target that has this id. Typed expressions call it as `Missing(id)`. */
 	readonly missing: (id: string) => Instance;
 	readonly spell: SpellInput;
 }
@@ -42,9 +46,10 @@ function evaluate(text: string, dialect: Dialect): unknown {
 	return value ?? refuse("it has no value; only nil removes an attribute");
 }
 
-function readLuau(typed: string, text: string, dialect: Dialect): unknown {
-	// Luau has more kinds of string than JSON, and their spaces must stay as they are.
-	const [isValid, result] = pcall(evaluate, matches(text, "['`%[]") ? typed : text, dialect);
+function readLuau(rawText: string, text: string, dialect: Dialect): unknown {
+	// Luau has kinds of string that `withPlainSpaces` does not recognise. If the input may contain such a string, the
+	// raw text is evaluated so that the string's spaces stay unchanged.
+	const [isValid, result] = pcall(evaluate, matches(text, "['`%[]") ? rawText : text, dialect);
 	if (isValid) return result;
 	const problem = plainCause(result);
 	const cause = matches(problem, "recursion depth") ? `it is nested more than ${MAX_DEPTH} levels deep` : problem;
@@ -52,35 +57,41 @@ function readLuau(typed: string, text: string, dialect: Dialect): unknown {
 	refuse(asJson === undefined ? cause : `as JSON, ${asJson}; as Luau, ${cause}`);
 }
 
-/** `current` is the value there now, which decides what plain text means. It throws the cause of a refusal. */
-export function readTyped(typed: string, current: unknown, dialect: Dialect): unknown {
-	const text = withPlainSpaces(typed).match("^%s*(.-)%s*$")[0] as string;
+/**
+ * Parses typed text into a value. `current` is the attribute's present value, whose type decides what plain text means.
+ * Throws a message for the user if the text is invalid or ambiguous.
+ */
+export function readTyped(rawText: string, current: unknown, dialect: Dialect): unknown {
+	const text = withPlainSpaces(rawText).match("^%s*(.-)%s*$")[0] as string;
 	const keyword = KEYWORDS.get(text.lower());
 	if (keyword === text) return text === "nil" ? undefined : text === "true";
 	if (keyword !== undefined) refuse(`write ${keyword}, or ${dialect.spell(`"${text}"`)} for text`);
-	if (current === undefined && isPlainText(text)) return typed;
+	if (current === undefined && isPlainText(text)) return rawText;
 
-	const short = readShorthand(text, current);
-	if (short !== undefined) return short;
+	const shorthand = readShorthand(text, current);
+	if (shorthand !== undefined) return shorthand;
 	if (typeIs(current, "Instance") && isPlainText(text)) return dialect.find(text);
 	if (matches(text, "[%[{]")) checkTable(text, dialect.spell);
 
 	const fromJson = looksLikeJson(text) ? decodeJson(text).value : undefined;
 	if (fromJson !== undefined) return fromJson;
-	// Luau would take [[1,2],[3,]] for a long string.
+	// Text that starts with a bracket must be JSON. Luau would read `[[1,2],[3,]]` as a long string.
 	if (matches(text, "^%[")) refuse(`as JSON, ${whyNotJson(text)}`);
 	const isFraction = text === "0/0" || (current !== undefined && matches(text, "^%-?[%d.]+%s*/%s*[%d.]+$"));
 	if (matches(text, "^[-+.]?%d[-+%d.eE:/%s]*$") && !isFraction)
 		checkNumber(text, current === undefined, dialect.spell);
-	return readLuau(typed, text, dialect);
+	return readLuau(rawText, text, dialect);
 }
 
-/** What a value must keep unless it is retyped. Each enum is a type of its own. */
+/** Returns the type that an edit must keep, unless the user changes the type. Each enum counts as its own type. */
 export function typeNameOf(value: unknown): string {
 	return typeIs(value, "EnumItem") ? `Enum.${tostring(value).split(".")[1]}` : typeOf(value);
 }
 
-/** The fault of a text that would take the place of valid JSON, after which the library would use its default. */
+/**
+ * Returns why `text` is not valid JSON, but only if `current`, the string that it would replace, is valid JSON. After
+ * such an edit the library would use the attribute's default.
+ */
 export function whySpoilsJson(text: string, current: string): string | undefined {
 	return whyNotJson(current) === undefined ? whyNotJson(text) : undefined;
 }

@@ -2,18 +2,21 @@
 //!optimize 2
 import { cornersOf } from "./region3";
 
+/** One of the plain values that a datatype is split into, such as the X of a Vector3. */
 export type Part = number | string | boolean;
 
-/** How a Roblox datatype comes apart into plain values and goes back together. */
+/** Describes how to split a Roblox datatype into plain values, and how to build it again from those values. */
 export interface Datatype {
-	/** Its letter in stored text. */
+	/** The letter that identifies the datatype in stored text. */
 	readonly tag: string;
-	/** One letter a part: `f` a 32-bit float, `i` a whole number, `b` a boolean, `s` a string. */
+	/**
+	 * One letter for each part: `f` for a 32-bit float, `i` for a whole number, `b` for a boolean, `s` for a string.
+	 */
 	readonly signature: string;
 	/** Whether the signature repeats, once for each keypoint. */
 	readonly repeats?: boolean;
 	readonly split: (value: never) => Part[];
-	/** Throws if the engine refuses the parts. */
+	/** Builds the value from its parts. Throws if the engine rejects the parts. */
 	readonly build: (parts: never) => defined;
 }
 
@@ -32,6 +35,7 @@ function define<T extends defined, Parts extends Part[]>(
 	return { tag, signature, split, build };
 }
 
+/** Defines NumberSequence or ColorSequence, whose parts are the parts of each keypoint in turn. */
 function sequenceOf<Keypoint extends defined>(
 	tag: string,
 	keypoint: Datatype,
@@ -59,8 +63,8 @@ function sequenceOf<Keypoint extends defined>(
 	};
 }
 
-/** Faces and Axes: one boolean for each item of an enum. */
-function flagsOf(tag: string, items: EnumItem[], build: (chosen: never[]) => defined): Datatype {
+/** Defines Faces or Axes, whose parts are one boolean for each item of an enum. */
+function flagsOf(tag: string, items: EnumItem[], build: (enabledItems: never[]) => defined): Datatype {
 	return {
 		tag,
 		signature: "b".rep(items.size()),
@@ -87,7 +91,10 @@ const colorKeypoint = define(
 
 const { Right, Top, Back, Left, Bottom, Front } = Enum.NormalId;
 
-/** By the name that `typeof` gives. Tags and signatures are stored in users' places and can never change. */
+/**
+ * Every supported datatype, by its `typeof` name. Tags and signatures are stored in users' places, so they must never
+ * change.
+ */
 export const DATATYPES: Readonly<Record<string, Datatype | undefined>> = {
 	Axes: flagsOf("x", [Enum.Axis.X, Enum.Axis.Y, Enum.Axis.Z], (axes) => new Axes(...axes)),
 	BrickColor: define(
@@ -147,7 +154,7 @@ export const DATATYPES: Readonly<Record<string, Datatype | undefined>> = {
 			physics.Elasticity,
 			physics.FrictionWeight,
 			physics.ElasticityWeight,
-			// Documented, but missing from @rbxts/types.
+			// Roblox documents this property, but @rbxts/types does not declare it.
 			(physics as unknown as { AcousticAbsorption: number }).AcousticAbsorption,
 		],
 		(parts) => new PhysicalProperties(...(parts as [number, number, number])),
@@ -227,7 +234,7 @@ export const DATATYPES: Readonly<Record<string, Datatype | undefined>> = {
 
 const scratch = buffer.create(4);
 
-/** The shortest decimal that gives the same 32-bit float: 0.1 rather than 0.10000000149011612. */
+/** Returns a short decimal that rounds to the same 32-bit float, such as 0.1 for 0.10000000149011612. */
 export function shortenFloat32(value: number): number {
 	if (value % 1 === 0 || value - value !== 0) return value;
 	const magnitude = math.floor(math.log10(math.abs(value)));
@@ -242,7 +249,7 @@ export function shortenFloat32(value: number): number {
 	return value;
 }
 
-/** The signature's letter for the part at a zero-based index. */
+/** Returns the signature's letter for the part at a zero-based index. */
 export function partKind({ signature }: Datatype, index: number): string {
 	const position = (index % signature.size()) + 1;
 	return signature.sub(position, position);

@@ -3,7 +3,7 @@ import type { Table } from "../support/tables";
 import type { Decoding } from "./text/decode";
 import { MAX_BYTES, MAX_DEPTH } from "./text/syntax";
 
-/** The spaces and invisible marks that come along when text is pasted from a page, a chat or a file. */
+/** The code point ranges of unusual spaces and invisible marks, which often come with pasted text. */
 const INVISIBLE_RANGES = [
 	[0x85, 0x85],
 	[0xa0, 0xa0],
@@ -17,13 +17,13 @@ const INVISIBLE_RANGES = [
 const INVISIBLE = new Set<string>();
 for (const [first, last] of INVISIBLE_RANGES) for (const code of $range(first, last)) INVISIBLE.add(utf8.char(code));
 
-/** A quote, a backslash or a character beyond ASCII, with the backslash that may escape it. */
-const NOTABLE = `\\?["\\${string.char(0xc2)}-${string.char(0xef)}][${string.char(0x80)}-${string.char(0xbf)}]*`;
+/** Matches a quote, a backslash or a non-ASCII character, together with any backslash that escapes it. */
+const SPECIAL_CHAR = `\\?["\\${string.char(0xc2)}-${string.char(0xef)}][${string.char(0x80)}-${string.char(0xbf)}]*`;
 
-/** Makes plain spaces of the invisible characters outside JSON's strings. */
+/** Replaces each invisible character that is outside a JSON string with a plain space. */
 export function withPlainSpaces(text: string): string {
 	let isInString = false;
-	return text.gsub(NOTABLE, (found) => {
+	return text.gsub(SPECIAL_CHAR, (found) => {
 		if (found === '"') isInString = !isInString;
 		return !isInString && INVISIBLE.has(found) ? " " : found;
 	})[0];
@@ -38,12 +38,12 @@ function fitsDepth(value: unknown, depth: number): boolean {
 	return true;
 }
 
-/** Whether a string was meant as a JSON array or object, valid or not. */
+/** Returns whether a string starts like a JSON array or object. The string need not be valid JSON. */
 export function looksLikeJson(text: string): boolean {
 	return withPlainSpaces(text).match("^%s*[%[{]")[0] !== undefined;
 }
 
-/** Reads a JSON array or object, under the limits of our own text. */
+/** Decodes a JSON array or object, with the same size and depth limits as the library's own text format. */
 export function decodeJson(text: string): Decoding {
 	if (text.size() > MAX_BYTES) return { problem: `the JSON is longer than ${MAX_BYTES} bytes` };
 	const [isValid, value] = pcall(() => HttpService.JSONDecode(withPlainSpaces(text)));

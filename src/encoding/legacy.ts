@@ -3,7 +3,7 @@ import { decodeJson } from "./json";
 import type { Decoding } from "./text/decode";
 
 export interface LegacyDecoding extends Decoding {
-	/** The CollectionService tag on the Instance that the value refers to. */
+	/** For an Instance reference, the CollectionService tag that the target has. */
 	readonly tag?: string;
 }
 

@@ -11,17 +11,23 @@ import { isMarked } from "./stored";
 export type Attributes = ReadonlyMap<string, unknown>;
 
 export const MAX_ATTRIBUTE_COUNT = 64;
-/** The limit for a name and for a string value. Roblox counts characters, and counting bytes is the safe reading. */
+/** The limit for a name and for a string value. Roblox counts characters, so counting bytes errs on the safe side. */
 export const MAX_STRING_BYTES = 50;
-/** Roblox does not publish how it counts this total, so the size of the attribute blob stands in for it. */
+/**
+ * The limit for all attributes of one instance together. Roblox does not publish how it counts this total, so the
+ * library uses the size of the attribute blob.
+ */
 export const MAX_TOTAL_BYTES = 1024;
-/** The part of the total that the library's own records may take in a converted place. */
-const MAX_RECORD_BYTES = 64;
+/** How much of the total an instance's non-plain values may take when a place is converted. See `keysOverLimits`. */
+const MAX_NON_PLAIN_BYTES = 64;
 
 const BLOB_HEADER_BYTES = 4;
 const ENTRY_HEADER_BYTES = 5;
 const STRING_HEADER_BYTES = 4;
-/** The blob writer measures the other types. A CFrame counts at its largest, as its size depends on its rotation. */
+/**
+ * The blob sizes of common types. `valueBytes` measures other types by writing a blob. A CFrame's size depends on its
+ * rotation, so the largest size is used.
+ */
 const FIXED_VALUE_BYTES: Record<string, number | undefined> = {
 	boolean: 1,
 	number: 8,
@@ -33,7 +39,7 @@ const FIXED_VALUE_BYTES: Record<string, number | undefined> = {
 	Vector3: 12,
 };
 
-/** How much of the total a value takes, without its name. */
+/** Returns how many bytes a value adds to the total, not counting its name. */
 export function valueBytes(stored: unknown): number {
 	if (typeIs(stored, "string")) return STRING_HEADER_BYTES + stored.size();
 	const fixed = FIXED_VALUE_BYTES[typeOf(stored)];
@@ -60,7 +66,7 @@ export function hasRoomFor(attributes: Attributes, key: string, stored: unknown)
 	return totalBytes(attributes) - freed + entryBytes(key, stored) <= MAX_TOTAL_BYTES;
 }
 
-/** Why an attribute breaks a limit by itself, whatever else its instance holds. */
+/** Returns why an attribute's name or string value is too long, or undefined if neither is. */
 export function whyOversized(key: string, stored: unknown): string | undefined {
 	if (key.size() > MAX_STRING_BYTES) {
 		return `its stored name is ${key.size()} characters long, and the limit is ${MAX_STRING_BYTES}`;
@@ -72,25 +78,29 @@ export function whyOversized(key: string, stored: unknown): string | undefined {
 
 const isUserKey = memoize((key: string) => !isLibraryKey(key));
 
-/** Whether this is a native value under the user's own name, and not a long string. Other scripts can read those. */
+/**
+ * Returns whether this is a plain value, which other scripts can read without the library: a native value that is
+ * stored under the user's own name and is not a long string.
+ */
 export function isPlainValue(key: string, stored: unknown): boolean {
 	if (!isUserKey(key)) return false;
 	return !typeIs(stored, "string") || (stored.size() <= MAX_STRING_BYTES && !isMarked(stored));
 }
 
-/** Whether a limited place keeps this value as an attribute, on an instance that has these attributes. */
+/** Returns whether, in a place with limits, the value can be an attribute of an instance that has `attributes`. */
 export function fitsAsAttribute(attributes: Attributes, key: string, stored: unknown): boolean {
 	return isPlainValue(key, stored) && key.size() <= MAX_STRING_BYTES && hasRoomFor(attributes, key, stored);
 }
 
-/** Roblox's own Instance attribute is a handle in a game, and a stand-in for an Instance in the file tool. */
+/** Detects Roblox's own Instance attribute: an InstanceHandle in a game, and a stand-in Instance in the file tool. */
 function isInstanceAttribute(stored: unknown): boolean {
 	return typeIs(stored, "InstanceHandle") || typeIs(stored, "Instance");
 }
 
 /**
- * The attributes that must move to overflow storage for an instance to meet the limits. Plain values move last, the
- * largest first. `Instance` attributes and those that only Roblox may write cannot move.
+ * Returns the keys that must move to overflow storage for an instance to meet the limits. Oversized attributes move
+ * first, then the non-plain values, and last the plain values from largest to smallest. `Instance` attributes and
+ * attributes that only Roblox may write cannot move.
  */
 export function keysOverLimits(attributes: Attributes): string[] {
 	const remaining = table.clone(attributes) as Map<string, unknown>;
@@ -105,9 +115,9 @@ export function keysOverLimits(attributes: Attributes): string[] {
 		if (whyOversized(key, attributes.get(key)) !== undefined) remaining.delete(key);
 	}
 
-	const records = movable.filter((key) => remaining.has(key) && !isPlainValue(key, attributes.get(key)));
-	if (isOverTotals() || records.reduce((sum, key) => sum + bytesOf(key), 0) > MAX_RECORD_BYTES) {
-		for (const key of records) remaining.delete(key);
+	const nonPlainKeys = movable.filter((key) => remaining.has(key) && !isPlainValue(key, attributes.get(key)));
+	if (isOverTotals() || nonPlainKeys.reduce((sum, key) => sum + bytesOf(key), 0) > MAX_NON_PLAIN_BYTES) {
+		for (const key of nonPlainKeys) remaining.delete(key);
 	}
 
 	const largestFirst = movable.filter((key) => remaining.has(key));

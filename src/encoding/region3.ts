@@ -1,6 +1,6 @@
 const scratch = buffer.create(4);
 
-/** The 32-bit float that lies `steps` away from the one nearest to `value`. */
+/** Returns the 32-bit float that is `steps` representable values away from the float nearest to `value`. */
 function neighbour(value: number, steps: number): number {
 	buffer.writef32(scratch, 0, value);
 	buffer.writeu32(scratch, 0, buffer.readu32(scratch, 0) + steps);
@@ -9,9 +9,9 @@ function neighbour(value: number, steps: number): number {
 
 const NEARBY = [0, 1, -1, 2, -2];
 
-/** Two bounds from which the engine derives exactly this centre and size, despite its rounding. */
+/** Searches for two bounds on one axis from which the engine derives exactly this centre and size, despite rounding. */
 function boundsOf(centre: number, size: number): [number, number] {
-	// The bound further from zero is the coarser one, so it is settled first.
+	// The bound further from zero has less precision, so it is chosen first.
 	const direction = centre < 0 === size < 0 ? 1 : -1;
 	for (const farStep of NEARBY) {
 		const far = neighbour(centre + (direction * size) / 2, farStep);
@@ -29,7 +29,10 @@ function boundsOf(centre: number, size: number): [number, number] {
 	return [centre - size / 2, centre + size / 2];
 }
 
-/** A Region3 is made from its corners but shows only its centre and size. This finds corners that make it again. */
+/**
+ * Returns two corners, as six numbers, that rebuild the same Region3. A Region3 is constructed from its corners, but
+ * exposes only its centre and size.
+ */
 export function cornersOf({ CFrame: centre, Size: size }: Region3): number[] {
 	const [x, y, z] = [boundsOf(centre.X, size.X), boundsOf(centre.Y, size.Y), boundsOf(centre.Z, size.Z)];
 	return [x[0], y[0], z[0], x[1], y[1], z[1]];

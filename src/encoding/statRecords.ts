@@ -3,8 +3,9 @@
 import { bookkeepingKey } from "./names";
 
 /**
- * A stat's attribute shows its final value. While that differs from its base, a second attribute holds both, so a
- * copy or a saved file can tell a buff, which it must drop, from a designer's edit, which it must keep.
+ * Returns the key of a stat's base record. A stat's own attribute shows the final value. While the final value differs
+ * from the base, the base record holds both numbers. A clone or a saved file uses the record to tell a buff, which must
+ * be dropped, from a designer's edit, which must be kept.
  */
 export function baseKeyOf(statKey: string): string {
 	return bookkeepingKey(`Base.${statKey}`);
@@ -14,7 +15,10 @@ export function writeBaseRecord(base: number, shown: number): string {
 	return `${base} ${shown}`;
 }
 
-/** The base behind the number in a stat's attribute, or nothing if someone else wrote that number. */
+/**
+ * Returns the base from a stat's base record. Returns undefined if the record is invalid, or if it was written for a
+ * number other than `shown`, which means that someone else has edited the stat's attribute.
+ */
 export function readBase(record: unknown, shown: number): number | undefined {
 	if (!typeIs(record, "string")) return undefined;
 	const [base, recorded] = record.match("^(%S+) (%S+)$");

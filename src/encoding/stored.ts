@@ -24,32 +24,36 @@ const NATIVE_TYPES = new Set<string>([
 	"Vector3",
 ]);
 
-let takesTweenInfo: boolean | undefined;
+let acceptsTweenInfo: boolean | undefined;
 
-/** Roblox does not document that an attribute can hold one, so the engine is asked. */
+/** Roblox does not document whether an attribute can hold a TweenInfo, so this function tries it once. */
 function isTweenInfoNative(): boolean {
 	// eslint-disable-next-line storage/no-engine-attributes -- this asks about a type, and stores nothing
-	takesTweenInfo ??= pcall(() => new Instance("Folder").SetAttribute("Probe", new TweenInfo() as never))[0];
-	return takesTweenInfo;
+	acceptsTweenInfo ??= pcall(() => new Instance("Folder").SetAttribute("Probe", new TweenInfo() as never))[0];
+	return acceptsTweenInfo;
 }
 
 export interface TextDecoding extends Decoding {
-	/** A later release wrote it, so it is not damaged and must be kept. */
+	/** True if a later release of the library wrote the text. Such text is not damaged, and must be kept. */
 	readonly isNewer?: boolean;
 }
 
-/** Whether the value is stored as itself. Strings that are not UTF-8 are not, as they may not replicate. */
+/**
+ * Returns whether a value is stored in an attribute as it is, without encoding. A string must be encoded if it starts
+ * with a format marker, or if it is not UTF-8, because such a string may not replicate.
+ */
 export function isNative(value: unknown): boolean {
 	if (!typeIs(value, "string"))
 		return NATIVE_TYPES.has(typeOf(value)) || (typeIs(value, "TweenInfo") && isTweenInfoNative());
 	return !isMarked(value) && typeIs(utf8.len(value)[0], "number");
 }
 
+/** Returns whether a stored value is encoded text, which starts with a format marker such as `~AK1:`. */
 export function isMarked(stored: unknown): boolean {
 	return typeIs(stored, "string") && versionOf(stored) !== undefined;
 }
 
-/** Reads marked text of any version. */
+/** Decodes text that starts with a format marker of any version. See `decode` for the parameters. */
 export function decodeMarked(
 	text: string,
 	idCount: number,
@@ -62,7 +66,15 @@ export function decodeMarked(
 	return { problem: `the text is in format ${version.sub(1, 9)}, from a newer AttributeKit`, isNewer: true };
 }
 
-/** Whether a value can be stored, with everything inside it and within the limits. */
+/**
+ * Checks whether AttributeKit can store a value in an attribute. For a table, everything inside is checked too.
+ * Functions, threads, tables with a metatable and tables that contain themselves cannot be stored. Nor can a table that
+ * is nested more than 64 levels deep, or that takes more than 1,048,576 bytes when encoded.
+ *
+ * This function does not check the smaller size limit of a place that has attribute limits.
+ * @param value The value to check.
+ * @returns True if the value can be stored.
+ */
 export function isSupportedType(value: unknown): boolean {
 	return isNative(value) || encode(value).problem === undefined;
 }

@@ -7,17 +7,23 @@ import { failForDot, requireColon } from "./requireColon";
 import { listen } from "./threads";
 import { type Timer, TimerQueue } from "./TimerQueue";
 
-/** The source of time for lifetimes, modifiers, effects and cooldowns. */
+/**
+ * The source of time for attribute lifetimes, modifiers, effects and cooldowns. The default clock follows the server's
+ * time. Pass a `ManualClock` as a `Clock` option to control time yourself.
+ */
 export abstract class Clock {
 	/** @internal */
 	protected readonly queue = new TimerQueue();
-	/** @internal The due time of the timer now firing, so that a long step acts like many short ones. */
+	/** @internal The due time of the timer that is firing. `Now` returns it, so a long step acts like short steps. */
 	protected firingAt: number | false = false;
 	/** Every timer before this time has fired. */
-	private reached = 0;
-	private scheduled = 0;
+	private firedUntil = 0;
+	private lastOrder = 0;
 
-	/** The current time: server time in seconds by default, or the sum of a manual clock's steps. */
+	/**
+	 * Returns the current time on this clock.
+	 * @returns The server time in seconds for the default clock. For a `ManualClock`, the sum of all steps so far.
+	 */
 	public abstract Now(): number;
 
 	/** @internal */
@@ -36,10 +42,10 @@ export abstract class Clock {
 		return timer;
 	}
 
-	/** @internal The same as cancelling a timer and scheduling another, whether or not it has fired. */
+	/** @internal Works like cancelling the timer and scheduling a new timer, even if the timer has already fired. */
 	public reschedule(timer: Timer, time: number): void {
-		const order = this.scheduled + 1;
-		this.scheduled = order;
+		const order = this.lastOrder + 1;
+		this.lastOrder = order;
 		timer.laterTime = time;
 		timer.laterOrder = order;
 		if (timer.index !== 0 && time >= timer.time) return;
@@ -56,7 +62,7 @@ export abstract class Clock {
 	protected enqueue(timer: Timer): void {
 		timer.time = timer.laterTime;
 		timer.order = timer.laterOrder;
-		this.queue.add(timer, timer.time - this.reached);
+		this.queue.add(timer, timer.time - this.firedUntil);
 	}
 
 	/** @internal */
@@ -69,22 +75,22 @@ export abstract class Clock {
 				this.enqueue(timer);
 			} else {
 				this.firingAt = timer.time;
-				this.reached = timer.time;
+				this.firedUntil = timer.time;
 				const [isOk, problem] = pcall(timer.callback, timer.subject as never);
 				if (!isOk) report(`a timer failed: ${problem}`);
 			}
 			timer = queue.heap[0];
 		}
 		this.firingAt = false;
-		this.reached = time;
+		this.firedUntil = time;
 	}
 }
 
-/** Ten steps of 0.1 must reach a timer at 1, though they add up to a hair less. */
+/** Allows for rounding: ten steps of 0.1 add up to slightly less than 1, but must fire a timer that is due at 1. */
 const STEP_TOLERANCE = 1e-9;
 
 /**
- * A clock that moves only when told to, for tests and turn-based games.
+ * A clock that starts at 0 and moves only when you call `Step`. Use it for tests and turn-based games.
  * @example
  * const clock = new ManualClock();
  * const world = new CombatWorld({ Clock: clock });
@@ -99,7 +105,13 @@ export class ManualClock extends Clock {
 		return this.firingAt === false ? this.time : this.firingAt;
 	}
 
-	/** Moves time on, and runs everything that falls due on the way, each at its own moment. */
+	/**
+	 * Moves time forward, and runs everything that becomes due, such as effect ticks and the ends of cooldowns. Each of
+	 * these runs in order and at its own due time, so one long step gives the same result as many short steps.
+	 * @param amount How far to move, in the same unit as your durations, such as seconds or turns.
+	 * @throws If `amount` is not a finite number of at least 0, or if you call `Step` from code that another `Step` of
+	 * this clock is running.
+	 */
 	public Step(amount: number): void {
 		enforce("ManualClock:Step", nonNegative, amount, "amount");
 		if (this.firingAt !== false) fail("ManualClock:Step: cannot step the clock from inside one of its steps");
@@ -115,6 +127,7 @@ export class ManualClock extends Clock {
 
 requireColon(ManualClock, ["Now"]);
 
+/** The default clock. It follows the server time, and is connected to Heartbeat only while it has timers. */
 class HeartbeatClock extends Clock {
 	private connection?: RBXScriptConnection;
 
@@ -125,17 +138,17 @@ class HeartbeatClock extends Clock {
 	protected override enqueue(timer: Timer): void {
 		this.connection ??= listen(RunService.Heartbeat, () => {
 			this.fireUntil(Workspace.GetServerTimeNow());
-			this.restIfIdle();
+			this.disconnectIfIdle();
 		});
 		super.enqueue(timer);
 	}
 
 	public override cancel(timer: Timer | undefined): void {
 		super.cancel(timer);
-		if (this.firingAt === false) this.restIfIdle();
+		if (this.firingAt === false) this.disconnectIfIdle();
 	}
 
-	private restIfIdle(): void {
+	private disconnectIfIdle(): void {
 		if (!this.queue.heap.isEmpty()) return;
 		this.connection?.Disconnect();
 		this.connection = undefined;
@@ -145,5 +158,5 @@ class HeartbeatClock extends Clock {
 /** @internal */
 export const defaultClock: Clock = new HeartbeatClock();
 
-/** @internal By shape, so that a clock from another copy of the library will do. */
+/** @internal Checks the shape and not the class, to accept a clock from another copy of the library. */
 export const anyClock = satisfying("a ManualClock", (value) => typeIs(value, "table") && "queue" in value);

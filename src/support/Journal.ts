@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 
-/** Any table, seen so that roblox-ts makes a plain index of each access. */
+/** A view of any table for which roblox-ts compiles each access to a plain index. */
 type Fields = Record<string, unknown>;
 type Undo = (a: unknown, b: unknown, c: unknown) => void;
 
@@ -19,8 +19,8 @@ function insertAt(list: defined[], index: number, item: defined): void {
 	list.insert(index, item);
 }
 
-/** Small enough for Luau to inline. */
-function note(journal: Journal, undo: Callback, a: unknown, b: unknown, c?: unknown): void {
+/** Appends an undo entry to the journal. This function is kept small enough for Luau to inline. */
+function recordUndo(journal: Journal, undo: Callback, a: unknown, b: unknown, c?: unknown): void {
 	const { entries, size } = journal;
 	entries[size] = undo;
 	entries[size + 1] = a;
@@ -29,52 +29,53 @@ function note(journal: Journal, undo: Callback, a: unknown, b: unknown, c?: unkn
 	journal.size = size + ENTRY_SIZE;
 }
 
-/** Makes changes to tables in such a way that they can be taken back. */
+/** An undo log. It changes tables and records how to undo each change, so that the changes can be rolled back. */
 export class Journal {
-	/** A point to roll back to. */
+	/** The number of slots in use in `entries`. Save this number and pass it to `rollBack` to undo later changes. */
 	public size = 0;
-	/** A function and its three arguments for each step, which costs no allocation where a closure would. */
+	/** An undo function and its three arguments for each change. A closure per change would cost an allocation. */
 	public readonly entries = new Array<unknown>();
 
-	/** Sets a field, also one that is `readonly` to keep it from being set in any other way. */
+	/** Sets a field. The field may be `readonly`, which keeps other code from setting it without the journal. */
 	public setField<T, Key extends keyof T>(target: T, key: Key, value: T[Key]): void {
-		note(this, assign, target, key, target[key]);
+		recordUndo(this, assign, target, key, target[key]);
 		target[key] = value;
 	}
 
-	/** Likewise for a map. */
+	/** Sets an entry of a map, which may be a `ReadonlyMap`. An undefined value removes the entry. */
 	public set<Key, Value>(map: ReadonlyMap<Key, Value>, key: Key, value: Value | undefined): void {
 		const fields = map as unknown as Fields;
-		note(this, assign, fields, key, fields[key as string]);
+		recordUndo(this, assign, fields, key, fields[key as string]);
 		fields[key as string] = value;
 	}
 
 	public insert<T extends defined>(list: T[], item: T, index = list.size()): void {
-		note(this, removeAt, list, index);
+		recordUndo(this, removeAt, list, index);
 		list.insert(index, item);
 	}
 
-	/** Quick at either end of the list. */
+	/** Removes an item that is in the list. The search is fast for an item at either end of the list. */
 	public remove<T extends defined>(list: T[], item: T): void {
 		const index = list[list.size() - 1] === item ? list.size() - 1 : list.indexOf(item);
-		note(this, insertAt, list, index, item);
+		recordUndo(this, insertAt, list, index, item);
 		list.remove(index);
 	}
 
-	/** Says how to take back any other step. */
+	/** Records how to undo a change that the caller makes itself. A rollback calls `undo(a, b, c)`. */
 	public onUndo<A, B, C>(undo: (a: A, b: B, c: C) => void, a?: A, b?: B, c?: C): void {
-		note(this, undo, a, b, c);
+		recordUndo(this, undo, a, b, c);
 	}
 
+	/** Undoes every change made since the journal had the given size, newest first. */
 	public rollBack(size: number): void {
 		const entries = this.entries;
-		for (const at of $range(this.size - ENTRY_SIZE, size, -ENTRY_SIZE)) {
-			(entries[at] as Undo)(entries[at + 1], entries[at + 2], entries[at + 3]);
+		for (const offset of $range(this.size - ENTRY_SIZE, size, -ENTRY_SIZE)) {
+			(entries[offset] as Undo)(entries[offset + 1], entries[offset + 2], entries[offset + 3]);
 		}
 		this.size = size;
 	}
 
-	/** Lets the steps stand. */
+	/** Keeps all changes, and discards their undo entries. */
 	public clear(): void {
 		this.entries.clear();
 		this.size = 0;

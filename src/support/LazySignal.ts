@@ -8,32 +8,57 @@ import { Listeners } from "./Listeners";
 import { requireColon } from "./requireColon";
 import { deferOwn, suspend } from "./threads";
 
-/** The listening half of a signal. Its connections are the engine's own, so Maid, Janitor and Trove take them. */
+/**
+ * A signal that you can listen to but cannot fire. Use it like any Roblox event. Its connections are real
+ * `RBXScriptConnection`s, so Maid, Janitor and Trove accept them.
+ */
 export interface ReadonlySignal<Args extends unknown[]> {
+	/**
+	 * Calls a function every time the signal fires.
+	 * @param callback The function to call. It receives the signal's arguments.
+	 * @returns The connection. Call `Disconnect` on it to stop listening.
+	 * @throws If `callback` is not a function.
+	 */
 	Connect(callback: (...args: Args) => void): RBXScriptConnection;
+	/**
+	 * Calls a function the next time the signal fires, and then disconnects.
+	 * @param callback The function to call. It receives the signal's arguments.
+	 * @returns The connection. Call `Disconnect` on it to cancel before the signal fires.
+	 * @throws If `callback` is not a function.
+	 */
 	Once(callback: (...args: Args) => void): RBXScriptConnection;
+	/**
+	 * Pauses the current thread until the signal next fires.
+	 * @returns The signal's arguments.
+	 * @throws If you call it where a thread cannot yield, such as inside a `Batch` or a hook.
+	 */
 	Wait(): LuaTuple<Args>;
 }
 
 /** The limit that Roblox documents for handlers that fire the event they are handling. */
 const MAX_REENTRANCY = 10;
 
-let holds = 0;
-let held: Array<() => void> | undefined;
+let holdDepth = 0;
+let heldDeliveries: Array<() => void> | undefined;
 
-/** Until `releaseSignals`, signals wait as deferred ones would. They then fire even if they have been destroyed. */
+/**
+ * Queues every firing of a `LazySignal` until the matching `releaseSignals`, as if signals were deferred. Calls may
+ * nest. A queued firing is delivered even if its signal has been destroyed in the meantime.
+ */
 export function holdSignals(): void {
-	holds += 1;
+	holdDepth += 1;
 }
 
+/** Ends one `holdSignals`. Ending the outermost hold delivers the queued firings in order. */
 export function releaseSignals(): void {
-	holds -= 1;
-	const deliveries = held;
-	if (holds > 0 || !deliveries) return;
-	held = undefined;
+	holdDepth -= 1;
+	const deliveries = heldDeliveries;
+	if (holdDepth > 0 || !deliveries) return;
+	heldDeliveries = undefined;
 	for (const deliver of deliveries) deliver();
 }
 
+/** Runs `work` with signals held, and releases the signals even if `work` throws. */
 export function withSignalsHeld(work: () => void): void {
 	holdSignals();
 	const [isOk, problem] = pcall(work);
@@ -41,18 +66,26 @@ export function withSignalsHeld(work: () => void): void {
 	if (!isOk) error(problem, 0);
 }
 
-/** A signal that costs no Instance until something listens. A listener belongs to the script that connected it. */
+/**
+ * A signal that creates its BindableEvent only when the first listener connects. A listener's connection belongs to the
+ * script that connected it, and ends with that script. `Memory` is the type of the state that `memory()` returns.
+ */
 export class LazySignal<Args extends unknown[], Memory = unknown> implements ReadonlySignal<Args> {
-	/** Unset until the first listener. Hot paths test it to skip building arguments. */
+	/** The underlying signal, unset until a listener connects. Hot paths test this field to skip building arguments. */
 	public signal?: Signal<Callback>;
 	protected isDestroyed?: boolean;
 	private listeners?: Listeners<Partial<Memory>>;
 	private stopWatching?: () => void;
 	private isDelivering?: boolean;
+	/** Firings that were requested during a delivery, and that wait for the delivery to end. */
 	private backlog?: Array<() => void>;
+	/** How many firings of this signal are queued by `holdSignals`. */
 	private heldCount?: number;
 
-	/** `watch` lets the owner follow what it has to announce while something listens. It may give a way to stop. */
+	/**
+	 * `watch` is called when the first listener connects, so that the owner watches for changes only while something
+	 * listens. `watch` may return a function that stops the watching.
+	 */
 	public constructor(private watch?: () => (() => void) | void) {}
 
 	public Connect(callback: (...args: Args) => void): RBXScriptConnection {
@@ -66,19 +99,22 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	}
 
 	public Wait(): LuaTuple<Args> {
-		let heard!: Args;
+		let received!: Args;
 		suspend(
 			() => "Wait",
 			(wake) =>
 				this.Once((...args) => {
-					heard = args;
+					received = args;
 					wake();
 				}),
 		);
-		return select(1, ...heard) as LuaTuple<Args>;
+		return select(1, ...received) as LuaTuple<Args>;
 	}
 
-	/** Whether anything listens. Nothing says when a listener's script ends, so this is where the watching stops. */
+	/**
+	 * Returns whether any listener is connected. Roblox does not report when a listener's script ends, so this method
+	 * also closes the signal and stops the watching if it finds no listeners left.
+	 */
 	public hasListeners(): boolean {
 		if (!this.signal) return false;
 		if (this.isBusy() || this.listeners!.isAnyConnected()) return true;
@@ -86,7 +122,10 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 		return false;
 	}
 
-	/** Where the owner notes what it last announced. It goes with the last listener, and so keeps no Instance alive. */
+	/**
+	 * Returns a table in which the owner can record the values that it last fired. The table is released with the last
+	 * listener, so the recorded values keep no Instance alive.
+	 */
 	public memory(): Partial<Memory> | undefined {
 		return this.listeners?.memory();
 	}
@@ -94,15 +133,18 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	public fire(...args: Args): void {
 		const signal = this.signal;
 		if (!signal) return;
-		if (holds === 0) return this.deliver(signal, args);
+		if (holdDepth === 0) return this.deliver(signal, args);
 		this.heldCount = (this.heldCount ?? 0) + 1;
-		(held ??= []).push(() => {
+		(heldDeliveries ??= []).push(() => {
 			this.heldCount! -= 1;
 			this.deliver(signal, args);
 		});
 	}
 
-	/** Under immediate signals a listener may fire again. That waits its turn, so every listener sees one order. */
+	/**
+	 * Fires the underlying signal. With immediate signal behaviour, a listener may fire the signal again during the
+	 * delivery. The nested firing is queued, so that every listener receives the firings in the same order.
+	 */
 	private deliver(signal: Signal<Callback>, args: Args): void {
 		if (this.isDelivering) {
 			(this.backlog ??= []).push(() => signal.Fire(...args));
@@ -112,9 +154,9 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 		this.isDelivering = true;
 		signal.Fire(...args);
 		for (let depth = 1; depth < MAX_REENTRANCY && this.backlog; depth++) {
-			const round = this.backlog;
+			const deliveries = this.backlog;
 			this.backlog = undefined;
-			for (const fire of round) fire();
+			for (const fire of deliveries) fire();
 		}
 		if (this.backlog) report(`listeners kept firing their own signal; stopped at depth ${MAX_REENTRANCY}`);
 		this.backlog = undefined;
@@ -128,6 +170,7 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 		this.close();
 	}
 
+	/** Drops the listeners and stops the watching. Unless the signal is destroyed, a new listener opens it again. */
 	protected close(): void {
 		const stopWatching = this.stopWatching;
 		if (!this.isBusy()) this.signal?.Destroy();
@@ -146,19 +189,19 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 		callback: Callback,
 		connect: (signal: Signal<Callback>, handler: Callback) => RBXScriptConnection,
 	): RBXScriptConnection {
-		const known = this.signal ? this.memory() : undefined;
-		if (known === undefined && this.signal) {
-			// That runs observers' clean-ups, which may do anything.
+		const existingMemory = this.signal ? this.memory() : undefined;
+		if (existingMemory === undefined && this.signal) {
+			// The old listeners are gone. Closing runs observers' clean-ups, which may do anything, so start again.
 			this.close();
 			return this.add(callback, connect);
 		}
 		if (this.isDestroyed) {
-			// It will never fire, and must not keep its listener alive.
-			const silent = new Signal<Callback>();
-			deferOwn(() => silent.Destroy());
-			return connect(silent, callback);
+			// A destroyed signal never fires, and must not keep the listener alive.
+			const silentSignal = new Signal<Callback>();
+			deferOwn(() => silentSignal.Destroy());
+			return connect(silentSignal, callback);
 		}
-		const memory = known ?? this.open();
+		const memory = existingMemory ?? this.open();
 		const signal = this.signal!;
 		return this.listeners!.add(callback, memory, (handler) => connect(signal, handler));
 	}

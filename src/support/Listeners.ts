@@ -1,20 +1,27 @@
 import { weak } from "./tables";
 
-const FEWEST_TO_SWEEP = 8;
+const MIN_SWEEP_SIZE = 8;
 
-/** The connections to one signal. They end without telling anyone, so the ended ones are dropped when they are met. */
+/**
+ * Tracks the connections to one signal, and the state (`memory`) that lives only as long as those connections. Roblox
+ * does not report when a connection ends, so ended connections are dropped when a check or a sweep finds them.
+ */
 export class Listeners<Memory extends object> {
 	private connections = new Array<RBXScriptConnection>();
-	private sweepAt = FEWEST_TO_SWEEP;
-	/** Only the handlers hold it strongly, and the engine lets go of a handler when its connection ends. */
-	private readonly held: Array<Memory | undefined>;
+	/** The length of `connections` at which `add` next removes the ended connections. */
+	private sweepAt = MIN_SWEEP_SIZE;
+	/**
+	 * A weak reference to the memory. Only the handlers hold the memory strongly, and the engine releases a handler
+	 * when its connection ends.
+	 */
+	private readonly weakMemory: Array<Memory | undefined>;
 
 	public constructor(memory: Memory) {
-		this.held = weak([memory], "v");
+		this.weakMemory = weak([memory], "v");
 	}
 
 	public memory(): Memory | undefined {
-		return this.held[0];
+		return this.weakMemory[0];
 	}
 
 	public add(
@@ -26,7 +33,7 @@ export class Listeners<Memory extends object> {
 		const connection = connect((...args: unknown[]) => listener.callback(...args));
 		if (this.connections.push(connection) >= this.sweepAt) {
 			this.connections = this.connections.filter(({ Connected }) => Connected);
-			this.sweepAt = this.connections.size() * 2 + FEWEST_TO_SWEEP;
+			this.sweepAt = this.connections.size() * 2 + MIN_SWEEP_SIZE;
 		}
 		return connection;
 	}
@@ -34,6 +41,6 @@ export class Listeners<Memory extends object> {
 	public isAnyConnected(): boolean {
 		const connections = this.connections;
 		while (!connections.isEmpty() && !connections[connections.size() - 1].Connected) connections.pop();
-		return !connections.isEmpty() && this.held[0] !== undefined;
+		return !connections.isEmpty() && this.weakMemory[0] !== undefined;
 	}
 }

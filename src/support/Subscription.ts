@@ -1,10 +1,16 @@
 import { requireColon } from "./requireColon";
 import { spawnForCaller, spawnOwn } from "./threads";
 
-/** Like an RBXScriptConnection, with a `Destroy` as well so that any clean-up library takes it. */
+/**
+ * A handle that lets you stop observing something. It works like an `RBXScriptConnection`, and also has `Destroy` so
+ * that any clean-up library accepts it.
+ */
 export interface Connection {
+	/** True until the connection has ended. */
 	readonly Connected: boolean;
+	/** Ends the connection, and runs any clean-up functions that your observer returned. A second call does nothing. */
 	Disconnect(): void;
+	/** Does the same as `Disconnect`. */
 	Destroy(): void;
 }
 
@@ -27,34 +33,37 @@ export class Subscription implements Connection {
 
 requireColon(Subscription);
 
-/** A function that may hand back its own clean-up. */
+/** A callback that may return a clean-up function, to be run when the observed value changes or goes away. */
 export type Observer<Args extends unknown[]> = (...args: Args) => (() => void) | void;
 
-/** An observer's calls, one after another, and the clean-up that the latest has returned. */
+/** Runs an observer repeatedly, and keeps the latest call's clean-up. A run lasts from `run` until `endRun`. */
 export class ObserverRunner {
-	private ended = 0;
+	private endedRuns = 0;
 	private cleanUp: Callback | false = false;
 
-	/** It yields or throws if the observer does. If the turn has ended by its return, the clean-up runs then. */
+	/**
+	 * Calls the observer, and yields or throws if the observer does. If `endRun` is called before the observer returns,
+	 * the clean-up runs as soon as the observer returns.
+	 */
 	public run<T>(observer: (value: T) => unknown, value: T): void {
-		const ended = this.ended;
+		const endedRunsBefore = this.endedRuns;
 		const cleanUp = observer(value);
 		if (!typeIs(cleanUp, "function")) return;
-		if (ended === this.ended) this.cleanUp = cleanUp;
+		if (endedRunsBefore === this.endedRuns) this.cleanUp = cleanUp;
 		else spawnOwn(cleanUp);
 	}
 
 	public endRun(): void {
 		const cleanUp = this.cleanUp;
-		this.ended += 1;
+		this.endedRuns += 1;
 		this.cleanUp = false;
 		if (cleanUp) spawnOwn(cleanUp);
 	}
 }
 
-/** Runs an observer once, on a thread of its own, and gives the function that runs its clean-up. */
+/** Runs an observer once, on its own thread. Returns a function that runs the observer's clean-up. */
 export function startObserver<Args extends unknown[]>(observer: Observer<Args>, ...args: Args): () => void {
-	const turns = new ObserverRunner();
-	spawnForCaller(() => turns.run(() => observer(...args), undefined));
-	return () => turns.endRun();
+	const runner = new ObserverRunner();
+	spawnForCaller(() => runner.run(() => observer(...args), undefined));
+	return () => runner.endRun();
 }

@@ -2,21 +2,29 @@
 //!optimize 2
 import { weak } from "./tables";
 
+/** A callback that a clock calls with `subject` when `time` is reached. */
 export interface Timer {
 	time: number;
 	/** Breaks ties, so that timers due together fire in the order they were set. */
 	order: number;
-	/** Where it has been put off to. It keeps its place until that comes up, as it may be put off many times. */
+	/**
+	 * The time to which the timer has been postponed. A timer may be postponed many times, so it stays where it is in
+	 * the queue until `time` is reached, and is only then queued again with `laterTime` and `laterOrder`.
+	 */
 	laterTime: number;
 	laterOrder: number;
 	readonly callback: (subject: never) => void;
 	readonly subject: unknown;
-	/** Its place in the heap, from 1, or the timer that it follows; 0 once it has left. */
+	/** The timer's one-based position in the heap, or the previous timer in its chain, or 0 if it is not queued. */
 	index: number | Timer;
+	/** The next timer in this timer's chain. */
 	follower: Timer | false;
 }
 
-/** Delays are told apart to a sixteenth of a second, up to 16 seconds. A mistake only costs a place in the heap. */
+/**
+ * Timers are grouped into lanes by their delay, rounded to a sixteenth of a second. The lanes wrap around at 16
+ * seconds. Two different delays in one lane are harmless: at worst, a timer goes into the heap and not into a chain.
+ */
 const LANES_PER_SECOND = 16;
 const LAST_LANE = 255;
 
@@ -24,8 +32,8 @@ function isBefore(a: Timer, b: Timer): boolean {
 	return a.time < b.time || (a.time === b.time && a.order < b.order);
 }
 
-/** Puts a timer in the heap, as near to a hole as it belongs. */
-function settle(heap: Timer[], timer: Timer, start: number): void {
+/** Places a timer in the heap, starting at the free one-based position `start` and sifting up or down. */
+function placeInHeap(heap: Timer[], timer: Timer, start: number): void {
 	const size = heap.size();
 	let hole = start;
 	while (hole > 1 && isBefore(timer, heap[hole.idiv(2) - 1])) {
@@ -37,10 +45,10 @@ function settle(heap: Timer[], timer: Timer, start: number): void {
 	while (hole * 2 <= size) {
 		let child = hole * 2;
 		if (child < size && isBefore(heap[child], heap[child - 1])) child += 1;
-		const raised = heap[child - 1];
-		if (isBefore(timer, raised)) break;
-		heap[hole - 1] = raised;
-		raised.index = hole;
+		const earliestChild = heap[child - 1];
+		if (isBefore(timer, earliestChild)) break;
+		heap[hole - 1] = earliestChild;
+		earliestChild.index = hole;
 		hole = child;
 	}
 	heap[hole - 1] = timer;
@@ -48,11 +56,12 @@ function settle(heap: Timer[], timer: Timer, start: number): void {
 }
 
 /**
- * Timers with one delay fall due in the order in which they were set, and a game has few delays. So each follows the last
- * of its delay, and only the first of such a line is in a binary heap. A cancelled one leaves nothing behind.
+ * A priority queue of timers. Timers with the same delay become due in the order in which they were set, and a game
+ * uses few different delays. So each timer is chained after the last timer with the same delay, and only the first
+ * timer of each chain is in the binary heap. A cancelled timer is removed at once and leaves nothing in the queue.
  */
 export class TimerQueue {
-	/** The first is the next to fall due. Only this class changes it. */
+	/** A binary heap whose first timer is the next to become due. Only this class may change the heap. */
 	public heap = new Array<Timer>();
 	private readonly lastByLane = weak(new Map<number, Timer>(), "v");
 
@@ -64,7 +73,7 @@ export class TimerQueue {
 			last.follower = timer;
 			timer.index = last;
 		} else {
-			settle(this.heap, timer, this.heap.size() + 1);
+			placeInHeap(this.heap, timer, this.heap.size() + 1);
 		}
 	}
 
@@ -79,9 +88,9 @@ export class TimerQueue {
 			if (follower) follower.index = index;
 			return;
 		}
-		const heir = follower || heap.pop()!;
-		if (heir !== timer) settle(heap, heir, index);
-		// Luau never shrinks an array, so an emptied one is replaced.
+		const replacement = follower || heap.pop()!;
+		if (replacement !== timer) placeInHeap(heap, replacement, index);
+		// Luau never shrinks an array, so the heap is replaced when it becomes empty.
 		else if (index === 1) this.heap = [];
 	}
 }

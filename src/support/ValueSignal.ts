@@ -8,25 +8,30 @@ import { type Connection, type Observer, Subscription, ObserverRunner } from "./
 import { copyIfMutable } from "./tables";
 import { spawnForCaller } from "./threads";
 
-/** A signal that passes a value and the one before it. */
+/** A signal that fires when a value changes. Listeners receive the new value and then the previous value. */
 export type ChangedSignal<T> = ReadonlySignal<[value: T, previous: T]>;
 
+/** Tells a `ValueSignal` how to read, compare and watch its value. */
 export interface ValueSource<T> {
 	readonly read: () => T;
 	readonly isSame?: (a: T, b: T) => boolean;
-	/** For values that a listener could change in place: something of its own to compare in their stead. */
+	/** Returns a private snapshot to compare in place of the value. Needed if listeners could mutate the value. */
 	readonly snapshot?: (value: T) => unknown;
-	/** Starts calling `refresh` whenever the value may have changed, and gives the function that stops it. */
+	/** Starts calling `refresh` whenever the value may have changed. Returns a function that stops the calls. */
 	readonly watch?: (refresh: () => void) => (() => void) | undefined;
 }
 
-/** What was last announced. */
+/** The value that the signal last fired with, or the value at the time that the first listener connected. */
 interface LastAnnounced<T> {
 	last: T;
+	/** What the next value is compared with: the source's snapshot of `last`, or else `last` itself. */
 	imprint: unknown;
 }
 
-/** Turns "it may have changed" into an unbroken chain of real changes. */
+/**
+ * A signal for a value that can be read at any time. The owner calls `refresh` when the value may have changed, and the
+ * signal fires only if the value did change. Each firing's `previous` is the value of the firing before.
+ */
 export class ValueSignal<T> extends LazySignal<[value: T, previous: T], LastAnnounced<T>> {
 	private observers?: Set<Connection>;
 
@@ -38,36 +43,38 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], LastAnno
 		if (this.hasListeners()) this.announceChange();
 	}
 
+	/** Runs the observer with the current value and after each change. Each run's clean-up precedes the next run. */
 	public observe(observer: Observer<[value: T]>): Connection {
 		enforce("Observe", callable, observer, "callback");
-		const turns = new ObserverRunner();
-		const first = this.source.read();
-		let seen = this.imprintOf(first);
-		spawnForCaller(() => turns.run(observer, copyIfMutable(first)));
+		const runner = new ObserverRunner();
+		const initial = this.source.read();
+		let observedSnapshot = this.snapshotOf(initial);
+		spawnForCaller(() => runner.run(observer, copyIfMutable(initial)));
 
-		// It ends with the observer's call, so that a handler's own thread will do for that.
-		const catchUp = (): void => {
-			// Only what has been announced is shown, or a change that is undone unannounced would stay on show.
-			const memory = this.announceChange();
-			if (!subscription.Connected || !memory || this.isSame(memory.imprint, seen)) return;
-			seen = memory.imprint;
-			const value = this.source.snapshot ? this.source.read() : copyIfMutable(memory.last as T);
-			turns.endRun();
+		// Calling the observer is the last step of `sync`, so the observer can run on the signal handler's own thread.
+		const sync = (): void => {
+			// The observer gets only announced values. If it saw an unannounced change that was then undone, no signal
+			// would fire and the observer would keep the stale value.
+			const announced = this.announceChange();
+			if (!subscription.Connected || !announced || this.isSame(announced.imprint, observedSnapshot)) return;
+			observedSnapshot = announced.imprint;
+			const value = this.source.snapshot ? this.source.read() : copyIfMutable(announced.last as T);
+			runner.endRun();
 			// The clean-up may have ended the subscription.
-			if (subscription.Connected) turns.run(observer, value);
+			if (subscription.Connected) runner.run(observer, value);
 		};
 		// eslint-disable-next-line no-restricted-properties -- it ends with the observer's script, on purpose
-		const connection = this.Connect(catchUp);
+		const connection = this.Connect(sync);
 		const subscription: Connection = new Subscription(() => {
 			connection.Disconnect();
 			this.observers?.delete(subscription);
-			turns.endRun();
+			runner.endRun();
 		});
 		(this.observers ??= new Set()).add(subscription);
 
-		// The first call may itself have written the value, or destroyed its owner.
+		// The observer's first call may have written the value, or destroyed the value's owner.
 		if (this.isDestroyed) subscription.Disconnect();
-		else spawnForCaller(catchUp);
+		else spawnForCaller(sync);
 		return subscription;
 	}
 
@@ -80,33 +87,35 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], LastAnno
 		callback: Callback,
 		connect: (signal: Signal<Callback>, handler: Callback) => RBXScriptConnection,
 	): RBXScriptConnection {
-		// A new listener must not hear of a change that came before it.
+		// Announce any pending change first, so that the new listener does not receive a change from before it
+		// connected.
 		if (this.signal) this.announceChange();
 		return super.add(callback, connect);
 	}
 
 	protected override startWatching(): (() => void) | undefined {
 		const stop = this.source.watch?.(() => this.refresh());
-		const [memory, value] = [this.memory()!, this.source.read()];
-		[memory.last, memory.imprint] = [value, this.imprintOf(value)];
+		const [announced, value] = [this.memory()!, this.source.read()];
+		[announced.last, announced.imprint] = [value, this.snapshotOf(value)];
 		return stop;
 	}
 
+	/** Fires if the value has changed since the last announcement. Returns the up-to-date record, if there is one. */
 	private announceChange(): Partial<LastAnnounced<T>> | undefined {
-		const memory = this.memory();
-		if (!memory) return undefined;
-		const [value, previous] = [this.source.read(), memory.last as T];
-		const imprint = this.imprintOf(value);
-		if (this.isSame(imprint, memory.imprint)) return memory;
-		memory.last = copyIfMutable(value);
-		memory.imprint = this.source.snapshot ? imprint : memory.last;
+		const announced = this.memory();
+		if (!announced) return undefined;
+		const [value, previous] = [this.source.read(), announced.last as T];
+		const snapshot = this.snapshotOf(value);
+		if (this.isSame(snapshot, announced.imprint)) return announced;
+		announced.last = copyIfMutable(value);
+		announced.imprint = this.source.snapshot ? snapshot : announced.last;
 		this.fire(value, previous);
-		return memory;
+		return announced;
 	}
 
-	private imprintOf(value: T): unknown {
-		const imprint = this.source.snapshot;
-		return imprint && value !== undefined ? imprint(value) : value;
+	private snapshotOf(value: T): unknown {
+		const takeSnapshot = this.source.snapshot;
+		return takeSnapshot && value !== undefined ? takeSnapshot(value) : value;
 	}
 
 	private isSame(a: unknown, b: unknown): boolean {

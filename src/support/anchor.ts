@@ -1,4 +1,5 @@
-// What a BindableFunction's callback starts belongs to the script that set the callback: this module.
+// Connections and threads that a BindableFunction's callback starts belong to the script that set the callback, which
+// is this module. threads.ts uses this to start work that outlives the calling script.
 const gate = new Instance("BindableFunction");
 gate.OnInvoke = (work: () => void) => work();
 

@@ -4,7 +4,10 @@ import { describe, fail, joinPath, NO_PATH, quote } from "./errors";
 import { unknownName } from "./spelling";
 import { isList, sortedKeys, type Table } from "./tables";
 
-/** Adds a line to `faults` for everything that is wrong with a value, so that one error can list them all. */
+/**
+ * Validates a value. A check adds a message to `faults` for each problem, so that one error can list every problem.
+ * `path` says where the value is, such as `Items[3]`, and starts each message.
+ */
 export type Check = (value: unknown, path: string, faults: string[]) => void;
 
 export function isFinite(value: unknown): value is number {
@@ -15,6 +18,7 @@ export function isFinitePosition(value: unknown): value is Vector3 {
 	return typeIs(value, "Vector3") && isFinite(value.X + value.Y + value.Z);
 }
 
+/** Creates a check from a predicate. `expected` describes a valid value in the message, as in "a boolean". */
 export function satisfying(expected: string, test: (value: unknown) => boolean): Check {
 	return (value, path, faults) => {
 		if (!test(value)) faults.push(`${path}: expected ${expected}, got ${describe(value)}`);
@@ -45,16 +49,16 @@ export const callable = satisfying("a function", (value) => typeIs(value, "funct
 export const anyTable = satisfying("a table", (value) => typeIs(value, "table"));
 export const anyInstance = satisfying("an Instance", (value) => typeIs(value, "Instance"));
 
-/** Picks a check by the value's type. */
+/** Creates a check that picks one of `checks` by the value's type, and rejects every other type. */
 export function byType(expected: string, checks: { [Type in keyof CheckableTypes]?: Check }): Check {
-	const refuse = satisfying(expected, () => false);
-	return (value, path, faults) => (checks[typeOf(value)] ?? refuse)(value, path, faults);
+	const reject = satisfying(expected, () => false);
+	return (value, path, faults) => (checks[typeOf(value)] ?? reject)(value, path, faults);
 }
 
 export function listOf(item: Check): Check {
-	const refuse = satisfying("a list", () => false);
+	const reject = satisfying("a list", () => false);
 	return (value, path, faults) => {
-		if (!typeIs(value, "table")) return refuse(value, path, faults);
+		if (!typeIs(value, "table")) return reject(value, path, faults);
 		if (!isList(value)) {
 			faults.push(`${path}: expected a list, got a table with other keys; one item needs braces around it too`);
 			return;
@@ -63,7 +67,7 @@ export function listOf(item: Check): Check {
 	};
 }
 
-/** A table from names to values. */
+/** Creates a check for a dictionary. `item` checks each value, and `name` checks each key. */
 export function mapOf(item: Check, name = text): Check {
 	return (value, path, faults) => {
 		if (!typeIs(value, "table")) return anyTable(value, path, faults);
@@ -74,16 +78,21 @@ export function mapOf(item: Check, name = text): Check {
 	};
 }
 
-/** An object, or a table with many keys and none of the right ones, would give a fault for each and explain nothing. */
-function isSomethingElse(value: Table, fields: object): boolean {
+/**
+ * Detects an argument that is not the expected record at all: an object with a metatable, or a table with many keys of
+ * which none is expected. A fault for each key of such a table would not help the user.
+ */
+function isUnrelatedTable(value: Table, fields: object): boolean {
 	return getmetatable(value) !== undefined || (value.size() > 8 && !sortedKeys(value).some((key) => key in fields));
 }
 
-/** A table with these keys and no others. All are optional but those in `required`. */
+/**
+ * Creates a check for a table that may have only the keys of `fields`. A key is optional unless it is in `required`.
+ */
 export function record(fields: Record<string, Check>, required: string[] = []): Check {
 	return (value, path, faults) => {
 		if (!typeIs(value, "table")) return anyTable(value, path, faults);
-		if (isSomethingElse(value as Table, fields)) {
+		if (isUnrelatedTable(value as Table, fields)) {
 			const hint = "look for a colon in place of a dot, or arguments in the wrong order";
 			faults.push(
 				`${path === "" ? "spec" : path}: expected a table of ${sortedKeys(fields).join(", ")}; ${hint}`,
@@ -101,7 +110,7 @@ export function record(fields: Record<string, Check>, required: string[] = []): 
 	};
 }
 
-/** Runs `rules` on a value that has passed `check`. */
+/** Extends `check` with further `rules`, which run only on a value that has passed `check`. */
 export function withRules<T>(check: Check, rules: (value: T, path: string, faults: string[]) => void): Check {
 	return (value, path, faults) => {
 		const before = faults.size();
@@ -110,16 +119,17 @@ export function withRules<T>(check: Check, rules: (value: T, path: string, fault
 	};
 }
 
-/** The same for one rule, which gives a complaint or nothing. */
+/** Extends `check` with one rule, which runs only if `check` passes. The rule returns a message if the value is bad. */
 export function refine<T>(check: Check, rule: (value: T) => string | undefined): Check {
 	return (value, path, faults) => {
 		const before = faults.size();
 		check(value, path, faults);
-		const complaint = faults.size() === before ? rule(value as T) : undefined;
-		if (complaint !== undefined) faults.push(`${path}: ${complaint}`);
+		const message = faults.size() === before ? rule(value as T) : undefined;
+		if (message !== undefined) faults.push(`${path}: ${message}`);
 	};
 }
 
+/** Throws one error that lists all the faults, if there are any. */
 export function failOnFaults(subject: string, faults: string[]): void {
 	if (faults.isEmpty()) return;
 	table.sort(faults);
@@ -127,17 +137,20 @@ export function failOnFaults(subject: string, faults: string[]): void {
 	fail(`${subject}: ${faults.size()} faults\n  ${faults.join("\n  ")}`);
 }
 
-const scratch = new Array<string>();
+const scratchFaults = new Array<string>();
 
-/** Paths are most of a check's cost, so this builds none. */
+/** Returns whether a value passes a check. Building paths is most of a check's cost, so this function builds none. */
 function passes(check: Check, value: unknown): boolean {
-	check(value, NO_PATH, scratch);
-	if (scratch.isEmpty()) return true;
-	scratch.clear();
+	check(value, NO_PATH, scratchFaults);
+	if (scratchFaults.isEmpty()) return true;
+	scratchFaults.clear();
 	return false;
 }
 
-/** Throws unless the value passes. `subject` names the call or object; a function is asked only on failure. */
+/**
+ * Throws unless the value passes the check. `subject` names the call or the object in the error message. If `subject`
+ * is a function, it is called only on failure.
+ */
 export function enforce(subject: string | (() => string), check: Check, value: unknown, path: string): void {
 	if (passes(check, value)) return;
 	const faults = new Array<string>();

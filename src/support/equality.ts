@@ -1,6 +1,6 @@
 import { countKeys, type Table } from "./tables";
 
-/** Equality by content: NaN equals NaN, also inside a datatype, and tables and buffers compare by what they hold. */
+/** Compares two values deeply. Tables and buffers are compared by content. NaN equals NaN, even inside a datatype. */
 export function isEqual(a: unknown, b: unknown): boolean {
 	if (a === b) return true;
 	if (typeOf(a) !== typeOf(b)) return false;

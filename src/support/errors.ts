@@ -1,25 +1,25 @@
 const PREFIX = "AttributeKit: ";
-const LONGEST_QUOTE = 60;
+const MAX_QUOTE_LENGTH = 60;
 
-/** Stack frames whose source starts with this are ours, wherever in the place the library sits. */
+/** The start of the source name of every library module, wherever in the place the library is installed. */
 const [LIBRARY_SOURCE] = debug.info(1, "s")[0].gsub("support%Aerrors.*$", "");
 
-function isOurs(source: string): boolean {
+function isLibraryFrame(source: string): boolean {
 	return source === "[C]" || source.sub(1, LIBRARY_SOURCE.size()) === LIBRARY_SOURCE;
 }
 
-/** Throws, blaming the line that called into the library however deep we are. */
+/** Throws an error that points at the user's line that called into the library, however deep the call stack is. */
 export function fail(message: string): never {
 	let level = 2;
 	let source = debug.info(level, "s")[0] as string | undefined;
-	while (source !== undefined && isOurs(source)) {
+	while (source !== undefined && isLibraryFrame(source)) {
 		level += 1;
 		source = debug.info(level, "s")[0];
 	}
 	error(PREFIX + message, level);
 }
 
-/** A caught error without its line and our prefix, to go inside another message. */
+/** Returns a caught error's message without its location and library prefix, for use inside another message. */
 export function causeOf(problem: unknown): string {
 	return tostring(problem).gsub(`^.-${PREFIX}`, "")[0];
 }
@@ -28,22 +28,22 @@ export function report(message: string): void {
 	warn(PREFIX + message);
 }
 
-/** A user's text as it can be shown in a message: quoted, cut short, and with no control characters. */
+/** Formats a user's text for a message: quoted, truncated if long, and with control characters escaped. */
 export function quote(text: string): string {
 	const isUtf8 = typeIs(utf8.len(text)[0], "number");
-	const cut = isUtf8 ? (utf8.offset(text, LONGEST_QUOTE + 1) ?? math.huge) - 1 : LONGEST_QUOTE;
+	const cut = isUtf8 ? (utf8.offset(text, MAX_QUOTE_LENGTH + 1) ?? math.huge) - 1 : MAX_QUOTE_LENGTH;
 	const shown = text.size() > cut ? text.sub(1, cut) + "..." : text;
 	const [escaped] = shown.gsub(isUtf8 ? "%c" : "[^ -~]", (character) => "\\%03d".format(character.byte()[0]));
 	return `"${escaped}"`;
 }
 
-/** An amount with at most two decimals. */
+/** Formats an amount for a message, with at most two decimals. */
 export function formatAmount(amount: number | string): string {
 	if (typeIs(amount, "string") || amount % 1 === 0) return tostring(amount);
 	return "%.2f".format(amount).gsub("%.?0+$", "")[0];
 }
 
-/** A value and its type, for the "got" half of a message. */
+/** Describes a value and its type, for the second half of an "expected ..., got ..." message. */
 export function describe(value: unknown): string {
 	if (value === undefined) return "nil";
 	if (typeIs(value, "string")) return `string ${quote(value)}`;
@@ -54,7 +54,7 @@ export function describe(value: unknown): string {
 	return `${typeOf(value)} ${value}`;
 }
 
-/** For a check whose faults nobody will read. It stays as it is when extended. */
+/** The path to pass to a check whose messages will not be read. `joinPath` returns this path unchanged. */
 export const NO_PATH = "\0";
 
 /** Extends a path such as `Items[3]` by one key. */

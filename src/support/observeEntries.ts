@@ -2,14 +2,20 @@ import { isEqual } from "./equality";
 import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
 import { copyIfMutable } from "./tables";
 
+/** A keyed collection that `observeEntries` can observe. `changed` fires with the key of an entry that changed. */
 export interface EntrySource {
 	readonly changed: { Connect(callback: (key: string) => void): RBXScriptConnection };
 	readonly keys: () => string[];
-	/** It must leave `changed` due to fire once the entry differs from what it gave. */
+	/**
+	 * Returns an entry's value. After this call, `changed` must fire once the entry differs from the returned value.
+	 */
 	readonly get: (key: string) => unknown;
 }
 
-/** Keeps an observer running for each entry's current value. The connection is in `active` until it ends. */
+/**
+ * Runs the observer for each entry. When an entry changes, the observer's clean-up runs, and the observer runs again
+ * unless the entry was removed. The returned connection is kept in `active` until it is disconnected.
+ */
 export function observeEntries(
 	source: EntrySource,
 	active: Set<Connection>,
@@ -29,25 +35,25 @@ export function observeEntries(
 		else run.cleanUp();
 	};
 
-	// What an observer changes waits until it has returned, so that each clean-up comes before the next call.
-	let waiting: string[] | undefined;
-	const catchUp = (keys: string[]): void => {
-		if (waiting) return keys.forEach((key) => waiting!.push(key));
-		waiting = keys;
+	// Changes that an observer makes are queued until the observer returns, so each clean-up precedes the next call.
+	let pendingKeys: string[] | undefined;
+	const syncKeys = (keys: string[]): void => {
+		if (pendingKeys) return keys.forEach((key) => pendingKeys!.push(key));
+		pendingKeys = keys;
 		for (const key of keys) if (subscription.Connected) restart(key);
-		waiting = undefined;
+		pendingKeys = undefined;
 	};
 
 	// eslint-disable-next-line no-restricted-properties -- it ends with the observer's script, on purpose
-	const connection = source.changed.Connect((key) => catchUp([key]));
+	const connection = source.changed.Connect((key) => syncKeys([key]));
 	const subscription: Connection = new Subscription(() => {
 		connection.Disconnect();
 		active.delete(subscription);
-		const ended = table.clone(runs);
+		const endedRuns = table.clone(runs);
 		runs.clear();
-		for (const [, { cleanUp }] of ended) cleanUp();
+		for (const [, { cleanUp }] of endedRuns) cleanUp();
 	});
 	active.add(subscription);
-	catchUp(source.keys());
+	syncKeys(source.keys());
 	return subscription;
 }

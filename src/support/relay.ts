@@ -2,8 +2,9 @@ import { LazySignal } from "./LazySignal";
 import { type Connection, type Observer, startObserver, Subscription } from "./Subscription";
 
 /**
- * Runs a user's observer for what a subscription of ours finds. The subscription outlives the user's script and the
- * observer must not, so after this call has returned the observer is reached through a connection of that script's.
+ * Runs a user's observer for each item that one of the library's subscriptions finds. The library's subscription
+ * outlives the user's script, but the observer must stop with that script. So once `relayTo` has returned, the observer
+ * is called through a signal connection that belongs to the user's script.
  */
 export function relayTo<Args extends unknown[]>(
 	observer: Observer<Args> | undefined,
@@ -16,16 +17,16 @@ export function relayTo<Args extends unknown[]>(
 
 	let hasReturned = false;
 	const source = subscribe((...args) => {
-		let isOver = false;
+		let hasEnded = false;
 		let cleanUp: (() => void) | undefined;
 		const call = (): void => {
-			if (!isOver) cleanUp = startObserver(observer, ...args);
-			if (isOver) cleanUp?.();
+			if (!hasEnded) cleanUp = startObserver(observer, ...args);
+			if (hasEnded) cleanUp?.();
 		};
 		if (hasReturned) calls.fire(call);
 		else call();
 		return () => {
-			isOver = true;
+			hasEnded = true;
 			cleanUp?.();
 		};
 	});

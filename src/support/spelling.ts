@@ -1,6 +1,6 @@
 import { describe, fail, quote } from "./errors";
 
-const LONGEST_COMPARED = 64;
+const MAX_COMPARED_LENGTH = 64;
 
 function editDistance(a: string, b: string): number {
 	let previous = new Array<number>();
@@ -16,9 +16,9 @@ function editDistance(a: string, b: string): number {
 	return previous[b.size()];
 }
 
-/** The key of `known` that is spelt most like `name`, and how many edits away it is. */
+/** Returns the key of `known` that is spelt most like `name`, and its edit distance from `name`, ignoring case. */
 export function nearestName(name: string, known: object): [nearest: string | undefined, edits: number] {
-	const typed = name.sub(1, LONGEST_COMPARED).lower();
+	const typed = name.sub(1, MAX_COMPARED_LENGTH).lower();
 	let nearest: string | undefined;
 	let shortest = math.huge;
 	for (const [candidate] of known as Map<string, unknown>) {
@@ -31,7 +31,7 @@ export function nearestName(name: string, known: object): [nearest: string | und
 	return [nearest, shortest];
 }
 
-/** Words a complaint such as `no stat "Atack"; did you mean "Attack"?`. The keys of `known` are the right names. */
+/** Builds a message such as `no stat "Atack"; did you mean "Attack"?`. The keys of `known` are the valid names. */
 export function unknownName(kind: string, name: unknown, known: object): string {
 	if (!typeIs(name, "string")) return `no ${kind} named by ${describe(name)}`;
 	const [nearest, edits] = nearestName(name, known);
@@ -43,7 +43,7 @@ export function unknownName(kind: string, name: unknown, known: object): string 
 	);
 }
 
-/** Gives a function that makes tables in which reading a missing name throws, with the nearest one. */
+/** Returns a factory for tables that throw when a missing key is read. The error suggests the nearest key. */
 export function strictRecords(kind: string): <T>() => Record<string, T> {
 	const metatable: LuaMetatable<object> = { __index: (known, name) => fail(unknownName(kind, name, known)) };
 	return () => setmetatable({}, metatable);

@@ -3,28 +3,28 @@
 /** Any Luau table, seen as its keys and values. */
 export type Table = Map<defined, unknown>;
 
-const MOST_ROOM = 1024;
-/** By size, a power of two. A table that was cleared keeps its room, and so do its clones. */
-const blanks = new Map<number, Table>();
+const MAX_PREALLOCATED_KEYS = 1024;
+/** Empty tables by capacity, which is a power of two. A cleared table keeps its capacity, and so do its clones. */
+const templates = new Map<number, Table>();
 
-/** An empty table that will not have to grow for this many keys. Luau's `table.create` makes room only for a list. */
+/** Creates an empty table with room for `keyCount` keys. Luau's `table.create` preallocates only for a list. */
 export function createSizedTable(keyCount: number): Table {
-	const size = math.min(bit32.lshift(1, 32 - bit32.countlz(math.max(keyCount, 1) - 1)), MOST_ROOM);
-	let blank = blanks.get(size);
-	if (!blank) {
-		blank = new Map();
-		for (const key of $range(1, size)) blank.set(-key, true);
-		blank.clear();
-		blanks.set(size, blank);
+	const size = math.min(bit32.lshift(1, 32 - bit32.countlz(math.max(keyCount, 1) - 1)), MAX_PREALLOCATED_KEYS);
+	let template = templates.get(size);
+	if (!template) {
+		template = new Map();
+		for (const key of $range(1, size)) template.set(-key, true);
+		template.clear();
+		templates.set(size, template);
 	}
-	return table.clone(blank);
+	return table.clone(template);
 }
 
 export function weak<T extends object>(container: T, mode: "k" | "v" | "kv"): T {
 	return setmetatable(container, { __mode: mode });
 }
 
-/** The string keys of a table in byte order, since Luau's own order is not the same everywhere. */
+/** Returns a table's string keys in byte order, because Luau's own iteration order is not the same everywhere. */
 export function sortedKeys(source: object | undefined): string[] {
 	const keys = new Array<string>();
 	for (const [key] of (source ?? {}) as Table) {
@@ -38,7 +38,7 @@ export function countKeys(source: object): number {
 	return (source as Table).size();
 }
 
-/** Whether the keys are exactly 1 to n. An empty table counts. */
+/** Returns whether the table's keys are exactly 1 to n. An empty table counts as a list. */
 export function isList(source: object): boolean {
 	for (const index of $range(1, countKeys(source))) {
 		if ((source as Table).get(index) === undefined) return false;
@@ -46,7 +46,10 @@ export function isList(source: object): boolean {
 	return true;
 }
 
-/** Copies plain tables, buffers and Fonts at every depth. Objects with a metatable are shared. There must be no cycle. */
+/**
+ * Copies plain tables, buffers and Fonts at every depth, and freezes the copied tables if `isFrozen` is set. Objects
+ * with a metatable are shared and not copied. The value must not contain a cycle.
+ */
 export function deepCopy<T>(value: T, isFrozen = false): T {
 	if (!typeIs(value, "table")) {
 		if (typeIs(value, "Font")) return new Font(value.Family, value.Weight, value.Style) as T;
@@ -62,7 +65,10 @@ export function deepCopy<T>(value: T, isFrozen = false): T {
 	return (isFrozen ? table.freeze(copy) : copy) as T;
 }
 
-/** A buffer or a Font cannot be frozen, so a value that holds one cannot be shared. It looks inside frozen tables. */
+/**
+ * Returns whether a value is or contains a buffer or a Font. Those types cannot be frozen, so such a value is not safe
+ * to share. Only frozen tables are searched.
+ */
 export function holdsMutable(value: unknown): boolean {
 	if (!typeIs(value, "table")) return typeIs(value, "buffer") || typeIs(value, "Font");
 	if (!table.isfrozen(value)) return false;
@@ -73,7 +79,7 @@ export function holdsMutable(value: unknown): boolean {
 	return false;
 }
 
-/** The same frozen value, or a copy if whoever gets it could change it. */
+/** Returns a frozen value as it is, or a frozen copy if the value contains a buffer or a Font that could be mutated. */
 export function copyIfMutable<T>(value: T): T {
 	return holdsMutable(value) ? deepCopy(value, true) : value;
 }

@@ -2,11 +2,14 @@
 // start must outlive a Tool or an NPC, so it is all started here. The linter allows it nowhere else.
 import { fail } from "./errors";
 
-/** A copy with no parent, which nothing destroys: not even the removal of a model that this library came in. */
+/** A copy of the anchor module with no parent, so it survives even the removal of a model that holds this library. */
 const anchorModule = script.Parent!.WaitForChild("anchor").Clone() as ModuleScript;
 const anchor = { module: anchorModule, gate: require(anchorModule) as BindableFunction };
 
-/** `work` must not yield. `Invoke` needs a thread that can, and we may be inside a metamethod. */
+/**
+ * Runs `work` so that the connections and threads that it starts belong to the library. `work` must not yield. `Invoke`
+ * needs a thread that can yield, and we may be inside a metamethod.
+ */
 function asLibrary(work: () => void): void {
 	if (coroutine.isyieldable()) anchor.gate.Invoke(work);
 	else coroutine.wrap(() => anchor.gate.Invoke(work))();
@@ -28,7 +31,7 @@ export function serveOwn(bindable: BindableFunction, callback: Callback): void {
 	});
 }
 
-/** Invokes a BindableFunction without yielding. It gives nothing if the call throws, or does not finish at once. */
+/** Invokes a BindableFunction without yielding. Returns undefined if the call throws or does not finish at once. */
 export function invokeAtOnce(bindable: BindableFunction, argument: unknown): unknown {
 	return coroutine.wrap(() => {
 		const [isOk, result] = pcall(() => bindable.Invoke(argument));
@@ -43,7 +46,7 @@ export function spawnOwn(work: () => void): void {
 	});
 }
 
-/** `task.defer`, likewise. */
+/** `task.defer`, for work that goes on whatever becomes of the calling script. */
 export function deferOwn(work: () => void): void {
 	asLibrary(() => {
 		task.defer(work);

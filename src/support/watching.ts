@@ -1,12 +1,12 @@
-/** Starts following something, and gives the function that stops it. */
+/** Starts watching something for changes, and returns a function that stops the watching. */
 export type Watch = () => () => void;
 
-/** The function that ends these connections. */
+/** Returns a function that disconnects all of the connections. */
 export function disconnecting(connections: ReadonlyArray<{ Disconnect(): void }>): () => void {
 	return () => connections.forEach((connection) => connection.Disconnect());
 }
 
-/** Lets several users share one watch, which runs from the first one's start until the last one's stop. */
+/** Lets several users share one watch. The watch starts with the first user, and stops when the last user stops. */
 export function shareWatch(watch: Watch): Watch {
 	let users = 0;
 	let stop: () => void;

@@ -15,12 +15,13 @@ const FORMATS: Record<Scalar, Format> = {
 	f64: { size: 8, read: buffer.readf64, write: buffer.writef64 },
 };
 
-/** Thrown as a table, to tell it from an error of the engine's. */
+/** A problem in a blob. It is thrown as a table, to distinguish it from the engine's errors, which are strings. */
 export interface BlobFault {
 	readonly reason: string;
 	readonly offset: number;
 }
 
+/** Reads numbers and length-prefixed strings from a buffer in order. Throws a `BlobFault` at the end of the buffer. */
 export class Reader {
 	public offset = 0;
 
@@ -28,15 +29,15 @@ export class Reader {
 
 	public number(scalar: Scalar): number {
 		const { size, read } = FORMATS[scalar];
-		return read(this.source, this.take(size));
+		return read(this.source, this.advance(size));
 	}
 
 	public string(): string {
 		const size = this.number("u32");
-		return buffer.readstring(this.source, this.take(size), size);
+		return buffer.readstring(this.source, this.advance(size), size);
 	}
 
-	private take(size: number): number {
+	private advance(size: number): number {
 		const start = this.offset;
 		if (size > buffer.len(this.source) - start) error(identity<BlobFault>({ reason: "cut short", offset: start }));
 		this.offset += size;
@@ -44,18 +45,19 @@ export class Reader {
 	}
 }
 
+/** Appends numbers and strings to a buffer that grows as needed. */
 export class Writer {
 	private target = buffer.create(64);
 	private size = 0;
 
 	public number(scalar: Scalar, value: number): void {
 		const { size, write } = FORMATS[scalar];
-		const offset = this.take(size);
+		const offset = this.advance(size);
 		write(this.target, offset, value);
 	}
 
 	public bytes(bytes: string): void {
-		const offset = this.take(bytes.size());
+		const offset = this.advance(bytes.size());
 		buffer.writestring(this.target, offset, bytes);
 	}
 
@@ -68,7 +70,7 @@ export class Writer {
 		return buffer.readstring(this.target, 0, this.size);
 	}
 
-	private take(size: number): number {
+	private advance(size: number): number {
 		const start = this.size;
 		this.size += size;
 		if (this.size > buffer.len(this.target)) {

@@ -2,7 +2,10 @@ import { DATATYPES, enumNameOf, partKind } from "../datatypes";
 import type { Reader, Scalar, Writer } from "./cursors";
 import { rotationIdOf, ROTATIONS } from "./rotations";
 
-/** How one type lies in Roblox's attribute blob. If the bytes make no such value, `read` throws after the last of them. */
+/**
+ * The binary layout of one type in Roblox's attribute blob. If the bytes are not a valid value, `read` consumes all of
+ * the value's bytes before it throws, so that the next attribute can still be read.
+ */
 export interface Layout {
 	readonly id: number;
 	readonly read: (reader: Reader) => unknown;
@@ -17,7 +20,10 @@ function scalar(id: number, format: Scalar): Layout {
 	};
 }
 
-/** A datatype whose parts lie in a row. A sequence has a keypoint count first, and may pad each with a float. */
+/**
+ * Creates the layout of a datatype whose parts are stored one after another. A sequence starts with its keypoint count.
+ * If `isPadded` is set, an unused float comes before each keypoint.
+ */
 function struct(id: number, name: string, isPadded = false): Layout {
 	const datatype = DATATYPES[name]!;
 	const width = datatype.signature.size();
@@ -70,7 +76,7 @@ const font: Layout = {
 	id: 0x21,
 	read: (reader) => {
 		const [weight, style, family] = [reader.number("u16"), reader.number("u8"), reader.string()];
-		// The face that Studio had cached, which scripts cannot see.
+		// Skip the font face that Studio cached, which scripts cannot access.
 		reader.string();
 		return new Font(family, itemOf(Enum.FontWeight, weight), itemOf(Enum.FontStyle, style));
 	},
@@ -100,7 +106,7 @@ const tweenInfo: Layout = {
 	},
 };
 
-/** By the name that `typeof` gives. Int32 and Float32 are only read: a script's numbers are always Float64. */
+/** The layouts by `typeof` name. Int32 and Float32 are only ever read, because a script's numbers are all Float64. */
 export const LAYOUTS: Readonly<Record<string, Layout | undefined>> = {
 	string: { id: 0x02, read: (reader) => reader.string(), write: (writer, value: string) => writer.string(value) },
 	boolean: {

@@ -1,4 +1,7 @@
-/** +X, +Y, +Z, -X, -Y, -Z. A rotation's id is 1 + 6 × its first column's index + its second column's. */
+/**
+ * The unit vectors +X, +Y, +Z, -X, -Y and -Z. A rotation's id is 1 + 6 × a + b, where a and b are the indices in this
+ * list of the rotation matrix's first and second columns.
+ */
 const NORMALS = [
 	[1, 0, 0],
 	[0, 1, 0],

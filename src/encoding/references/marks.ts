@@ -2,10 +2,10 @@ import { HttpService } from "@rbxts/services";
 import { bookkeepingKey } from "../names";
 import { ID_LENGTH } from "../text/syntax";
 
-/** On both ends of every reference, so that one connection sees them all arrive. */
+/** The tag on the holder and on the target of every reference, so that one connection sees all of them arrive. */
 export const REFERENCE_TAG = "_AK.Reference";
 
-/** The attribute in which a target keeps its id. */
+/** The attribute in which the target of a reference keeps its id. */
 export const ID_KEY = bookkeepingKey("Id");
 
 export function isId(id: unknown): id is string {

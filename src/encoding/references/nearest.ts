@@ -2,10 +2,11 @@ interface TreeNode<Self> {
 	readonly Parent: Self | undefined;
 }
 
+/** The nearest candidate, and its distance in parent-child steps. */
 export interface Nearest<Node> {
 	readonly node: Node;
 	readonly steps: number;
-	/** Another candidate is just as near. */
+	/** True if another candidate is equally near. */
 	readonly isTied: boolean;
 }
 
@@ -15,8 +16,8 @@ function nearer<Node>(best: Nearest<Node> | undefined, other: Nearest<Node>): Ne
 }
 
 /**
- * Gives a function that finds the candidate fewest parent-child steps away from a node. On a tie the one under the
- * closer ancestor wins, and then the earlier candidate.
+ * Returns a function that finds the candidate that is the fewest parent-child steps away from a node. On a tie, the
+ * candidate under the closer ancestor wins, and after that the candidate that is earlier in the list.
  */
 export function nearestOf<Node extends TreeNode<Node>>(
 	candidates: readonly Node[],

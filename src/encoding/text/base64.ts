@@ -8,12 +8,12 @@ const DIGIT_VALUES = buffer.create(256);
 buffer.fill(DIGIT_VALUES, 0, NOT_A_DIGIT);
 for (const value of $range(0, 63)) buffer.writeu8(DIGIT_VALUES, buffer.readu8(ALPHABET, value), value);
 
-/** There is no padding: the byte count is written beside the digits. */
+/** Returns how many base64 digits encode `byteCount` bytes. There is no padding, as the token has the byte count. */
 export function base64Size(byteCount: number): number {
 	return math.ceil((byteCount * 4) / 3);
 }
 
-/** It writes whole groups of four digits, so up to two more than `base64Size`. */
+/** Writes bytes as base64. Digits are written in groups of four, so up to two more than `base64Size` are written. */
 export function writeBase64(target: buffer, offset: number, bytes: buffer): void {
 	const size = buffer.len(bytes);
 	const padded = buffer.create(size + 3);
@@ -31,6 +31,7 @@ export function writeBase64(target: buffer, offset: number, bytes: buffer): void
 	}
 }
 
+/** Decodes `byteCount` bytes from the base64 digits at `offset`. Returns undefined if a digit is invalid. */
 export function readBase64(source: buffer, offset: number, byteCount: number): buffer | undefined {
 	const size = base64Size(byteCount);
 	const [digits, padded] = [buffer.create(size + 3), buffer.create(byteCount + 3)];

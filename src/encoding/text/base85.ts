@@ -1,17 +1,24 @@
 //!native
 //!optimize 2
-// A 32-bit word as five digits from `#` to `w`, the least significant first. The first four are handled as one
-// number, a byte each: going from base 85 to base 256 adds 171 times each quotient.
+// Base 85 for the packed tokens of format 2. A 32-bit word is written as five digits from `#` to `w`, with the least
+// significant digit first.
+//
+// For speed, the first four digits are handled as one number with a byte for each digit. To convert from base 85 to
+// base 256, the code adds 171 (256 - 85) times each quotient of the word by a power of 85, shifted to its byte.
 
+/** The number of digits in one word. */
 export const WORD_SIZE = 5;
-/** The most tokens that are converted in one go. */
+/** The most tokens in a run. A run is a series of tokens with the same tag that is converted in one call. */
 export const LONGEST_RUN = 64;
-/** Each token of a run has this many bytes of `words`. */
+/** The size in bytes of a slot, which is the part of `words` that belongs to one token of a run. */
 export const SLOT_SIZE = 48;
-/** Callers put values' bits here to be written, and find them here once read. */
+/** The shared buffer of slots. Callers fill the slots before `writeRun`, and read the slots after `readRun`. */
 export const words = buffer.create(SLOT_SIZE * (LONGEST_RUN + 1));
 
-/** A packed token: a tag, words, and up to three bytes that stand as they are. Those follow the words in a slot. */
+/**
+ * The shape of a packed token: a tag byte, `wordCount` words, and up to three literal bytes, which take `size` bytes of
+ * text in all. In a slot, the literal bytes follow the words.
+ */
 export interface Layout {
 	readonly tag: number;
 	readonly wordCount: number;
@@ -20,10 +27,13 @@ export interface Layout {
 
 const FIRST_DIGIT = 35;
 const FOUR_FIRST_DIGITS = 0x23232323;
-/** Takes a byte above `w` to 128 or more. */
+/** Adding this constant sets the top bit of each byte that is above `w`, which exposes invalid digits. */
 const HEADROOM = 0x08080808;
 
-/** Writes a token for each of the first `count` slots, and gives the offset after them. It may write up to 4 bytes more. */
+/**
+ * Writes a token for each of the first `count` slots, and returns the offset after the last token. Up to 4 bytes after
+ * that offset may be overwritten.
+ */
 export function writeRun(target: buffer, offset: number, count: number, { tag, wordCount, size }: Layout): number {
 	const source = words;
 	for (const token of $range(0, count - 1)) {
@@ -44,10 +54,13 @@ export function writeRun(target: buffer, offset: number, count: number, { tag, w
 	return offset + count * size;
 }
 
-/** Fills a slot from each of up to `most` tokens. It stops before another tag or an invalid digit, and says how many it read. */
-export function readRun(source: buffer, offset: number, most: number, { tag, wordCount, size }: Layout): number {
+/**
+ * Reads up to `maxCount` tokens into the slots, and returns how many were read. Reading stops at a token that has a
+ * different tag or an invalid digit.
+ */
+export function readRun(source: buffer, offset: number, maxCount: number, { tag, wordCount, size }: Layout): number {
 	const target = words;
-	for (const token of $range(0, most - 1)) {
+	for (const token of $range(0, maxCount - 1)) {
 		const [slot, slotEnd] = [token * SLOT_SIZE, token * SLOT_SIZE + wordCount * 4];
 		let at = offset + token * size + 1;
 		if (buffer.readu8(source, at - 1) !== tag) return token;
@@ -64,5 +77,5 @@ export function readRun(source: buffer, offset: number, most: number, { tag, wor
 		}
 		buffer.writeu32(target, slotEnd, buffer.readu32(source, at));
 	}
-	return most;
+	return maxCount;
 }

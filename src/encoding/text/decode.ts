@@ -8,67 +8,74 @@ import { unescape } from "./escapes";
 import { type Packing, PACKINGS } from "./packings";
 import { headerSize, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
+/** The result of decoding: the value, or a `problem` that says why the text could not be decoded. */
 export interface Decoding {
 	readonly value?: unknown;
 	readonly problem?: string;
-	/** It holds a buffer or a Font, which cannot be frozen. */
+	/** True if the value contains a buffer or a Font, which cannot be frozen. */
 	readonly isMutable?: boolean;
 }
 
 const NAMED_NUMBERS: Record<string, number | undefined> = { nan: 0 / 0, inf: math.huge, "-inf": -math.huge };
 const PART_TYPES: Record<string, string> = { f: "number", i: "number", b: "boolean", s: "string" };
 const POINT = 46;
-/** Room for the longest packed token. The first byte is 0, which is no tag and no digit, so reading needs no check. */
+/**
+ * The spare bytes after the text in the input buffer, enough for the longest packed token. The first spare byte is 0,
+ * which is neither a tag nor a digit, so reads need no bounds check.
+ */
 const PADDING = 72;
-/** A text that fits is read from here, with nothing to allocate. */
+/** A reusable input buffer, so that decoding a short text allocates no buffer. */
 const SHARED_INPUT = buffer.create(4096);
 
 const DATATYPE_NAMES = new Map<number, string>();
 for (const [name, datatype] of pairs(DATATYPES)) DATATYPE_NAMES.set(datatype.tag.byte()[0], name);
 
-// One decoding runs at a time, as no user code is called.
+// The decoder's state can be shared by all calls. Decoding calls no user code, so only one decoding runs at a time.
 let text = "";
 let input = SHARED_INPUT;
 let position = 0;
-/** Every value takes at least a byte, so all the counts in a text add up to no more than its size. */
-let unclaimed = 0;
+/**
+ * How many more values the text may declare. Every value takes at least one byte, so the counts in a valid text add up
+ * to no more than the text's size.
+ */
+let remainingValues = 0;
 let strings: string[] = [];
 let keySets: string[][] = [];
-/** By key set, made when it comes again. Cloning a table of the right size is faster than growing one. */
+/** A template table for each key set that is repeated. Cloning a table of the right size is faster than growing one. */
 let templates: Map<number, Table> | undefined;
 let targets: ReadonlyArray<Instance | undefined> | undefined;
 let targetCount = 0;
-let isPacked = false;
+let allowsPacked = false;
 let isFrozen = false;
 let isMutable = false;
 
-function refuse(reason: string): never {
+function failAtPosition(reason: string): never {
 	error(position > text.size() ? "the text is cut short" : `${reason} at byte ${position}`, 0);
 }
 
-function claim(count: number): void {
-	unclaimed -= count;
-	if (unclaimed < 0) refuse("a count larger than the text");
+function reserveValues(count: number): void {
+	remainingValues -= count;
+	if (remainingValues < 0) failAtPosition("a count larger than the text");
 }
 
 function readBytes(count: number): buffer {
 	const start = position;
 	position += base64Size(count);
-	return (position <= text.size() ? readBase64(input, start, count) : undefined) ?? refuse("invalid base64");
+	return (position <= text.size() ? readBase64(input, start, count) : undefined) ?? failAtPosition("invalid base64");
 }
 
 function readNewRecord(count: number, depth: number): Table {
-	claim(count * 2);
+	reserveValues(count * 2);
 	const keys = table.create<string>(count);
 	for (const index of $range(0, count - 1)) {
 		const key = read(MAX_DEPTH);
-		keys[index] = typeIs(key, "string") ? key : refuse("a key that is not a string");
+		keys[index] = typeIs(key, "string") ? key : failAtPosition("a key that is not a string");
 	}
 	keySets.push(keys);
 
 	const record = createSizedTable(count);
 	for (const key of keys) {
-		if (record.has(key)) refuse("a key that is repeated");
+		if (record.has(key)) failAtPosition("a key that is repeated");
 		record.set(key, read(depth));
 	}
 	return record;
@@ -81,22 +88,27 @@ function makeTemplate(index: number): Table {
 	return template;
 }
 
-/** Reads into a list the run of like packed tokens that starts here, and says how many there were. */
-function readPackedRun(packing: Packing, list: unknown[], first: number, most: number): number {
+/** Reads a run of packed tokens with the same tag into `list`, from index `first`. Returns how many were read. */
+function readPackedRun(packing: Packing, list: unknown[], first: number, maxCount: number): number {
 	const { size, build } = packing;
-	const count = readRun(input, position, math.min(most, LONGEST_RUN, (text.size() - position).idiv(size)), packing);
+	const count = readRun(
+		input,
+		position,
+		math.min(maxCount, LONGEST_RUN, (text.size() - position).idiv(size)),
+		packing,
+	);
 	for (const index of $range(0, count - 1))
-		list[first + index] = build(index * SLOT_SIZE) ?? refuse("invalid digits");
+		list[first + index] = build(index * SLOT_SIZE) ?? failAtPosition("invalid digits");
 	position += count * size;
 	return count;
 }
 
 function readList(count: number, depth: number): unknown[] {
-	claim(count);
+	reserveValues(count);
 	const list = table.create<unknown>(count);
 	let index = 0;
 	while (index < count) {
-		const packing = isPacked ? PACKINGS.get(buffer.readu8(input, position)) : undefined;
+		const packing = allowsPacked ? PACKINGS.get(buffer.readu8(input, position)) : undefined;
 		const runLength = packing ? readPackedRun(packing, list, index, count - index) : 0;
 		if (runLength === 0) list[index] = read(depth);
 		index += runLength === 0 ? 1 : runLength;
@@ -105,24 +117,24 @@ function readList(count: number, depth: number): unknown[] {
 }
 
 function readTable(tag: number, count: number, depth: number): unknown {
-	if (depth > MAX_DEPTH) refuse(`tables nested more than ${MAX_DEPTH} levels deep`);
+	if (depth > MAX_DEPTH) failAtPosition(`tables nested more than ${MAX_DEPTH} levels deep`);
 	let result: Table;
 	if (tag === Tag.List) {
 		result = readList(count, depth) as unknown as Table;
 	} else if (tag === Tag.Map) {
-		claim(count);
+		reserveValues(count);
 		result = new Map();
 		for (let remaining = count; remaining > 0; remaining--) {
 			const key = read(MAX_DEPTH);
 			const isKey = typeIs(key, "string") || typeIs(key, "boolean") || (typeIs(key, "number") && key === key);
-			if (!isKey || result.has(key)) refuse("a key that is repeated or cannot be one");
+			if (!isKey || result.has(key)) failAtPosition("a key that is repeated or cannot be one");
 			result.set(key, read(depth));
 		}
 	} else if (tag === Tag.NewRecord) {
 		result = readNewRecord(count, depth);
 	} else {
-		const keys = keySets[count] ?? refuse("an unknown record");
-		claim(keys.size());
+		const keys = keySets[count] ?? failAtPosition("an unknown record");
+		reserveValues(keys.size());
 		result = table.clone(templates?.get(count) ?? makeTemplate(count));
 		for (const key of keys) result.set(key, read(depth));
 	}
@@ -130,39 +142,40 @@ function readTable(tag: number, count: number, depth: number): unknown {
 }
 
 function readPacked(tag: number, depth: number): unknown {
-	const packing = isPacked && (depth <= MAX_DEPTH || tag === Tag.Double) ? PACKINGS.get(tag) : undefined;
-	if (!packing) refuse("an unexpected character");
+	const packing = allowsPacked && (depth <= MAX_DEPTH || tag === Tag.Double) ? PACKINGS.get(tag) : undefined;
+	if (!packing) failAtPosition("an unexpected character");
 	const start = position - 1;
 	position = start + packing.size;
 	const value = readRun(input, start, 1, packing) === 1 ? packing.build(0) : undefined;
-	return value ?? refuse("invalid digits");
+	return value ?? failAtPosition("invalid digits");
 }
 
 function readEscaped(count: number): string {
 	position += count;
 	const value = position <= text.size() ? unescape(input, position - count, count) : undefined;
-	return value ?? refuse("an invalid escape");
+	return value ?? failAtPosition("an invalid escape");
 }
 
 function readDatatype(name: string, datatype: Datatype, count: number): unknown {
 	const width = datatype.signature.size();
-	if (datatype.repeats ? count === 0 || count % width !== 0 : count !== width) refuse(`a ${name} of the wrong size`);
-	claim(count);
+	if (datatype.repeats ? count === 0 || count % width !== 0 : count !== width)
+		failAtPosition(`a ${name} of the wrong size`);
+	reserveValues(count);
 
 	const parts = new Array<unknown>();
 	for (const index of $range(0, count - 1)) {
 		const kind = partKind(datatype, index);
 		const part = read(MAX_DEPTH + 1);
 		if (type(part) !== PART_TYPES[kind] || (kind === "i" && (part as number) % 1 !== 0))
-			refuse(`an invalid ${name}`);
+			failAtPosition(`an invalid ${name}`);
 		parts[index] = part;
 	}
 	const [isBuilt, value] = pcall(datatype.build, parts as never);
-	return isBuilt && typeOf(value) === name ? value : refuse(`an invalid ${name}`);
+	return isBuilt && typeOf(value) === name ? value : failAtPosition(`an invalid ${name}`);
 }
 
 function readUncommon(tag: number, count: number, depth: number): unknown {
-	if (tag === Tag.BinaryString || (tag === Tag.EscapedString && isPacked)) {
+	if (tag === Tag.BinaryString || (tag === Tag.EscapedString && allowsPacked)) {
 		const value = tag === Tag.BinaryString ? buffer.tostring(readBytes(count)) : readEscaped(count);
 		strings.push(value);
 		return value;
@@ -170,11 +183,11 @@ function readUncommon(tag: number, count: number, depth: number): unknown {
 		isMutable = true;
 		return readBytes(count);
 	} else if (tag === Tag.Reference) {
-		return count < targetCount ? targets![count] : refuse("an unknown reference");
+		return count < targetCount ? targets![count] : failAtPosition("an unknown reference");
 	}
 	const name = DATATYPE_NAMES.get(tag);
-	// Past the deepest table lie only a datatype's parts, and those do not nest.
-	if (name === undefined || depth > MAX_DEPTH) refuse("an unexpected character");
+	// Only a datatype's parts are read at a depth above `MAX_DEPTH`, and a part cannot be another datatype.
+	if (name === undefined || depth > MAX_DEPTH) failAtPosition("an unexpected character");
 	isMutable ||= name === "Font";
 	return readDatatype(name, DATATYPES[name]!, count);
 }
@@ -184,11 +197,15 @@ function readAnyFloat(first: number): number {
 	position = comma ?? text.size() + 1;
 	const digits = text.sub(first + 1, position - 1);
 	return (
-		(comma === undefined ? undefined : (NAMED_NUMBERS[digits] ?? tonumber(digits))) ?? refuse("an invalid number")
+		(comma === undefined ? undefined : (NAMED_NUMBERS[digits] ?? tonumber(digits))) ??
+		failAtPosition("an invalid number")
 	);
 }
 
-/** Short numbers, the usual kind. Their digits and power of ten are exact, so one division rounds as `tonumber` would. */
+/**
+ * Reads a `Float` token, with a fast path for short decimals, which are the most common. Their digits and their power
+ * of ten are both exact, so one division gives the same result as `tonumber`.
+ */
 function readFloat(first: number): number {
 	const source = input;
 	let [digits, divisor] = [0, 0];
@@ -209,6 +226,7 @@ function readFloat(first: number): number {
 	return readAnyFloat(first);
 }
 
+/** Reads the value at `position`, and moves `position` past it. `depth` is the number of enclosing tables. */
 function read(depth: number): unknown {
 	const source = input;
 	let at = position;
@@ -230,10 +248,10 @@ function read(depth: number): unknown {
 	position = at + 1;
 
 	if (tag === Tag.Whole) return count;
-	if (tag === Tag.RepeatedString) return strings[count] ?? refuse("an unknown string");
+	if (tag === Tag.RepeatedString) return strings[count] ?? failAtPosition("an unknown string");
 	if (tag === Tag.String) {
 		position = at + 1 + count;
-		if (at + count >= text.size()) refuse("a string longer than the text");
+		if (at + count >= text.size()) failAtPosition("a string longer than the text");
 		const value = buffer.readstring(source, at + 1, count);
 		strings.push(value);
 		return value;
@@ -244,13 +262,16 @@ function read(depth: number): unknown {
 	return readUncommon(tag, count, depth);
 }
 
-function readWhole(): unknown {
+function readRoot(): unknown {
 	const value = read(0);
-	if (position !== text.size()) refuse("text after the end of the value");
+	if (position !== text.size()) failAtPosition("text after the end of the value");
 	return value;
 }
 
-/** Reads a text of format 1, or of format 2 if `mayBePacked`. `resolved` holds the Instance for each id that has one. */
+/**
+ * Decodes a text of format 1, or of format 2 if `mayBePacked` is set. `idCount` is the number of ids in the text's
+ * header, and `resolved` holds the Instance for each id whose target was found. `shouldFreeze` freezes the tables.
+ */
 export function decode(
 	stored: string,
 	mayBePacked: boolean,
@@ -266,14 +287,14 @@ export function decode(
 	buffer.writestring(input, 0, stored);
 	buffer.writeu8(input, size, 0);
 	position = headerSize(idCount);
-	unclaimed = size;
+	remainingValues = size;
 	targets = resolved;
 	targetCount = idCount;
-	isPacked = mayBePacked;
+	allowsPacked = mayBePacked;
 	isFrozen = shouldFreeze;
 	isMutable = false;
 
-	const [isOk, result] = pcall(readWhole);
+	const [isOk, result] = pcall(readRoot);
 	text = "";
 	input = SHARED_INPUT;
 	targets = undefined;

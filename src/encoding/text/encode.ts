@@ -10,53 +10,63 @@ import { findKeySet, type KeySet, recallKeySet, trimKeySets } from "./keySets";
 import { PACKERS, type Packing, packNumber } from "./packings";
 import { FIRST_MARKER, headerSize, LARGEST_WHOLE, MARKER_SIZE, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
+/** The result of encoding: the text and the Instances that it refers to, or why the value cannot be encoded. */
 export type Encoding =
-	/** The text lacks its targets' ids, since giving those out is a change. */
+	/** The text does not contain its targets' ids yet, because assigning an id modifies the target. See `withIds`. */
 	| { readonly text: string; readonly targets?: Instance[]; readonly problem?: undefined }
 	| { readonly problem: string };
 
-/** Why a value was refused. The trail grows as the refusal climbs back out, so success pays nothing for it. */
-interface Refusal {
+/**
+ * Why a value cannot be encoded. `trail` is the path to the value, innermost table first. The path is built as the
+ * failure is returned up the call stack, so a successful encoding spends no time on it.
+ */
+interface EncodeFailure {
 	readonly reason: string;
 	readonly trail: Array<{ container: Table; key: defined }>;
 }
 
-/** Room for any token that is not a string. */
-const SLACK = 80;
-/** The bytes that may go on values which format 2 would shorten, so that a text with few of them stays format 1. */
-const ALLOWANCE = 256;
+/** The bytes that the output buffer has beyond `capacity`, which are enough for any token that is not a string. */
+const SPARE_BYTES = 80;
+/**
+ * How many bytes may be written in format 1 for values that format 2 would shorten. Packing starts only once this
+ * budget is spent, so a text with few such values stays in format 1.
+ */
+const UNPACKED_BUDGET = 256;
+/** The most strings for which the `strings` table is reused between texts. */
 const FEW_STRINGS = 32;
 const VERSION_OFFSET = 3;
 const TOO_LARGE = `the stored text would be longer than ${MAX_BYTES} bytes`;
 
-// One encoding runs at a time: no user code is called, as tables with metatables are refused.
+// The encoder's state can be shared by all calls. Tables with metatables are rejected, so encoding calls no user code
+// and only one encoding runs at a time.
 let output = buffer.create(4096);
 buffer.writestring(output, 0, FIRST_MARKER);
-let capacity = 4096 - SLACK;
+let capacity = 4096 - SPARE_BYTES;
 let position = 0;
-let allowance = 0;
+let unpackedBudget = 0;
 /** Where the last token of format 2 ends, or 0 if there is none. */
 let packedEnd = 0;
+/** The index of each string that has been written, so that a repeat can be written as a `RepeatedString` token. */
 let strings = new Map<string, number>();
 let stringCount = 0;
-let textCount = 0;
+let currentTextId = 0;
 let keySetCount = 0;
 let targets: Instance[] | undefined;
 let targetIndices: Map<Instance, number> | undefined;
 
-function refuse(reason: string): Refusal {
+function createFailure(reason: string): EncodeFailure {
 	return { reason, trail: [] };
 }
 
-function within(refusal: Refusal, container: Table, key: defined): Refusal {
-	refusal.trail.push({ container, key });
-	return refusal;
+function addToPath(failure: EncodeFailure, container: Table, key: defined): EncodeFailure {
+	failure.trail.push({ container, key });
+	return failure;
 }
 
 function grow(needed: number): boolean {
 	if (needed > MAX_BYTES) return false;
 	capacity = math.min(math.max(needed, capacity * 2), MAX_BYTES);
-	const larger = buffer.create(capacity + SLACK);
+	const larger = buffer.create(capacity + SPARE_BYTES);
 	buffer.copy(larger, 0, output, 0, position);
 	output = larger;
 	return true;
@@ -80,7 +90,7 @@ function writeLongToken(count: number, tag: number): undefined {
 	position = stop + 1;
 }
 
-/** Most tokens are short, and one write makes all of one. */
+/** Writes a decimal count and a tag. Most counts have one or two digits, so that one buffer write is enough. */
 function writeToken(count: number, tag: number): undefined {
 	if (count >= 100) return writeLongToken(count, tag);
 	const tens = count.idiv(10);
@@ -89,31 +99,31 @@ function writeToken(count: number, tag: number): undefined {
 	position += tens === 0 ? 2 : 3;
 }
 
-function writeBytes(bytes: buffer, tag: Tag): Refusal | undefined {
+function writeBytes(bytes: buffer, tag: Tag): EncodeFailure | undefined {
 	const size = base64Size(buffer.len(bytes));
-	if (position + size > capacity && !grow(position + size)) return refuse(TOO_LARGE);
+	if (position + size > capacity && !grow(position + size)) return createFailure(TOO_LARGE);
 	writeToken(buffer.len(bytes), tag);
 	writeBase64(output, position, bytes);
 	position += size;
 }
 
-function writeUnprintable(text: string): Refusal | undefined {
+function writeUnprintable(text: string): EncodeFailure | undefined {
 	const [escaped, binarySize] = [escape(text), base64Size(text.size())];
 	const isShorter = escaped !== undefined && escaped.size() < binarySize;
-	if (isShorter) allowance -= binarySize;
-	if (!isShorter || allowance >= 0) return writeBytes(buffer.fromstring(text), Tag.BinaryString);
+	if (isShorter) unpackedBudget -= binarySize;
+	if (!isShorter || unpackedBudget >= 0) return writeBytes(buffer.fromstring(text), Tag.BinaryString);
 
-	if (position + escaped.size() > capacity && !grow(position + escaped.size())) return refuse(TOO_LARGE);
+	if (position + escaped.size() > capacity && !grow(position + escaped.size())) return createFailure(TOO_LARGE);
 	writeToken(escaped.size(), Tag.EscapedString);
 	writeEscaped(output, position, escaped);
 	position += escaped.size();
 	packedEnd = position;
 }
 
-function writeNewString(text: string): Refusal | undefined {
+function writeNewString(text: string): EncodeFailure | undefined {
 	const size = text.size();
 	const start = position;
-	if (start + size > capacity && !grow(start + size)) return refuse(TOO_LARGE);
+	if (start + size > capacity && !grow(start + size)) return createFailure(TOO_LARGE);
 	strings.set(text, stringCount);
 	stringCount += 1;
 
@@ -132,7 +142,7 @@ function writeDecimal(value: number): undefined {
 	let at = position;
 	buffer.writeu8(target, at, Tag.Float);
 	if (hundredths > 0 && hundredths < 1000 && hundredths / 100 === value) {
-		// Chances and multipliers are the commonest fractions, and their digits are much cheaper to make than to ask for.
+		// Chances and multipliers are the most common fractions. Computing their digits is much faster than `tostring`.
 		const last = hundredths % 10;
 		buffer.writeu32(
 			target,
@@ -156,19 +166,19 @@ function writePacked(packing: Packing, count: number): undefined {
 
 function writeFloat(value: number): undefined {
 	const [start, packing] = [position, packNumber(value, 0)];
-	if (packing && allowance <= 0) return writePacked(packing, 1);
+	if (packing && unpackedBudget <= 0) return writePacked(packing, 1);
 	writeDecimal(value);
-	if (packing) allowance -= position - start;
+	if (packing) unpackedBudget -= position - start;
 }
 
-/** `type` is the cheaper question, and the only one that a number needs. */
+/** Returns the same as `typeof`. The `type` function is faster, and is enough to recognise a number. */
 function typeNameOf(value: unknown): string {
 	return type(value) === "number" ? "number" : typeOf(value);
 }
 
 /**
- * Packs a list's values from `first` on, while they pack alike, and says how many. A full run is packed whatever the
- * allowance, which it would use up anyway.
+ * Packs a list's values from index `first`, for as long as they use the same packing, and returns how many were packed.
+ * A run of the maximum length is packed even if some budget is left, since the run would spend it anyway.
  */
 function writePackedRun(list: Table, first: number, last: number): number {
 	const name = typeNameOf(list.get(first));
@@ -183,34 +193,37 @@ function writePackedRun(list: Table, first: number, last: number): number {
 		count += 1;
 	}
 	const stop = position + count * packing.size;
-	if ((allowance > 0 && count < LONGEST_RUN) || (stop > capacity && !grow(stop))) return 0;
-	allowance = 0;
+	if ((unpackedBudget > 0 && count < LONGEST_RUN) || (stop > capacity && !grow(stop))) return 0;
+	unpackedBudget = 0;
 	writePacked(packing, count);
 	return count;
 }
 
-function writeKeys(keys: readonly string[]): Refusal | undefined {
+function writeKeys(keys: readonly string[]): EncodeFailure | undefined {
 	writeToken(keys.size(), Tag.NewRecord);
 	const mayRepeat = stringCount > 0;
 	for (const key of keys) {
-		const refusal = mayRepeat && strings.has(key) ? write(key, 0) : writeNewString(key);
-		if (refusal) return refusal;
+		const failure = mayRepeat && strings.has(key) ? write(key, 0) : writeNewString(key);
+		if (failure) return failure;
 	}
 }
 
-/** Keys that come before any other string are the same bytes every time, unless one of them uses the allowance. */
-function writeOpeningKeys(keySet: KeySet): Refusal | undefined {
+/**
+ * Writes the keys of a record that comes before any other string in the text. Such keys encode to the same bytes every
+ * time, so the bytes are cached on the key set, unless a key spends some of the unpacked budget.
+ */
+function writeOpeningKeys(keySet: KeySet): EncodeFailure | undefined {
 	const { keys, tokens } = keySet;
-	const [start, formerAllowance] = [position, allowance];
+	const [start, previousBudget] = [position, unpackedBudget];
 	if (keys.size() > FEW_STRINGS) {
 		strings = createSizedTable(keys.size()) as Map<string, number>;
 		return writeKeys(keys);
 	}
 	if (tokens === undefined || start + tokens.size() > capacity) {
-		const refusal = writeKeys(keys);
-		if (!refusal && allowance === formerAllowance)
+		const failure = writeKeys(keys);
+		if (!failure && unpackedBudget === previousBudget)
 			keySet.tokens = buffer.readstring(output, start, position - start);
-		return refusal;
+		return failure;
 	}
 	buffer.writestring(output, start, tokens);
 	position = start + tokens.size();
@@ -218,63 +231,64 @@ function writeOpeningKeys(keySet: KeySet): Refusal | undefined {
 	for (const index of $range(0, keys.size() - 1)) strings.set(keys[index], index);
 }
 
-function writeRecord(value: Table, keySet: KeySet, depth: number): Refusal | undefined {
+function writeRecord(value: Table, keySet: KeySet, depth: number): EncodeFailure | undefined {
 	const keys = keySet.keys;
-	if (keySet.text === textCount) {
+	if (keySet.text === currentTextId) {
 		writeToken(keySet.index, Tag.RepeatedRecord);
 	} else {
-		keySet.text = textCount;
+		keySet.text = currentTextId;
 		keySet.index = keySetCount;
 		keySetCount += 1;
-		const refusal = stringCount === 0 ? writeOpeningKeys(keySet) : writeKeys(keys);
-		if (refusal) return refusal;
+		const failure = stringCount === 0 ? writeOpeningKeys(keySet) : writeKeys(keys);
+		if (failure) return failure;
 	}
 	for (const key of keys) {
-		const refusal = write(value.get(key), depth);
-		if (refusal) return within(refusal, value, key);
+		const failure = write(value.get(key), depth);
+		if (failure) return addToPath(failure, value, key);
 	}
 }
 
-function writeList(value: Table, count: number, depth: number): Refusal | undefined {
+function writeList(value: Table, count: number, depth: number): EncodeFailure | undefined {
 	writeToken(count, Tag.List);
 	let index = count < LONGEST_RUN ? 1 : 1 + writePackedRun(value, 1, count);
 	while (index <= count) {
-		// One packed value is usually the first of many.
+		// A packed value is usually followed by more of the same kind, so try to pack a run.
 		const runLength = packedEnd === position ? writePackedRun(value, index, count) : 0;
-		const refusal = runLength === 0 ? write(value.get(index), depth) : undefined;
-		if (refusal) return within(refusal, value, index);
+		const failure = runLength === 0 ? write(value.get(index), depth) : undefined;
+		if (failure) return addToPath(failure, value, index);
 		index += runLength === 0 ? 1 : runLength;
 	}
 }
 
-/** Booleans, then numbers, then strings, which happens to be the order of their type names. */
+/** Orders map keys: booleans, then numbers, then strings. That is also the alphabetical order of their type names. */
 function isKeyBefore(a: defined, b: defined): boolean {
 	if (type(a) !== type(b)) return type(a) < type(b);
 	return typeIs(a, "boolean") ? !a && (b as boolean) : (a as number) < (b as number);
 }
 
-function writeMap(value: Table, keys: defined[], depth: number): Refusal | undefined {
+function writeMap(value: Table, keys: defined[], depth: number): EncodeFailure | undefined {
 	for (const key of keys) {
 		if (!typeIs(key, "string") && !typeIs(key, "number") && !typeIs(key, "boolean")) {
-			return refuse(`expected keys that are strings, numbers or booleans, got ${describe(key)}`);
+			return createFailure(`expected keys that are strings, numbers or booleans, got ${describe(key)}`);
 		}
 	}
 	table.sort(keys, isKeyBefore);
 	writeToken(keys.size(), Tag.Map);
 	for (const key of keys) {
-		// As a key, -0 is 0.
-		const refusal = write(key === 0 ? 0 : key, depth) ?? write(value.get(key), depth);
-		if (refusal) return within(refusal, value, key);
+		// The key -0 is the same key as 0, so it is written as 0.
+		const failure = write(key === 0 ? 0 : key, depth) ?? write(value.get(key), depth);
+		if (failure) return addToPath(failure, value, key);
 	}
 }
 
-function writeByKeys(value: Table, depth: number): Refusal | undefined {
+/** Inspects all of a table's keys, and writes the table as a record, a map or a list. */
+function writeByKeys(value: Table, depth: number): EncodeFailure | undefined {
 	const keys = new Array<defined>();
 	let [count, stringKeys, highestIndex] = [0, 0, 0];
 	for (const [key] of value) {
 		keys[count] = key;
 		count += 1;
-		if (count > MAX_BYTES) return refuse(TOO_LARGE);
+		if (count > MAX_BYTES) return createFailure(TOO_LARGE);
 		if (typeIs(key, "string")) stringKeys += 1;
 		else
 			highestIndex = math.max(highestIndex, typeIs(key, "number") && key >= 1 && key % 1 === 0 ? key : math.huge);
@@ -283,14 +297,14 @@ function writeByKeys(value: Table, depth: number): Refusal | undefined {
 	return stringKeys > 0 || highestIndex !== count ? writeMap(value, keys, depth) : writeList(value, count, depth);
 }
 
-function writeTable(value: Table, depth: number): Refusal | undefined {
-	if (depth > MAX_DEPTH) return refuse(`tables are nested more than ${MAX_DEPTH} levels deep`);
-	if (getmetatable(value) !== undefined) return refuse("expected a plain table, got one with a metatable");
+function writeTable(value: Table, depth: number): EncodeFailure | undefined {
+	if (depth > MAX_DEPTH) return createFailure(`tables are nested more than ${MAX_DEPTH} levels deep`);
+	if (getmetatable(value) !== undefined) return createFailure("expected a plain table, got one with a metatable");
 
-	const known = recallKeySet(value);
-	if (known) return writeRecord(value, known, depth);
+	const cachedKeySet = recallKeySet(value);
+	if (cachedKeySet) return writeRecord(value, cachedKeySet, depth);
 
-	// Most lists give their keys in order.
+	// Fast path: iterating over a list usually yields its keys in order.
 	let count = 0;
 	for (const [key] of value) {
 		count += 1;
@@ -299,46 +313,46 @@ function writeTable(value: Table, depth: number): Refusal | undefined {
 	return writeList(value, count, depth);
 }
 
-function writeParts(datatype: Datatype, parts: defined[]): Refusal | undefined {
+function writeParts(datatype: Datatype, parts: defined[]): EncodeFailure | undefined {
 	writeToken(parts.size(), datatype.tag.byte()[0]);
 	for (const index of $range(0, parts.size() - 1)) {
 		const part = parts[index];
 		const number = partKind(datatype, index) === "f" ? shortenFloat32(part as number) : undefined;
-		if (position > capacity && !grow(position)) return refuse(TOO_LARGE);
-		const refusal = number !== undefined && !isWhole(number) ? writeDecimal(number) : write(number ?? part, 0);
-		if (refusal) return refusal;
+		if (position > capacity && !grow(position)) return createFailure(TOO_LARGE);
+		const failure = number !== undefined && !isWhole(number) ? writeDecimal(number) : write(number ?? part, 0);
+		if (failure) return failure;
 	}
 }
 
-function writeOther(value: unknown): Refusal | undefined {
+function writeOther(value: unknown): EncodeFailure | undefined {
 	const name = typeOf(value);
 	const start = position;
 	const packing = PACKERS[name]?.(value as never, 0);
-	if (packing && allowance <= 0) return writePacked(packing, 1);
+	if (packing && unpackedBudget <= 0) return writePacked(packing, 1);
 	const datatype = DATATYPES[name];
 	if (datatype) {
-		const refusal = writeParts(datatype, datatype.split(value as never));
-		if (packing) allowance -= position - start;
-		return refusal;
+		const failure = writeParts(datatype, datatype.split(value as never));
+		if (packing) unpackedBudget -= position - start;
+		return failure;
 	}
 	if (typeIs(value, "buffer")) return writeBytes(value, Tag.Buffer);
-	if (!typeIs(value, "Instance")) return refuse(`expected a value that can be stored, got ${describe(value)}`);
+	if (!typeIs(value, "Instance")) return createFailure(`expected a value that can be stored, got ${describe(value)}`);
 
 	targetIndices ??= new Map();
 	if (!targetIndices.has(value)) targetIndices.set(value, (targets ??= []).push(value) - 1);
 	writeToken(targetIndices.get(value)!, Tag.Reference);
 }
 
-function write(value: unknown, depth: number): Refusal | undefined {
+function write(value: unknown, depth: number): EncodeFailure | undefined {
 	const at = position;
-	if (at > capacity && !grow(at)) return refuse(TOO_LARGE);
+	if (at > capacity && !grow(at)) return createFailure(TOO_LARGE);
 
 	let count: number | undefined;
 	let tag = Tag.Whole;
 	const kind = type(value);
 	if (kind === "number") {
 		count = value as number;
-		// Hundredths, such as chances, are never packed.
+		// Hundredths below 10, such as chances, are never packed.
 		if (!isWhole(count))
 			return count < 10 && count > 0 && math.round(count * 100) / 100 === count
 				? writeDecimal(count)
@@ -355,7 +369,7 @@ function write(value: unknown, depth: number): Refusal | undefined {
 		return kind === "table" ? writeTable(value as Table, depth + 1) : writeOther(value);
 	}
 
-	// The commonest token of all is not worth a call.
+	// This is `writeToken` inlined, because these tokens are the most common and a call would slow them down.
 	if (count >= 100) return writeLongToken(count, tag);
 	const tens = count.idiv(10);
 	const ending = 48 + count - tens * 10 + tag * 0x100;
@@ -363,8 +377,11 @@ function write(value: unknown, depth: number): Refusal | undefined {
 	position = at + (tens === 0 ? 2 : 3);
 }
 
-/** A cycle shows up as running too deep or too long, with one table twice on the trail. */
-function explain({ reason, trail }: Refusal): string {
+/**
+ * Builds the message for a failure. A table that contains itself fails for being too deep or too long, and is
+ * recognised here because the same table is on the path twice.
+ */
+function describeFailure({ reason, trail }: EncodeFailure): string {
 	const seen = new Set<Table>();
 	let path = "";
 	for (const index of $range(trail.size() - 1, 0, -1)) {
@@ -376,23 +393,24 @@ function explain({ reason, trail }: Refusal): string {
 	return path === "" ? reason : `at ${path}: ${reason}`;
 }
 
-function finish(refusal: Refusal | undefined): Encoding {
-	if (refusal) return { problem: explain(refusal) };
+function finish(failure: EncodeFailure | undefined): Encoding {
+	if (failure) return { problem: describeFailure(failure) };
 	if (position + (targets ? headerSize(targets.size()) - MARKER_SIZE : 0) > MAX_BYTES) return { problem: TOO_LARGE };
 	buffer.writeu8(output, VERSION_OFFSET, 48 + (packedEnd > 0 ? 2 : 1));
 	return { text: buffer.readstring(output, 0, position), targets };
 }
 
+/** Encodes a value as marked text, in the format that docs/format.md specifies. */
 export function encode(value: unknown): Encoding {
 	position = MARKER_SIZE;
-	allowance = ALLOWANCE;
+	unpackedBudget = UNPACKED_BUDGET;
 	packedEnd = 0;
 	stringCount = 0;
 	keySetCount = 0;
-	textCount += 1;
+	currentTextId += 1;
 
 	const encoding = finish(write(value, 0));
-	// Clearing keeps a table's room, which suits only a small one.
+	// A cleared table keeps its capacity, so a large table is replaced to free its memory.
 	if (stringCount > FEW_STRINGS) strings = new Map();
 	else strings.clear();
 	targets = undefined;
@@ -401,7 +419,7 @@ export function encode(value: unknown): Encoding {
 	return encoding;
 }
 
-/** A finite number as format 1 has it, for a caller that writes the same small text again and again. */
+/** Returns the format 1 token of a finite number, for callers that often build the same small text by hand. */
 export function decimalToken(value: number): string {
 	return isWhole(value) ? value + "," : "#" + value + ",";
 }

@@ -2,75 +2,83 @@
 //!optimize 2
 import type { Table } from "../../support/tables";
 
-/** The keys of a record. Records with the same keys share one, also from one text to the next. */
+/**
+ * The keys of a record, which is a table with only string keys. Records with the same keys share one cached `KeySet`,
+ * even across different texts.
+ */
 export interface KeySet {
-	/** In byte order. */
+	/** The keys, sorted in byte order. */
 	readonly keys: readonly string[];
-	/** Their tokens, once they have opened a text and so are known to need nothing but themselves. */
+	/** The encoded keys, cached when the keys are the first strings of a text and so refer to no earlier string. */
 	tokens?: string;
-	/** The text in which it was last written, and its number there. */
+	/** The id of the last text in which this key set was written. */
 	text: number;
+	/** The number of this key set within the text that `text` identifies. */
 	index: number;
 }
 
-/** Leads, key by key in the order that a table happens to list them, to its `KeySet` under `FOUND`. */
-type Trail = Map<defined, Trail>;
+/**
+ * A node of a trie. Following a table's keys in iteration order leads to a node that holds the table's `KeySet` under
+ * `KEY_SET_SLOT`.
+ */
+type TrieNode = Map<defined, TrieNode>;
 
-const FOUND = {};
-/** Roughly the bytes of keys that are remembered between texts. */
-const MOST_REMEMBERED = 8192;
-const MOST_FIELDS = 64;
+const KEY_SET_SLOT = {};
+/** Roughly how many bytes of keys may stay cached between texts. */
+const MAX_CACHED_BYTES = 8192;
+/** A record with more keys than this is treated as a dictionary, and causes the cache to be emptied after its text. */
+const MAX_RECORD_FIELDS = 64;
 
-let trails: Trail = new Map();
-/** By a summary of their keys, which two sets can share. */
-let sets = new Map<string, KeySet[]>();
-let remembered = 0;
+let trieRoot: TrieNode = new Map();
+/** The cached key sets, by a summary of their keys. Different key sets can have the same summary. */
+let keySetsBySummary = new Map<string, KeySet[]>();
+let cachedBytes = 0;
 
-/** The key set of a table like ones that have been seen, without sorting. */
+/** Looks up a table's key set in the trie, without sorting the keys. Returns undefined on a cache miss. */
 export function recallKeySet(value: Table): KeySet | undefined {
-	let trail: Trail | undefined = trails;
+	let node: TrieNode | undefined = trieRoot;
 	for (const [key] of value) {
-		trail = trail.get(key);
-		if (!trail) return undefined;
+		node = node.get(key);
+		if (!node) return undefined;
 	}
-	return trail.get(FOUND) as KeySet | undefined;
+	return node.get(KEY_SET_SLOT) as KeySet | undefined;
 }
 
-function layTrail(value: Table, found: KeySet): void {
-	let trail = trails;
+function addToTrie(value: Table, keySet: KeySet): void {
+	let node = trieRoot;
 	for (const [key] of value) {
-		const onward: Trail = trail.get(key) ?? new Map();
-		trail.set(key, onward);
-		trail = onward;
+		const child: TrieNode = node.get(key) ?? new Map();
+		node.set(key, child);
+		node = child;
 	}
-	trail.set(FOUND, found as unknown as Trail);
+	node.set(KEY_SET_SLOT, keySet as unknown as TrieNode);
 }
 
-/** The key set of a table with these keys, which it sorts. */
+/** Finds or creates the key set of a table that has these keys. Sorts `keys` in place. */
 export function findKeySet(value: Table, keys: string[]): KeySet {
 	table.sort(keys);
 	const count = keys.size();
-	const isDictionary = count > MOST_FIELDS;
+	const isDictionary = count > MAX_RECORD_FIELDS;
 	const summary = isDictionary ? `${count}${keys[0]}${keys[count.idiv(2)]}${keys[count - 1]}` : keys.join("\0");
-	remembered += isDictionary ? math.huge : summary.size() + count * 8;
+	cachedBytes += isDictionary ? math.huge : summary.size() + count * 8;
 
-	const alike = sets.get(summary) ?? [];
-	for (const known of alike) {
-		if (known.keys.size() !== count || !keys.every((key, index) => known.keys[index] === key)) continue;
-		// Only now, as a dictionary's keys are seldom seen twice.
-		layTrail(value, known);
-		return known;
+	const candidates = keySetsBySummary.get(summary) ?? [];
+	for (const candidate of candidates) {
+		if (candidate.keys.size() !== count || !keys.every((key, index) => candidate.keys[index] === key)) continue;
+		// A key set enters the trie only when it is seen again, because a dictionary's keys are seldom seen twice.
+		addToTrie(value, candidate);
+		return candidate;
 	}
-	const found: KeySet = { keys, text: 0, index: 0 };
-	alike.push(found);
-	sets.set(summary, alike);
-	return found;
+	const keySet: KeySet = { keys, text: 0, index: 0 };
+	candidates.push(keySet);
+	keySetsBySummary.set(summary, candidates);
+	return keySet;
 }
 
-/** Call between texts. */
+/** Empties the cache if it has grown too large. Call this function only between texts, never during an encoding. */
 export function trimKeySets(): void {
-	if (remembered <= MOST_REMEMBERED) return;
-	trails = new Map();
-	sets = new Map();
-	remembered = 0;
+	if (cachedBytes <= MAX_CACHED_BYTES) return;
+	trieRoot = new Map();
+	keySetsBySummary = new Map();
+	cachedBytes = 0;
 }

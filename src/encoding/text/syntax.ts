@@ -1,21 +1,22 @@
 //!native
 //!optimize 2
+/** How deeply tables may be nested in encoded text. docs/format.md specifies the text format. */
 export const MAX_DEPTH = 64;
 export const MAX_BYTES = 2 ** 20;
-/** The largest number that has a `Whole` token. */
+/** The largest number that can be written as a `Whole` token. */
 export const LARGEST_WHOLE = 1e15 - 1;
 
-/** Format 2 is format 1 with more tokens. A text that uses none of them is marked as format 1. */
+/** Format 2 is format 1 with extra tokens. A text that uses none of the extra tokens is marked as format 1. */
 export const LATEST_VERSION = 2;
 export const FIRST_MARKER = "~AK1:";
 export const MARKER_SIZE = FIRST_MARKER.size();
-/** What the marker of every version, present or future, looks like. */
+/** Matches the marker of any format version, including future versions. */
 const ANY_MARKER = "^~AK(%d+):";
 
 export const ID_LENGTH = 32;
 const ID_ENTRY = `^&(${"%x".rep(ID_LENGTH)})`;
 
-/** The byte that ends a token. Most follow a decimal count. */
+/** The byte that identifies the kind of a token. Most tags follow a decimal count. */
 export const enum Tag {
 	Double = 33, // !
 	String = 34, // "
@@ -39,25 +40,29 @@ export const enum Tag {
 	RepeatedRecord = 125, // }
 }
 
-/** The format version of a marked text, or nothing for an ordinary string. */
+/** Returns the format version in a text's marker, or undefined for an ordinary string. */
 export function versionOf(text: string): string | undefined {
 	const start = text.sub(1, MARKER_SIZE);
 	if (start === FIRST_MARKER) return "1";
 	return start === "~AK2:" ? "2" : (text.match(ANY_MARKER)[0] as string | undefined);
 }
 
-/** Whether this is text of a version that we read, which refers to any Instance. */
+/** Returns whether a stored value is text in a supported format that refers to at least one Instance. */
 export function hasIds(stored: unknown): stored is string {
 	if (!typeIs(stored, "string")) return false;
 	const start = stored.sub(1, MARKER_SIZE + 1);
 	return start === "~AK1:&" || start === "~AK2:&";
 }
 
+/** Returns the size in bytes of the marker and the ids, which come before the encoded value. */
 export function headerSize(idCount: number): number {
 	return MARKER_SIZE + idCount * (ID_LENGTH + 1);
 }
 
-/** The ids that follow the marker. They sit up front so that they can be found and changed without decoding. */
+/**
+ * Returns the ids of the Instances that a text refers to. The ids come straight after the marker, so that they can be
+ * found and changed without decoding the value.
+ */
 export function idsOf(text: string): string[] {
 	const ids = new Array<string>();
 	let [id] = text.match(ID_ENTRY, headerSize(0) + 1);
@@ -68,7 +73,7 @@ export function idsOf(text: string): string[] {
 	return ids;
 }
 
-/** The text with these ids in place of the `formerCount` that it has. */
+/** Returns the text with its `formerCount` ids replaced by `ids`. If `ids` is empty, the text is returned unchanged. */
 export function withIds(text: string, ids: readonly string[], formerCount: number): string {
 	if (ids.isEmpty()) return text;
 	return `${text.sub(1, MARKER_SIZE)}&${ids.join("&")}${text.sub(headerSize(formerCount) + 1)}`;
