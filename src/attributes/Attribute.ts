@@ -31,12 +31,16 @@ import { checkedKey, checkedLifetime, commit, prepare, subjectOf, type WriteOpti
 const NO_OPTIONS: AttributeOptions<unknown> = table.freeze({});
 const NO_DEFAULT = table.freeze({});
 
-/** `type` of the values that go straight to and from the engine, or why none do. */
+/**
+ * How `Value` is read and written. "number" and "boolean" select the fast path: a value whose `type` equals the route
+ * goes straight to and from the engine. "checked" and "destroyed" equal no `type`, so they select the full read and
+ * write.
+ */
 type Route = "number" | "boolean" | "checked" | "destroyed";
 
 /**
- * It has eight fields, as a ninth would double its size. None is ever nil, as reading or writing a missing field
- * goes through the metamethods at the end of this file.
+ * The implementation of `Attribute`. It has exactly eight fields, because a ninth would double the size of its table.
+ * No field is ever nil, because reading or writing a missing field calls the metamethods at the end of this file.
  */
 class StoredAttribute {
 	public readonly Instance: Instance;
@@ -44,15 +48,16 @@ class StoredAttribute {
 	public readonly key: string;
 	public route: Route;
 	public signal: ValueSignal<unknown> | false;
-	private readonly fallback: unknown;
+	/** The default in its stored form, or `NO_DEFAULT`. */
+	private readonly storedDefault: unknown;
 	private readonly options: AttributeOptions<unknown>;
-	private memo: CachedValue | false;
+	private cache: CachedValue | false;
 
 	public constructor(instance: Instance, name: string, defaultValue: unknown, options = NO_OPTIONS) {
 		enforce("Attribute.new", anyInstance, instance, "instance");
 		const key = checkedKey(instance, name);
 		if (options !== NO_OPTIONS) enforce(() => subjectOf(instance, name), optionsShape, options, "options");
-		const { value: fallback, problem } = toStoredDefault(defaultValue, options);
+		const { value: storedDefault, problem } = toStoredDefault(defaultValue, options);
 		if (problem !== undefined) fail(`${subjectOf(instance, name)}: ${problem}`);
 
 		setmetatable(this, undefined);
@@ -61,16 +66,16 @@ class StoredAttribute {
 		this.key = key;
 		this.route = "checked";
 		this.signal = false;
-		this.fallback = fallback ?? NO_DEFAULT;
+		this.storedDefault = storedDefault ?? NO_DEFAULT;
 		this.options = options === NO_OPTIONS ? options : table.clone(options);
-		this.memo = false;
+		this.cache = false;
 		setmetatable(this, StoredAttribute as never);
 
-		const reading = read(instance, name, key, true);
-		const isOtherType = validateStored(reading, this.storedType(), options).isOtherType;
-		if (fallback !== undefined && (reading.stored === undefined || isOtherType)) {
-			commit(instance, prepare(instance, name, key, fallback));
-			const replaced = `${describe(reading.stored)}, which is not a ${this.storedType()}`;
+		const readResult = read(instance, name, key, true);
+		const isOtherType = validateStored(readResult, this.storedType(), options).isOtherType;
+		if (storedDefault !== undefined && (readResult.stored === undefined || isOtherType)) {
+			commit(instance, prepare(instance, name, key, storedDefault));
+			const replaced = `${describe(readResult.stored)}, which is not a ${this.storedType()}`;
 			if (isOtherType) report(`${subjectOf(instance, name)}: replaced ${replaced}, with the default`);
 		}
 		this.chooseRoute();
@@ -84,12 +89,12 @@ class StoredAttribute {
 		const subject = (): string => subjectOf(this.Instance, this.Name);
 		enforce(subject, callable, transform, "transform");
 		const current = this.get();
-		const problem = this.memo ? this.memo.problem : undefined;
+		const problem = this.cache ? this.cache.problem : undefined;
 		const readStored = (): unknown => this.readStored();
 		const draft = this.options.Codec ? current : deepCopy(current);
 		const { value, hasReturned } = runTransform({ subject, problem, readStored }, transform, draft);
 		const isTable = this.storedType() === "table" || typeIs(current, "table");
-		if (value === undefined && isTable && !(hasReturned && this.fallback === NO_DEFAULT)) {
+		if (value === undefined && isTable && !(hasReturned && this.storedDefault === NO_DEFAULT)) {
 			fail(`${subject()}: expected Update's function to return the table, got nil`);
 		}
 		this.write(value, options, true);
@@ -111,46 +116,49 @@ class StoredAttribute {
 		if (this.signal) this.signal.destroy();
 	}
 
-	/** The full read, for whatever the shortcut in `__index` does not cover. */
+	/** Reads, decodes and validates the value. `__index` calls this method whenever its fast path does not apply. */
 	public get(): unknown {
 		const value = this.getStoredForm();
 		const codec = this.options.Codec;
 		return codec && value !== undefined ? codec.Decode(deepCopy(value) as never) : value;
 	}
 
+	/** If `willBeRead` is true, a table is cached as it is written, so that the next read need not decode it. */
 	private write(value: unknown, options: WriteOptions | undefined, willBeRead: boolean): void {
 		const [instance, name] = [this.Instance, this.Name];
 		if (this.route === "destroyed") fail(`${subjectOf(instance, name)}: cannot write after Destroy`);
 		const lifetime = checkedLifetime(instance, name, options);
 
 		const expected = this.storedType();
-		const isRemoval = value === undefined && (this.fallback === NO_DEFAULT || expected === "Instance");
-		const verdict = isRemoval ? {} : toStoredForm(value, expected, this.options);
-		if (verdict.problem !== undefined) fail(`${subjectOf(instance, name)}: ${verdict.problem}`);
+		const isRemoval = value === undefined && (this.storedDefault === NO_DEFAULT || expected === "Instance");
+		const validated = isRemoval ? {} : toStoredForm(value, expected, this.options);
+		if (validated.problem !== undefined) fail(`${subjectOf(instance, name)}: ${validated.problem}`);
 
-		const writes = prepare(instance, name, this.key, verdict.value);
-		if (willBeRead) this.memo = CachedValue.ofWrite(writes[0], verdict.value, this.memo || undefined) ?? this.memo;
+		const writes = prepare(instance, name, this.key, validated.value);
+		if (willBeRead)
+			this.cache = CachedValue.ofWrite(writes[0], validated.value, this.cache || undefined) ?? this.cache;
 		commit(instance, writes, lifetime, this.options.Clock ?? defaultClock);
 		this.chooseRoute();
 		if (this.signal) this.signal.refresh();
 	}
 
+	/** Returns the value before `Codec.Decode` is applied, or the default if the stored value is missing or invalid. */
 	private getStoredForm(): unknown {
-		const [instance, previous] = [this.Instance, this.memo];
-		const recalled = previous ? previous.getIfCurrentForName(instance, this.Name, this.key) : undefined;
-		if (recalled !== undefined) return recalled;
+		const [instance, previous] = [this.Instance, this.cache];
+		const cached = previous ? previous.getIfCurrentForName(instance, this.Name, this.key) : undefined;
+		if (cached !== undefined) return cached;
 
-		const reading = read(instance, this.Name, this.key, true);
-		const verdict = validateStored(reading, this.storedType(), this.options);
-		this.memo = new CachedValue(reading, verdict);
-		if (verdict.problem === undefined && reading.stored !== undefined) return verdict.value;
+		const readResult = read(instance, this.Name, this.key, true);
+		const validated = validateStored(readResult, this.storedType(), this.options);
+		this.cache = new CachedValue(readResult, validated);
+		if (validated.problem === undefined && readResult.stored !== undefined) return validated.value;
 
-		const wasReported = previous && previous.problem !== undefined && isEqual(previous.stored, reading.stored);
-		if (verdict.problem !== undefined && !wasReported) {
-			report(`${subjectOf(instance, this.Name)}: ${verdict.problem}; reading the default instead`);
+		const wasReported = previous && previous.problem !== undefined && isEqual(previous.stored, readResult.stored);
+		if (validated.problem !== undefined && !wasReported) {
+			report(`${subjectOf(instance, this.Name)}: ${validated.problem}; reading the default instead`);
 		}
-		if (this.fallback === NO_DEFAULT) return undefined;
-		return copyIfMutable(this.fallback);
+		if (this.storedDefault === NO_DEFAULT) return undefined;
+		return copyIfMutable(this.storedDefault);
 	}
 
 	private readStored(): unknown {
@@ -158,9 +166,10 @@ class StoredAttribute {
 	}
 
 	private storedType(): string | undefined {
-		return expectedType(this.fallback === NO_DEFAULT ? undefined : this.fallback, this.options);
+		return expectedType(this.storedDefault === NO_DEFAULT ? undefined : this.storedDefault, this.options);
 	}
 
+	/** Enables the fast path if the attribute holds a plain number or boolean that needs no validation or decoding. */
 	private chooseRoute(): void {
 		if (this.route === "destroyed") return;
 		const [storedType, { Validate, Codec }] = [this.storedType(), this.options];
@@ -176,7 +185,7 @@ class StoredAttribute {
 		return new ValueSignal({
 			read: () => {
 				const value = (this as unknown as { Value: unknown }).Value;
-				if (this.memo) targets?.follow(this.memo);
+				if (this.cache) targets?.follow(this.cache);
 				return value;
 			},
 			snapshot: codec && ((value) => deepCopy(codec.Encode(value))),
@@ -203,15 +212,18 @@ class StoredAttribute {
 
 requireColon(StoredAttribute);
 
-/** Other libraries look for members that an object may lack, so only a near miss of one of these names throws. */
+/**
+ * Reading an unknown member throws only if it looks like a misspelling of one of these names. Any other unknown member
+ * reads as nil, because other libraries test objects for members that may not exist.
+ */
 const OFTEN_MISSPELT = new Set(["Value", "Changed", "Observe", "Update"]);
 
-function refuseMisspelling(attribute: StoredAttribute, member: unknown): undefined {
+function failIfMisspelt(attribute: StoredAttribute, member: unknown): undefined {
 	if (!typeIs(member, "string") || nearestName(member, OFTEN_MISSPELT)[1] > 1) return undefined;
 	fail(`${subjectOf(attribute.Instance, attribute.Name)}: ${unknownName("member", member, OFTEN_MISSPELT)}`);
 }
 
-// roblox-ts has no getters or setters.
+// roblox-ts has no getters or setters, so `Value` and `Changed` are implemented with metamethods.
 const members = StoredAttribute as unknown as Record<string, unknown>;
 
 members.__index = (attribute: StoredAttribute, member: string): unknown => {
@@ -220,7 +232,7 @@ members.__index = (attribute: StoredAttribute, member: string): unknown => {
 		return type(stored) === attribute.route ? stored : attribute.get();
 	}
 	if (member === "Changed") return attribute.GetChangedSignal();
-	return members[member] ?? refuseMisspelling(attribute, member);
+	return members[member] ?? failIfMisspelt(attribute, member);
 };
 
 members.__newindex = (attribute: StoredAttribute, member: string, value: unknown): void => {
@@ -238,7 +250,9 @@ members.__tostring = (attribute: StoredAttribute): string => subjectOf(attribute
 export type Attribute<T> = PublicAttribute<T>;
 
 /**
- * One attribute of one instance, with a type. The attribute on the instance is the truth: every read goes to it.
+ * One attribute of one instance, with a type and a default value. Unlike a plain Roblox attribute, it can also hold a
+ * table or an Instance. The value is stored on the instance, so every script that reads the attribute sees the same
+ * value.
  * @example
  * const health = new Attribute(part, "Health", 20);
  * health.Changed.Connect((value, previous) => print(previous, "to", value));

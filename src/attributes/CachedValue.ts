@@ -8,7 +8,10 @@ import type { ReadResult } from "./reading";
 import type { ValidationResult } from "./validation";
 import type { Write } from "./writing";
 
-/** What was last made of a stored value, so that each is decoded, validated and warned of once. */
+/**
+ * Caches the result of reading an attribute, so that the same stored value is not decoded, validated or reported again
+ * on every read.
+ */
 export class CachedValue {
 	public readonly stored: unknown;
 	public readonly isLegacy?: boolean;
@@ -16,26 +19,33 @@ export class CachedValue {
 	public readonly tag?: string;
 	public readonly problem?: string;
 
-	/** Weak if the value holds Instances, so that it keeps no abandoned target alive. */
+	/**
+	 * Holds the decoded value. The table is weak if the value may hold Instances, so that the cache does not keep an
+	 * otherwise unused Instance alive.
+	 */
 	private readonly box: { value?: unknown };
 	private readonly hasValue: boolean;
 	private readonly targets?: ReadonlyArray<Instance | undefined>;
+	/** False if every read must decode again, because the value cannot be frozen or its target is not found by id. */
 	private readonly isReusable: boolean;
 
-	public constructor(reading: ReadResult, { value, problem }: ValidationResult) {
-		this.stored = reading.stored;
-		this.isLegacy = reading.isLegacy;
-		this.ids = reading.ids;
-		this.tag = reading.tag;
+	public constructor(readResult: ReadResult, { value, problem }: ValidationResult) {
+		this.stored = readResult.stored;
+		this.isLegacy = readResult.isLegacy;
+		this.ids = readResult.ids;
+		this.tag = readResult.tag;
 		this.problem = problem;
 		this.hasValue = value !== undefined;
-		const isMutable = reading.isMutable || typeIs(reading.stored, "Font");
-		this.isReusable = !isMutable && reading.tag === undefined && !typeIs(reading.stored, "InstanceHandle");
-		this.targets = reading.targets && weak(reading.targets, "v");
-		this.box = reading.ids || !this.isReusable ? weak({ value }, "v") : { value };
+		const isMutable = readResult.isMutable || typeIs(readResult.stored, "Font");
+		this.isReusable = !isMutable && readResult.tag === undefined && !typeIs(readResult.stored, "InstanceHandle");
+		this.targets = readResult.targets && weak(readResult.targets, "v");
+		this.box = readResult.ids || !this.isReusable ? weak({ value }, "v") : { value };
 	}
 
-	/** For a table that is about to be written, as copying it is cheaper than decoding it again. */
+	/**
+	 * Creates the cache entry for a table that is about to be written, because copying the table is cheaper than
+	 * decoding it later. Returns undefined if the value is not a table, refers to Instances or is already cached.
+	 */
 	public static ofWrite(
 		{ stored, targets }: Write,
 		value: unknown,
@@ -46,13 +56,13 @@ export class CachedValue {
 		return new CachedValue({ stored, isMutable: holdsMutable(frozen) }, { value: frozen });
 	}
 
-	/** `recall`, for whatever `read` would find under a name. */
+	/** Calls `getIfCurrent` with the value that is stored for a user's name. A legacy attribute takes priority. */
 	public getIfCurrentForName(instance: Instance, name: string, key: string): unknown {
 		const legacy = getStoredIfIndexed(instance, legacyKeyOf(name));
 		return this.getIfCurrent(legacy ?? getStored(instance, key), legacy !== undefined);
 	}
 
-	/** The value, if it still stands for what is stored. */
+	/** Returns the cached value, or undefined if `stored` has changed or a reference now resolves differently. */
 	public getIfCurrent(stored: unknown, isLegacy: boolean): unknown {
 		if (stored !== this.stored || !this.isReusable || isLegacy !== (this.isLegacy === true)) return undefined;
 		const ids = this.ids;
@@ -61,7 +71,7 @@ export class CachedValue {
 				if (references.resolve(ids[index]) !== this.targets![index]) return undefined;
 			}
 		}
-		// 0 and -0 are equal, but not the same.
+		// 0 and -0 compare as equal, so the cached zero may have the wrong sign. Return the stored zero instead.
 		return stored === 0 && this.hasValue ? stored : this.box.value;
 	}
 }

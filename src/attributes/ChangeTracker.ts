@@ -7,30 +7,35 @@ import { shareWatch, type Watch } from "../support/watching";
 import type { ReadResult } from "./reading";
 import { TargetWatch } from "./TargetWatch";
 
-/** The attributes of one instance that a tracker follows. */
-export interface TrackedSource<Seen extends ReadResult, Args extends unknown[]> {
-	/** The name that an attribute is followed under, if it is one of them. */
+/** Tells a ChangeTracker which attributes of an instance to track, how to read them and how to report changes. */
+export interface TrackedSource<Result extends ReadResult, Args extends unknown[]> {
+	/** Returns the name under which an attribute key is tracked, or undefined if the attribute is not tracked. */
 	readonly nameOf: (key: string) => string | undefined;
-	readonly read: (name: string) => Seen;
-	/** Fires `anyChanged` for a name whose value is new. */
-	readonly announce: (signal: LazySignal<Args>, name: string, seen: Seen, previous: Seen | undefined) => void;
+	readonly read: (name: string) => Result;
+	/** Fires `anyChanged` for a name whose value has changed. */
+	readonly announce: (signal: LazySignal<Args>, name: string, result: Result, previous: Result | undefined) => void;
 	readonly onInstanceDestroyed: () => void;
-	/** `anyChanged` has lost its last listener. */
+	/** Called when `anyChanged` has lost its last listener. */
 	readonly onUnheard?: () => void;
 }
 
-/** A manager's or a map's signals. They share one connection to the instance, for as long as any is listened to. */
-export class ChangeTracker<Seen extends ReadResult, Args extends unknown[]> {
-	public readonly anyChanged = new LazySignal<Args, Record<string, Seen>>(() => this.trackAll());
+/**
+ * Owns the signals of an AttributeManager or an AttributeMap. The signals share one subscription to the instance, which
+ * exists only while at least one of the signals has a listener.
+ */
+export class ChangeTracker<Result extends ReadResult, Args extends unknown[]> {
+	/** Fires when any tracked attribute changes. Its memory holds the last result that was read for each name. */
+	public readonly anyChanged = new LazySignal<Args, Record<string, Result>>(() => this.trackAll());
 	private readonly signals = new Map<string, ValueSignal<unknown>>();
 	private readonly targets = new Map<string, TargetWatch>();
 	private readonly connect: Watch;
-	private heldBack?: string[];
+	/** The names to refresh when the running `announceAfter` ends. It is undefined outside `announceAfter`. */
+	private pendingNames?: string[];
 	private isDestroyed = false;
 
 	public constructor(
 		private readonly instance: Instance,
-		private readonly source: TrackedSource<Seen, Args>,
+		private readonly source: TrackedSource<Result, Args>,
 	) {
 		indexOverflow(instance);
 		const onChanged = (key: string): void => {
@@ -54,19 +59,19 @@ export class ChangeTracker<Seen extends ReadResult, Args extends unknown[]> {
 		return signal;
 	}
 
-	/** If not, writes need no announcing. */
+	/** Returns false if no signal can have a listener, in which case writes can skip `announceAfter`. */
 	public mayHaveListeners(): boolean {
 		return this.anyChanged.signal !== undefined || !this.signals.isEmpty();
 	}
 
-	/** Runs writes, and announces them only after the last, so that no listener sees half. */
+	/** Runs `write` and fires the signals only afterwards, so that no listener sees a partly applied set of writes. */
 	public announceAfter(writes: ReadonlyArray<{ readonly key: string }>, write: () => void): void {
-		const outer = this.heldBack;
+		const outer = this.pendingNames;
 		const names = outer ?? [];
 		for (const name of writes.mapFiltered(({ key }) => this.source.nameOf(key))) names.push(name);
-		this.heldBack = names;
+		this.pendingNames = names;
 		const [isOk, problem] = pcall(write);
-		this.heldBack = outer;
+		this.pendingNames = outer;
 		if (!isOk) error(problem, 0);
 		if (!outer) for (const name of names) this.refresh(name);
 	}
@@ -77,39 +82,41 @@ export class ChangeTracker<Seen extends ReadResult, Args extends unknown[]> {
 		this.anyChanged.destroy();
 	}
 
-	/** Announces what has changed since the last look, without waiting for the engine's signals. */
+	/** Refreshes every attribute that `anyChanged` has already seen, without waiting for the engine's signals. */
 	public refreshKnown(): void {
 		for (const [name] of table.clone(this.targets)) this.refresh(name);
 	}
 
+	/** Reads an attribute again, and fires its signals if the value has changed. */
 	public refresh(name: string): void {
-		if (this.heldBack) {
-			this.heldBack.push(name);
+		if (this.pendingNames) {
+			this.pendingNames.push(name);
 			return;
 		}
 		this.signals.get(name)?.refresh();
 		if (!this.anyChanged.hasListeners()) return;
 		const previous = this.anyChanged.memory()?.[name];
-		const seen = this.track(name);
-		if (!isEqual(seen.value, previous?.value)) this.source.announce(this.anyChanged, name, seen, previous);
+		const result = this.track(name);
+		if (!isEqual(result.value, previous?.value)) this.source.announce(this.anyChanged, name, result, previous);
 	}
 
-	/** A signal stops watching when it is asked and finds that it has no listener. */
+	/** Calls `hasListeners` for its side effect: a signal that finds no listeners stops watching the instance. */
 	private checkListeners(): void {
 		for (const [, signal] of table.clone(this.signals)) signal.hasListeners();
 		this.anyChanged.hasListeners();
 	}
 
-	private track(name: string): Seen {
-		const seen = this.source.read(name);
-		const [memory, isThere] = [this.anyChanged.memory(), seen.stored !== undefined];
-		if (memory) memory[name] = isThere ? seen : undefined;
+	/** Reads an attribute, records the result for the next comparison, and watches the Instances that it refers to. */
+	private track(name: string): Result {
+		const result = this.source.read(name);
+		const [memory, isPresent] = [this.anyChanged.memory(), result.stored !== undefined];
+		if (memory) memory[name] = isPresent ? result : undefined;
 
 		const targets = this.targets.get(name) ?? new TargetWatch(() => this.refresh(name));
-		targets.follow(seen);
-		if (isThere) this.targets.set(name, targets);
+		targets.follow(result);
+		if (isPresent) this.targets.set(name, targets);
 		else this.targets.delete(name);
-		return seen;
+		return result;
 	}
 
 	private trackAll(): () => void {
@@ -130,9 +137,9 @@ export class ChangeTracker<Seen extends ReadResult, Args extends unknown[]> {
 		const targets = new TargetWatch(() => this.refresh(name));
 		return new ValueSignal({
 			read: () => {
-				const seen = this.source.read(name);
-				targets.follow(seen);
-				return seen.value;
+				const result = this.source.read(name);
+				targets.follow(result);
+				return result.value;
 			},
 			watch: () => {
 				const disconnect = this.connect();

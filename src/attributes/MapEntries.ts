@@ -8,16 +8,17 @@ import { type ReadResult, readStored } from "./reading";
 import { validateStored, type AttributeOptions, toStoredForm } from "./validation";
 import { toWrite, type Write } from "./writing";
 
-/** An entry as it is now. Its value is in its stored form, and is nil if it is missing or not usable. */
+/** The result of reading a map entry. `value` is in its stored form, and is nil if the entry is missing or invalid. */
 export interface Entry extends ReadResult {
-	/** Unknown only if the attribute is damaged, or gone and was hashed. */
+	/** The entry's key. It is undefined if the attribute is missing, or is too damaged to give a key. */
 	readonly key?: string;
 }
 
-/** A map's attributes: which they are, what each means, and how one is written. */
+/** Translates between a map's entries and the attributes that store them, and caches the decoded entries. */
 export class MapEntries {
 	private readonly prefix: string;
-	private readonly known = new Map<string, { readonly key?: string; readonly memo: CachedValue }>();
+	/** The last decoded value of each entry, by attribute name. */
+	private readonly cache = new Map<string, { readonly key?: string; readonly memo: CachedValue }>();
 
 	public constructor(
 		private readonly instance: Instance,
@@ -27,79 +28,86 @@ export class MapEntries {
 		this.prefix = prefixOf(name);
 	}
 
-	/** How messages name the map, or one entry. */
+	/** Returns the text that names the map, or one of its entries, in errors and warnings. */
 	public subjectOf(key?: string): string {
 		const map = `${this.instance.GetFullName()}, map ${quote(this.name)}`;
 		return key === undefined ? map : `${map}, key ${quote(key)}`;
 	}
 
+	/** Returns whether the attribute stores an entry of this map. */
 	public owns(attribute: string): boolean {
 		return startsWith(attribute, this.prefix);
 	}
 
+	/** Returns the name of the attribute that stores a key. Throws if the key is not a non-empty string. */
 	public attributeOf(key: unknown): string {
 		if (typeIs(key, "string") && key !== "") return entryAttributeOf(this.prefix, key);
 		fail(`${this.subjectOf()}: expected a non-empty string as the key, got ${describe(key)}`);
 	}
 
+	/** Returns the names of this map's attributes, and drops cached entries whose attributes no longer exist. */
 	public attributes(): string[] {
 		const present = getAllStored(this.instance);
-		for (const [attribute] of this.known) if (!present.has(attribute)) this.known.delete(attribute);
+		for (const [attribute] of this.cache) if (!present.has(attribute)) this.cache.delete(attribute);
 		const attributes = new Array<string>();
 		for (const [attribute] of present) if (this.owns(attribute)) attributes.push(attribute);
 		return attributes;
 	}
 
-	/** It decodes, validates and warns once for each stored value. */
+	/** Reads the entry in an attribute. The result is cached, and an invalid value causes only one warning. */
 	public read(attribute: string): Entry {
 		const stored = getStored(this.instance, attribute);
-		const known = this.known.get(attribute);
-		const recalled = known?.memo.getIfCurrent(stored, false);
-		if (recalled !== undefined) return { stored, key: known!.key, value: recalled, ids: known!.memo.ids };
+		const cached = this.cache.get(attribute);
+		const cachedValue = cached?.memo.getIfCurrent(stored, false);
+		if (cachedValue !== undefined) return { stored, key: cached!.key, value: cachedValue, ids: cached!.memo.ids };
 		if (stored === undefined) {
-			this.known.delete(attribute);
+			this.cache.delete(attribute);
 			return { stored };
 		}
 
-		const reading = readStored(this.instance, attribute, stored, true);
-		const { key, value } = unpackEntry(this.prefix, attribute, reading.value);
-		const problem = reading.problem ?? (key === undefined ? "its name does not match a key" : undefined);
-		const verdict = validateStored({ stored: reading.stored, value, problem }, this.options.Type, this.options);
-		const wasReported = known?.memo.problem !== undefined && isEqual(known.memo.stored, reading.stored);
-		this.known.set(attribute, { key, memo: new CachedValue(reading, verdict) });
-		if (verdict.problem !== undefined && !wasReported) {
-			report(`${this.subjectOf(key ?? attribute)}: ${verdict.problem}; reading nil instead`);
+		const result = readStored(this.instance, attribute, stored, true);
+		const { key, value } = unpackEntry(this.prefix, attribute, result.value);
+		const problem = result.problem ?? (key === undefined ? "its name does not match a key" : undefined);
+		const validated = validateStored({ stored: result.stored, value, problem }, this.options.Type, this.options);
+		const wasReported = cached?.memo.problem !== undefined && isEqual(cached.memo.stored, result.stored);
+		this.cache.set(attribute, { key, memo: new CachedValue(result, validated) });
+		if (validated.problem !== undefined && !wasReported) {
+			report(`${this.subjectOf(key ?? attribute)}: ${validated.problem}; reading nil instead`);
 		}
-		return { ...reading, key, value: verdict.value, problem: verdict.problem };
+		return { ...result, key, value: validated.value, problem: validated.problem };
 	}
 
-	/** The entry of a key. Two long keys could share a hash. */
+	/** Reads the entry for a key. Two long keys can share a hash, so an entry with another key counts as missing. */
 	public find(key: string): Entry {
 		const entry = this.read(this.attributeOf(key));
 		return entry.key === undefined || entry.key === key ? entry : { stored: undefined };
 	}
 
-	/** Checks a user's value and gives its write. With `willBeRead`, the next read need not decode it. */
+	/**
+	 * Validates a user's value and returns the write that stores it. If `willBeRead` is true, a table is also cached,
+	 * so that the next read need not decode it.
+	 */
 	public prepare(key: string, value: unknown, willBeRead = false): Write {
 		const attribute = this.attributeOf(key);
-		const holder = isHashed(this.prefix, attribute) ? this.read(attribute).key : undefined;
-		if (holder !== undefined && holder !== key) {
-			fail(`${this.subjectOf(key)}: it would take the attribute of the key ${quote(holder)}`);
+		const existingKey = isHashed(this.prefix, attribute) ? this.read(attribute).key : undefined;
+		if (existingKey !== undefined && existingKey !== key) {
+			fail(`${this.subjectOf(key)}: it would take the attribute of the key ${quote(existingKey)}`);
 		}
-		const verdict = value === undefined ? {} : toStoredForm(value, this.options.Type, this.options);
-		if (verdict.problem !== undefined) fail(`${this.subjectOf(key)}: ${verdict.problem}`);
+		const validated = value === undefined ? {} : toStoredForm(value, this.options.Type, this.options);
+		if (validated.problem !== undefined) fail(`${this.subjectOf(key)}: ${validated.problem}`);
 
-		const write = toWrite(attribute, packEntry(this.prefix, attribute, key, verdict.value));
+		const write = toWrite(attribute, packEntry(this.prefix, attribute, key, validated.value));
 		if (typeIs(write, "string")) {
-			// The path should start at the user's value, and not at the list that a long key is stored in.
-			const alone = toWrite(attribute, verdict.value);
-			fail(`${this.subjectOf(key)}: ${typeIs(alone, "string") ? alone : write}`);
+			// Encode the value alone, so that the path in the error starts at the user's value rather than at the
+			// `[key, value]` list that stores a long key.
+			const unpackedWrite = toWrite(attribute, validated.value);
+			fail(`${this.subjectOf(key)}: ${typeIs(unpackedWrite, "string") ? unpackedWrite : write}`);
 		}
 		const memo = willBeRead
-			? CachedValue.ofWrite(write, verdict.value, this.known.get(attribute)?.memo)
+			? CachedValue.ofWrite(write, validated.value, this.cache.get(attribute)?.memo)
 			: undefined;
-		if (memo) this.known.set(attribute, { key, memo });
-		else if (value === undefined) this.known.delete(attribute);
+		if (memo) this.cache.set(attribute, { key, memo });
+		else if (value === undefined) this.cache.delete(attribute);
 		return write;
 	}
 }

@@ -6,26 +6,30 @@ import type { Timer } from "../support/TimerQueue";
 import { disconnecting } from "../support/watching";
 import type { ReadResult } from "./reading";
 
-/** Calls back when a target of the latest reading comes or goes, which changes a value without changing its text. */
+/**
+ * Calls a callback when an Instance that a value refers to appears or disappears. Such an event changes the decoded
+ * value without changing the stored text, so the engine fires no attribute signal for it.
+ */
 export class TargetWatch {
 	private stored?: unknown;
 	private stops = new Array<() => void>();
-	private pause?: Timer;
-	private hasMissedTurn = false;
+	private throttleTimer?: Timer;
+	private hasPendingChange = false;
 
-	public constructor(private readonly onTurn: () => void) {}
+	public constructor(private readonly onTargetChanged: () => void) {}
 
+	/** Watches the targets of a read result, and stops watching the targets of the previous result. */
 	public follow({ stored, ids, tag }: Pick<ReadResult, "stored" | "ids" | "tag">): void {
 		if (stored === this.stored) return;
 		this.stop();
 		this.stored = stored;
-		const onTurn = ids && ids.size() > 1 ? () => this.onOneOfManyTargetsChanged() : this.onTurn;
-		for (const id of ids ?? []) this.stops.push(references.watch(id, onTurn));
+		const onTargetChanged = ids && ids.size() > 1 ? () => this.onOneOfManyTargetsChanged() : this.onTargetChanged;
+		for (const id of ids ?? []) this.stops.push(references.watch(id, onTargetChanged));
 		if (tag === undefined) return;
 
-		const added = listen(CollectionService.GetInstanceAddedSignal(tag), () => this.onTurn());
-		// Immediate signals fire this while the instance is still listed.
-		const removed = listen(CollectionService.GetInstanceRemovedSignal(tag), () => deferOwn(this.onTurn));
+		const added = listen(CollectionService.GetInstanceAddedSignal(tag), () => this.onTargetChanged());
+		// Under immediate signals, this fires while `GetTagged` still lists the instance, so the callback is deferred.
+		const removed = listen(CollectionService.GetInstanceRemovedSignal(tag), () => deferOwn(this.onTargetChanged));
 		this.stops.push(disconnecting([added, removed]));
 	}
 
@@ -33,18 +37,21 @@ export class TargetWatch {
 		this.stored = undefined;
 		for (const stop of this.stops) stop();
 		this.stops.clear();
-		defaultClock.cancel(this.pause);
-		this.pause = undefined;
+		defaultClock.cancel(this.throttleTimer);
+		this.throttleTimer = undefined;
 	}
 
-	/** Each call makes the whole value anew, so after the first turn of a frame the rest wait for Heartbeat. */
+	/**
+	 * Throttles the callback, because each call decodes the whole value again. The first change in a frame is reported
+	 * at once, and any further changes are reported together on Heartbeat.
+	 */
 	private onOneOfManyTargetsChanged(): void {
-		this.hasMissedTurn = this.pause !== undefined;
-		if (this.pause) return;
-		this.pause = defaultClock.schedule(defaultClock.Now(), () => {
-			this.pause = undefined;
-			if (this.hasMissedTurn) this.onTurn();
+		this.hasPendingChange = this.throttleTimer !== undefined;
+		if (this.throttleTimer) return;
+		this.throttleTimer = defaultClock.schedule(defaultClock.Now(), () => {
+			this.throttleTimer = undefined;
+			if (this.hasPendingChange) this.onTargetChanged();
 		});
-		this.onTurn();
+		this.onTargetChanged();
 	}
 }

@@ -8,10 +8,16 @@ const NAME = "AttributeKitPrivate";
 
 const anyPlayer = satisfying("a Player", (value) => typeIs(value, "Instance") && value.IsA("Player"));
 
-/** A script that saves a departed player's data still holds the Player, and so still finds what was written. */
+/**
+ * Each player's private Instance. The keys are weak, so a script that still holds a departed Player, for example to
+ * save that player's data, can still find the Instance and its attributes.
+ */
 const holders = weak(new Map<Player, Instance>(), "k");
 
-/** Roblox sends a PlayerGui to its owner alone, and a respawn clears it of all but a ScreenGui that asks to stay. */
+/**
+ * Creates a player's private Instance. Roblox replicates a PlayerGui only to its owner. A respawn clears the PlayerGui
+ * of everything except ScreenGuis whose `ResetOnSpawn` is false, so the Instance is a ScreenGui.
+ */
 function createHolder(player: Player, gui: Instance | undefined): Instance {
 	const holder = new Instance("ScreenGui");
 	holder.Name = NAME;
@@ -19,7 +25,8 @@ function createHolder(player: Player, gui: Instance | undefined): Instance {
 	holder.Enabled = false;
 	if (!gui) return holder;
 
-	// Roblox may never destroy the Player. This waits until the game's PlayerRemoving handlers have had their turn.
+	// Roblox may never destroy the Player, so destroy the holder when the player leaves. Deferring lets the game's own
+	// PlayerRemoving handlers run first.
 	const leaving = listen(Players.PlayerRemoving, (departed) => {
 		if (departed !== player) return;
 		leaving.Disconnect();
@@ -30,8 +37,16 @@ function createHolder(player: Player, gui: Instance | undefined): Instance {
 }
 
 /**
- * An Instance whose attributes reach only that player. It outlasts respawns, and is destroyed when the player leaves.
- * On that player's client the same call waits until the server has made it.
+ * Gets an Instance whose attributes replicate to one player only. Every client can read ordinary attributes, so use
+ * this Instance for data that other players should not see, such as quests or an inventory.
+ *
+ * The Instance survives respawns, and is destroyed just after the player leaves. The server can still get the Instance
+ * and read its attributes after that, so a slow save still works.
+ *
+ * On a client, this function yields until the server has called it for the same player.
+ * @param player The player who may see the attributes. On a client, this must be the LocalPlayer.
+ * @returns The same Instance on every call. Pass it to `Attribute.new`, `AttributeMap.new` and so on.
+ * @throws If `player` is not a Player, or if a client asks for another player's Instance.
  * @example
  * const bag = new AttributeMap<Item>(privateTo(player), "Bag");
  */
@@ -43,7 +58,7 @@ export function privateTo(player: Player): Instance {
 		return player.WaitForChild("PlayerGui").WaitForChild(NAME);
 	}
 	const gui = player.Parent === Players ? player.WaitForChild("PlayerGui") : undefined;
-	// Another copy of the library may have made it.
+	// Another copy of the library may have created the holder already.
 	const holder = holders.get(player) ?? gui?.FindFirstChild(NAME) ?? createHolder(player, gui);
 	holders.set(player, holder);
 	return holder;

@@ -10,13 +10,19 @@ import { hasIds, idsOf } from "../encoding/text/syntax";
 import { getStored, getStoredIfIndexed } from "../storage";
 import { deepCopy } from "../support/tables";
 
-/** What is stored under a name, and what it means on this machine at this moment. */
+/**
+ * The result of reading an attribute: the raw stored value, and the value that it decodes to. A reference can decode
+ * differently on another server or client, or at another time.
+ */
 export interface ReadResult extends TextDecoding {
 	readonly stored: unknown;
+	/** True if the value came from an `AM_` attribute, which the older community AttributeManager module writes. */
 	readonly isLegacy?: boolean;
+	/** The ids of the Instances that the value refers to. */
 	readonly ids?: readonly string[];
+	/** The Instance that each of `ids` resolved to, or undefined where the Instance is absent. */
 	readonly targets?: ReadonlyArray<Instance | undefined>;
-	/** The tag that an `AM_Instance` value looks for. */
+	/** The CollectionService tag by which a legacy `AM_Instance` value finds its target. */
 	readonly tag?: string;
 }
 
@@ -30,7 +36,7 @@ function readLegacy(holder: Instance, stored: unknown, shouldFreeze: boolean): R
 	return { stored, isLegacy: true, problem, value: shouldFreeze ? deepCopy(target, true) : target };
 }
 
-/** Makes sense of what one attribute holds. */
+/** Decodes the raw value of one attribute, and resolves the references in it. */
 export function readStored(holder: Instance, key: string, stored: unknown, shouldFreeze: boolean): ReadResult {
 	if (!isMarked(stored)) return { stored, value: typeIs(stored, "InstanceHandle") ? stored.Get() : stored };
 	const text = stored as string;
@@ -48,13 +54,16 @@ export function readStored(holder: Instance, key: string, stored: unknown, shoul
 	return { stored, ids, targets, ...decodeMarked(stored, ids.size(), targets, shouldFreeze) };
 }
 
-/** Reads a user's name, which is kept under `key` unless an older module or the engine has it elsewhere. */
+/**
+ * Reads the value for a user's name, which is normally stored under `key`. A legacy `AM_` attribute takes priority. If
+ * nothing is stored and the name starts with `RBX`, the engine's own attribute of that name is read instead.
+ */
 export function read(holder: Instance, name: string, key: string, shouldFreeze: boolean): ReadResult {
-	// Reading the key first indexes the holder's overflow storage, where the legacy value may be.
+	// Read the key first, because that indexes the holder's overflow storage, which may contain the legacy value.
 	const stored = getStored(holder, key);
 	const legacy = getStoredIfIndexed(holder, legacyKeyOf(name));
 	if (legacy !== undefined) return readLegacy(holder, legacy, shouldFreeze);
 	if (stored !== undefined || !isEngineOwned(name)) return readStored(holder, key, stored, shouldFreeze);
-	const engines = getStored(holder, name);
-	return { stored: engines, value: engines };
+	const engineValue = getStored(holder, name);
+	return { stored: engineValue, value: engineValue };
 }

@@ -16,13 +16,16 @@ import { observeTag } from "./tagBinding";
 import type { HeldBy, Indivisible, OptionalOptions } from "./types";
 import { checkWrites, toWrite, type Write } from "./writing";
 
-/** One attribute in a schema, with options. Made by `field`. */
+/** One attribute of a schema, together with its options. Create one with `field`. */
 export interface Field<T> {
-	/** Only for the compiler. */
+	/** Tells the TypeScript compiler the type of the value. It does not exist while the game runs. */
 	readonly _holds: T;
 }
 
-/** A schema's fields on one instance: an Attribute or a map for each leaf, in the same nesting. */
+/**
+ * A schema's fields on one instance. Each field is an `Attribute` or an `AttributeMap`, nested in the same groups as in
+ * the schema.
+ */
 export type BoundFields<Fields> = {
 	readonly [Name in keyof Fields]: [Fields[Name]] extends [Field<infer T>]
 		? Attribute<T>
@@ -33,15 +36,35 @@ export type BoundFields<Fields> = {
 				: BoundFields<Fields[Name]>;
 };
 
+/**
+ * The result of binding a schema to an instance. It has an `Attribute` or an `AttributeMap` for each field, so you
+ * write `door.Open.Value = true`. Assigning to the field itself, as in `door.Open = true`, throws.
+ */
 export type Bound<Fields> = BoundFields<Fields> & {
-	/** Destroys every field's Attribute. The stored values stay. */
+	/** Destroys the `Attribute` or `AttributeMap` of every field. The values stay on the instance. */
 	Destroy(): void;
 };
 
+/** A set of attributes that you declare once with `defineAttributes`, and then bind to any number of instances. */
 export interface Schema<Fields> {
-	/** Makes an Attribute for each field, writing the defaults that the instance lacks. */
+	/**
+	 * Gives you the schema's attributes on one instance. Values that the instance already has are kept if their type is
+	 * right, and each missing attribute is set to its default.
+	 * @param instance The instance to store the attributes on.
+	 * @returns An object with an `Attribute` or an `AttributeMap` for each field.
+	 * @throws If `instance` is not an Instance, or if a default is too large for the place's attribute limits.
+	 */
 	Bind(instance: Instance): Bound<Fields>;
-	/** Binds every instance that has the tag, now or later, and destroys each binding when its instance goes. */
+	/**
+	 * Binds the schema to every instance in the game that has a CollectionService tag, now or later. A binding is
+	 * destroyed when its instance loses the tag or leaves the game.
+	 * @param tag The tag to look for.
+	 * @param callback Receives `(attributes, instance)` for each instance. It may return a clean-up function, which
+	 * runs just before that instance's binding is destroyed.
+	 * @returns A connection. Calling `Disconnect` on the connection stops binding instances, and destroys the existing
+	 * bindings.
+	 * @throws If `tag` is not a non-empty string, or if `callback` is not a function.
+	 */
 	BindTag(tag: string, callback?: Observer<[attributes: Bound<Fields>, instance: Instance]>): Connection;
 }
 
@@ -52,16 +75,23 @@ class FieldSpec {
 	) {}
 }
 
+/** A field of a schema that is not a group, and so becomes one Attribute or one AttributeMap. */
 interface Leaf {
 	readonly path: string[];
 	readonly name: string;
-	/** The write that stores the default. A map has none. */
+	/** The write that stores the default. It is undefined for a map. */
 	readonly defaultWrite?: Write;
 	readonly bind: (instance: Instance) => { Destroy(): void };
 }
 
 /**
- * A schema field with options, or one that stores a whole table rather than a group. It takes what `Attribute` takes.
+ * Declares a field inside `defineAttributes` that needs more than a plain default. Use `field` to give an attribute
+ * options, or to store a whole table in one attribute instead of making the table a group.
+ *
+ * This form declares an optional field, which reads as nil until a value is stored.
+ * @param defaultValue Pass nil.
+ * @param options Must include `Type`, which names the type of the value, such as `"Instance"`.
+ * @returns A field to put in the table that you pass to `defineAttributes`.
  * @example
  * defineAttributes({ Owner: field(undefined, { Type: "Instance" }), Loot: field({ Gold: 0 }) });
  */
@@ -69,11 +99,29 @@ export function field<Type extends keyof CheckableTypes>(
 	defaultValue: undefined,
 	options: AttributeOptions<CheckableTypes[Type]> & { readonly Type: Type; readonly Codec?: undefined },
 ): Field<CheckableTypes[Type] | undefined>;
+/**
+ * Declares an optional field whose values go through a `Codec`, or whose exact type you give in TypeScript.
+ * @param defaultValue Pass nil.
+ * @param options Must include `Codec` or `Type`.
+ * @returns A field to put in the table that you pass to `defineAttributes`.
+ */
 export function field<T>(defaultValue: undefined, options: OptionalOptions<T>): Field<T | undefined>;
+/**
+ * Declares a field that holds an Instance or an EnumItem.
+ * @param defaultValue The value to store if the attribute is missing.
+ * @param options The same options that `Attribute.new` takes.
+ * @returns A field to put in the table that you pass to `defineAttributes`.
+ */
 export function field<T extends Instance | EnumItem>(
 	defaultValue: T,
 	options?: AttributeOptions<NonNullable<HeldBy<T>>>,
 ): Field<HeldBy<T>>;
+/**
+ * Declares a field with a default value. A table is stored whole in one attribute, instead of becoming a group.
+ * @param defaultValue The value to store if the attribute is missing. It also decides which type the field accepts.
+ * @param options The same options that `Attribute.new` takes.
+ * @returns A field to put in the table that you pass to `defineAttributes`.
+ */
 export function field<T>(
 	defaultValue: T extends undefined ? never : T,
 	options?: AttributeOptions<NoInfer<T>>,
@@ -86,23 +134,23 @@ function isGroup(value: unknown): value is Table {
 	return typeIs(value, "table") && getmetatable(value) === undefined && !isList(value);
 }
 
-function areOptions(options: unknown, name: string, faults: string[]): boolean {
+function validateOptions(options: unknown, name: string, faults: string[]): boolean {
 	const faultsBefore = faults.size();
 	optionsShape(options, name, faults);
 	return faults.size() === faultsBefore;
 }
 
-function toLeaf(path: string[], written: unknown, faults: string[]): Leaf | undefined {
-	const { defaultValue, options } = written instanceof FieldSpec ? written : new FieldSpec(written);
+function toLeaf(path: string[], declaration: unknown, faults: string[]): Leaf | undefined {
+	const { defaultValue, options } = declaration instanceof FieldSpec ? declaration : new FieldSpec(declaration);
 	const name = path.join(".");
-	if (!areOptions(options ?? {}, name, faults)) return undefined;
-	const { value: fallback, problem } = toStoredDefault(defaultValue, options ?? {});
+	if (!validateOptions(options ?? {}, name, faults)) return undefined;
+	const { value: storedDefault, problem } = toStoredDefault(defaultValue, options ?? {});
 	if (problem !== undefined) {
 		faults.push(`${name}: ${problem}`);
 		return undefined;
 	}
 	const ownDefault = deepCopy(defaultValue);
-	const write = toWrite(keyOf(name), fallback);
+	const write = toWrite(keyOf(name), storedDefault);
 	const defaultWrite = typeIs(write, "string") ? undefined : write;
 	return {
 		path,
@@ -116,7 +164,7 @@ function toMapLeaf(path: string[], { options }: MapField<unknown>, faults: strin
 	const name = path.join(".");
 	const problem = whyNotAMapName(name);
 	if (problem !== undefined) faults.push(`${name}: ${problem}`);
-	if (!areOptions(options, name, faults)) return undefined;
+	if (!validateOptions(options, name, faults)) return undefined;
 	return { path, name, bind: (instance) => new AttributeMap(instance, name, options) };
 }
 
@@ -124,9 +172,9 @@ function collectLeaves(group: Table, parentPath: string[], leaves: Map<string, L
 	for (const [key, value] of group) {
 		const path = [...parentPath, tostring(key)];
 		const name = path.join(".");
-		const badName =
+		const nameProblem =
 			typeIs(key, "string") && key !== "" ? whyNotAName(name) : `expected a name, got ${describe(key)}`;
-		if (badName !== undefined) faults.push(`${name}: ${badName}`);
+		if (nameProblem !== undefined) faults.push(`${name}: ${nameProblem}`);
 		else if (name === "Destroy") faults.push("Destroy: the name is taken by the method that ends a binding");
 		else if (leaves.has(name)) faults.push(`${name}: two fields would be stored in this attribute`);
 		else if (isGroup(value)) collectLeaves(value, path, leaves, faults);
@@ -175,7 +223,10 @@ class AttributeSchema<Fields> implements Schema<Fields> {
 		);
 	}
 
-	/** In a limited place, a late default could be refused for its size after the early ones were written. */
+	/**
+	 * Throws if a default that `Bind` must write is too large for a place with attribute limits. Checking first keeps
+	 * `Bind` from failing after it has already written some of the defaults.
+	 */
 	private checkDefaults(instance: Instance): void {
 		for (const { name, defaultWrite } of this.leaves) {
 			if (!defaultWrite || whyNotStorable(instance, defaultWrite.stored) === undefined) continue;
@@ -188,8 +239,9 @@ class AttributeSchema<Fields> implements Schema<Fields> {
 requireColon(AttributeSchema);
 
 /**
- * Gives a read-only view of a bound group, so that `door.Open = true` names the forgotten `.Value`. Luau calls
- * `__newindex` only for a key that a table lacks, so the members are kept in a second table.
+ * Returns a read-only proxy of a bound group, so that `door.Open = true` throws an error that mentions the forgotten
+ * `.Value`. Luau calls `__newindex` only for a key that a table lacks, so the proxy is empty and the members are kept
+ * in a second table.
  */
 function guardGroup(instance: Instance, group: Map<string, unknown>, prefix: string): object {
 	for (const [key, member] of group) {
@@ -211,7 +263,15 @@ function guardGroup(instance: Instance, group: Map<string, unknown>, prefix: str
 }
 
 /**
- * Declares a set of attributes by their defaults. A nested table is a group, stored one attribute a leaf.
+ * Declares a set of attributes once, so that you can put the same attributes on many instances, such as every door.
+ *
+ * Each key is an attribute's name, and each value is that attribute's default. A nested table with named keys is a
+ * group, and each of its fields is stored in an attribute of its own, such as `Lock.Code`. A list is stored as one
+ * value. Use `field` to give an attribute options, and `AttributeMap.field` to declare a map.
+ * @param fields The names and defaults of the attributes.
+ * @returns A schema. Call its `Bind` or `BindTag` method to put the attributes on instances.
+ * @throws If a name, a default or an option is invalid, if two fields would be stored in the same attribute, or if a
+ * top-level field is named `Destroy`.
  * @example
  * const Door = defineAttributes({ Open: false, Lock: { Code: 1234 } });
  * Door.BindTag("Door", (door) => print(door.Lock.Code.Value));

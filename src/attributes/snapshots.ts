@@ -10,14 +10,22 @@ import { sortedKeys } from "../support/tables";
 import { isTemporary } from "./lifetimes";
 import { checkWrites, commit, finish, prepare, type Write } from "./writing";
 
-/** Restoring an id elsewhere would make two instances one target, and a unit's effects live only on its server. */
+/**
+ * Returns whether an attribute belongs in a snapshot. An instance's id does not, because restoring the id elsewhere
+ * would give two instances the same id. A unit's effects and cooldowns exist only on the unit's server, and only the
+ * engine may write `RBX` attributes.
+ */
 function isPortable(key: string): boolean {
 	return key !== ID_KEY && !isEngineOwned(key) && !isUnitKey(key);
 }
 
-/** A live StatSheet must not act on half a snapshot, so it waits while `instance` is set and then gets `onDone`. */
+/**
+ * The state of the running restore. A live StatSheet must not react to a partly restored snapshot, so the sheet ignores
+ * attribute changes while `instance` is set, and reads them all when `onDone` is called.
+ */
 export const restoration: { instance?: Instance; onDone?: (instance: Instance) => void } = {};
 
+/** Applies the writes that `planRestore` returned. */
 export function restore(instance: Instance, writes: readonly Write[]): void {
 	checkWrites(instance, writes);
 	const outer = restoration.instance;
@@ -27,10 +35,11 @@ export function restore(instance: Instance, writes: readonly Write[]): void {
 	restoration.onDone?.(instance);
 }
 
+/** Serializes the instance's attributes in Roblox's binary attribute format. */
 export function takeSnapshot(instance: Instance): buffer {
 	const entries = new Array<BlobEntry>();
 	for (const key of sortedKeys(getAllStored(instance))) {
-		// A value that is about to expire must not come back for good.
+		// Skip a value that has a lifetime, because restoring it would make it permanent.
 		if (!isPortable(key) || isTemporary(instance, key)) continue;
 		if (hasIds(getStored(instance, key))) references.settle(instance);
 
@@ -41,19 +50,19 @@ export function takeSnapshot(instance: Instance): buffer {
 	return writeAttributeBlob(entries);
 }
 
-/** The writes that leave an instance with a snapshot's attributes and no others. */
+/** Returns the writes that give an instance a snapshot's attributes and remove the instance's other attributes. */
 export function planRestore(instance: Instance, snapshot: buffer): Write[] {
 	const writes = new Array<Write>();
-	const leftOver = getAllStored(instance);
+	const keysToRemove = getAllStored(instance);
 	for (const { Name: key, Value: stored } of readAttributeBlob(snapshot)) {
 		if (!isPortable(key)) continue;
 		if (!isWritable(key)) fail(`${instance.GetFullName()}: the snapshot holds the invalid name ${quote(key)}`);
-		leftOver.delete(key);
-		// It may come from an engine that takes more types than this one.
-		const isTaken = typeIs(stored, "string") || isNative(stored);
-		writes.push(isTaken ? { key, stored } : prepare(instance, key, key, stored)[0]);
+		keysToRemove.delete(key);
+		// The snapshot may come from an engine version that supports more attribute types than this version does.
+		const isSupported = typeIs(stored, "string") || isNative(stored);
+		writes.push(isSupported ? { key, stored } : prepare(instance, key, key, stored)[0]);
 	}
-	for (const key of sortedKeys(leftOver)) {
+	for (const key of sortedKeys(keysToRemove)) {
 		if (isPortable(key)) writes.push({ key, stored: undefined });
 	}
 	return writes;

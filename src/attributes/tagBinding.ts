@@ -4,8 +4,8 @@ import { type Connection, Subscription } from "../support/Subscription";
 import { listen, spawnForCaller } from "../support/threads";
 
 /**
- * Calls `start` for every instance that has the tag, now or later, and the function that it gave when the instance
- * loses the tag, leaves the game, or the connection ends.
+ * Calls `start` for every instance that has the tag, now or later. The function that `start` returns is called when the
+ * instance loses the tag, when the instance leaves the game, or when the connection is disconnected.
  */
 export function observeTag(tag: string, start: (instance: Instance) => () => void): Connection {
 	const stops = new Map<Instance, () => void>();
@@ -18,7 +18,7 @@ export function observeTag(tag: string, start: (instance: Instance) => () => voi
 	const isWanted = (instance: Instance): boolean =>
 		subscription.Connected && instance.HasTag(tag) && instance.IsDescendantOf(game);
 	const enter = (instance: Instance): void => {
-		// Under deferred signals it may be gone again already.
+		// Under deferred signals, the instance may already have lost the tag or left the game.
 		if (stops.has(instance) || !isWanted(instance)) return;
 		stops.set(instance, start(instance));
 		if (!isWanted(instance)) leave(instance);
@@ -33,7 +33,7 @@ export function observeTag(tag: string, start: (instance: Instance) => () => voi
 		removed.Disconnect();
 		for (const [instance] of table.clone(stops)) leave(instance);
 	});
-	// A thread each, as the signal would give them, so that one failure does not stop the rest.
+	// Each instance gets its own thread, as it would from the signal, so that one error does not stop the other calls.
 	for (const instance of CollectionService.GetTagged(tag)) spawnForCaller(() => enter(instance));
 	return subscription;
 }

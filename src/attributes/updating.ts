@@ -1,28 +1,31 @@
 import { isEqual } from "../support/equality";
 import { fail } from "../support/errors";
 
-/** Only `table.pack` tells a function that returned nil from one that returned nothing. roblox-ts does not declare it. */
+/**
+ * Only `table.pack` can distinguish a function that returned nil from a function that returned nothing. roblox-ts does
+ * not declare `table.pack`.
+ */
 const { pack } = table as unknown as { pack: (result: unknown) => unknown[] & { readonly n: number } };
 
-/** What `Update` needs to know about the value that it changes. */
+/** Describes the value that an `Update` call is changing. */
 export interface Update {
-	/** How messages name the value. */
+	/** Returns the text that names the value in errors. */
 	readonly subject: () => string;
-	/** Why the stored value could not be read, if it could not. */
+	/** The reason that the stored value could not be read, or undefined if the read succeeded. */
 	readonly problem: string | undefined;
-	/** Gives what is stored at this moment. */
+	/** Returns the raw value that is currently stored. */
 	readonly readStored: () => unknown;
 }
 
-/** What an `Update` callback gave. A callback that returns nothing has probably forgotten its `return`. */
+/** The result of an `Update` callback. If `hasReturned` is false, the user has probably forgotten a `return`. */
 export interface Transformed {
 	readonly value: unknown;
 	readonly hasReturned: boolean;
 }
 
 /**
- * Runs an `Update` callback. It throws if storing the result would replace a value that the callback did not see: one
- * that could not be read, or one that was written while the callback ran.
+ * Runs an `Update` callback. Throws if storing the result would overwrite a value that the callback did not see: either
+ * a value that could not be read, or a value that was written while the callback ran.
  */
 export function runTransform(
 	{ subject, problem, readStored }: Update,

@@ -9,29 +9,63 @@ import { describe } from "../support/errors";
 import { deepCopy } from "../support/tables";
 import type { ReadResult } from "./reading";
 
-/** Stores a class of your own as any value that can be stored. */
+/**
+ * A pair of functions that lets an attribute hold objects of your own class. A table with a metatable cannot be stored,
+ * so a codec converts each object to plain data and back.
+ */
 export interface Codec<T, Stored = never> {
+	/**
+	 * Converts your object to a value that can be stored, such as a number or a plain table.
+	 * @param value The object that is being written.
+	 * @returns The value to store. It must not be nil.
+	 */
 	readonly Encode: (value: T) => defined;
+	/**
+	 * Rebuilds your object from the stored value. This runs on every read, so each read gives a new object. If it
+	 * throws, the stored value counts as damaged.
+	 * @param stored A copy of the value that `Encode` returned.
+	 * @returns The object.
+	 */
 	readonly Decode: (stored: Stored) => T;
 }
 
+/** The options of `Attribute.new`, `AttributeMap.new` and `field`. In a map, the options apply to each entry. */
 export interface AttributeOptions<T> {
-	/** The type, as `typeof` names it, of an attribute with no default. With a codec, the type that is stored. */
+	/**
+	 * The type of value that the attribute accepts, as Luau's `typeof` names it: `"number"`, `"Instance"`, `"table"`
+	 * and so on. An Attribute with no default needs either `Type` or `Codec`. With a `Codec`, this is the type that
+	 * `Encode` returns.
+	 * @defaultValue The type of the default value. A map accepts every type.
+	 */
 	readonly Type?: keyof CheckableTypes;
-	/** Refuses a value by returning false, and may give a reason after it. An `@rbxts/t` check fits. */
+	/**
+	 * Your own check on values, such as "the number is not negative". Writing a rejected value throws. If another
+	 * script stores a rejected value, an Attribute reads as its default and a map entry reads as nil, with one warning.
+	 * A check from `@rbxts/t` works here.
+	 * @param value The value to check. With a `Codec`, this is your object rather than its stored form.
+	 * @returns True to accept the value. To reject the value, return false, optionally followed by a reason.
+	 * @defaultValue No extra check.
+	 */
 	readonly Validate?: (value: T) => boolean | LuaTuple<[boolean, string?]>;
+	/**
+	 * Converts objects of your own class to and from a value that can be stored.
+	 * @defaultValue No conversion.
+	 */
 	readonly Codec?: Codec<T>;
-	/** Times lifetimes. Heartbeat by default. */
+	/**
+	 * The clock that times each `Lifetime`. In a test, pass a `ManualClock` to control time yourself.
+	 * @defaultValue A clock that counts seconds and advances on every Heartbeat.
+	 */
 	readonly Clock?: Clock;
 }
 
 type Options = AttributeOptions<unknown>;
 
-/** @internal A value on its way in or out, or the reason that it was refused. */
+/** @internal The result of validating a value that is read or written: the value, or the reason that it is invalid. */
 export interface ValidationResult {
 	readonly value?: unknown;
 	readonly problem?: string;
-	/** It is whole, but not what this attribute holds. */
+	/** True if the value is not damaged, but has a different type than the attribute expects. */
 	readonly isOtherType?: boolean;
 }
 
@@ -59,9 +93,9 @@ function typeNameOf(value: unknown): string {
 	return typeIs(value, "InstanceHandle") ? "Instance" : typeOf(value);
 }
 
-/** @internal The type that is stored. `fallback` is the default in its stored form. */
-export function expectedType(fallback: unknown, options: Options): string | undefined {
-	return fallback === undefined ? options.Type : typeNameOf(fallback);
+/** @internal Returns the name of the type that an attribute stores, or undefined if any type is allowed. */
+export function expectedType(storedDefault: unknown, options: Options): string | undefined {
+	return storedDefault === undefined ? options.Type : typeNameOf(storedDefault);
 }
 
 function checkType(stored: unknown, expected: string | undefined): ValidationResult | undefined {
@@ -82,27 +116,37 @@ function validate(value: unknown, { Validate }: Options): ValidationResult | und
 	return { problem: `Validate refused ${describe(value)}` + (reason === undefined ? "" : `: ${reason}`) };
 }
 
-/** @internal Checks a user's value and gives its stored form. */
+/**
+ * @internal Validates a user's value and returns its stored form, which is the result of `Codec.Encode` if there is a
+ * codec, and otherwise the value itself.
+ */
 export function toStoredForm(value: unknown, expected: string | undefined, options: Options): ValidationResult {
 	if (!options.Codec) return checkType(value, expected) ?? validate(value, options) ?? { value };
-	const refusal = validate(value, options);
-	if (refusal) return refusal;
+	const rejection = validate(value, options);
+	if (rejection) return rejection;
 	const [didRun, stored] = attempt(options.Codec.Encode, value);
 	if (!didRun) return { problem: `Codec.Encode failed on ${describe(value)}: ${stored}` };
 	if (stored === undefined) return { problem: "Codec.Encode returned nil" };
 	return checkType(stored, expected) ?? { value: stored };
 }
 
-/** @internal Checks what was read. The value stays in its stored form, and is nil if there is none. */
-export function validateStored(reading: ReadResult, expected: string | undefined, options: Options): ValidationResult {
-	let { value, problem } = reading;
-	if (expected === "table" && typeIs(value, "string") && !isMarked(reading.stored) && looksLikeJson(value)) {
+/**
+ * @internal Validates a value that was read from an attribute. The returned value is still in its stored form, and is
+ * nil if the attribute is missing or refers to an Instance that is absent.
+ */
+export function validateStored(
+	readResult: ReadResult,
+	expected: string | undefined,
+	options: Options,
+): ValidationResult {
+	let { value, problem } = readResult;
+	if (expected === "table" && typeIs(value, "string") && !isMarked(readResult.stored) && looksLikeJson(value)) {
 		({ value, problem } = decodeJson(value));
 		value = deepCopy(value, true);
 	}
 	if (problem !== undefined) return { problem };
 	if (value === undefined) {
-		const isAbsentTarget = reading.stored !== undefined;
+		const isAbsentTarget = readResult.stored !== undefined;
 		if (!isAbsentTarget || expected === undefined || expected === "Instance") return {};
 		return { problem: `expected ${expected}, got a reference to an Instance`, isOtherType: true };
 	}
@@ -114,13 +158,13 @@ export function validateStored(reading: ReadResult, expected: string | undefined
 	return didRun ? (validate(decoded, options) ?? { value }) : { problem: `Codec.Decode failed: ${decoded}` };
 }
 
-/** @internal Checks a default against its options, and gives a frozen copy of its stored form. */
+/** @internal Validates a default against its options, and returns a frozen copy of the default's stored form. */
 export function toStoredDefault(defaultValue: unknown, options: Options): ValidationResult {
 	if (defaultValue === undefined) {
 		return options.Type === undefined && !options.Codec ? { problem: "expected a default, or a Type option" } : {};
 	}
 	const { value, problem } = toStoredForm(defaultValue, options.Type, options);
-	const fault = problem ?? (isNative(value) ? undefined : encode(value).problem);
-	if (fault !== undefined) return { problem: `the default is refused: ${fault}` };
+	const defaultProblem = problem ?? (isNative(value) ? undefined : encode(value).problem);
+	if (defaultProblem !== undefined) return { problem: `the default is refused: ${defaultProblem}` };
 	return { value: typeIs(value, "InstanceHandle") ? value.Get() : deepCopy(value, true) };
 }

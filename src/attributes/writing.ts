@@ -12,46 +12,61 @@ import { isEqual } from "../support/equality";
 import { fail, quote } from "../support/errors";
 import { cancelLifetime, startLifetime } from "./lifetimes";
 
+/** Options for one write, which methods such as `Set`, `Update` and `SetAttribute` take as their last argument. */
 export interface WriteOptions {
-	/** Removes the attribute after this long, unless it is written again first. */
+	/**
+	 * Removes the attribute after this many seconds, which must be more than 0. An `Attribute` then reads as its
+	 * default. Writing the attribute again before then cancels the removal. A clone of the instance keeps the value for
+	 * good.
+	 * @defaultValue No lifetime: the value stays until something changes it.
+	 */
 	readonly Lifetime?: number;
 }
 
-/** A value that has passed every check. If it has `targets`, `stored` is a text that lacks their ids. */
+/**
+ * A validated and encoded value, ready to be stored under an attribute key. If the value refers to Instances, `targets`
+ * lists them, and `stored` is encoded text that does not contain their ids yet.
+ */
 export interface Write {
 	readonly key: string;
 	readonly stored: unknown;
 	readonly targets?: readonly Instance[];
 }
 
+/** A placeholder id, used to measure a text before its targets have ids. */
 const ANY_ID = "0".rep(ID_LENGTH);
 /** @internal */
 export const writeOptionsShape = record({ Lifetime: positive });
 
-/** How messages name an attribute. */
+/** Returns the text that names an attribute in errors and warnings. */
 export function subjectOf(instance: Instance, name: string): string {
 	return `${instance.GetFullName()}, attribute ${quote(name)}`;
 }
 
+/** Returns the attribute key under which a user's name is stored. Throws if the name is invalid. */
 export function checkedKey(instance: Instance, name: string): string {
 	const problem = whyNotAName(name);
 	return problem === undefined ? keyOf(name) : fail(`${instance.GetFullName()}: ${problem}`);
 }
 
+/** Validates write options and returns their `Lifetime`, if any. */
 export function checkedLifetime(instance: Instance, name: string, options?: WriteOptions): number | undefined {
 	if (options === undefined) return undefined;
 	enforce(() => subjectOf(instance, name), writeOptionsShape, options, "options");
 	return options.Lifetime;
 }
 
-/** The write that stores a value in one attribute, or why it cannot be stored. */
+/** Returns the write that stores a value in one attribute, or a message that says why the value cannot be stored. */
 export function toWrite(key: string, value: unknown): Write | string {
 	if (isNative(value)) return { key, stored: value };
 	const encoding = encode(value);
 	return encoding.problem ?? { key, stored: encoding.text, targets: encoding.targets };
 }
 
-/** The writes that give a name a value: its own, and the removal of its `AM_` attribute if there is one. */
+/**
+ * Returns the writes that store a value under a user's name: the write of the value, and the removal of the name's
+ * legacy `AM_` attribute if the instance has one. Throws if the value cannot be stored.
+ */
 export function prepare(instance: Instance, name: string, key: string, value: unknown): Write[] {
 	const write = toWrite(key, value);
 	if (typeIs(write, "string")) fail(`${subjectOf(instance, name)}: ${write}`);
@@ -60,7 +75,7 @@ export function prepare(instance: Instance, name: string, key: string, value: un
 	return hasLegacy ? [write, { key: legacyKey, stored: undefined }] : [write];
 }
 
-/** Throws if one of the values is too large for the place. */
+/** Throws if any of the values is too large to store under this place's attribute limits. */
 export function checkWrites(instance: Instance, writes: readonly Write[]): void {
 	for (const { key, stored, targets } of writes) {
 		const complete = targets ? withIds(stored as string, table.create(targets.size(), ANY_ID), 0) : stored;
@@ -69,21 +84,24 @@ export function checkWrites(instance: Instance, writes: readonly Write[]): void 
 	}
 }
 
-/** Overflow storage cannot hold an InstanceHandle, so one that has no room as an attribute becomes a reference. */
+/**
+ * Converts an InstanceHandle to an encoded reference if there is no room to store it as a real attribute, because
+ * overflow storage cannot hold an InstanceHandle. Any other write is returned unchanged.
+ */
 function withoutHandle(instance: Instance, write: Write): Write {
 	const { key, stored } = write;
 	if (!typeIs(stored, "InstanceHandle") || wouldBeAttribute(instance, key, stored)) return write;
 	return prepare(instance, key, key, stored.Get())[0];
 }
 
-/** What a write puts in its attribute. This gives its targets their ids. */
+/** Returns the final value that a write stores. This assigns an id to each of the write's targets that has none. */
 export function finish({ stored, targets }: Write): unknown {
 	if (!targets) return stored;
 	const ids = targets.map((target) => references.identify(target));
 	return withIds(stored as string, ids, 0);
 }
 
-/** Whether the attribute already holds what a write would put there. */
+/** Returns whether the attribute already holds the value that the write would store. */
 export function isStored(instance: Instance, { key, stored, targets }: Write): boolean {
 	const current = getStored(instance, key);
 	if (!targets) return isEqual(current, stored);
@@ -95,7 +113,7 @@ export function isStored(instance: Instance, { key, stored, targets }: Write): b
 	);
 }
 
-/** Makes all of the writes, or throws before the first. */
+/** Applies all of the writes, or throws before applying any. `clock` is required if `lifetime` is given. */
 export function commit(instance: Instance, writes: readonly Write[], lifetime?: number, clock?: Clock): void {
 	checkWrites(instance, writes);
 	for (const write of writes) {

@@ -3,11 +3,11 @@ import { weak } from "../support/tables";
 interface Entry<V> {
 	readonly handle: InstanceHandle;
 	value: V;
-	/** The entries of its tree, while that is outside the game. */
+	/** The set of all entries under the same root. It is undefined while the instance is in the game. */
 	tree?: Set<Entry<V>>;
 }
 
-/** The top of an instance's tree. */
+/** Returns an instance's topmost ancestor, or the instance itself if it has no parent. */
 export function rootOf(instance: Instance): Instance {
 	if (instance.IsDescendantOf(game)) return game;
 	let root = instance;
@@ -16,23 +16,28 @@ export function rootOf(instance: Instance): Instance {
 }
 
 /**
- * A map that neither keeps its instances alive nor forgets them.
+ * A map with Instance keys that does not keep its instances alive, and does not lose an entry while its instance
+ * exists.
  *
- * A weak table alone forgets: outside the game, the collector takes an Instance that no script holds, though it lives
- * on in its tree. Whoever can still reach it holds that tree's root. So entries are filed by root too, and after a
- * collection those of the trees that are left get their keys back, through handles.
+ * A weak table alone loses entries. Outside the game, the garbage collector removes an Instance key that no script
+ * holds, even though the instance still exists in its tree. Any script that can still reach the instance holds the root
+ * of that tree. So entries are also grouped by root, and after a garbage collection, the entries of the remaining roots
+ * get their keys back through InstanceHandles.
  */
 export class InstanceMap<V extends defined> {
 	private readonly entries = weak(new Map<Instance, Entry<V>>(), "k");
 	private readonly trees = weak(new Map<Instance, Set<Entry<V>>>(), "k");
-	/** Emptied by every collection. */
-	private readonly witness = weak(new Array<object>(), "v");
+	/** Every garbage collection empties this weak array, so an empty array means that keys may have been lost. */
+	private readonly gcSentinel = weak(new Array<object>(), "v");
 
 	public get(instance: Instance): V | undefined {
 		return this.find(instance)?.value;
 	}
 
-	/** Call again whenever the instance is in another tree. It says whether the instance was filed there already. */
+	/**
+	 * Stores a value for an instance whose topmost ancestor is `root`. Call this again whenever the instance moves to
+	 * another tree. Returns whether the instance already had an entry under that root.
+	 */
 	public set(instance: Instance, root: Instance, value: V): boolean {
 		const known = this.find(instance);
 		const entry = known ?? { handle: new InstanceHandle(instance), value };
@@ -48,17 +53,18 @@ export class InstanceMap<V extends defined> {
 	}
 
 	private find(instance: Instance): Entry<V> | undefined {
-		if (!this.entries.has(instance) && this.witness[0] === undefined) this.restoreKeys();
+		if (!this.entries.has(instance) && this.gcSentinel[0] === undefined) this.restoreKeys();
 		return this.entries.get(instance);
 	}
 
 	private restoreKeys(): void {
-		this.witness[0] = {};
+		this.gcSentinel[0] = {};
 		for (const [root, tree] of this.trees) {
 			for (const entry of tree) {
 				const instance = entry.handle.Get();
 				if (instance) this.entries.set(instance, entry);
-				// Fetching one that has left at every collection would keep it alive.
+				// Stop tracking an instance that has left the tree. Fetching it after every garbage collection would
+				// keep it alive.
 				if (instance === root || instance?.IsDescendantOf(root)) continue;
 				tree.delete(entry);
 				entry.tree = undefined;

@@ -15,14 +15,18 @@ function storedId(instance: Instance): string | undefined {
 }
 
 /**
- * Knows which instance each id means on this machine. `Clone` copies ids, so whatever turns up with an id that is
- * taken gets a new one, and the holders that were copied along with it are pointed at that.
+ * Maps ids to instances on this server or client. A reference is stored as an id: the target keeps the id in an
+ * attribute, and the holder, which is the instance that stores the reference, keeps the id in its encoded value.
+ *
+ * `Clone` copies ids along with other attributes. So an instance that appears with an id that is already in use gets a
+ * new id, and the holders that were cloned together with that instance are rewritten to use the new id.
  */
 export class Registry {
 	private readonly endpoints = new InstanceMap<Endpoint>();
+	/** The endpoint that each id belongs to. */
 	private readonly owners = weak(new Map<string, Endpoint>(), "v");
-	/** What has held an endpoint, and so is older than any copy yet to come. */
-	private readonly oldContainers = new InstanceMap<true>();
+	/** The instances that have contained an endpoint. They existed earlier, so they cannot be part of a new copy. */
+	private readonly knownContainers = new InstanceMap<true>();
 	private readonly watchers = new Map<string, Set<() => void>>();
 	private readonly events: EndpointEvents = {
 		onDestroyed: (endpoint) => this.notifyAbout(endpoint),
@@ -30,33 +34,34 @@ export class Registry {
 		onMoved: (endpoint, moved) => this.onMoved(endpoint, moved),
 	};
 	private readonly primary = new PrimaryRegistry({
-		catchUp: (instances) => instances.forEach((instance) => this.enlist(instance)),
+		catchUp: (instances) => instances.forEach((instance) => this.ensureEndpoint(instance)),
 		resolve: (id) => this.resolve(id),
 	});
 
 	public constructor() {
 		listen(CollectionService.GetInstanceAddedSignal(REFERENCE_TAG), (instance) => {
-			// Under deferred signals it may have left again, or been destroyed, by now.
+			// Under deferred signals, the instance may already have left the game or been destroyed.
 			if (instance.IsDescendantOf(game)) this.settle(instance);
 		});
-		listen(CollectionService.GetInstanceRemovedSignal(REFERENCE_TAG), (instance) => this.onUnlisted(instance));
-		this.admit(CollectionService.GetTagged(REFERENCE_TAG), game);
+		listen(CollectionService.GetInstanceRemovedSignal(REFERENCE_TAG), (instance) => this.onTagRemoved(instance));
+		this.registerAll(CollectionService.GetTagged(REFERENCE_TAG), game);
 	}
 
+	/** Returns the instance that has the id, or undefined if the instance is destroyed or is not on this machine. */
 	public resolve(id: string): Instance | undefined {
 		const owner = this.owners.get(id);
 		if (owner) return owner.asTarget();
-		// Another virtual machine may have given out the id in this very step, or to a target outside the game.
+		// Another virtual machine may have assigned the id during this step, or to a target outside the game.
 		const target = this.primary.resolve(id);
-		if (target) this.enlist(target);
+		if (target) this.ensureEndpoint(target);
 		return target;
 	}
 
-	/** The target's id, given to it now if it has none. */
+	/** Returns the target's id, and first assigns an id if the target has none. */
 	public identify(target: Instance): string {
-		const endpoint = this.enlist(target);
+		const endpoint = this.ensureEndpoint(target);
 		if (endpoint.id === undefined) {
-			this.mint(endpoint);
+			this.assignNewId(endpoint);
 			setStored(target, ID_KEY, endpoint.id);
 			this.primary.catchUp([target]);
 		}
@@ -64,18 +69,24 @@ export class Registry {
 		return endpoint.id!;
 	}
 
-	/** Call before storing text with these ids in a holder's attribute, or with none before removing it. */
+	/**
+	 * Records which targets a holder's attribute refers to. Call this before storing text that contains the ids, and
+	 * call it with no ids before removing such an attribute.
+	 */
 	public link(holder: Instance, key: string, ids: readonly string[]): void {
-		this.recordLink(this.enlist(holder), key, ids);
+		this.recordLink(this.ensureEndpoint(holder), key, ids);
 		holder.AddTag(REFERENCE_TAG);
 	}
 
-	/** Deals with the copy that an unknown instance came in, if any. Its attributes may have changed after. */
+	/**
+	 * Registers an instance if it is not registered yet. If the instance is part of a copy, this repairs the ids in the
+	 * whole copy, so the caller must read the instance's attributes again afterwards.
+	 */
 	public settle(instance: Instance): void {
-		if (!this.endpoints.get(instance)) this.admitAround(instance, instance);
+		if (!this.endpoints.get(instance)) this.registerNewTree(instance, instance);
 	}
 
-	/** Calls back whenever what the id resolves to may have changed, and gives the function that stops it. */
+	/** Calls `callback` whenever the id may resolve differently. Returns a function that stops watching. */
 	public watch(id: string, callback: () => void): () => void {
 		const callbacks = this.watchers.get(id) ?? new Set();
 		this.watchers.set(id, callbacks.add(callback));
@@ -89,29 +100,32 @@ export class Registry {
 		if (callbacks) for (const callback of table.clone(callbacks)) callback();
 	}
 
-	/** The instance's endpoint, with any id that another virtual machine has just given it. */
-	private enlist(instance: Instance): Endpoint {
+	/**
+	 * Returns the instance's endpoint, registering the instance if necessary. The endpoint is updated with any id that
+	 * another virtual machine has just assigned.
+	 */
+	private ensureEndpoint(instance: Instance): Endpoint {
 		this.settle(instance);
 		const endpoint = this.endpoints.get(instance)!;
 		this.onIdChanged(endpoint);
 		return endpoint;
 	}
 
-	private isOld(container: Instance): boolean {
+	private isKnownContainer(container: Instance): boolean {
 		return (
 			container === game ||
 			container.Parent === game ||
-			this.oldContainers.get(container) !== undefined ||
+			this.knownContainers.get(container) !== undefined ||
 			this.endpoints.get(container) !== undefined
 		);
 	}
 
-	private markAncestorsOld(instance: Instance, root: Instance): void {
+	private markAncestorsKnown(instance: Instance, root: Instance): void {
 		let ancestor = instance.Parent;
-		while (ancestor && !this.oldContainers.set(ancestor, root, true)) ancestor = ancestor.Parent;
+		while (ancestor && !this.knownContainers.set(ancestor, root, true)) ancestor = ancestor.Parent;
 	}
 
-	private mint(endpoint: Endpoint): void {
+	private assignNewId(endpoint: Endpoint): void {
 		endpoint.id = endpoint.localId = newId();
 		this.owners.set(endpoint.id, endpoint);
 	}
@@ -129,58 +143,65 @@ export class Registry {
 		const endpoint = owner?.instance() === instance ? owner : new Endpoint(instance, this.events);
 		endpoint.id = id;
 		this.endpoints.set(instance, root, endpoint);
-		this.markAncestorsOld(instance, root);
+		this.markAncestorsKnown(instance, root);
 		return endpoint;
 	}
 
-	/** Takes in what is unknown in the largest new tree around an instance. `untagged` is about to be an endpoint. */
-	private admitAround(instance: Instance, untagged?: Instance): void {
+	/**
+	 * Registers the tagged, unregistered instances in the largest new tree that contains `instance`. `untagged` is
+	 * registered too, although it may not have the reference tag yet.
+	 */
+	private registerNewTree(instance: Instance, untagged?: Instance): void {
 		let top = instance;
-		while (top.Parent && !this.isOld(top.Parent)) top = top.Parent;
+		while (top.Parent && !this.isKnownContainer(top.Parent)) top = top.Parent;
 
-		const newcomers = [top, ...top.GetDescendants()].filter(
+		const newInstances = [top, ...top.GetDescendants()].filter(
 			(other) => (other === untagged || other.HasTag(REFERENCE_TAG)) && !this.endpoints.get(other),
 		);
-		this.admit(newcomers, top);
+		this.registerAll(newInstances, top);
 	}
 
-	/** Takes in instances that turned up together under `top`. Nothing is written until all are accounted for. */
-	private admit(newcomers: Instance[], top: Instance): void {
-		this.primary.catchUp(newcomers);
+	/**
+	 * Registers instances that appeared together under `top`, gives each copy a new id, and rewrites the holders among
+	 * them to refer to the copies. No attribute is written until all of the instances are registered.
+	 */
+	private registerAll(newInstances: Instance[], top: Instance): void {
+		this.primary.catchUp(newInstances);
 		const root = rootOf(top);
-		const claimants = new Map<string, Instance[]>();
+		const instancesById = new Map<string, Instance[]>();
 		let hasDuplicates = false;
-		for (const instance of newcomers) {
+		for (const instance of newInstances) {
 			const { id } = this.createEndpoint(instance, root);
 			if (id === undefined) continue;
-			const rivals = claimants.get(id) ?? [];
-			claimants.set(id, rivals);
-			hasDuplicates = rivals.push(instance) > 1 || hasDuplicates;
+			const candidates = instancesById.get(id) ?? [];
+			instancesById.set(id, candidates);
+			hasDuplicates = candidates.push(instance) > 1 || hasDuplicates;
 		}
 
-		// Ties go to the first in the tree. A client's order can differ, until the server's repair reaches it.
+		// If two copies are equally near a holder, the first copy in tree order wins. A client's order can differ from
+		// the server's, so the client may choose differently until the server's repaired ids replicate.
 		const treeOrder = new Map<Instance, number>([[top, -1]]);
 		if (hasDuplicates) top.GetDescendants().forEach((instance, index) => treeOrder.set(instance, index));
 
 		const writes = new Array<[Instance, string, string]>();
 		const copiesOf = new Map<string, (holder: Instance) => { readonly node: Instance } | undefined>();
-		for (const [id, rivals] of claimants) {
-			const [owner, first] = [this.owners.get(id), this.endpoints.get(rivals[0])!];
-			if (rivals.size() === 1 && (!owner || owner === first || !owner.keepsIdFrom(rivals[0]))) {
+		for (const [id, candidates] of instancesById) {
+			const [owner, first] = [this.owners.get(id), this.endpoints.get(candidates[0])!];
+			if (candidates.size() === 1 && (!owner || owner === first || !owner.keepsIdFrom(candidates[0]))) {
 				this.owners.set(id, first);
 				continue;
 			}
-			table.sort(rivals, (a, b) => treeOrder.get(a)! < treeOrder.get(b)!);
-			// Measuring costs a walk to the root, for each id and each holder.
-			copiesOf.set(id, rivals.size() === 1 ? () => ({ node: rivals[0] }) : nearestOf(rivals));
-			for (const copy of rivals) {
+			table.sort(candidates, (a, b) => treeOrder.get(a)! < treeOrder.get(b)!);
+			// Skip `nearestOf` for a single copy, because it walks to the root for each id and each holder.
+			copiesOf.set(id, candidates.size() === 1 ? () => ({ node: candidates[0] }) : nearestOf(candidates));
+			for (const copy of candidates) {
 				const endpoint = this.endpoints.get(copy)!;
-				this.mint(endpoint);
+				this.assignNewId(endpoint);
 				writes.push([copy, ID_KEY, endpoint.id!]);
 			}
 		}
 
-		for (const holder of newcomers) {
+		for (const holder of newInstances) {
 			for (const [key, text] of getAllStored(holder)) {
 				if (!hasIds(text)) continue;
 				const ids = idsOf(text).map((id) => {
@@ -194,7 +215,7 @@ export class Registry {
 		}
 
 		for (const [instance, key, value] of writes) setStored(instance, key, value);
-		for (const [id] of claimants) this.notify(id);
+		for (const [id] of instancesById) this.notify(id);
 	}
 
 	private notifyAbout(endpoint: Endpoint): void {
@@ -208,24 +229,27 @@ export class Registry {
 			const root = rootOf(moved);
 			this.endpoints.set(instance, root, endpoint);
 			for (const child of [instance, moved]) {
-				// It may have been put inside a copy that has not been seen yet.
-				if (child.Parent && !this.isOld(child.Parent)) this.admitAround(child.Parent);
-				this.markAncestorsOld(child, root);
+				// The instance may have been moved into a copy that is not registered yet.
+				if (child.Parent && !this.isKnownContainer(child.Parent)) this.registerNewTree(child.Parent);
+				this.markAncestorsKnown(child, root);
 			}
-			// It was streamed out, and a local copy may have taken its id meanwhile.
+			// If the instance was streamed out, a local copy may have taken its id in the meantime.
 			if (root === game && endpoint.id !== undefined) this.owners.set(endpoint.id, endpoint);
 		}
-		// Only on a client does a target's place matter.
+		// Moving a target changes whether it resolves only on a client.
 		if (!IS_SERVER) this.notifyAbout(endpoint);
 	}
 
-	/** A change to an instance's tags on the server wipes the one that this client added. */
-	private onUnlisted(instance: Instance): void {
+	/** Restores the reference tag. When the server changes an instance's tags, a tag that a client added is lost. */
+	private onTagRemoved(instance: Instance): void {
 		if (instance.HasTag(REFERENCE_TAG) || !instance.IsDescendantOf(game) || !this.endpoints.get(instance)) return;
 		deferOwn(() => instance.AddTag(REFERENCE_TAG));
 	}
 
-	/** The server's id can reach a client after the tag, or replace one that the client knew. */
+	/**
+	 * Updates an endpoint from its id attribute. On a client, the server's id can arrive after the tag, or can replace
+	 * an id that the client already knew.
+	 */
 	private onIdChanged(endpoint: Endpoint): void {
 		const instance = endpoint.instance();
 		const [previous, id] = [endpoint.id, instance && storedId(instance)];
@@ -233,7 +257,7 @@ export class Registry {
 
 		const owner = id === undefined ? undefined : this.owners.get(id);
 		if (id === undefined || (owner && owner !== endpoint && owner.keepsIdFrom(instance))) {
-			// A script cleared its attributes, or copied another instance's over them.
+			// A script cleared the instance's attributes or copied another instance's over them, so restore the id.
 			setStored(instance, ID_KEY, previous);
 			return;
 		}

@@ -1,10 +1,13 @@
 import { Registry } from "./Registry";
 
-/** Registry's public methods are an interface between releases. If they must change, this name changes too. */
+/**
+ * The key in `_G` under which the registry is shared. Different releases of the library call the shared registry's
+ * public methods, so this key must change whenever those methods change.
+ */
 const SHARED_NAME = "AttributeKit.References.1";
 
 /**
- * It starts with the library, or it could not tell a copy from the original. Two copies of the library in one game
- * share one.
+ * The registry of Instance references. It is created as soon as the library loads, because it must see an original
+ * before the original is cloned in order to tell the two apart. All copies of the library in a game share the registry.
  */
 export const references = ((_G as Record<string, Registry | undefined>)[SHARED_NAME] ??= new Registry());

@@ -6,7 +6,7 @@ import { poolShape } from "./pools/rules";
 import { nameShape } from "./shapes";
 import { Sheet } from "./StatSheet";
 
-/** A pool alone is a sheet of one pool, which it keeps to itself. */
+/** Creates a standalone pool, which is implemented as a hidden sheet that contains only that pool. */
 function createPool(instance: Instance, name: string, options: types.PoolSpec<never> & { Clock?: Clock }): object {
 	enforce("Pool.new", nameShape, name, "name");
 	enforce("Pool.new", anyTable, options, "spec");
@@ -22,7 +22,8 @@ function createPool(instance: Instance, name: string, options: types.PoolSpec<ne
 export type Pool<Value = number> = types.Pool<Value>;
 
 /**
- * A pool on any instance, without a sheet.
+ * A number that stays between a minimum and a maximum, such as health or fuel. `Pool.new` puts a single pool on any
+ * instance, for when you do not need a whole `StatSheet`.
  * @example
  * const fuel = new Pool(car, "Fuel", { Max: 60 });
  * if (fuel.Spend(5)) print(tostring(fuel)); // Fuel 55/60
