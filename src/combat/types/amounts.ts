@@ -2,48 +2,80 @@ import type { Scaling } from "../../stats/types";
 import type { Healing, Hit } from "./damage";
 import type { Unit } from ".";
 
-/** What a function in a definition is given. It must not yield. */
+/**
+ * Describes the situation in which a function in a skill, effect or item runs: who takes part, and what just happened.
+ * Amount functions, condition functions and `Run` actions all receive a context. These functions must not yield.
+ */
 export interface Context {
-	/** The skill's user, or the holder of the effect or item. */
+	/** The unit that uses the skill, or the unit that has the effect or item. */
 	readonly Self: Unit;
-	/** The other party, or `Self` if there is none. */
+	/** The other unit involved, such as the target of a skill. Equals `Self` if there is no other unit. */
 	readonly Target: Unit;
-	/** Whom the actions come from. Nil for an effect that nobody applied. */
+	/** The unit that the actions come from. Nil for an effect that was applied without a source. */
 	readonly Source?: Unit;
-	/** The hit that set a trigger off, or else that of the latest action. */
+	/** The hit that activated the trigger, or else the hit from the latest `Damage` action. */
 	readonly Hit?: Hit;
-	/** Likewise. */
+	/** The healing that activated the trigger, or else the healing from the latest `Heal` action. */
 	readonly Healing?: Healing;
-	/** For how many seconds the skill was held. */
+	/** How many seconds the skill was held before it was released. Only set for a skill with `Hold`. */
 	readonly Held?: number;
+	/**
+	 * In an effect or an effect's trigger, the effect's stack count. In a skill, the stack count after the latest
+	 * `Effect` action, or the number of stacks that the latest `Remove` action removed.
+	 */
 	readonly Stacks?: number;
-	/** Where the skill was aimed, if not at a unit. */
+	/** The position that the skill was aimed at. Nil unless the skill was aimed at a Vector3. */
 	readonly Position?: Vector3;
-	/** What `UseSkill` was given. It may come from a client. */
+	/** The `Data` option that was passed to `UseSkill`. The value may come from a client, so check it before use. */
 	readonly Data?: unknown;
 }
 
+/**
+ * The values from a recent event that `EventScaling` can read.
+ * - "Dealt": the health that the hit removed.
+ * - "Absorbed": the damage that shields absorbed.
+ * - "Healed": the amount that the healing restored.
+ * - "Held": how many seconds the skill was held.
+ * - "Stacks": the stack count in `Context.Stacks`.
+ */
 export type EventFigure = "Dealt" | "Absorbed" | "Healed" | "Held" | "Stacks";
 
-/** A number, the name of one of the source's stats, or a function. */
+/**
+ * A number, the name of one of the source's stats (such as "Attack"), or a function that returns a number. A name may
+ * also refer to a pool ("Health.Max") or to the stacks of an effect ("Poison.Stacks").
+ */
 export type SimpleAmount = number | string | ((context: Context) => number);
 
-/** What adds to an `Amount`. The first two take stats, and pools as `Health`, `Health.Max` or `Health.Missing`. */
+/**
+ * Options that make an amount grow with stats or with a recent event. All the scalings are added to `Amount`.
+ *
+ * `Scaling` and `TargetScaling` accept the names of stats, of pools (`Health`, `Health.Max`, `Health.Missing`,
+ * `Health.Fraction`) and of effect stacks (`Poison.Stacks`). A name that the unit does not have counts as 0.
+ */
 export interface Scalings {
-	/** From the source. */
+	/** Scales with the source's stats. `{ Attack = 2 }` adds 2 for each point of the source's Attack. */
 	readonly Scaling?: Scaling;
-	/** From the unit that receives it. */
+	/** Scales with the stats of the unit that receives the damage, healing or effect. */
 	readonly TargetScaling?: Scaling;
-	/** From what just happened. */
+	/** Scales with what just happened. `{ Dealt = 0.5 }` adds half of the damage that the latest hit dealt. */
 	readonly EventScaling?: Scaling<EventFigure>;
-	/** The sum is held between these. */
+	/** The lowest value that the total can have, before an effect's `Magnitude` is applied. */
 	readonly Min?: number;
+	/** The highest value that the total can have, before an effect's `Magnitude` is applied. */
 	readonly Max?: number;
 }
 
+/** An amount written as a table: a base `Amount` plus scalings. It needs an `Amount` or at least one scaling. */
 export interface AmountSpec extends Scalings {
+	/**
+	 * The base value that the scalings are added to.
+	 * @defaultValue 0
+	 */
 	readonly Amount?: SimpleAmount;
 }
 
-/** A number in a definition. It is held within its field's range. */
+/**
+ * A number in a skill, effect or item that can be calculated during the fight. Write a plain number, a stat's name, a
+ * function or a table of scalings. The result is clamped to the range that the field allows.
+ */
 export type Amount = SimpleAmount | AmountSpec;
