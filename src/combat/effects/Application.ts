@@ -8,31 +8,33 @@ import { evaluateInRange } from "../evaluation/amounts";
 import type { EffectOptions, EffectSpec } from "../types/effects";
 import { type EffectContext, createEffectContext, needsOf } from "./EffectContext";
 
-/** One application of an effect. */
+/** The evaluated numbers for applying an effect to a unit once. */
 export interface Application {
 	readonly effect: EffectSpec;
 	readonly source: DamageUnit | undefined;
 	readonly stacks: number;
-	/** Infinite if it lasts until removed. */
+	/** The duration in seconds, or infinity if the effect lasts until it is removed. */
 	readonly duration: number;
-	/** Infinite if it does not tick. */
+	/** The seconds between ticks, or infinity if the effect does not tick. */
 	readonly period: number;
-	/** For each stack. */
+	/** The size of the shield that each stack gives. */
 	readonly shield: number;
+	/** Undefined if the application needs no context, which is the case for a simple effect with constant numbers. */
 	readonly charge: EffectContext | undefined;
 }
 
-/** How an effect is applied. */
+/** The public options for applying an effect, plus the options that only the library sets. */
 export interface ApplyOptions extends EffectOptions {
-	/** The scene of the action that applies it. */
+	/** The context of the action that applies the effect. */
 	readonly from?: HitContext;
-	/** It goes on though its source is dead. */
+	/** If true, the effect is applied even if its source is dead. */
 	readonly isInFlight?: boolean;
-	/** The aura that keeps it on. */
+	/** The aura that applies the effect and keeps the effect active. */
 	readonly aura?: object;
 }
 
-const LASTING_PARTS = [
+/** An effect that has any of these fields stays on the unit. */
+const LASTING_FIELDS = [
 	"Duration",
 	"Period",
 	"Modifiers",
@@ -44,24 +46,24 @@ const LASTING_PARTS = [
 	"Aura",
 ] as const;
 
-/** Whether all that it does is damage or heal. */
+/** Returns true if the effect only deals damage or heals, and so does not need to stay on the unit. */
 export const isInstant = memoizeWeak(
 	(effect: EffectSpec) =>
 		!effect.Persists &&
-		LASTING_PARTS.every((part) => effect[part] === undefined) &&
+		LASTING_FIELDS.every((field) => effect[field] === undefined) &&
 		(effect.Damage ?? effect.Heal ?? effect.InitialDamage) !== undefined,
 );
 
-/** Works out an application's numbers. It may throw, as a function may. */
+/** Evaluates the numbers of an application. Throws if a user's amount function throws. */
 export function applicationOf(
 	effect: EffectSpec,
 	holder: DamageUnit,
 	source: DamageUnit | undefined,
-	how: ApplyOptions,
+	options: ApplyOptions,
 ): Application {
-	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = how;
+	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = options;
 	const stacks = math.min(Stacks, effect.MaxStacks ?? 1);
-	if (Magnitude === undefined && !how.aura && !needsOf(effect).needsCharge) {
+	if (Magnitude === undefined && !options.aura && !needsOf(effect).needsCharge) {
 		return {
 			effect,
 			source,
@@ -73,14 +75,15 @@ export function applicationOf(
 		};
 	}
 	const { Period = math.huge, Shield } = effect;
-	const charge = createEffectContext(effect, holder, source, stacks, Magnitude, how.from);
-	if (how.aura) charge.aura = how.aura;
-	const asked = evaluateInRange(Duration, charge, holder, 0, math.huge);
-	// Time must pass before an effect that reapplies itself expires again.
-	const duration = charge.chain && asked > 0 ? math.max(asked, SHORTEST_PERIOD) : asked;
+	const context = createEffectContext(effect, holder, source, stacks, Magnitude, options.from);
+	if (options.aura) context.aura = options.aura;
+	const requestedDuration = evaluateInRange(Duration, context, holder, 0, math.huge);
+	// A trigger can reapply its own effect on expiry. The minimum duration makes time pass between expiries.
+	const duration =
+		context.chain && requestedDuration > 0 ? math.max(requestedDuration, SHORTEST_PERIOD) : requestedDuration;
 	const [period, shield] = [
-		evaluateInRange(Period, charge, holder, SHORTEST_PERIOD),
-		Shield ? sizeOf(Shield, charge, holder) : 0,
+		evaluateInRange(Period, context, holder, SHORTEST_PERIOD),
+		Shield ? sizeOf(Shield, context, holder) : 0,
 	];
-	return { effect, source, stacks, duration, period, shield, charge };
+	return { effect, source, stacks, duration, period, shield, charge: context };
 }

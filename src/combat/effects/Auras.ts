@@ -13,7 +13,7 @@ const DEFAULT_PERIOD = 0.25;
 /** One aura around one unit. */
 class AuraInstance {
 	public isOn = true;
-	/** The units that it has given its effect to. */
+	/** The units that this aura has applied its effect to. */
 	public inside = new Array<EffectUnit>();
 
 	public constructor(
@@ -21,6 +21,7 @@ class AuraInstance {
 		private readonly aura: Aura,
 	) {}
 
+	/** Returns the units that the aura should affect now: the valid targets among the holder and the units in range. */
 	public look(space: Space<EffectUnit>): EffectUnit[] {
 		const { holder, aura } = this;
 		if (!this.isOn || !allows("Any", holder, holder)) return [];
@@ -30,91 +31,105 @@ class AuraInstance {
 		return [holder, ...others].filter((unit) => allows(aura.Targets, holder, unit));
 	}
 
-	/** Gives the effect to those that have come, and back to those that have lost it. */
+	/** Applies the effect to units that have entered the aura, and to units inside that have lost the effect. */
 	public enter(units: readonly EffectUnit[]): void {
-		const [effect, known] = [this.aura.Effect, new Set(this.inside)];
+		const [effect, alreadyInside] = [this.aura.Effect, new Set(this.inside)];
 		for (const unit of units) {
-			const isNew = !known.has(unit);
-			const isDue = isNew || !unit.effects.index.byId.has(effect.Id);
-			if (!isDue || !this.isOn || resists(unit, effect)) continue;
+			const isNew = !alreadyInside.has(unit);
+			const needsEffect = isNew || !unit.effects.index.byId.has(effect.Id);
+			if (!needsEffect || !this.isOn || resists(unit, effect)) continue;
 			if (isNew) this.inside.push(unit);
-			guarded(unit, () => unit.effects.apply(effect, this.holder, { Duration: math.huge, aura: this }));
+			runAndReport(unit, () => unit.effects.apply(effect, this.holder, { Duration: math.huge, aura: this }));
 		}
 	}
 
-	/** Says whether any has left. One that is in a Batch leaves later, as that might be taken back. */
+	/**
+	 * Withdraws the effect from every unit that is not in `units`, and returns true if any unit left. A unit with an
+	 * open transaction leaves on a later scan, because a rollback would restore the effect.
+	 */
 	public keepOnly(units: readonly EffectUnit[]): boolean {
 		const staying = new Set(units);
 		const leavers = this.inside.filter((unit) => !staying.has(unit) && !unit.Stats.transaction);
 		if (leavers.isEmpty()) return false;
 		const gone = new Set(leavers);
 		this.inside = this.inside.filter((unit) => !gone.has(unit));
-		for (const unit of leavers) guarded(unit, () => unit.effects.withdraw(this.aura.Effect.Id, this));
+		for (const unit of leavers) runAndReport(unit, () => unit.effects.withdraw(this.aura.Effect.Id, this));
 		return true;
 	}
 }
 
-function guarded<T>({ Instance }: EffectUnit, work: () => T): T | undefined {
+/** Runs `work`. If `work` throws, reports the error and returns undefined. */
+function runAndReport<T>({ Instance }: EffectUnit, work: () => T): T | undefined {
 	const [didRun, result] = pcall(work);
 	if (didRun) return result;
 	report(`${Instance.GetFullName()}: an aura failed: ${causeOf(result)}`);
 }
 
-/** The auras of one period. They look together, so that a unit which passes from one to the next loses nothing. */
+/**
+ * All the auras that have the same period. They are scanned together, so that a unit that moves from one aura to
+ * another does not lose the effect in between.
+ */
 interface AuraGroup {
 	halos: AuraInstance[];
 	timer?: Timer;
 }
 
-/** A world's auras. */
+/**
+ * Runs a world's auras. Each aura periodically applies its effect to nearby units and withdraws it from units that
+ * left.
+ */
 export class Auras {
 	private readonly byOwner = new Map<object, AuraInstance>();
-	private readonly rounds = new Map<number, AuraGroup>();
+	private readonly groupsByPeriod = new Map<number, AuraGroup>();
 
 	public constructor(
 		private readonly world: BaseWorld,
 		private readonly space: Space<EffectUnit>,
 	) {}
 
-	/** `owner` is what to stop it by. */
+	/** Starts an aura around `holder`. Pass the same `owner` to `stop` to end the aura. */
 	public start(owner: object, holder: EffectUnit, aura: Aura): void {
-		const [halo, period] = [new AuraInstance(holder, aura), aura.Period ?? DEFAULT_PERIOD];
-		const round = this.rounds.get(period) ?? { halos: [] };
-		this.byOwner.set(owner, halo);
-		this.rounds.set(period, round);
-		round.halos.push(halo);
-		round.timer ??= this.world.clock.schedule(this.world.clock.Now() + period, () => this.scan(round, period));
-		// A unit's first equipment goes on before it is part of the world.
-		if (this.space.findUnit(holder.Instance) === holder) halo.enter(this.look(halo));
+		const [auraInstance, period] = [new AuraInstance(holder, aura), aura.Period ?? DEFAULT_PERIOD];
+		const group = this.groupsByPeriod.get(period) ?? { halos: [] };
+		this.byOwner.set(owner, auraInstance);
+		this.groupsByPeriod.set(period, group);
+		group.halos.push(auraInstance);
+		group.timer ??= this.world.clock.schedule(this.world.clock.Now() + period, () => this.scan(group, period));
+		// A unit's starting equipment is equipped before the unit joins the world, so its aura waits for a scan.
+		if (this.space.findUnit(holder.Instance) === holder) auraInstance.enter(this.findTargets(auraInstance));
 	}
 
 	public stop(owner: object): void {
-		const halo = this.byOwner.get(owner);
-		if (!halo) return;
+		const auraInstance = this.byOwner.get(owner);
+		if (!auraInstance) return;
 		this.byOwner.delete(owner);
-		halo.isOn = false;
-		halo.keepOnly([]);
-		for (const [period, round] of this.rounds) this.prune(round, period);
+		auraInstance.isOn = false;
+		auraInstance.keepOnly([]);
+		for (const [period, group] of this.groupsByPeriod) this.prune(group, period);
 	}
 
-	private look(halo: AuraInstance): EffectUnit[] {
-		return guarded(halo.holder, () => halo.look(this.space)) ?? [];
+	private findTargets(auraInstance: AuraInstance): EffectUnit[] {
+		return runAndReport(auraInstance.holder, () => auraInstance.look(this.space)) ?? [];
 	}
 
-	private scan(round: AuraGroup, period: number): void {
-		this.world.clock.reschedule(round.timer!, this.world.clock.Now() + period);
-		const seen = table.clone(round.halos).map((halo): [AuraInstance, EffectUnit[]] => [halo, this.look(halo)]);
-		for (const [halo, units] of seen) halo.enter(units);
-		if (seen.filter(([halo, units]) => halo.keepOnly(halo.isOn ? units : [])).isEmpty()) return;
-		// An aura that has gone may have replaced the effect of one that stays.
-		for (const [halo, units] of seen) halo.enter(units);
-		this.prune(round, period);
+	private scan(group: AuraGroup, period: number): void {
+		this.world.clock.reschedule(group.timer!, this.world.clock.Now() + period);
+		const results = table
+			.clone(group.halos)
+			.map((auraInstance): [AuraInstance, EffectUnit[]] => [auraInstance, this.findTargets(auraInstance)]);
+		for (const [auraInstance, units] of results) auraInstance.enter(units);
+		if (results.filter(([auraInstance, units]) => auraInstance.keepOnly(auraInstance.isOn ? units : [])).isEmpty())
+			return;
+		// The effect that was just withdrawn may have replaced the effect of an aura that the unit is still inside.
+		for (const [auraInstance, units] of results) auraInstance.enter(units);
+		this.prune(group, period);
 	}
 
-	private prune(round: AuraGroup, period: number): void {
-		round.halos = round.halos.filter(({ isOn, inside }) => isOn || !inside.isEmpty());
-		if (!round.halos.isEmpty() || this.rounds.get(period) !== round) return;
-		this.world.clock.cancel(round.timer);
-		this.rounds.delete(period);
+	/** Drops the stopped auras that have no units left inside, and cancels the group's timer if no aura remains. */
+	private prune(group: AuraGroup, period: number): void {
+		group.halos = group.halos.filter(({ isOn, inside }) => isOn || !inside.isEmpty());
+		if (!group.halos.isEmpty() || this.groupsByPeriod.get(period) !== group) return;
+		this.world.clock.cancel(group.timer);
+		this.groupsByPeriod.delete(period);
 	}
 }

@@ -10,22 +10,29 @@ import type { EffectSpec } from "../types/effects";
 import type { TriggerChain } from "../units/triggerQueueing";
 import { constantModifiersOf, type ResolvedModifiers, resolveModifiers } from "./resolvedModifiers";
 
-/** The scene of one application, with what it fixes of its source for all that the effect will do. */
+/**
+ * The context in which one application's amounts are evaluated. It includes a snapshot of the source, taken when the
+ * effect was applied, which every later tick and trigger of the application uses.
+ */
 export interface EffectContext extends HitContext {
+	/** The snapshot of the source's stats and damage modifiers. */
 	numbers?: AttackerSnapshot;
-	/** One stack's damage and healing, where they cannot change from tick to tick. */
+	/** The damage of one stack, by type. It is cached here only if it cannot change from tick to tick. */
 	amounts?: Record<string, number>;
+	/** The healing of one stack, cached under the same condition as `amounts`. */
 	healing?: number;
-	/** Only where they are not those of every application. */
+	/** The modifiers of one stack. Undefined if the application uses the effect's constant modifiers. */
 	resolvedModifiers?: ResolvedModifiers;
-	/** If a trigger applied it, its ticks are that trigger's doing too. */
+	/** The triggers that led to this application, if any. The effect's ticks count as part of the same chain. */
 	chain?: TriggerChain;
+	/** The aura that applied the effect, if any. */
 	aura?: object;
-	/** It is from a save, and stands for a caster that is gone. */
+	/** True if the context was loaded from a save and stands in for a caster that no longer exists. */
 	isOrphaned?: boolean;
 }
 
-function isSteady(spec: (Scalings & { readonly Amount?: unknown }) | undefined): boolean {
+/** Returns true if the amount is the same on every tick: it uses no target scaling, event scaling or function. */
+function isSameEveryTick(spec: (Scalings & { readonly Amount?: unknown }) | undefined): boolean {
 	return !spec || (!spec.TargetScaling && !spec.EventScaling && !typeIs(spec.Amount, "function"));
 }
 
@@ -33,20 +40,31 @@ function isNumber(amount: unknown): boolean {
 	return amount === undefined || typeIs(amount, "number");
 }
 
-/** What an application has to work out. Without `needsCharge`, only a magnitude can make two differ. */
+/**
+ * Returns what an application of this effect has to compute, so that simple effects can skip the rest.
+ *
+ * - `readsLater`: amounts are evaluated after the application, so the snapshot must include the source's pools.
+ * - `readsFigures`: amounts may read the event values of the action that applied the effect.
+ * - `strikes`: the effect needs a snapshot of its source, for damage, healing or amounts that are evaluated later.
+ * - `needsCharge`: the effect needs a context. If false, only a magnitude can make two applications differ.
+ */
 export const needsOf = memoizeWeak((effect: EffectSpec) => {
 	const { Duration, Period, Damage, Heal, InitialDamage, Shield, Triggers } = effect;
-	const isFixed = isNumber(Duration) && isNumber(Period) && !Shield && constantModifiersOf(effect) !== false;
+	const isConstant = isNumber(Duration) && isNumber(Period) && !Shield && constantModifiersOf(effect) !== false;
 	const hasAmounts = (Damage ?? Heal ?? InitialDamage) !== undefined;
-	// Loading a save works an effect out again.
-	const isReckonedAgain = effect.Persists === true && (hasAmounts || !isFixed);
-	const readsLater = !isSteady(Damage) || !isSteady(Heal) || Triggers !== undefined || isReckonedAgain;
+	// Loading a save evaluates the effect's amounts again.
+	const isEvaluatedOnLoad = effect.Persists === true && (hasAmounts || !isConstant);
+	const readsLater =
+		!isSameEveryTick(Damage) || !isSameEveryTick(Heal) || Triggers !== undefined || isEvaluatedOnLoad;
 	const strikes = readsLater || hasAmounts;
-	const readsFigures = readsLater || !isFixed || !isSteady(InitialDamage);
-	return { readsLater, readsFigures, strikes, needsCharge: strikes || !isFixed };
+	const readsFigures = readsLater || !isConstant || !isSameEveryTick(InitialDamage);
+	return { readsLater, readsFigures, strikes, needsCharge: strikes || !isConstant };
 });
 
-/** `from` is the scene of the action that applies it, whose figures it keeps. It may throw, as a function may. */
+/**
+ * Creates the context for one application. `from` is the context of the action that applies the effect, and the new
+ * context copies its event values. Throws if a user's amount function throws.
+ */
 export function createEffectContext(
 	effect: EffectSpec,
 	holder: DamageUnit,
@@ -56,33 +74,33 @@ export function createEffectContext(
 	from?: HitContext,
 ): EffectContext {
 	const { readsLater, readsFigures, strikes } = needsOf(effect);
-	const charge: EffectContext = {
+	const context: EffectContext = {
 		Self: holder,
 		Target: source ?? holder,
 		Source: source,
 		Stacks: stacks,
 		numbers: from?.numbers,
 	};
-	if (magnitude !== 1) charge.magnitude = magnitude;
-	if (!holder.world.chain.isEmpty()) charge.chain = holder.world.chain;
+	if (magnitude !== 1) context.magnitude = magnitude;
+	if (!holder.world.chain.isEmpty()) context.chain = holder.world.chain;
 	if (from && readsFigures) {
-		[charge.Hit, charge.totals, charge.Healing] = [from.Hit, from.totals, from.Healing];
-		[charge.Held, charge.Data] = [from.Held, from.Data];
+		[context.Hit, context.totals, context.Healing] = [from.Hit, from.totals, from.Healing];
+		[context.Held, context.Data] = [from.Held, from.Data];
 	}
 
 	const { Damage, Heal } = effect;
-	if (Damage && isSteady(Damage)) charge.amounts = amountsOf(Damage, charge, holder);
-	if (Heal && isSteady(Heal)) charge.healing = sizeOf(Heal, charge, holder);
+	if (Damage && isSameEveryTick(Damage)) context.amounts = amountsOf(Damage, context, holder);
+	if (Heal && isSameEveryTick(Heal)) context.healing = sizeOf(Heal, context, holder);
 	if (magnitude !== 1 || !constantModifiersOf(effect))
-		charge.resolvedModifiers = resolveModifiers(effect, evaluatorFor(charge, holder), magnitude);
-	if (!strikes) return charge;
+		context.resolvedModifiers = resolveModifiers(effect, evaluatorFor(context, holder), magnitude);
+	if (!strikes) return context;
 
-	const { stats, modifiers, pools } = charge.numbers ?? source?.attackerSnapshot ?? NOBODY;
-	charge.numbers = {
+	const { stats, modifiers, pools } = context.numbers ?? source?.attackerSnapshot ?? NOBODY;
+	context.numbers = {
 		stats: source ? table.clone(stats) : stats,
-		// "The next hit only" is for a hit, not for every tick of a burn.
+		// A modifier with limited `Uses` is meant for single hits, so it must not apply to every tick of an effect.
 		modifiers: modifiers.filter(({ spec }) => spec.Uses === undefined),
 	};
-	if (readsLater) charge.numbers = { ...charge.numbers, pools: pools ?? (source && readPools(source)) };
-	return charge;
+	if (readsLater) context.numbers = { ...context.numbers, pools: pools ?? (source && readPools(source)) };
+	return context;
 }

@@ -2,14 +2,14 @@
 //!optimize 2
 import type { OpenTransaction } from "../../stats/internalApi";
 
-/** What a roster needs of an effect. It sets `IsActive`, `slot` and `serial` itself. */
+/** The fields that `EffectIndex` needs on an effect. The index sets `IsActive`, `slot` and `serial`. */
 export interface IndexedEffect {
 	readonly Id: string;
 	readonly EndsAt?: number;
 	IsActive: boolean;
-	/** The number of the attribute that shows it. */
+	/** The number in the name of the attribute that publishes the effect to clients. */
 	slot: number;
-	/** Its place in the order in which the unit's effects went on. */
+	/** The effect's position in the order in which the unit's effects were added. */
 	serial: number;
 }
 
@@ -21,72 +21,74 @@ function isNewer(a: IndexedEffect, b: IndexedEffect): boolean {
 	return a.serial > b.serial;
 }
 
-/** Both of these are quick at either end of the list, which is where effects come and go. */
-function insertInOrder<T extends IndexedEffect>(list: T[], member: T, isAfter: (a: T, b: T) => boolean): void {
-	let place = list.size();
-	while (place > 0 && isAfter(list[place - 1], member)) place -= 1;
-	list.insert(place, member);
+/** Inserts into a sorted list. The search starts at the end of the list, where new effects usually belong. */
+function insertInOrder<T extends IndexedEffect>(list: T[], effect: T, isAfter: (a: T, b: T) => boolean): void {
+	let position = list.size();
+	while (position > 0 && isAfter(list[position - 1], effect)) position -= 1;
+	list.insert(position, effect);
 }
 
-function removeFrom<T extends IndexedEffect>(list: T[], member: T): void {
-	if (list[list.size() - 1] === member) list.pop();
-	else list.remove(list.indexOf(member));
+/** Removes from a list. This is fast at either end of the list, which is where effects are usually removed. */
+function removeFrom<T extends IndexedEffect>(list: T[], effect: T): void {
+	if (list[list.size() - 1] === effect) list.pop();
+	else list.remove(list.indexOf(effect));
 }
 
-function link<T extends IndexedEffect>(roster: EffectIndex<T>, member: T): void {
-	const kin = roster.byId.get(member.Id);
-	if (kin) insertInOrder(kin, member, endsAfter);
-	else roster.byId.set(member.Id, [member]);
-	insertInOrder(roster.list, member, isNewer);
-	roster.slots.add(member.slot);
-	member.IsActive = true;
+function link<T extends IndexedEffect>(index: EffectIndex<T>, effect: T): void {
+	const sameId = index.byId.get(effect.Id);
+	if (sameId) insertInOrder(sameId, effect, endsAfter);
+	else index.byId.set(effect.Id, [effect]);
+	insertInOrder(index.list, effect, isNewer);
+	index.slots.add(effect.slot);
+	effect.IsActive = true;
 }
 
-function unlink<T extends IndexedEffect>(roster: EffectIndex<T>, member: T): void {
-	const kin = roster.byId.get(member.Id)!;
-	if (kin.size() > 1) removeFrom(kin, member);
-	else roster.byId.delete(member.Id);
-	removeFrom(roster.list, member);
-	roster.slots.delete(member.slot);
-	if (member.slot < roster.firstFree) roster.firstFree = member.slot;
-	member.IsActive = false;
+function unlink<T extends IndexedEffect>(index: EffectIndex<T>, effect: T): void {
+	const sameId = index.byId.get(effect.Id)!;
+	if (sameId.size() > 1) removeFrom(sameId, effect);
+	else index.byId.delete(effect.Id);
+	removeFrom(index.list, effect);
+	index.slots.delete(effect.slot);
+	if (effect.slot < index.firstFree) index.firstFree = effect.slot;
+	effect.IsActive = false;
 }
 
-function reorder<T extends IndexedEffect>(roster: EffectIndex<T>, member: T): void {
-	const kin = roster.byId.get(member.Id)!;
-	if (kin.size() === 1) return;
-	removeFrom(kin, member);
-	insertInOrder(kin, member, endsAfter);
+function reorder<T extends IndexedEffect>(index: EffectIndex<T>, effect: T): void {
+	const sameId = index.byId.get(effect.Id)!;
+	if (sameId.size() === 1) return;
+	removeFrom(sameId, effect);
+	insertInOrder(sameId, effect, endsAfter);
 }
 
-/** Which effects are on a unit: in order, by id and by slot. */
+/** Indexes the effects that are on a unit by age, by id and by attribute slot. Every edit can be rolled back. */
 export class EffectIndex<T extends IndexedEffect> {
-	/** In the order in which they went on. */
+	/** All the effects, oldest first. */
 	public readonly list = new Array<T>();
-	/** The next to end first. */
+	/** The effects of each id, sorted so that the next effect to expire comes first. */
 	public readonly byId = new Map<string, T[]>();
 	public readonly slots = new Set<number>();
-	/** Every slot below this one is taken. The lowest free one is used, so that attribute names stay few. */
+	/** Every slot below this number is taken. Reusing the lowest free slot keeps the set of attribute names small. */
 	public firstFree = 1;
-	private added = 0;
+	private lastSerial = 0;
 
-	public add(change: OpenTransaction, member: T): void {
+	public add(transaction: OpenTransaction, effect: T): void {
 		while (this.slots.has(this.firstFree)) this.firstFree += 1;
-		this.added += 1;
-		member.slot = this.firstFree;
-		member.serial = this.added;
-		link(this, member);
-		change.onUndo(unlink<T>, this, member);
+		this.lastSerial += 1;
+		effect.slot = this.firstFree;
+		effect.serial = this.lastSerial;
+		link(this, effect);
+		transaction.onUndo(unlink<T>, this, effect);
 	}
 
-	public remove(change: OpenTransaction, member: T): void {
-		unlink(this, member);
-		change.onUndo(link<T>, this, member);
+	public remove(transaction: OpenTransaction, effect: T): void {
+		unlink(this, effect);
+		transaction.onUndo(link<T>, this, effect);
 	}
 
-	public moveEnd(change: OpenTransaction, member: T, endsAt: number | undefined): void {
-		change.onUndo(reorder<T>, this, member);
-		change.setField<IndexedEffect, "EndsAt">(member, "EndsAt", endsAt);
-		reorder(this, member);
+	/** Changes an effect's end time, and keeps `byId` sorted. */
+	public moveEnd(transaction: OpenTransaction, effect: T, endsAt: number | undefined): void {
+		transaction.onUndo(reorder<T>, this, effect);
+		transaction.setField<IndexedEffect, "EndsAt">(effect, "EndsAt", endsAt);
+		reorder(this, effect);
 	}
 }

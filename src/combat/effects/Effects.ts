@@ -14,52 +14,60 @@ import { EffectIndex } from "./EffectIndex";
 import { RunningEffect } from "./RunningEffect";
 import { keptOnBy, type CasterShare, sharesWithout } from "./casterShares";
 
-/** A unit that effects can be on. */
+/** A unit that can have effects. */
 export interface EffectUnit extends DamageUnit {
 	readonly world: DamageWorld & { readonly auras: Auras };
 	readonly effects: Effects;
 }
 
-const NONE: readonly RunningEffect[] = [];
+const NO_EFFECTS: readonly RunningEffect[] = [];
 
-const PLAINLY: ApplyOptions = {};
+const DEFAULT_OPTIONS: ApplyOptions = {};
 
-function canTake({ life }: EffectUnit, effect: EffectSpec): boolean {
+/** A dead unit can only receive effects that persist, and a destroyed unit can receive none. */
+function canReceive({ life }: EffectUnit, effect: EffectSpec): boolean {
 	return !life.isOver || (effect.Persists === true && !life.isDestroyed);
 }
 
-function show(change: OpenTransaction, { effect, slot, Stacks, EndsAt, span }: RunningEffect): void {
-	change.publish(KEYS.Effect.of(slot), effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt, span));
+function publishEffect(transaction: OpenTransaction, { effect, slot, Stacks, EndsAt, span }: RunningEffect): void {
+	transaction.publish(
+		KEYS.Effect.of(slot),
+		effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt, span),
+	);
 }
 
-/** The effects that are on a unit, and the attributes that show them. */
+/** Applies and removes one unit's effects, and publishes them as attributes. */
 export class Effects {
 	public readonly index = new EffectIndex<RunningEffect>();
 
 	public constructor(private readonly unit: EffectUnit) {}
 
-	public apply(effect: EffectSpec, source?: DamageUnit, how = PLAINLY): RunningEffect | undefined {
+	/**
+	 * Applies an effect and returns the running effect. Returns undefined if the unit resists the effect, or if the
+	 * unit or the source is dead. An instant effect is returned without ever becoming active.
+	 */
+	public apply(effect: EffectSpec, source?: DamageUnit, options = DEFAULT_OPTIONS): RunningEffect | undefined {
 		const unit = this.unit;
 		const [sheet, events] = [unit.Stats, unit.world.events];
 		if (!sheet.transaction) unit.life.health.sync();
 		if (source) source.life.health.sync();
-		if (!canTake(unit, effect) || (source && source.life.isDead && !how.isInFlight)) return undefined;
+		if (!canReceive(unit, effect) || (source && source.life.isDead && !options.isInFlight)) return undefined;
 		const isImmune = resists(unit, effect);
-		const ignoring =
-			effect.Reapply === "Ignore" && !isImmune && !how.aura ? this.peersOf(effect, source)[0] : undefined;
-		if (ignoring) return ignoring;
+		const existing =
+			effect.Reapply === "Ignore" && !isImmune && !options.aura ? this.peersOf(effect, source)[0] : undefined;
+		if (existing) return existing;
 
-		const application = isImmune ? undefined : applicationOf(effect, unit, source, how);
-		// An amount's function may have killed it.
-		if (!canTake(unit, effect)) return undefined;
+		const application = isImmune ? undefined : applicationOf(effect, unit, source, options);
+		// A user's amount function may have killed the unit.
+		if (!canReceive(unit, effect)) return undefined;
 		if (!application || application.duration === 0) {
 			events.emit("Resisted", unit, effect.Id);
 			return undefined;
 		}
 
-		const { stacks, charge } = application;
+		const { stacks, charge: context } = application;
 		let running: RunningEffect;
-		if (charge && how.Duration === undefined && isInstant(effect)) {
+		if (context && options.Duration === undefined && isInstant(effect)) {
 			running = new RunningEffect(unit, application);
 			const cue = effect.Cue;
 			if (cue !== undefined)
@@ -68,84 +76,89 @@ export class Effects {
 				);
 		} else if (effect.Reapply === "Independent") {
 			const single = { ...application, stacks: 1 };
-			running = sheet.transact((change) => {
-				for (let left = stacks; left > 1; left--) this.putOn(change, single);
-				return this.putOn(change, single);
+			running = sheet.transact((transaction) => {
+				for (let left = stacks; left > 1; left--) this.startOrReapply(transaction, single);
+				return this.startOrReapply(transaction, single);
 			});
 		} else {
-			running = sheet.transact((change) => this.putOn(change, application));
+			running = sheet.transact((transaction) => this.startOrReapply(transaction, application));
 		}
-		if (charge) sheet.afterTransaction(() => applyInstant(effect, charge, stacks, how.from?.numbers !== undefined));
+		if (context)
+			sheet.afterTransaction(() => applyInstant(effect, context, stacks, options.from?.numbers !== undefined));
 		if (unit.world.triggerSources.has(unit) && running.IsActive)
 			sheet.afterTransaction(() => this.queueGainTriggers(running, source));
 		return running;
 	}
 
-	/** Puts on what a save held, apart from any other, and part of the way through its time and its period. */
+	/**
+	 * Restores an effect from a save, part of the way through its duration and its tick period. The effect is never
+	 * merged with an effect that is already on the unit. `nextTick` is the number of seconds until the next tick.
+	 */
 	public resume(
-		change: OpenTransaction,
+		transaction: OpenTransaction,
 		application: Application,
 		shares: readonly CasterShare[],
 		span = 0,
 		nextTick = math.huge,
 	): RunningEffect {
-		const running = this.start(change, application, this.index.byId.get(application.effect.Id)?.[0]);
-		const [pulse, now] = [running.pulse, this.unit.world.clock.Now()];
-		if (pulse && nextTick < pulse.period) change.setField(pulse, "startedAt", now + nextTick - pulse.period);
-		if (!shares.isEmpty()) running.reduceTo(change, running.Stacks, shares);
-		change.setField(running, "span", math.max(span, running.span));
-		this.announce(change, running, this.countStacks(running.Id));
+		const running = this.start(transaction, application, this.index.byId.get(application.effect.Id)?.[0]);
+		const [schedule, now] = [running.pulse, this.unit.world.clock.Now()];
+		if (schedule && nextTick < schedule.period)
+			transaction.setField(schedule, "startedAt", now + nextTick - schedule.period);
+		if (!shares.isEmpty()) running.reduceTo(transaction, running.Stacks, shares);
+		transaction.setField(running, "span", math.max(span, running.span));
+		this.announce(transaction, running, this.countStacks(running.Id));
 		return running;
 	}
 
 	public countStacks(id: string): number {
-		return (this.index.byId.get(id) ?? NONE).reduce((sum, { Stacks }) => sum + Stacks, 0);
+		return (this.index.byId.get(id) ?? NO_EFFECTS).reduce((sum, { Stacks }) => sum + Stacks, 0);
 	}
 
-	/** Those that would end next go first. Gives how many came off. */
-	public removeStacks(id: string, most: number): number {
-		const count = math.min(this.countStacks(id), most);
+	/** Removes up to `limit` stacks, starting with the stacks that expire first. Returns the number removed. */
+	public removeStacks(id: string, limit: number): number {
+		const count = math.min(this.countStacks(id), limit);
 		if (count === 0) return 0;
-		this.unit.Stats.transact((change) => {
+		this.unit.Stats.transact((transaction) => {
 			let left = count;
 			for (const running of table.clone(this.index.byId.get(id)!)) {
 				const taken = math.min(left, running.Stacks);
 				left -= taken;
-				if (taken === running.Stacks) this.takeOff(change, running);
+				if (taken === running.Stacks) this.takeOff(transaction, running);
 				else if (taken > 0) {
-					running.reduceTo(change, running.Stacks - taken);
-					show(change, running);
+					running.reduceTo(transaction, running.Stacks - taken);
+					publishEffect(transaction, running);
 				}
 			}
 		}, true);
 		return count;
 	}
 
-	/** Takes away what an aura has given. The effect stays for as long as anything else keeps it on. */
+	/** Removes an aura's share of an effect. The effect stays if another share that has not expired keeps it active. */
 	public withdraw(id: string, aura: object): void {
 		const running = this.index.byId
 			.get(id)
-			?.find(({ shares }) => shares.some(({ charge }) => charge.aura === aura));
+			?.find(({ shares }) => shares.some(({ charge: context }) => context.aura === aura));
 		if (!running) return;
 		const shares = sharesWithout(running, aura);
 		if (shares.isEmpty()) return running.Destroy();
-		this.unit.Stats.transact((change) => {
+		this.unit.Stats.transact((transaction) => {
 			const [stacks, endsAt] = keptOnBy(running, shares);
-			this.moveEnd(change, running, endsAt < math.huge ? endsAt : undefined);
-			running.reduceTo(change, stacks, shares);
-			show(change, running);
-			change.after(() => running.keepTime());
+			this.moveEnd(transaction, running, endsAt < math.huge ? endsAt : undefined);
+			running.reduceTo(transaction, stacks, shares);
+			publishEffect(transaction, running);
+			transaction.after(() => running.keepTime());
 		}, true);
 	}
 
-	/** The newest first, in one change. Gives how many came off. */
+	/** Removes up to `limit` matching effects in one transaction, newest first. Returns the number removed. */
 	public remove(matches: (running: RunningEffect) => boolean, limit = math.huge): number {
 		const chosen = this.index.list.filter(matches);
 		const count = math.min(chosen.size(), limit);
 		if (count === 0) return 0;
-		this.unit.Stats.transact((change) => {
+		this.unit.Stats.transact((transaction) => {
 			for (const index of $range(chosen.size() - 1, chosen.size() - count, -1))
-				this.takeOff(change, chosen[index]);
+				this.takeOff(transaction, chosen[index]);
 		}, true);
 		return count;
 	}
@@ -154,22 +167,23 @@ export class Effects {
 		return this.remove(({ effect }) => effect.Tags?.includes(tag) === true, limit);
 	}
 
+	/** Removes one running effect. Once the transaction commits, emits `EffectRemoved` and queues the triggers. */
 	public takeOff(
-		change: OpenTransaction,
+		transaction: OpenTransaction,
 		running: RunningEffect,
-		how: "Expired" | "Removed" | "Replaced" = "Removed",
+		reason: "Expired" | "Removed" | "Replaced" = "Removed",
 	): void {
 		if (!running.IsActive) return;
 		const unit = this.unit;
-		this.index.remove(change, running);
-		running.holding!.revoke(change);
-		change.publish(KEYS.Effect.of(running.slot), undefined);
-		change.after(() => {
+		this.index.remove(transaction, running);
+		running.holding!.revoke(transaction);
+		transaction.publish(KEYS.Effect.of(running.slot), undefined);
+		transaction.after(() => {
 			running.keepTime();
 			unit.world.events.emit("EffectRemoved", running, unit.life.isOver);
-			if (how === "Replaced") return;
+			if (reason === "Replaced") return;
 			const { effect, Source: other } = running;
-			if (effect.Triggers) running.queueOwnTriggers(how);
+			if (effect.Triggers) running.queueOwnTriggers(reason);
 			if (unit.world.triggerSources.has(unit) && !unit.life.isOver)
 				queueTriggers({ When: "EffectLost", holder: unit, other, cause: effect });
 		});
@@ -183,44 +197,53 @@ export class Effects {
 		});
 	}
 
-	private moveEnd(change: OpenTransaction, running: RunningEffect, endsAt: number | undefined): void {
+	private moveEnd(transaction: OpenTransaction, running: RunningEffect, endsAt: number | undefined): void {
 		if (endsAt !== running.EndsAt)
-			change.setField(running, "span", (endsAt ?? math.huge) - this.unit.world.clock.Now());
-		this.index.moveEnd(change, running, endsAt);
+			transaction.setField(running, "span", (endsAt ?? math.huge) - this.unit.world.clock.Now());
+		this.index.moveEnd(transaction, running, endsAt);
 	}
 
+	/** Returns the running effects that a new application would stack with. */
 	private peersOf({ Id, StackBy }: EffectSpec, source: DamageUnit | undefined): readonly RunningEffect[] {
-		const kin = this.index.byId.get(Id) ?? NONE;
-		return StackBy === "Source" ? kin.filter((other) => other.Source === source) : kin;
+		const sameId = this.index.byId.get(Id) ?? NO_EFFECTS;
+		return StackBy === "Source" ? sameId.filter((other) => other.Source === source) : sameId;
 	}
 
-	/** Adds to the effect that is on, or with independent stacks, at their limit, to the next to end. */
-	private putOn(change: OpenTransaction, application: Application): RunningEffect {
+	/**
+	 * Starts a new running effect if there is room, and otherwise reapplies the existing effect. When independent
+	 * stacks are at their limit, the stack that expires first is reapplied.
+	 */
+	private startOrReapply(transaction: OpenTransaction, application: Application): RunningEffect {
 		const { effect, source } = application;
 		const peers = this.peersOf(effect, source);
 		const hasRoom = peers.size() < (effect.Reapply === "Independent" ? (effect.MaxStacks ?? 1) : 1);
 		const independentStacks = peers.size() + (hasRoom ? 1 : 0);
-		const running = hasRoom ? this.start(change, application, peers[0]) : peers[0];
+		const running = hasRoom ? this.start(transaction, application, peers[0]) : peers[0];
 		if (!hasRoom) {
 			const formerEnd = running.EndsAt ?? math.huge;
-			this.moveEnd(change, running, running.endAfter(application));
-			running.renew(change, application, formerEnd);
+			this.moveEnd(transaction, running, running.endAfter(application));
+			running.renew(transaction, application, formerEnd);
 		}
-		this.announce(change, running, effect.Reapply === "Independent" ? independentStacks : running.Stacks);
+		this.announce(transaction, running, effect.Reapply === "Independent" ? independentStacks : running.Stacks);
 		return running;
 	}
 
-	private start(change: OpenTransaction, application: Application, peer: RunningEffect | undefined): RunningEffect {
+	private start(
+		transaction: OpenTransaction,
+		application: Application,
+		peer: RunningEffect | undefined,
+	): RunningEffect {
 		const running = new RunningEffect(this.unit, application);
 		if (peer && application.effect.Reapply === "Independent") running.bundle = peer.bundle;
-		this.index.add(change, running);
-		running.start(change, application);
+		this.index.add(transaction, running);
+		running.start(transaction, application);
 		return running;
 	}
 
-	private announce(change: OpenTransaction, running: RunningEffect, count: number): void {
-		show(change, running);
-		change.after(() => {
+	/** Publishes the effect. Once the transaction commits, schedules the effect's timer and emits `EffectApplied`. */
+	private announce(transaction: OpenTransaction, running: RunningEffect, count: number): void {
+		publishEffect(transaction, running);
+		transaction.after(() => {
 			running.keepTime();
 			this.unit.world.events.emit("EffectApplied", running, running.Stacks, count);
 		});

@@ -21,60 +21,72 @@ import type { ResolvedModifiers } from "./resolvedModifiers";
 
 type Holder = ModifierOrigin & ModifierOwner;
 
-/** So many stacks with these numbers. */
-export type StackGroup = [gifts: ResolvedModifiers, stacks: number];
+/** A number of stacks that all give the same modifiers. */
+export type StackGroup = [modifiers: ResolvedModifiers, stacks: number];
 
 function areSame(a: readonly StackGroup[], b: readonly StackGroup[]): boolean {
-	return a.size() === b.size() && a.every(([gifts, stacks], at) => gifts === b[at][0] && stacks === b[at][1]);
+	return a.size() === b.size() && a.every(([modifiers, stacks], at) => modifiers === b[at][0] && stacks === b[at][1]);
 }
 
-/** What one effect or piece of equipment has given a unit, so that it can be taken back. */
+/**
+ * Tracks everything that one effect or equipped item has granted a unit, so that it can all be revoked: tags,
+ * immunities, modifiers, an aura, triggers and a shield.
+ */
 export class GrantHandle implements TriggerSource {
-	/** Only if it has triggers. */
+	/** True once the handle is revoked. It is only set if the definition has triggers. */
 	public readonly isRevoked?: boolean;
 	public readonly damageModifiers?: DamageModifier[];
-	/** Modifiers of stats that the unit lacks. */
+	/** The modifiers that were not added because the unit lacks their stats. See `retry`. */
 	public readonly skipped?: ModifierEntry[];
 	public readonly stackGroups?: readonly StackGroup[];
 	public readonly shield?: Shield;
 
-	/** Gives the tags, aura and triggers. `source` is what `Explain` shows. */
+	/**
+	 * Grants the tags, immunities, aura and triggers. `source` is what `Explain` shows as the source of the modifiers.
+	 * `holder` is the running effect that owns this handle, and is undefined for an item.
+	 */
 	public constructor(
-		change: OpenTransaction,
+		transaction: OpenTransaction,
 		private readonly unit: EffectUnit,
 		public readonly grants: NamedDefinition & Grants,
 		private readonly source: object,
 		public readonly holder?: Holder,
 	) {
-		countTags(change, unit, grants, 1);
-		if (grants.Aura) change.after(() => unit.world.auras.start(this, unit, grants.Aura!));
+		countTags(transaction, unit, grants, 1);
+		if (grants.Aura) transaction.after(() => unit.world.auras.start(this, unit, grants.Aura!));
 		if (!grants.Triggers) return;
-		const armed = unit.world.triggerSources;
-		if (!armed.has(unit)) change.set(armed, unit, []);
-		change.insert(armed.get(unit)!, this);
-		change.after(() => unit.life.watchForTriggers());
+		const triggerSources = unit.world.triggerSources;
+		if (!triggerSources.has(unit)) transaction.set(triggerSources, unit, []);
+		transaction.insert(triggerSources.get(unit)!, this);
+		transaction.after(() => unit.life.watchForTriggers());
 	}
 
-	/** Gives the modifiers, so many times more. */
-	public addStacks(change: OpenTransaction, { modifiers, flowModifiers }: ResolvedModifiers, count: number): void {
+	/** Adds `count` more copies of the modifiers. */
+	public addStacks(
+		transaction: OpenTransaction,
+		{ modifiers, flowModifiers }: ResolvedModifiers,
+		count: number,
+	): void {
 		for (let left = modifiers.size() + flowModifiers.size() > 0 ? count : 0; left > 0; left--) {
-			for (const entry of modifiers) this.modify(change, entry);
-			for (const spec of flowModifiers) this.modifyFlow(change, spec);
+			for (const entry of modifiers) this.addStatModifier(transaction, entry);
+			for (const spec of flowModifiers) this.addDamageOrHealModifier(transaction, spec);
 		}
 	}
 
-	/** Replaces all the modifiers that it has given. */
-	public setStackGroups(change: OpenTransaction, portions: readonly StackGroup[]): void {
-		if (this.stackGroups && areSame(this.stackGroups, portions)) return;
-		this.removeModifiers(change);
-		change.setField(this as GrantHandle, "damageModifiers", undefined);
-		change.setField(this as GrantHandle, "skipped", undefined);
-		change.setField(this as GrantHandle, "stackGroups", portions);
-		for (const [gifts, stacks] of portions) this.addStacks(change, gifts, stacks);
+	/** Replaces all the modifiers that this handle has granted with the modifiers of `groups`. */
+	public setStackGroups(transaction: OpenTransaction, groups: readonly StackGroup[]): void {
+		if (this.stackGroups && areSame(this.stackGroups, groups)) return;
+		this.removeModifiers(transaction);
+		transaction.setField(this as GrantHandle, "damageModifiers", undefined);
+		transaction.setField(this as GrantHandle, "skipped", undefined);
+		transaction.setField(this as GrantHandle, "stackGroups", groups);
+		for (const [modifiers, stacks] of groups) this.addStacks(transaction, modifiers, stacks);
 	}
 
-	/** Fills its shield to this size, or leaves one that holds more. */
-	public renewShield(change: OpenTransaction, size: number): void {
+	/**
+	 * Creates or refills the shield with `size` points. A shield that already holds at least that much is unchanged.
+	 */
+	public renewShield(transaction: OpenTransaction, size: number): void {
 		const pool = this.shield?.Pool;
 		if (size <= (pool?.Get() ?? 0)) return;
 		if (pool) {
@@ -82,70 +94,74 @@ export class GrantHandle implements TriggerSource {
 			return pool.Fill();
 		}
 		const shield: Shield = this.unit.shields.add({ Amount: size }, () => this.shield && this.holder!.Destroy());
-		change.setField(this as GrantHandle, "shield", shield);
+		transaction.setField(this as GrantHandle, "shield", shield);
 	}
 
-	/** Gives the skipped modifiers that the unit's new body has a use for. */
-	public retry(change: OpenTransaction): void {
+	/** Adds the skipped modifiers whose stats the unit can now gain, after the unit is bound to a new Humanoid. */
+	public retry(transaction: OpenTransaction): void {
 		for (const entry of this.skipped?.filter(({ stat }) => this.baseFor(stat) !== undefined) ?? []) {
-			change.remove(this.skipped!, entry);
-			this.modify(change, entry);
+			transaction.remove(this.skipped!, entry);
+			this.addStatModifier(transaction, entry);
 		}
 	}
 
-	public renewUses(change: OpenTransaction): void {
-		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.renew(change);
+	/** Restores the `Uses` of every damage and heal modifier that this handle has granted. */
+	public renewUses(transaction: OpenTransaction): void {
+		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.renew(transaction);
 	}
 
-	public revoke(change: OpenTransaction): void {
+	public revoke(transaction: OpenTransaction): void {
 		const shield = this.shield;
-		this.removeModifiers(change);
-		countTags(change, this.unit, this.grants, -1);
-		if (this.grants.Triggers) this.removeTriggers(change);
-		if (this.grants.Aura) change.after(() => this.unit.world.auras.stop(this));
+		this.removeModifiers(transaction);
+		countTags(transaction, this.unit, this.grants, -1);
+		if (this.grants.Triggers) this.removeTriggers(transaction);
+		if (this.grants.Aura) transaction.after(() => this.unit.world.auras.stop(this));
 		if (!shield) return;
-		change.setField(this as GrantHandle, "shield", undefined);
+		transaction.setField(this as GrantHandle, "shield", undefined);
 		shield.Destroy();
 	}
 
-	private removeTriggers(change: OpenTransaction): void {
-		const [unit, armed] = [this.unit, this.unit.world.triggerSources];
-		change.setField(this as GrantHandle, "isRevoked", true);
-		// A unit that is being destroyed has been forgotten already.
-		const list = armed.get(unit) ?? [];
-		if (list.size() > 1) change.remove(list, this);
-		else change.set(armed, unit, undefined);
+	private removeTriggers(transaction: OpenTransaction): void {
+		const [unit, triggerSources] = [this.unit, this.unit.world.triggerSources];
+		transaction.setField(this as GrantHandle, "isRevoked", true);
+		// If the unit is being destroyed, the world has already dropped the unit's list.
+		const list = triggerSources.get(unit) ?? [];
+		if (list.size() > 1) transaction.remove(list, this);
+		else transaction.set(triggerSources, unit, undefined);
 	}
 
-	private removeModifiers(change: OpenTransaction): void {
+	private removeModifiers(transaction: OpenTransaction): void {
 		this.unit.Stats.removeModifiers(this.source);
-		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.setOn(change, false);
+		if (this.damageModifiers) for (const modifier of this.damageModifiers) modifier.setOn(transaction, false);
 	}
 
-	private modifyFlow(change: OpenTransaction, spec: DamageOrHealModifierSpec): void {
-		if (!this.damageModifiers) change.setField(this as GrantHandle, "damageModifiers", []);
-		change.insert(this.damageModifiers!, addDamageModifier(change, this.unit, spec, this.holder));
+	private addDamageOrHealModifier(transaction: OpenTransaction, spec: DamageOrHealModifierSpec): void {
+		if (!this.damageModifiers) transaction.setField(this as GrantHandle, "damageModifiers", []);
+		transaction.insert(this.damageModifiers!, addDamageModifier(transaction, this.unit, spec, this.holder));
 	}
 
-	private modify(change: OpenTransaction, entry: ModifierEntry): void {
+	private addStatModifier(transaction: OpenTransaction, entry: ModifierEntry): void {
 		const [unit, stat] = [this.unit, entry.stat];
 		if (!unit.Stats.stats.has(stat)) {
 			const base = this.baseFor(stat);
 			if (base === undefined) {
-				if (!this.skipped) change.setField(this as GrantHandle, "skipped", []);
-				change.insert(this.skipped!, entry);
+				if (!this.skipped) transaction.setField(this as GrantHandle, "skipped", []);
+				transaction.insert(this.skipped!, entry);
 				return warnIfMisspelt(unit, "stat", stat);
 			}
 			unit.Stats.implyStat(stat, base);
-			change.publish(KEYS.Passing.of(stat), stat);
+			transaction.publish(KEYS.Passing.of(stat), stat);
 		}
 		unit.Stats.addModifier(stat, entry.spec, this.source, this.holder);
 	}
 
-	/** A unit gains a stat that it lacks if combat reads it, or its body follows it. */
+	/**
+	 * Returns the base value with which the unit can gain a stat that it lacks, or undefined if it cannot. A unit can
+	 * gain a stat that combat reads, or a stat that its Humanoid follows, such as the walk speed.
+	 */
 	private baseFor(stat: string): number | undefined {
-		const [read, body] = [combatStat(stat), this.unit.life.mirror];
-		return read ? read.neutral : body ? body.baseFor(stat) : undefined;
+		const [builtIn, humanoid] = [combatStat(stat), this.unit.life.mirror];
+		return builtIn ? builtIn.neutral : humanoid ? humanoid.baseFor(stat) : undefined;
 	}
 }
 

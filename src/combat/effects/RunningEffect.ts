@@ -34,29 +34,30 @@ interface TickSchedule {
 	ticks: number;
 }
 
-function pulseFrom(startedAt: number, period: number): TickSchedule | false {
+/** Returns false for an effect that does not tick. */
+function createTickSchedule(startedAt: number, period: number): TickSchedule | false {
 	return period < math.huge && { startedAt, period, ticks: 0 };
 }
 
-/** Whether it matters later whose application this was. */
-function takesShare({ effect, charge }: Application): boolean {
+/** Returns true if the application must be recorded as a caster share, because its context is needed later. */
+function needsShare({ effect, charge: context }: Application): boolean {
 	return (
-		charge !== undefined &&
-		(effect.Period ?? effect.Triggers ?? charge.resolvedModifiers ?? charge.aura ?? effect.Persists) !== undefined
+		context !== undefined &&
+		(effect.Period ?? effect.Triggers ?? context.resolvedModifiers ?? context.aura ?? effect.Persists) !== undefined
 	);
 }
 
 function firstShares(application: Application, stacks: number, endsAt: number): readonly CasterShare[] {
-	const { source, charge } = application;
-	return charge && takesShare(application) ? [{ caster: source, charge, stacks, endsAt }] : NO_SHARES;
+	const { source, charge: context } = application;
+	return context && needsShare(application) ? [{ caster: source, charge: context, stacks, endsAt }] : NO_SHARES;
 }
 
-/** Whoever was handed an effect by a batch that was taken back finds it empty. */
-function neverWas(effect: { Source?: unknown; EndsAt?: number; Stacks: number }): void {
+/** Clears an effect whose transaction was rolled back, because the caller may still hold a reference to the effect. */
+function clearAfterRollback(effect: { Source?: unknown; EndsAt?: number; Stacks: number }): void {
 	[effect.Source, effect.EndsAt, effect.Stacks] = [undefined, undefined, 0];
 }
 
-function tickWhole(effect: RunningEffect, due: number): void {
+function tickAndQueueTriggers(effect: RunningEffect, due: number): void {
 	const hit = tick(effect, due);
 	if (effect.effect.Triggers) effect.queueOwnTriggers("Tick", hit);
 }
@@ -65,7 +66,10 @@ function onTimer(effect: RunningEffect): void {
 	effect.onTimer();
 }
 
-/** An effect on a unit: its stacks, its time and its ticks. What is `readonly` here is set through a change. */
+/**
+ * An effect that is on a unit, with its stacks, its end time and its ticks. The `readonly` fields do change, but only
+ * through a transaction, so that they can be rolled back.
+ */
 export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffect, HasCasterShares {
 	public readonly Id: string;
 	public readonly Source?: DamageUnit;
@@ -75,10 +79,13 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	public slot = 0;
 	public serial = 0;
 	public readonly effect: EffectSpec;
+	/** Independent stacks of one effect share this object, so that modifier groups and triggers treat them as one. */
 	public bundle: object = this;
+	/** What each caster has contributed. Empty if no application needed to be recorded. */
 	public readonly shares: readonly CasterShare[];
+	/** What the effect has granted the unit. Undefined for an instant effect, which never starts. */
 	public holding?: GrantHandle;
-	/** The time that was left when its end last moved. */
+	/** The seconds that were left when the end time last changed. */
 	public readonly span: number;
 	public readonly pulse: TickSchedule | false;
 	private timer: Timer | false = false;
@@ -96,88 +103,94 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 		this.effect = effect;
 		this.shares = firstShares(application, stacks, now + duration);
 		this.span = duration;
-		this.pulse = pulseFrom(now, application.period);
+		this.pulse = createTickSchedule(now, application.period);
 	}
 
 	public Destroy(): void {
 		this.finish("Removed");
 	}
 
-	/** States one of its own events, for its own triggers. */
+	/** Queues this effect's triggers for one of the effect's own events, such as `Tick` or `Expired`. */
 	public queueOwnTriggers(When: EffectEvent, Hit?: Hit): void {
 		const world = this.Target.world;
 		world.events.emit("TriggersQueued", [this.holding!], { When, holder: this.Target, Hit }, world.chain);
 	}
 
-	public start(change: OpenTransaction, application: Application): void {
-		change.onUndo(neverWas, this);
-		this.hold(change, application);
+	public start(transaction: OpenTransaction, application: Application): void {
+		transaction.onUndo(clearAfterRollback, this);
+		this.createGrants(transaction, application);
 	}
 
-	/** A later application, once its end has been moved from `formerEnd`. */
-	public renew(change: OpenTransaction, application: Application, formerEnd: number): void {
+	/** Merges another application into this effect. The caller has already moved the end time from `formerEnd`. */
+	public renew(transaction: OpenTransaction, application: Application, formerEnd: number): void {
 		const { effect, source, stacks, duration, shield } = application;
-		const [running, before]: [RunningEffect, number] = [this, this.Stacks];
-		const [after, holding] = [math.min(before + stacks, limitOf(effect)), this.holding!];
-		if (effect !== this.effect) return this.takeOver(change, application, after);
+		const [running, oldStacks]: [RunningEffect, number] = [this, this.Stacks];
+		const [newStacks, grantHandle] = [math.min(oldStacks + stacks, limitOf(effect)), this.holding!];
+		if (effect !== this.effect) return this.replaceDefinition(transaction, application, newStacks);
 
-		if (this.shares !== NO_SHARES || takesShare(application)) {
-			if (this.shares === NO_SHARES) change.setField(running, "shares", [this.plainShare(formerEnd)]);
-			const charge = application.charge ?? createEffectContext(effect, this.Target, source);
-			change.setField(running, "shares", withApplication(this, charge, stacks, duration));
+		if (this.shares !== NO_SHARES || needsShare(application)) {
+			if (this.shares === NO_SHARES)
+				transaction.setField(running, "shares", [this.shareForExistingStacks(formerEnd)]);
+			const context = application.charge ?? createEffectContext(effect, this.Target, source);
+			transaction.setField(running, "shares", withApplication(this, context, stacks, duration));
 		}
-		if (source) change.setField(running, "Source", source);
-		change.setField(running, "Stacks", after);
-		if (holding.stackGroups || hasPerCasterModifiers(this.shares)) this.apportion(change);
-		else holding.addStacks(change, constantModifiersOf(effect) as ResolvedModifiers, after - before);
-		holding.renewUses(change);
-		if (shield > 0) holding.renewShield(change, shield * after);
+		if (source) transaction.setField(running, "Source", source);
+		transaction.setField(running, "Stacks", newStacks);
+		if (grantHandle.stackGroups || hasPerCasterModifiers(this.shares)) this.updateModifiers(transaction);
+		else
+			grantHandle.addStacks(transaction, constantModifiersOf(effect) as ResolvedModifiers, newStacks - oldStacks);
+		grantHandle.renewUses(transaction);
+		if (shield > 0) grantHandle.renewShield(transaction, shield * newStacks);
 	}
 
-	/** Leaves it so many stacks, and gives each share no more than that. */
-	public reduceTo(change: OpenTransaction, stacks: number, shares = this.shares): void {
-		change.setField(this as RunningEffect, "Stacks", stacks);
+	/** Sets the stack count and the shares, limits each share to the new count, and updates the modifiers. */
+	public reduceTo(transaction: OpenTransaction, stacks: number, shares = this.shares): void {
+		transaction.setField(this as RunningEffect, "Stacks", stacks);
 		if (shares !== NO_SHARES)
-			change.setField(
+			transaction.setField(
 				this as RunningEffect,
 				"shares",
 				shares.map((share) => ({ ...share, stacks: math.min(share.stacks, stacks) })),
 			);
-		this.apportion(change);
+		this.updateModifiers(transaction);
 	}
 
-	/** When it would end after another application. */
+	/** Returns the end time that the effect would have after another application, or undefined for no end. */
 	public endAfter({ effect, duration }: Application): number | undefined {
 		const [endsAt, now] = [this.EndsAt ?? math.huge, this.Target.world.clock.Now()];
 		const later = effect.Reapply === "Extend" ? endsAt + duration : math.max(endsAt, now + duration);
 		return later < math.huge ? later : undefined;
 	}
 
-	/** From the start each time, so that no error adds up. */
+	/** Returns the time of the next tick. It is computed from the start time, so that rounding errors do not add up. */
 	public nextTick(): number {
-		const pulse = this.pulse;
-		return pulse ? pulse.startedAt + (pulse.ticks + 1) * pulse.period : math.huge;
+		const schedule = this.pulse;
+		return schedule ? schedule.startedAt + (schedule.ticks + 1) * schedule.period : math.huge;
 	}
 
-	/** A timer that has become too early, as the end has moved, is left to find that out. */
+	/**
+	 * Schedules the timer for the next tick, expiry or change of leading caster, or cancels the timer if the effect has
+	 * ended. A timer that is now too early, because the end time has moved, is left to fire and reschedule itself.
+	 */
 	public keepTime(): void {
 		const [clock, timer] = [this.Target.world.clock, this.timer];
 		if (!this.IsActive) return timer ? clock.cancel(timer) : undefined;
-		const handover = this.shares.size() > 1 ? nextLeaderChange(this) : math.huge;
-		const due = math.min(this.nextTick(), this.EndsAt ?? math.huge, handover);
+		const leaderChangeAt = this.shares.size() > 1 ? nextLeaderChange(this) : math.huge;
+		const due = math.min(this.nextTick(), this.EndsAt ?? math.huge, leaderChangeAt);
 		if (due === math.huge) return;
 		if (!timer) this.timer = clock.schedule(due, onTimer, this);
 		else if (timer.index === 0 || due < timer.time) clock.reschedule(timer, due);
 	}
 
+	/** Runs the ticks that are due, then expires the effect or schedules the timer again. */
 	public onTimer(): void {
 		const unit = this.Target;
-		const change = unit.Stats.transaction;
+		const transaction = unit.Stats.transaction;
 		if (unit.life.isDestroyed) return;
-		if (change) {
-			// The clock was stepped inside a Batch, and a hit could not be taken back with it.
-			change.onUndo(() => this.keepTime());
-			return change.after(() => this.onTimer());
+		if (transaction) {
+			// The clock was stepped inside a Batch. A hit cannot be rolled back, so wait for the transaction to end.
+			transaction.onUndo(() => this.keepTime());
+			return transaction.after(() => this.onTimer());
 		}
 
 		const now = unit.world.clock.Now() + TIME_TOLERANCE;
@@ -185,37 +198,41 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 			const due = this.nextTick();
 			(this.pulse as TickSchedule).ticks += 1;
 			if (unit.life.isOver) continue;
-			const [isOk, problem] = pcall(tickWhole, this, due);
+			const [isOk, problem] = pcall(tickAndQueueTriggers, this, due);
 			if (!isOk) report(`${unit.Instance.GetFullName()}: a tick of ${this.Id} failed: ${problem}`);
 		}
 		if (this.EndsAt !== undefined && this.EndsAt <= now) return this.finish("Expired");
 		this.keepTime();
 		if (this.shares.size() > 1 && this.IsActive && hasPerCasterModifiers(this.shares))
-			unit.Stats.transact((handover) => this.apportion(handover), true);
+			unit.Stats.transact((leaderChange) => this.updateModifiers(leaderChange), true);
 	}
 
-	private finish(how: "Expired" | "Removed"): void {
-		if (this.IsActive) this.Target.Stats.transact((change) => this.Target.effects.takeOff(change, this, how), true);
+	private finish(reason: "Expired" | "Removed"): void {
+		if (this.IsActive)
+			this.Target.Stats.transact((transaction) => this.Target.effects.takeOff(transaction, this, reason), true);
 	}
 
-	private hold(change: OpenTransaction, { effect, charge, shield }: Application): void {
-		const holding = new GrantHandle(change, this.Target, effect, this, this);
-		this.holding = holding;
-		if (charge?.resolvedModifiers) holding.setStackGroups(change, [[charge.resolvedModifiers, this.Stacks]]);
-		else holding.addStacks(change, constantModifiersOf(effect) as ResolvedModifiers, this.Stacks);
-		if (shield > 0) holding.renewShield(change, shield * this.Stacks);
+	/** Creates the grant handle, and grants the modifiers and the shield for the current stacks. */
+	private createGrants(transaction: OpenTransaction, { effect, charge: context, shield }: Application): void {
+		const grantHandle = new GrantHandle(transaction, this.Target, effect, this, this);
+		this.holding = grantHandle;
+		if (context?.resolvedModifiers)
+			grantHandle.setStackGroups(transaction, [[context.resolvedModifiers, this.Stacks]]);
+		else grantHandle.addStacks(transaction, constantModifiersOf(effect) as ResolvedModifiers, this.Stacks);
+		if (shield > 0) grantHandle.renewShield(transaction, shield * this.Stacks);
 	}
 
-	private apportion(change: OpenTransaction): void {
+	/** Replaces the granted modifiers with the modifiers of the stacks that count now. */
+	private updateModifiers(transaction: OpenTransaction): void {
 		const isShared = hasPerCasterModifiers(this.shares);
 		this.holding!.setStackGroups(
-			change,
+			transaction,
 			isShared ? stackGroupsOf(this) : [[constantModifiersOf(this.effect) as ResolvedModifiers, this.Stacks]],
 		);
 	}
 
-	/** The applications so far, which were all alike, as one share. */
-	private plainShare(endsAt: number): CasterShare {
+	/** Creates one share for the earlier applications, which were all identical and so recorded no share. */
+	private shareForExistingStacks(endsAt: number): CasterShare {
 		return {
 			caster: this.Source,
 			charge: createEffectContext(this.effect, this.Target, this.Source),
@@ -224,18 +241,26 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 		};
 	}
 
-	/** Another definition with the same id replaces this one, in every stack. */
-	private takeOver(change: OpenTransaction, application: Application, stacks: number): void {
+	/** Switches every stack to another definition that has the same id. */
+	private replaceDefinition(transaction: OpenTransaction, application: Application, stacks: number): void {
 		const { effect, source, period } = application;
 		if (period !== (this.pulse ? this.pulse.period : math.huge))
-			change.setField(this as RunningEffect, "pulse", pulseFrom(this.Target.world.clock.Now(), period));
-		this.holding!.revoke(change);
-		if (source) change.setField(this as RunningEffect, "Source", source);
-		change.setField(this as RunningEffect, "effect", effect);
-		change.setField(this as RunningEffect, "Stacks", stacks);
-		change.setField(this as RunningEffect, "shares", firstShares(application, stacks, this.EndsAt ?? math.huge));
-		change.setField(this as RunningEffect, "holding", undefined);
-		this.hold(change, application);
+			transaction.setField(
+				this as RunningEffect,
+				"pulse",
+				createTickSchedule(this.Target.world.clock.Now(), period),
+			);
+		this.holding!.revoke(transaction);
+		if (source) transaction.setField(this as RunningEffect, "Source", source);
+		transaction.setField(this as RunningEffect, "effect", effect);
+		transaction.setField(this as RunningEffect, "Stacks", stacks);
+		transaction.setField(
+			this as RunningEffect,
+			"shares",
+			firstShares(application, stacks, this.EndsAt ?? math.huge),
+		);
+		transaction.setField(this as RunningEffect, "holding", undefined);
+		this.createGrants(transaction, application);
 	}
 }
 

@@ -1,6 +1,7 @@
 //!native
 //!optimize 2
-// Whose numbers an effect uses when several casters have applied it.
+// When several casters apply the same effect, each caster has a share with its own numbers and end time. This file
+// decides which shares the effect's stacks count for. A share is "live" until its own end time has passed.
 import type { DamageUnit } from "../damage/DamageUnit";
 import type { Hit } from "../types/damage";
 import type { EffectSpec } from "../types/effects";
@@ -12,26 +13,27 @@ import { applyTick, tickTagsOf } from "./ticks";
 import type { StackGroup } from "./GrantHandle";
 import { canHurt, modifiersIn, strengthOf } from "./strength";
 
-/** What one caster has put into an effect. */
+/** One caster's contribution to a running effect. */
 export interface CasterShare {
 	readonly caster: DamageUnit | undefined;
-	/** From the caster's latest application. */
+	/** The context of the caster's latest application. */
 	readonly charge: EffectContext;
-	/** Who is credited if there is no caster: what nobody applies takes the credit from nobody. */
+	/** Gets the credit for ticks when the share has no caster: the last caster that could hurt the target. */
 	readonly credit?: DamageUnit;
 	readonly stacks: number;
 	readonly endsAt: number;
 }
 
+/** The parts of a running effect that the functions in this file need. */
 export interface HasCasterShares {
 	readonly Target: DamageUnit;
 	readonly effect: EffectSpec;
 	readonly Stacks: number;
-	/** In the order of their latest applications. */
+	/** Sorted by the time of each share's latest application, oldest first. */
 	readonly shares: readonly CasterShare[];
 }
 
-/** The most stacks in one running effect. Independent stacks each run as their own. */
+/** Returns the stack limit of one running effect. Each independent stack is a separate running effect. */
 export function limitOf({ Reapply, MaxStacks = 1 }: EffectSpec): number {
 	return Reapply === "Independent" ? 1 : MaxStacks;
 }
@@ -40,92 +42,102 @@ function isLive(share: CasterShare, time: number): boolean {
 	return time <= share.endsAt + TIME_TOLERANCE;
 }
 
-/** The live shares, strongest first and the newest on a tie. After them the ended ones, the last to end first. */
-function ranked(shared: HasCasterShares, shares: readonly CasterShare[], time: number): CasterShare[] {
+/**
+ * Sorts the shares by priority. Live shares come first, from strongest to weakest, and the newest share wins a tie.
+ * Expired shares follow, starting with the share that expired last.
+ */
+function rankShares(running: HasCasterShares, shares: readonly CasterShare[], time: number): CasterShare[] {
 	const entries = shares.map((share, order) => {
 		const live = isLive(share, time);
-		return { share, order, live, rank: live ? strengthOf(share, shared) : share.endsAt };
+		return { share, order, live, rank: live ? strengthOf(share, running) : share.endsAt };
 	});
 	entries.sort((a, b) => (a.live !== b.live ? a.live : a.rank !== b.rank ? a.rank > b.rank : a.order > b.order));
 	return entries.map(({ share }) => share);
 }
 
-/** How many of the effect's stacks go to each share. An ended one has those that the others have kept on. */
-function allot(shared: HasCasterShares, time: number): Array<[share: CasterShare, stacks: number]> {
-	const { Target, effect, shares } = shared;
-	if (shares.size() === 1) return [[shares[0], math.min(shares[0].stacks, shared.Stacks)]];
-	// A teammate, whose own damage is stopped, does not keep an enemy's going either.
-	const isKeptOn = !effect.Damage || shares.some((share) => isLive(share, time) && canHurt(share, Target));
-	let left = shared.Stacks;
-	return ranked(shared, shares, time).map((share) => {
-		const stacks = isKeptOn || isLive(share, time) ? math.min(share.stacks, left) : 0;
+/**
+ * Divides the effect's stacks among the shares in order of priority. All stacks expire together, so an expired share
+ * still gets the stacks that the live shares leave over.
+ */
+function allocateStacks(running: HasCasterShares, time: number): Array<[share: CasterShare, stacks: number]> {
+	const { Target, effect, shares } = running;
+	if (shares.size() === 1) return [[shares[0], math.min(shares[0].stacks, running.Stacks)]];
+	// A teammate's damage is blocked, so a teammate's share must not keep an enemy's expired share dealing damage.
+	const expiredSharesCount = !effect.Damage || shares.some((share) => isLive(share, time) && canHurt(share, Target));
+	let left = running.Stacks;
+	return rankShares(running, shares, time).map((share) => {
+		const stacks = expiredSharesCount || isLive(share, time) ? math.min(share.stacks, left) : 0;
 		left -= stacks;
 		return [share, stacks];
 	});
 }
 
-/** Without the ended shares, as far as they have no stack left. */
-function pruned(shared: HasCasterShares, now: number): readonly CasterShare[] {
-	if (shared.shares.every((share) => isLive(share, now))) return shared.shares;
-	const allotted = new Map(allot(shared, now));
-	return shared.shares
-		.map((share) => (isLive(share, now) ? share : { ...share, stacks: allotted.get(share)! }))
+/** Returns the shares, with each expired share cut to the stacks that it still gets, or dropped if it gets none. */
+function pruneShares(running: HasCasterShares, now: number): readonly CasterShare[] {
+	if (running.shares.every((share) => isLive(share, now))) return running.shares;
+	const allocation = new Map(allocateStacks(running, now));
+	return running.shares
+		.map((share) => (isLive(share, now) ? share : { ...share, stacks: allocation.get(share)! }))
 		.filter(({ stacks }) => stacks > 0);
 }
 
-/** Each caster's time is added up: the new share runs after the stronger ones, and the weaker ones after it. */
-function extended(
-	shared: HasCasterShares,
+/**
+ * Adds a share to an effect with `Reapply = "Extend"`, where the casters' durations add up. The new share's time starts
+ * after the stronger shares end, and the weaker shares are postponed by `duration`.
+ */
+function extendShares(
+	running: HasCasterShares,
 	others: CasterShare[],
 	share: CasterShare,
 	duration: number,
 	now: number,
 ): CasterShare[] {
-	const timed = others.filter(({ charge }) => !charge.aura);
-	const order = timed.isEmpty() ? [share] : ranked(shared, [...timed, share], now);
-	const place = order.indexOf(share);
-	const start = order.reduce((latest, { endsAt }, at) => (at <= place ? math.max(latest, endsAt) : latest), now);
+	const timed = others.filter(({ charge: context }) => !context.aura);
+	const order = timed.isEmpty() ? [share] : rankShares(running, [...timed, share], now);
+	const position = order.indexOf(share);
+	const start = order.reduce((latest, { endsAt }, at) => (at <= position ? math.max(latest, endsAt) : latest), now);
 	const postponed = others.map((other) =>
-		order.indexOf(other) > place && isLive(other, now) ? { ...other, endsAt: other.endsAt + duration } : other,
+		order.indexOf(other) > position && isLive(other, now) ? { ...other, endsAt: other.endsAt + duration } : other,
 	);
 	return [...postponed, { ...share, endsAt: start + duration }];
 }
 
-/** The shares after another application. It renews its caster's numbers, and nobody else's. */
+/** Returns the shares after another application. Only the share of the application's caster gets new numbers. */
 export function withApplication(
-	shared: HasCasterShares,
-	charge: EffectContext,
+	running: HasCasterShares,
+	context: EffectContext,
 	stacks: number,
 	duration: number,
 ): CasterShare[] {
-	const [caster, now] = [charge.Source, shared.Target.world.clock.Now()];
-	const shares = pruned(shared, now);
-	// What a caster's aura gives is apart from what it applies itself, and so is what a save has brought.
+	const [caster, now] = [context.Source, running.Target.world.clock.Now()];
+	const shares = pruneShares(running, now);
+	// A caster's aura has a separate share from the caster's direct applications. A share from a save is separate too.
 	const own = shares.find(
-		(share) => share.caster === caster && share.charge.aura === charge.aura && !share.charge.isOrphaned,
+		(share) => share.caster === caster && share.charge.aura === context.aura && !share.charge.isOrphaned,
 	);
 	const others = shares.filter((share) => share !== own);
 
 	let credit = own?.credit;
-	if (!caster) for (const other of others) if (other.caster && canHurt(other, shared.Target)) credit = other.caster;
+	if (!caster) for (const other of others) if (other.caster && canHurt(other, running.Target)) credit = other.caster;
 	const share: CasterShare = {
 		caster,
-		charge,
+		charge: context,
 		credit,
-		stacks: math.min((own?.stacks ?? 0) + stacks, limitOf(shared.effect)),
+		stacks: math.min((own?.stacks ?? 0) + stacks, limitOf(running.effect)),
 		endsAt: math.max(own?.endsAt ?? now, now),
 	};
-	if (shared.effect.Reapply === "Extend" && !charge.aura) return extended(shared, others, share, duration, now);
+	if (running.effect.Reapply === "Extend" && !context.aura)
+		return extendShares(running, others, share, duration, now);
 	return [...others, { ...share, endsAt: math.max(share.endsAt, now + duration) }];
 }
 
-/** The shares that would keep it on without that aura. */
+/** Returns the live shares that did not come from `aura`. */
 export function sharesWithout({ Target, shares }: HasCasterShares, aura: object): CasterShare[] {
 	const now = Target.world.clock.Now();
 	return shares.filter((share) => share.charge.aura !== aura && isLive(share, now));
 }
 
-/** What is left of an effect that only these of its shares keep on. */
+/** Returns the stack count and the end time that the effect would have with only the given shares. */
 export function keptOnBy(
 	{ Stacks }: HasCasterShares,
 	shares: readonly CasterShare[],
@@ -135,19 +147,19 @@ export function keptOnBy(
 	return [math.min(Stacks, stacks), endsAt];
 }
 
-/** Whether its modifiers depend on whose stacks count. */
+/** Returns true if the effect's modifiers depend on which caster's stacks count. */
 export function hasPerCasterModifiers(shares: readonly CasterShare[]): boolean {
-	return shares.some(({ charge }) => charge.resolvedModifiers !== undefined);
+	return shares.some(({ charge: context }) => context.resolvedModifiers !== undefined);
 }
 
-/** The modifiers that count from now on. */
-export function stackGroupsOf(shared: HasCasterShares): StackGroup[] {
-	const justAfter = shared.Target.world.clock.Now() + 2 * TIME_TOLERANCE;
-	const allotted = allot(shared, justAfter).filter(([, stacks]) => stacks > 0);
-	return allotted.map(([share, stacks]) => [modifiersIn(share, shared.effect), stacks]);
+/** Returns the modifiers that apply from now on, with their stack counts. A share that ends now counts as expired. */
+export function stackGroupsOf(running: HasCasterShares): StackGroup[] {
+	const justAfter = running.Target.world.clock.Now() + 2 * TIME_TOLERANCE;
+	const allocation = allocateStacks(running, justAfter).filter(([, stacks]) => stacks > 0);
+	return allocation.map(([share, stacks]) => [modifiersIn(share, running.effect), stacks]);
 }
 
-/** When that may change next. */
+/** Returns the next time at which the result of `stackGroupsOf` may change, or infinity if it cannot change. */
 export function nextLeaderChange({ Target, shares }: HasCasterShares): number {
 	const now = Target.world.clock.Now() + TIME_TOLERANCE;
 	return hasPerCasterModifiers(shares)
@@ -155,35 +167,39 @@ export function nextLeaderChange({ Target, shares }: HasCasterShares): number {
 		: math.huge;
 }
 
-/** The application whose numbers the effect's triggers use. */
-export function leadingContext(shared: HasCasterShares): EffectContext {
-	const shares = shared.shares;
-	return (shares.size() === 1 ? shares : ranked(shared, shares, shared.Target.world.clock.Now()))[0].charge;
+/** Returns the context of the share with the highest priority. The effect's triggers use this context's numbers. */
+export function leadingContext(running: HasCasterShares): EffectContext {
+	const shares = running.shares;
+	return (shares.size() === 1 ? shares : rankShares(running, shares, running.Target.world.clock.Now()))[0].charge;
 }
 
-function deal(
+/** Applies one share's damage and healing for a tick. */
+function tickShare(
 	{ Target, effect, Stacks }: HasCasterShares,
-	{ charge, credit }: CasterShare,
+	{ charge: context, credit }: CasterShare,
 	stacks: number,
 ): Hit | undefined {
-	const [world, chain] = [Target.world, charge.chain];
-	charge.Stacks = Stacks;
-	const credited = credit && !isFriendlyFireBlocked(credit, Target) ? { ...charge, Source: credit } : charge;
+	const [world, chain] = [Target.world, context.chain];
+	context.Stacks = Stacks;
+	const credited = credit && !isFriendlyFireBlocked(credit, Target) ? { ...context, Source: credit } : context;
 	if (!chain) return applyTick(effect, credited, stacks, tickTagsOf(effect));
 	let hit: Hit | undefined;
-	// As one change, so that what listeners do is no part of the chain.
+	// The batch delays listeners until the chain is restored, so that what they do is not part of the trigger chain.
 	world.events.batch(withChain, world, chain, () => {
 		hit = applyTick(effect, credited, stacks, tickTagsOf(effect));
 	});
 	return hit;
 }
 
-/** Deals the tick that is due at `time`: a hit and a healing for each caster whose stacks count. Gives the first hit. */
-export function tick(shared: HasCasterShares & { readonly IsActive: boolean }, time: number): Hit | undefined {
-	const shares = shared.shares;
-	if (shares.size() === 1) return deal(shared, shares[0], shares[0].stacks);
-	const allotted = allot(shared, time);
-	return allotted.mapFiltered(([share, stacks]) =>
-		stacks > 0 && shared.IsActive ? deal(shared, share, stacks) : undefined,
+/**
+ * Applies the tick that is due at `time`. Each caster whose stacks count deals its own hit and healing. Returns the
+ * first hit.
+ */
+export function tick(running: HasCasterShares & { readonly IsActive: boolean }, time: number): Hit | undefined {
+	const shares = running.shares;
+	if (shares.size() === 1) return tickShare(running, shares[0], shares[0].stacks);
+	const allocation = allocateStacks(running, time);
+	return allocation.mapFiltered(([share, stacks]) =>
+		stacks > 0 && running.IsActive ? tickShare(running, share, stacks) : undefined,
 	)[0];
 }

@@ -6,37 +6,44 @@ import type { DamageOrHealModifierSpec } from "../damage/DamageModifier";
 import { resolveIfConstant, LARGEST, type EvaluateAmount } from "../evaluation/amounts";
 import type { GrantedModifier, Grants } from "../types/effects";
 
-/** The modifiers of one stack of an effect, or of an item, with their amounts worked out. */
+/** The modifiers of an item or of one stack of an effect, with their amounts evaluated to numbers. */
 export interface ResolvedModifiers {
+	/** The stat modifiers. */
 	readonly modifiers: readonly ModifierEntry[];
+	/** The damage modifiers and the heal modifiers. */
 	readonly flowModifiers: readonly DamageOrHealModifierSpec[];
 }
 
-type Numbers = Partial<Record<"Flat" | "Percent" | "Multiply" | "Override", number>>;
+type ModifierNumbers = Partial<Record<"Flat" | "Percent" | "Multiply" | "Override", number>>;
 
 function numbersOf(
 	{ Flat, Percent, Multiply, Override }: GrantedModifier,
-	reckon: EvaluateAmount,
+	evaluate: EvaluateAmount,
 	magnitude: number,
-): Numbers {
+): ModifierNumbers {
 	return {
-		Flat: Flat === undefined ? undefined : reckon(Flat, -LARGEST) * magnitude,
-		Percent: Percent === undefined ? undefined : reckon(Percent, -LARGEST) * magnitude,
-		Multiply: Multiply === undefined ? undefined : reckon(Multiply),
-		Override: Override === undefined ? undefined : reckon(Override, -LARGEST),
+		Flat: Flat === undefined ? undefined : evaluate(Flat, -LARGEST) * magnitude,
+		Percent: Percent === undefined ? undefined : evaluate(Percent, -LARGEST) * magnitude,
+		Multiply: Multiply === undefined ? undefined : evaluate(Multiply),
+		Override: Override === undefined ? undefined : evaluate(Override, -LARGEST),
 	};
 }
 
+/** Evaluates the amounts in a definition's modifiers. `magnitude` multiplies each `Flat` and `Percent`. */
 export function resolveModifiers(
 	{ Modifiers = {}, DamageModifiers = [], HealModifiers = [] }: Grants,
-	reckon: EvaluateAmount,
+	evaluate: EvaluateAmount,
 	magnitude = 1,
 ): ResolvedModifiers {
 	const modifiers = entriesOf<GrantedModifier>(Modifiers).map(({ stat, spec }) => ({
 		stat,
-		spec: asVariantOf(spec, { Priority: spec.Priority, Group: spec.Group, ...numbersOf(spec, reckon, magnitude) }),
+		spec: asVariantOf(spec, {
+			Priority: spec.Priority,
+			Group: spec.Group,
+			...numbersOf(spec, evaluate, magnitude),
+		}),
 	}));
-	const written = [
+	const specs = [
 		...DamageModifiers,
 		...HealModifiers.map((spec) => ({
 			...spec,
@@ -44,21 +51,21 @@ export function resolveModifiers(
 			Type: spec.Pool ?? "Health",
 		})),
 	];
-	const flowModifiers = written.map((spec) => {
-		const { Flat, Percent, Multiply } = numbersOf(spec, reckon, magnitude);
+	const flowModifiers = specs.map((spec) => {
+		const { Flat, Percent, Multiply } = numbersOf(spec, evaluate, magnitude);
 		return { ...spec, Flat, Percent, Multiply };
 	});
 	return { modifiers, flowModifiers };
 }
 
-/** False if any of its amounts is not a plain number. */
+/** Returns a definition's cached modifiers if all their amounts are plain numbers, and false otherwise. */
 export const constantModifiersOf = memoizeWeak((grants: Grants) =>
-	resolveIfConstant((reckon) => resolveModifiers(grants, reckon)),
+	resolveIfConstant((evaluate) => resolveModifiers(grants, evaluate)),
 );
 
-/** A measure by which to compare two applications of one effect. */
+/** Returns the overall size of the modifiers, which is used to compare two applications of the same effect. */
 export function weightOf({ modifiers, flowModifiers }: ResolvedModifiers): number {
-	const all: Numbers[] = [...modifiers.map(({ spec }) => spec), ...flowModifiers];
+	const all: ModifierNumbers[] = [...modifiers.map(({ spec }) => spec), ...flowModifiers];
 	return all.reduce(
 		(sum, { Flat = 0, Percent = 0, Multiply = 1 }) =>
 			sum + math.abs(Flat) + math.abs(Percent) + math.abs(Multiply - 1),

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// The damage and healing of an effect.
+// Applies an effect's damage and healing, both on each tick and at the moment of application.
 import { memoizeWeak } from "../../support/memoize";
 import { amountsOf, sizeOf, timesOf } from "../damage/amounts";
 import { heal } from "../damage/healing";
@@ -11,55 +11,59 @@ import type { EffectSpec } from "../types/effects";
 import type { NamedDefinition } from "../units/triggerQueueing";
 import type { EffectContext } from "./EffectContext";
 
-/** What comes from an effect cannot miss, and is not reflected. */
+/** Returns the options for an effect's hit, which cannot miss and is not reflected. */
 export const indirectHitOptions = memoizeWeak(({ Cue }: DamageSpec): HitOptions => ({
 	Unavoidable: true,
 	isIndirect: true,
 	Cue,
 }));
 
+/** Returns the tags of a tick's hit or healing: the definition's tags plus `Tick`. */
 export const tickTagsOf = memoizeWeak(({ Tags = [] }: NamedDefinition) => table.freeze(toTagSet([...Tags, "Tick"])));
 
-/** One stack's damage, now. */
-export function damageOf({ Damage }: EffectSpec, charge: EffectContext): Record<string, number> | undefined {
-	return charge.amounts ?? (Damage && amountsOf(Damage, charge, charge.Self));
+/** Returns the current damage of one stack, by damage type. */
+export function damageOf({ Damage }: EffectSpec, context: EffectContext): Record<string, number> | undefined {
+	return context.amounts ?? (Damage && amountsOf(Damage, context, context.Self));
 }
 
-export function healingOf({ Heal }: EffectSpec, charge: EffectContext): number | undefined {
-	return charge.healing ?? (Heal && sizeOf(Heal, charge, charge.Self));
+export function healingOf({ Heal }: EffectSpec, context: EffectContext): number | undefined {
+	return context.healing ?? (Heal && sizeOf(Heal, context, context.Self));
 }
 
-/** An effect's `Damage` and `Heal`, for so many stacks. */
+/** Applies an effect's `Damage` and `Heal` once, multiplied by `stacks`. Returns the hit, if there is one. */
 export function applyTick(
 	effect: EffectSpec,
-	charge: EffectContext,
+	context: EffectContext,
 	stacks: number,
 	tags: Hit["Tags"],
 ): Hit | undefined {
 	const { Damage, Heal, Id } = effect;
-	const { Self: holder, Source: source, numbers } = charge;
-	const amounts = Damage && timesOf(damageOf(effect, charge)!, stacks);
+	const { Self: holder, Source: source, numbers } = context;
+	const amounts = Damage && timesOf(damageOf(effect, context)!, stacks);
 	const hit =
 		amounts && resolveHit(hitFrom(Damage, source, holder, amounts, tags, Id), indirectHitOptions(Damage), numbers);
 	if (Heal) {
-		const manner = { Pool: Heal.Pool, Cue: Heal.Cue, cause: effect, tags, modifiers: numbers!.modifiers };
-		heal(holder, source, healingOf(effect, charge)! * stacks, manner);
+		const options = { Pool: Heal.Pool, Cue: Heal.Cue, cause: effect, tags, modifiers: numbers!.modifiers };
+		heal(holder, source, healingOf(effect, context)! * stacks, options);
 	}
 	return hit;
 }
 
-/** What happens at once on each application. */
-export function applyInstant(effect: EffectSpec, charge: EffectContext, stacks: number, isInFlight: boolean): void {
+/**
+ * Applies what happens immediately on each application: `InitialDamage`, and also `Damage` and `Heal` if the effect has
+ * no `Period`. `isInFlight` is true if the applying action had its own snapshot of the source.
+ */
+export function applyInstant(effect: EffectSpec, context: EffectContext, stacks: number, isInFlight: boolean): void {
 	const { Id, InitialDamage, Period, Tags } = effect;
-	const { Self: holder, Source: source, numbers } = charge;
+	const { Self: holder, Source: source, numbers } = context;
 	if (InitialDamage) {
-		// It reads the source as it is with the effect on.
-		const amounts = amountsOf(InitialDamage, isInFlight ? charge : { ...charge, numbers: undefined }, holder);
+		// Unless the action has a snapshot, read the source's current stats, which include this effect's modifiers.
+		const amounts = amountsOf(InitialDamage, isInFlight ? context : { ...context, numbers: undefined }, holder);
 		resolveHit(
 			hitFrom(InitialDamage, source, holder, amounts, toTagSet(Tags), Id),
 			indirectHitOptions(InitialDamage),
 			numbers,
 		);
 	}
-	if (Period === undefined) applyTick(effect, charge, stacks, toTagSet(Tags));
+	if (Period === undefined) applyTick(effect, context, stacks, toTagSet(Tags));
 }

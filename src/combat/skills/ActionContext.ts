@@ -4,28 +4,33 @@ import type { Hit } from "../types/damage";
 import type { ItemSpec, SkillSpec, SkillUse } from "../types/skills";
 import type { SkillUnit } from "./SkillUnit";
 
-/** A skill or a consumable, with its amounts typed as what they may be. */
+/** The definition of a skill or a consumable item, with each amount typed as any form that an amount can take. */
 export type UsableDefinition = (SkillSpec & { readonly Kind: "Skill" }) | (ItemSpec & { readonly Kind: "Item" });
 
-/** The scene in which a list of actions runs. */
+/** The context in which a list of actions runs. */
 export interface ActionContext extends HitContext {
 	Self: SkillUnit;
 	Target: SkillUnit;
 	Source?: SkillUnit;
 	readonly Hits: Hit[];
-	/** The actions no longer fall on its target. */
+	/** True if the remaining actions skip the target, for example after a miss. Actions on Self still run. */
 	isStopped?: boolean;
-	/** What it does lands though its source is stunned or dead. */
+	/** True if the actions take effect even when the source is stunned or dead. */
 	isInFlight?: boolean;
-	/** It is one of an effect's own triggers: its hits are like ticks, and its actions fall on Self by default. */
+	/**
+	 * True for a trigger on one of an effect's own events. As with ticks, the hits cannot miss and are not reflected.
+	 * The actions apply to Self by default.
+	 */
 	isIndirect?: boolean;
+	/** True for a `Tick` trigger, whose hits and healing carry the `Tick` tag. */
 	isTick?: boolean;
-	/** Its figures are those of a trigger's event, and its stacks an effect's, which actions do not replace. */
+	/** True if `Hit`, `Healing` and `totals` describe a trigger's event, so actions must not overwrite them. */
 	keepsFigures?: boolean;
+	/** True if `Stacks` is the stack count of the trigger's effect, so actions must not overwrite it. */
 	keepsStacks?: boolean;
 }
 
-/** The scene of a skill's actions is also what its user is given. */
+/** The context of one use of a skill or an item. The same object is returned to the caller as the `SkillUse`. */
 export interface UseContext extends ActionContext, Omit<SkillUse, keyof ActionContext & keyof SkillUse> {
 	Source: SkillUnit;
 	Succeeded: boolean;
@@ -33,6 +38,7 @@ export interface UseContext extends ActionContext, Omit<SkillUse, keyof ActionCo
 	delivery?: { deliver(target: unknown): boolean };
 }
 
+/** Implements `SkillUse.Deliver`. Every use shares this one function. */
 export function Deliver(this: Partial<UseContext>, target: unknown): boolean {
 	if (!typeIs(this, "table") || !("Succeeded" in this)) failForDot("Deliver");
 	return this.delivery?.deliver(target) === true;

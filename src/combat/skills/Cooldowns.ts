@@ -8,22 +8,27 @@ const KEYS_BY_KIND = { Skill: KEYS.Skill, Item: KEYS.ItemReady, Trigger: KEYS.Tr
 
 export type CooldownKind = keyof typeof KEYS_BY_KIND;
 
-/** When a unit's skills, items and triggers are ready. It is one object with `Skills`, which keeps a unit small. */
+/**
+ * Tracks the cooldowns of a unit's skills, items and triggers. `Skills` extends this class so that each unit needs one
+ * object instead of two.
+ */
 export abstract class Cooldowns {
-	/** By the attribute that would show it. */
+	/** The time at which each cooldown ends, keyed by the name of the attribute that would publish the cooldown. */
 	protected readonly readyAt = new Map<string, number>();
 
 	public constructor(protected readonly unit: BaseUnit) {}
 
+	/** Returns true if the cooldown should be published as an attribute. */
 	protected abstract isShown(kind: CooldownKind, id: string): boolean;
 
+	/** Returns the seconds left, or 0 if the cooldown is over. */
 	public cooldownOf(kind: CooldownKind, id: string): number {
 		const readyAt = this.readyAt.get(KEYS_BY_KIND[kind].of(id));
 		const left = readyAt === undefined ? 0 : readyAt - this.unit.world.clock.Now();
 		return left > TIME_TOLERANCE ? left : 0;
 	}
 
-	/** The time left of each that is running, by id. */
+	/** Returns the seconds left of every running cooldown of this kind, by id. */
 	public cooldownsOf(kind: CooldownKind): Record<string, number> {
 		const running: Record<string, number> = {};
 		for (const id of KEYS_BY_KIND[kind].namesIn(this.readyAt)) {
@@ -33,7 +38,7 @@ export abstract class Cooldowns {
 		return running;
 	}
 
-	/** Gives the attribute to show it in. */
+	/** Starts a cooldown without publishing it. Returns the attribute name to pass to `showCooldown`. */
 	public startCooldown(kind: CooldownKind, id: string, seconds: number): string {
 		const key = KEYS_BY_KIND[kind].of(id);
 		this.readyAt.set(key, this.unit.world.clock.Now() + seconds);
@@ -44,13 +49,13 @@ export abstract class Cooldowns {
 		if (!this.unit.life.isDestroyed) setStored(this.unit.Instance, key, this.readyAt.get(key));
 	}
 
-	/** As part of a change, unlike the start of one. */
+	/** Sets and publishes a cooldown. Unlike `startCooldown`, this runs in a transaction and can be rolled back. */
 	public setCooldown(kind: CooldownKind, id: string, seconds: number): void {
 		const key = KEYS_BY_KIND[kind].of(id);
-		this.unit.Stats.transact((change) => {
+		this.unit.Stats.transact((transaction) => {
 			const readyAt = this.unit.world.clock.Now() + seconds;
-			change.set(this.readyAt, key, readyAt);
-			if (this.isShown(kind, id)) change.publish(key, readyAt);
+			transaction.set(this.readyAt, key, readyAt);
+			if (this.isShown(kind, id)) transaction.publish(key, readyAt);
 		});
 	}
 }

@@ -14,13 +14,14 @@ import type { SkillUnit } from "./SkillUnit";
 export interface EquippedItem {
 	readonly slot: string;
 	readonly item: Item;
+	/** Extra modifiers for this copy of the item, from `EquipOptions.Modifiers`. */
 	readonly rolls?: ModifierSet;
 	readonly holding: GrantHandle;
-	/** Its place in the order in which the pieces went on. */
+	/** The item's position in the order in which the unit's items were equipped. */
 	readonly serial: number;
 }
 
-/** What a unit has equipped. */
+/** The items that a unit has equipped, by slot. */
 export class Equipment {
 	private readonly slots = new Map<string, EquippedItem>();
 
@@ -30,7 +31,7 @@ export class Equipment {
 		return this.slots.get(slot);
 	}
 
-	/** By slot. */
+	/** Returns the equipped items, sorted by slot name. */
 	public list(): EquippedItem[] {
 		return sortedKeys(this.slots).map((slot) => this.slots.get(slot)!);
 	}
@@ -40,19 +41,19 @@ export class Equipment {
 		return this.set(options?.Slot ?? ownSlot, item, deepCopy(options?.Modifiers, true));
 	}
 
-	/** Gives what was in the slot. */
+	/** Puts an item in a slot, or empties the slot if `item` is undefined. Returns the item that was in the slot. */
 	public set(slot: string, item: Item | undefined, rolls?: ModifierSet): Item | undefined {
 		const previous = this.slots.get(slot);
 		if (previous?.item === item && isEqual(previous?.rolls, rolls)) return item;
 
 		const unit = this.unit;
-		unit.Stats.transact((change) => {
-			previous?.holding.revoke(change);
-			change.set(this.slots, slot, undefined);
-			if (item) change.set(this.slots, slot, this.wear(change, slot, item, rolls));
-			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(change, skill);
-			for (const skill of item?.Skills ?? []) unit.skills.lend(change, skill);
-			change.publish(KEYS.Slot.of(slot), item?.Id);
+		unit.Stats.transact((transaction) => {
+			previous?.holding.revoke(transaction);
+			transaction.set(this.slots, slot, undefined);
+			if (item) transaction.set(this.slots, slot, this.grantItem(transaction, slot, item, rolls));
+			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(transaction, skill);
+			for (const skill of item?.Skills ?? []) unit.skills.lend(transaction, skill);
+			transaction.publish(KEYS.Slot.of(slot), item?.Id);
 		});
 		return previous?.item;
 	}
@@ -65,20 +66,26 @@ export class Equipment {
 		return false;
 	}
 
-	private wear(change: OpenTransaction, slot: string, item: Item, rolls: ModifierSet | undefined): EquippedItem {
+	/** Grants the item's modifiers, tags, aura and triggers, and returns the record for the slot. */
+	private grantItem(
+		transaction: OpenTransaction,
+		slot: string,
+		item: Item,
+		rolls: ModifierSet | undefined,
+	): EquippedItem {
 		const unit = this.unit;
-		const gifts =
+		const modifiers =
 			constantModifiersOf(item) ||
 			resolveModifiers(item, evaluatorFor({ Self: unit, Target: unit, Source: unit }, unit));
 		let [serial, source] = [1, item];
-		for (const [, worn] of this.slots) {
-			serial = math.max(serial, worn.serial + 1);
-			// Modifiers come off by their source, so a second copy of an item needs its own.
-			if (worn.item === source) source = table.freeze(table.clone(item));
+		for (const [, equipped] of this.slots) {
+			serial = math.max(serial, equipped.serial + 1);
+			// Modifiers are removed by source, so a second copy of the same item needs a separate source object.
+			if (equipped.item === source) source = table.freeze(table.clone(item));
 		}
-		const holding = new GrantHandle(change, unit, item, source);
-		holding.addStacks(change, gifts, 1);
-		if (rolls) holding.addStacks(change, { modifiers: entriesOf(rolls), flowModifiers: [] }, 1);
-		return { slot, item, rolls, serial, holding };
+		const grantHandle = new GrantHandle(transaction, unit, item, source);
+		grantHandle.addStacks(transaction, modifiers, 1);
+		if (rolls) grantHandle.addStacks(transaction, { modifiers: entriesOf(rolls), flowModifiers: [] }, 1);
+		return { slot, item, rolls, serial, holding: grantHandle };
 	}
 }

@@ -18,18 +18,19 @@ export class Inventory {
 		return this.stock.get(id)?.count ?? 0;
 	}
 
-	/** By id. */
+	/** Returns the items that the unit carries, sorted by id. */
 	public list(): Item[] {
 		return sortedKeys(this.stock).map((id) => this.stock.get(id)!.item);
 	}
 
-	public add(item: Item, step: number): void {
-		const count = this.countOf(item.Id) + step;
+	/** Changes the count of an item by `delta`, which may be negative. Throws if the count would fall below zero. */
+	public add(item: Item, delta: number): void {
+		const count = this.countOf(item.Id) + delta;
 		if (count < 0)
-			fail(`${this.unit.Instance.GetFullName()}: it has only ${count - step} of the item ${quote(item.Id)}`);
-		this.unit.Stats.transact((change) => {
-			change.set(this.stock, item.Id, count > 0 ? { item, count } : undefined);
-			change.publish(KEYS.Item.of(item.Id), count > 0 ? count : undefined);
+			fail(`${this.unit.Instance.GetFullName()}: it has only ${count - delta} of the item ${quote(item.Id)}`);
+		this.unit.Stats.transact((transaction) => {
+			transaction.set(this.stock, item.Id, count > 0 ? { item, count } : undefined);
+			transaction.publish(KEYS.Item.of(item.Id), count > 0 ? count : undefined);
 		});
 	}
 }

@@ -6,24 +6,28 @@ import type { SkillUse } from "../types/skills";
 import type { UsableDefinition } from "./ActionContext";
 import type { SkillUnit } from "./SkillUnit";
 
-/** Tells clients how the uses that they have guessed at turned out. */
+/** Publishes the results of the skill uses that a client has predicted, so that the client can correct itself. */
 export class PredictionAnswers {
-	private count = 0;
+	private lastSlot = 0;
 
 	public constructor(private readonly unit: SkillUnit) {}
 
+	/**
+	 * Writes the result for the prediction `key` to the next answer attribute. The attributes are reused in rotation.
+	 */
 	public give(key: number, usable: UsableDefinition | undefined, { Reason }: SkillUse): void {
 		if (this.unit.life.isDestroyed) return;
-		const aftermath = usable && (Reason ?? "Chance") === "Chance" ? this.aftermathOf(usable) : undefined;
-		this.count = (this.count % ANSWER_SLOTS) + 1;
+		const outcome = usable && (Reason ?? "Chance") === "Chance" ? this.outcomeOf(usable) : undefined;
+		this.lastSlot = (this.lastSlot % ANSWER_SLOTS) + 1;
 		setStored(
 			this.unit.Instance,
-			KEYS.Answer.of(this.count),
-			writeAnswerRecord({ key, reason: Reason, aftermath }),
+			KEYS.Answer.of(this.lastSlot),
+			writeAnswerRecord({ key, reason: Reason, aftermath: outcome }),
 		);
 	}
 
-	private aftermathOf({ Id, Cost }: UsableDefinition): UseOutcome {
+	/** Returns the unit's cooldown, casting state and pool values after a use that was paid for. */
+	private outcomeOf({ Id, Cost }: UsableDefinition): UseOutcome {
 		const unit = this.unit;
 		const pools: Record<string, number | string> = {};
 		for (const name of sortedKeys(Cost)) {

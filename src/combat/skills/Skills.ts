@@ -6,18 +6,18 @@ import { KEYS } from "../published/keys";
 import type { Skill } from "../types/skills";
 import { Cooldowns, type CooldownKind } from "./Cooldowns";
 
-/** The skills of one id that a unit's gear gives it, and the one that it knows without. */
+/** For one skill id: the skills that equipment grants (`lent`), and the skill that the unit has learnt (`own`). */
 interface GrantedSkills {
 	readonly own: Skill | undefined;
 	readonly lent: Skill[];
 }
 
-/** The skills that a unit knows, and its cooldowns, which outlast them. */
+/** The skills that a unit knows, and the unit's cooldowns. A cooldown keeps running after its skill is removed. */
 export class Skills extends Cooldowns {
 	private readonly known = new Map<string, Skill>();
-	/** Those that it was made with. */
+	/** The skills that the unit was created with. */
 	public starting?: readonly Skill[];
-	private loans?: Map<string, GrantedSkills>;
+	private grantedById?: Map<string, GrantedSkills>;
 
 	public begin(skills: readonly Skill[]): void {
 		this.starting = skills;
@@ -28,47 +28,57 @@ export class Skills extends Cooldowns {
 		return this.known.get(id);
 	}
 
-	/** By id. */
+	/** Returns the skills that the unit knows, sorted by id. */
 	public list(): Skill[] {
 		return sortedKeys(this.known).map((id) => this.known.get(id)!);
 	}
 
-	/** Without those that only its gear gives it. */
+	/** Returns the skills that the unit has learnt, leaving out the skills that only equipment grants. */
 	public listLearnt(): Skill[] {
-		return this.list().mapFiltered((skill) => (this.loans?.has(skill.Id) ? this.loans.get(skill.Id)!.own : skill));
+		return this.list().mapFiltered((skill) =>
+			this.grantedById?.has(skill.Id) ? this.grantedById.get(skill.Id)!.own : skill,
+		);
 	}
 
-	/** One that it has learnt. A skill of that id from its gear comes first. */
+	/**
+	 * Learns a skill, or forgets the skill if `skill` is undefined. An equipment skill with the same id has priority.
+	 */
 	public set(id: string, skill: Skill | undefined): void {
-		this.unit.Stats.transact((change) => {
-			const loan = this.loans?.get(id);
-			if (loan) change.setField(loan, "own", skill);
-			else this.show(change, id, skill);
+		this.unit.Stats.transact((transaction) => {
+			const granted = this.grantedById?.get(id);
+			if (granted) transaction.setField(granted, "own", skill);
+			else this.setKnown(transaction, id, skill);
 		});
 	}
 
-	public lend(change: OpenTransaction, skill: Skill): void {
-		const loans = (this.loans ??= new Map<string, GrantedSkills>());
-		if (!loans.has(skill.Id)) change.set(loans, skill.Id, { own: this.known.get(skill.Id), lent: [] });
-		change.insert(loans.get(skill.Id)!.lent, skill);
-		this.show(change, skill.Id, skill);
+	/** Grants a skill from equipment. The skill hides any other skill with the same id until `takeBack` is called. */
+	public lend(transaction: OpenTransaction, skill: Skill): void {
+		const grantedById = (this.grantedById ??= new Map<string, GrantedSkills>());
+		if (!grantedById.has(skill.Id))
+			transaction.set(grantedById, skill.Id, { own: this.known.get(skill.Id), lent: [] });
+		transaction.insert(grantedById.get(skill.Id)!.lent, skill);
+		this.setKnown(transaction, skill.Id, skill);
 	}
 
-	public takeBack(change: OpenTransaction, skill: Skill): void {
-		const { own, lent } = this.loans!.get(skill.Id)!;
-		change.remove(lent, skill);
-		if (lent.isEmpty()) change.set(this.loans!, skill.Id, undefined);
-		this.show(change, skill.Id, lent[lent.size() - 1] ?? own);
+	/** Removes a skill that `lend` granted, and restores the skill that it was hiding, if any. */
+	public takeBack(transaction: OpenTransaction, skill: Skill): void {
+		const { own, lent } = this.grantedById!.get(skill.Id)!;
+		transaction.remove(lent, skill);
+		if (lent.isEmpty()) transaction.set(this.grantedById!, skill.Id, undefined);
+		this.setKnown(transaction, skill.Id, lent[lent.size() - 1] ?? own);
 	}
 
 	protected isShown(kind: CooldownKind, id: string): boolean {
 		return kind === "Item" || (kind === "Skill" && this.known.has(id));
 	}
 
-	private show(change: OpenTransaction, id: string, skill: Skill | undefined): void {
+	/**
+	 * Sets and publishes the skill that the unit knows under `id`. Removing a skill interrupts a cast of that skill.
+	 */
+	private setKnown(transaction: OpenTransaction, id: string, skill: Skill | undefined): void {
 		const [key, cast] = [KEYS.Skill.of(id), this.unit.world.casts.get(this.unit)];
-		change.set(this.known, id, skill);
-		change.publish(key, skill && (this.readyAt.get(key) ?? 0));
-		if (cast) change.after(() => this.known.has(id) || cast.onSkillLost(id));
+		transaction.set(this.known, id, skill);
+		transaction.publish(key, skill && (this.readyAt.get(key) ?? 0));
+		if (cast) transaction.after(() => this.known.has(id) || cast.onSkillLost(id));
 	}
 }

@@ -13,8 +13,12 @@ import { stillReaches } from "./targeting";
 import { launch, runFrom } from "./launching";
 import type { Timing } from "./resolvedCosts";
 
-/** A use that has been paid for and takes time: a cast, then a channel or a hold, and the waits among its actions. */
+/**
+ * Runs a use that has been paid for and takes time. The time can come from a cast, a channel, a hold, or the `Wait`
+ * actions in the action list. The unit is busy until the use ends.
+ */
 export class TimedUse implements ActiveCast {
+	/** The current stage of the use, as published to clients and returned by `GetCast`. */
 	public shown?: Cast;
 	private readonly unit: SkillUnit;
 	private timer?: Timer;
@@ -32,22 +36,22 @@ export class TimedUse implements ActiveCast {
 	public begin(): void {
 		const { unit, usable, timing } = this;
 		const { casts, events } = unit.world;
-		// A listener may have done anything while it paid.
+		// A listener that ran during payment may have killed or stunned the unit, or started another cast.
 		if (unit.life.isOver || casts.has(unit) || (unit.tags.has(STUNNED) && !usable.WhileStunned))
-			return this.tell(false);
+			return this.emitEnded(false);
 		casts.set(unit, this);
-		if (timing.castTime === 0 && !usable.Hold) return this.goOff();
+		if (timing.castTime === 0 && !usable.Hold) return this.activate();
 
 		this.isHeld = usable.Hold !== undefined;
 		events.batch(() => {
 			events.emit("CastBegan", this.use, usable.Id);
-			this.pass(this.isHeld ? timing.duration : timing.castTime, () => this.letGo());
+			this.startStage(this.isHeld ? timing.duration : timing.castTime, () => this.finishCastOrHold());
 		});
 	}
 
 	public release(): boolean {
 		if (!this.isHeld) return false;
-		this.letGo();
+		this.finishCastOrHold();
 		return true;
 	}
 
@@ -63,13 +67,17 @@ export class TimedUse implements ActiveCast {
 		if (this.usable.Kind === "Skill" && this.usable.Id === id) this.interrupt();
 	}
 
-	/** Its user may have died of an outside write that nothing has noticed. */
-	private isOn(): boolean {
+	/**
+	 * Returns true if this use is still the unit's active cast. Health is synced first, because an outside write to the
+	 * health attribute may have killed the unit without being noticed yet.
+	 */
+	private isActive(): boolean {
 		this.unit.life.health.sync();
 		return this.unit.world.casts.get(this.unit) === this;
 	}
 
-	private letGo(): void {
+	/** Ends the cast time or the hold. Activates the skill if the target is still valid, and otherwise interrupts. */
+	private finishCastOrHold(): void {
 		const { StartedAt, EndsAt } = this.shown!;
 		const now = this.unit.world.clock.Now();
 		if (this.isHeld)
@@ -77,55 +85,62 @@ export class TimedUse implements ActiveCast {
 		this.isHeld = false;
 		this.unit.world.clock.cancel(this.timer);
 		if (!stillReaches(this.usable, this.use, this.range)) this.interrupt();
-		else if (this.isOn()) this.goOff();
+		else if (this.isActive()) this.activate();
 	}
 
-	private goOff(): void {
-		if (!this.usable.Channel) return this.runStretch(0, () => launch(this.usable, this.use));
+	private activate(): void {
+		if (!this.usable.Channel) return this.runUntilWait(0, () => launch(this.usable, this.use));
 		const startedAt = this.unit.world.clock.Now();
-		this.channel(startedAt, 1);
-		this.show(startedAt, this.timing.duration);
-		if (this.isOn()) launch(this.usable, this.use);
+		this.scheduleChannelTick(startedAt, 1);
+		this.publishStage(startedAt, this.timing.duration);
+		if (this.isActive()) launch(this.usable, this.use);
 	}
 
-	/** Waits for that period. Each is timed from the start, so that no error adds up. */
-	private channel(startedAt: number, count: number): void {
+	/**
+	 * Schedules the channel's tick number `count`, or the channel's end if no tick is left. Each tick is timed from the
+	 * start of the channel, so that rounding errors do not add up.
+	 */
+	private scheduleChannelTick(startedAt: number, count: number): void {
 		const { usable, use, timing } = this;
 		const [due, duration] = [count * timing.period, timing.duration];
-		if (due > duration + TIME_TOLERANCE) return this.wake(startedAt + duration, () => this.finish(true));
+		if (due > duration + TIME_TOLERANCE) return this.schedule(startedAt + duration, () => this.finish(true));
 
 		const isLast = due >= duration - TIME_TOLERANCE;
-		this.wake(startedAt + (isLast ? duration : due), () => {
+		this.schedule(startedAt + (isLast ? duration : due), () => {
 			if (!stillReaches(usable, use, this.range)) return this.interrupt();
 			[use.isStopped, use.Hit, use.Healing, use.totals] = [undefined, undefined, undefined, undefined];
-			if (isLast) return this.runStretch(0, () => runFrom(0, usable, use));
-			this.channel(startedAt, count + 1);
+			if (isLast) return this.runUntilWait(0, () => runFrom(0, usable, use));
+			this.scheduleChannelTick(startedAt, count + 1);
 			runFrom(0, usable, use);
 			if (!stillReaches(usable, use, math.huge)) this.interrupt();
 		});
 	}
 
-	/** `run` gives the place of the wait that it has come to. Where none is left, the unit is free before it runs. */
-	private runStretch(from: number, run: () => number | undefined): void {
+	/**
+	 * Runs the actions from index `from` up to the next `Wait`, and schedules the rest. `run` runs the actions and
+	 * returns the index of the `Wait` that it reached. If no `Wait` is left, the unit is freed before the actions run.
+	 */
+	private runUntilWait(from: number, run: () => number | undefined): void {
 		const actions = this.usable.Actions!;
-		if (!actions.some((action, at) => at >= from && "Wait" in action)) {
-			if (!this.close()) return;
+		if (!actions.some((action, index) => index >= from && "Wait" in action)) {
+			if (!this.clearCast()) return;
 			run();
-			return this.tell(true);
+			return this.emitEnded(true);
 		}
 
-		const at = run();
-		const seconds = at === undefined || !this.isOn() ? undefined : this.secondsOf(actions[at]);
-		if (!this.isOn()) return;
-		if (at === undefined || seconds === undefined) return this.finish(at === undefined);
+		const index = run();
+		const seconds = index === undefined || !this.isActive() ? undefined : this.secondsOf(actions[index]);
+		if (!this.isActive()) return;
+		if (index === undefined || seconds === undefined) return this.finish(index === undefined);
 		const resume = (): void => {
 			if (!stillReaches(this.usable, this.use, this.range)) this.use.isStopped = true;
-			this.runStretch(at + 1, () => runFrom(at + 1, this.usable, this.use));
+			this.runUntilWait(index + 1, () => runFrom(index + 1, this.usable, this.use));
 		};
-		if (seconds > 0) this.pass(seconds, resume);
+		if (seconds > 0) this.startStage(seconds, resume);
 		else resume();
 	}
 
+	/** Evaluates a `Wait` action. If the amount throws, reports the error and returns undefined. */
 	private secondsOf(action: Action): number | undefined {
 		// eslint-disable-next-line no-restricted-properties -- this is an action's field, not a signal's method
 		const wait = "Wait" in action ? action.Wait : 0;
@@ -134,32 +149,34 @@ export class TimedUse implements ActiveCast {
 		report(`${this.unit.Instance.GetFullName()}: a wait of ${this.usable.Id} failed: ${causeOf(result)}`);
 	}
 
-	private pass(seconds: number, onDue: () => void): void {
+	/** Publishes a stage that lasts `seconds`, and calls `onDue` when the stage ends. */
+	private startStage(seconds: number, onDue: () => void): void {
 		const now = this.unit.world.clock.Now();
-		this.wake(now + seconds, onDue);
-		this.show(now, seconds);
+		this.schedule(now + seconds, onDue);
+		this.publishStage(now, seconds);
 	}
 
-	private wake(time: number, onDue: () => void): void {
+	/** Calls `onDue` at `time`, unless the use has ended by then. */
+	private schedule(time: number, onDue: () => void): void {
 		const { Stats, world } = this.unit;
 		const fire = (): void => {
-			const change = Stats.transaction;
-			if (!change) return this.isOn() ? onDue() : undefined;
-			// The clock was stepped inside a Batch, and the actions could not be taken back with it.
-			change.onUndo(() => this.wake(time, onDue));
-			change.after(fire);
+			const transaction = Stats.transaction;
+			if (!transaction) return this.isActive() ? onDue() : undefined;
+			// The clock was stepped inside a Batch. Actions cannot be rolled back, so wait for the transaction to end.
+			transaction.onUndo(() => this.schedule(time, onDue));
+			transaction.after(fire);
 		};
 		this.timer = world.clock.schedule(time, fire);
 	}
 
-	private show(startedAt: number, seconds: number): void {
+	private publishStage(startedAt: number, seconds: number): void {
 		const Id = this.usable.Id;
 		this.shown = table.freeze({ Id, StartedAt: startedAt, EndsAt: startedAt + seconds });
 		setStored(this.unit.Instance, CAST_KEY, writeCastRecord(Id, startedAt, seconds));
 	}
 
-	/** Frees the unit. False if that has been done. */
-	private close(): boolean {
+	/** Clears the unit's cast, so that the unit is no longer busy. Returns false if the cast was already cleared. */
+	private clearCast(): boolean {
 		const { world, Instance: instance } = this.unit;
 		if (world.casts.get(this.unit) !== this) return false;
 		world.casts.delete(this.unit);
@@ -170,10 +187,10 @@ export class TimedUse implements ActiveCast {
 	}
 
 	private finish(isComplete: boolean): void {
-		if (this.close()) this.tell(isComplete);
+		if (this.clearCast()) this.emitEnded(isComplete);
 	}
 
-	private tell(isComplete: boolean): void {
+	private emitEnded(isComplete: boolean): void {
 		this.unit.world.events.emit("CastEnded", this.use, this.usable.Id, isComplete);
 	}
 }

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// What each kind of action does.
+// Implements each kind of action. `owner` is the skill, item or effect whose action list is running.
 import { amountsOf, sizeOf } from "../damage/amounts";
 import { NO_TAGS } from "../damage/DamageUnit";
 import { heal } from "../damage/healing";
@@ -16,107 +16,136 @@ import type { NamedDefinition } from "../units/triggerQueueing";
 import type { SkillUnit } from "./SkillUnit";
 import type { ActionContext, UseContext } from "./ActionContext";
 
-type Of<Kind extends string> = Extract<Action, Record<Kind, unknown>>;
+type ActionOf<Kind extends string> = Extract<Action, Record<Kind, unknown>>;
 
-/** The least of its health that a revived unit gets. */
-const LEAST_SHARE = 1e-9;
+/** The smallest fraction of its maximum health that a revived unit gets. */
+const MIN_REVIVE_FRACTION = 1e-9;
 
-function tagsOf(owner: NamedDefinition, act: ActionContext): Hit["Tags"] {
-	return act.isTick ? tickTagsOf(owner) : owner.Tags ? toTagSet(owner.Tags) : NO_TAGS;
+function tagsOf(owner: NamedDefinition, context: ActionContext): Hit["Tags"] {
+	return context.isTick ? tickTagsOf(owner) : owner.Tags ? toTagSet(owner.Tags) : NO_TAGS;
 }
 
-function optional(amount: Amount | undefined, act: ActionContext, receiver: SkillUnit): number | undefined {
-	return amount === undefined ? undefined : evaluateInRange(amount, act, receiver);
+function evaluateOptional(amount: Amount | undefined, context: ActionContext, receiver: SkillUnit): number | undefined {
+	return amount === undefined ? undefined : evaluateInRange(amount, context, receiver);
 }
 
-function damage({ Damage }: Of<"Damage">, act: ActionContext, receiver: SkillUnit, owner: NamedDefinition): boolean {
-	const { Source: source, isInFlight } = act;
-	// What is in flight may find its target gone, which is not worth telling.
+function runDamage(
+	{ Damage }: ActionOf<"Damage">,
+	context: ActionContext,
+	receiver: SkillUnit,
+	owner: NamedDefinition,
+): boolean {
+	const { Source: source, isInFlight } = context;
+	// The target of an action in flight may have died since the launch. That is normal, so no hit is recorded.
 	if (isInFlight && receiver.life.isOver) return false;
-	const hit = hitFrom(Damage, source, receiver, amountsOf(Damage, act, receiver), tagsOf(owner, act), owner.Id);
-	const offence = isInFlight ? (act.numbers ?? source?.attackerSnapshot) : undefined;
-	act.Hits.push(resolveHit(hit, act.isIndirect ? indirectHitOptions(Damage) : Damage, offence));
-	if (!act.keepsFigures) act.Hit = hit;
-	if (act.totals) act.totals = { Healed: act.totals.Healed };
+	const hit = hitFrom(
+		Damage,
+		source,
+		receiver,
+		amountsOf(Damage, context, receiver),
+		tagsOf(owner, context),
+		owner.Id,
+	);
+	const attacker = isInFlight ? (context.numbers ?? source?.attackerSnapshot) : undefined;
+	context.Hits.push(resolveHit(hit, context.isIndirect ? indirectHitOptions(Damage) : Damage, attacker));
+	if (!context.keepsFigures) context.Hit = hit;
+	if (context.totals) context.totals = { Healed: context.totals.Healed };
 	return hit.Outcome === "Hit";
 }
 
-function restore({ Heal }: Of<"Heal">, act: ActionContext, receiver: SkillUnit, owner: NamedDefinition): void {
-	const manner = {
+function runHeal(
+	{ Heal }: ActionOf<"Heal">,
+	context: ActionContext,
+	receiver: SkillUnit,
+	owner: NamedDefinition,
+): void {
+	const options = {
 		Pool: Heal.Pool,
 		Cue: Heal.Cue,
 		cause: owner,
-		tags: tagsOf(owner, act),
-		modifiers: act.numbers?.modifiers,
+		tags: tagsOf(owner, context),
+		modifiers: context.numbers?.modifiers,
 	};
-	const healing = heal(receiver, act.Source, sizeOf(Heal, act, receiver), manner);
-	if (!act.keepsFigures) act.Healing = healing;
-	if (act.totals) act.totals = { ...act.totals, Healed: healing.Healed };
+	const healing = heal(receiver, context.Source, sizeOf(Heal, context, receiver), options);
+	if (!context.keepsFigures) context.Healing = healing;
+	if (context.totals) context.totals = { ...context.totals, Healed: healing.Healed };
 }
 
-function applyEffect(action: Of<"Effect">, act: ActionContext, receiver: SkillUnit, owner: NamedDefinition): void {
-	// A definition may name by id only the effect whose trigger this is.
+function applyEffect(
+	action: ActionOf<"Effect">,
+	context: ActionContext,
+	receiver: SkillUnit,
+	owner: NamedDefinition,
+): void {
+	// The only effect that an action can name by id is the effect that owns the action's trigger.
 	const effect = typeIs(action.Effect, "string") ? owner : action.Effect;
-	const how = {
-		Stacks: math.floor(optional(action.Stacks, act, receiver) ?? 1),
-		Duration: optional(action.Duration, act, receiver),
-		Magnitude: optional(action.Magnitude, act, receiver),
-		from: act,
-		isInFlight: act.isInFlight,
+	const options = {
+		Stacks: math.floor(evaluateOptional(action.Stacks, context, receiver) ?? 1),
+		Duration: evaluateOptional(action.Duration, context, receiver),
+		Magnitude: evaluateOptional(action.Magnitude, context, receiver),
+		from: context,
+		isInFlight: context.isInFlight,
 	};
-	if (how.Stacks > 0) receiver.effects.apply(effect, act.Source, how);
-	if (!act.keepsStacks) act.Stacks = receiver.effects.countStacks(effect.Id);
+	if (options.Stacks > 0) receiver.effects.apply(effect, context.Source, options);
+	if (!context.keepsStacks) context.Stacks = receiver.effects.countStacks(effect.Id);
 }
 
-function removeEffect({ Remove, Stacks }: Of<"Remove">, act: ActionContext, receiver: SkillUnit): void {
+function removeEffect({ Remove, Stacks }: ActionOf<"Remove">, context: ActionContext, receiver: SkillUnit): void {
 	const removed = receiver.effects.removeStacks(
 		idOf(Remove),
-		math.floor(optional(Stacks, act, receiver) ?? math.huge),
+		math.floor(evaluateOptional(Stacks, context, receiver) ?? math.huge),
 	);
-	if (!act.keepsStacks) act.Stacks = removed;
+	if (!context.keepsStacks) context.Stacks = removed;
 }
 
-function shield({ Shield }: Of<"Shield">, act: ActionContext, receiver: SkillUnit): void {
+function addShield({ Shield }: ActionOf<"Shield">, context: ActionContext, receiver: SkillUnit): void {
 	const [Amount, Duration] = [
-		math.min(sizeOf(Shield, act, receiver), LARGEST),
-		optional(Shield.Duration, act, receiver),
+		math.min(sizeOf(Shield, context, receiver), LARGEST),
+		evaluateOptional(Shield.Duration, context, receiver),
 	];
 	if (Amount > 0 && Duration !== 0 && !receiver.life.isOver) receiver.shields.add({ Amount, Duration });
 }
 
 function changeCooldown(
-	{ Cooldown: { Skill, Set, Add = 0 } }: Of<"Cooldown">,
-	act: ActionContext,
+	{ Cooldown: { Skill, Set, Add = 0 } }: ActionOf<"Cooldown">,
+	context: ActionContext,
 	receiver: SkillUnit,
 ): void {
 	const [id, skills] = [idOf(Skill), receiver.skills];
 	const seconds =
-		optional(Set, act, receiver) ?? evaluateInRange(Add, act, receiver, -LARGEST) + skills.cooldownOf("Skill", id);
+		evaluateOptional(Set, context, receiver) ??
+		evaluateInRange(Add, context, receiver, -LARGEST) + skills.cooldownOf("Skill", id);
 	if (!receiver.life.isDestroyed) skills.setCooldown("Skill", id, math.max(0, seconds));
 }
 
-function revive({ Revive }: Of<"Revive">, act: ActionContext, receiver: SkillUnit): void {
-	const share = evaluateInRange(Revive, act, receiver, LEAST_SHARE, 1);
-	// A holder whose Humanoid died first is no fault of the game's.
-	if (!receiver.life.isDestroyed && (receiver !== act.Self || receiver.life.canRevive())) receiver.Revive(share);
+function revive({ Revive }: ActionOf<"Revive">, context: ActionContext, receiver: SkillUnit): void {
+	const fraction = evaluateInRange(Revive, context, receiver, MIN_REVIVE_FRACTION, 1);
+	// If Self cannot be revived because its Humanoid died first, the game made no mistake, so skip without an error.
+	if (!receiver.life.isDestroyed && (receiver !== context.Self || receiver.life.canRevive()))
+		receiver.Revive(fraction);
 }
 
-/** False if it was a hit that did not land. */
-export function runAction(action: Action, act: ActionContext, receiver: SkillUnit, owner: NamedDefinition): boolean {
+/** Runs one action on `receiver`. Returns false if the action was a `Damage` action whose hit did not land. */
+export function runAction(
+	action: Action,
+	context: ActionContext,
+	receiver: SkillUnit,
+	owner: NamedDefinition,
+): boolean {
 	if (receiver.Stats.transaction) checkOutsideBatch(receiver, "act on it");
-	if ("Damage" in action) return damage(action, act, receiver, owner);
-	if ("Heal" in action) restore(action, act, receiver, owner);
-	else if ("Effect" in action) applyEffect(action, act, receiver, owner);
-	else if ("Remove" in action) removeEffect(action, act, receiver);
-	else if ("Shield" in action) shield(action, act, receiver);
+	if ("Damage" in action) return runDamage(action, context, receiver, owner);
+	if ("Heal" in action) runHeal(action, context, receiver, owner);
+	else if ("Effect" in action) applyEffect(action, context, receiver, owner);
+	else if ("Remove" in action) removeEffect(action, context, receiver);
+	else if ("Shield" in action) addShield(action, context, receiver);
 	else if ("Dispel" in action) receiver.effects.dispel(action.Dispel);
-	else if ("Cooldown" in action) changeCooldown(action, act, receiver);
-	else if ("Revive" in action) revive(action, act, receiver);
+	else if ("Cooldown" in action) changeCooldown(action, context, receiver);
+	else if ("Revive" in action) revive(action, context, receiver);
 	else if ("Cue" in action)
 		receiver.world.events.emit("CuePlayed", receiver, action.Cue, {
-			...(act.Hit && cueDataOf(act.Hit)),
+			...(context.Hit && cueDataOf(context.Hit)),
 			...action.Data,
 		});
-	else if ("Run" in action) receiver.world.userCode.run(action.Run, act as UseContext);
+	else if ("Run" in action) receiver.world.userCode.run(action.Run, context as UseContext);
 	return true;
 }

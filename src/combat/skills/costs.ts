@@ -11,25 +11,27 @@ export interface Cost {
 	readonly amount: number;
 }
 
-export function costsOf(written: Usable["Cost"], reckon: EvaluateAmount): Cost[] {
-	return sortedKeys(written).map((pool) => ({ pool, amount: reckon(written![pool]) }));
+/** Evaluates a definition's `Cost` table, and returns the costs sorted by pool name. */
+export function costsOf(spec: Usable["Cost"], evaluate: EvaluateAmount): Cost[] {
+	return sortedKeys(spec).map((pool) => ({ pool, amount: evaluate(spec![pool]) }));
 }
 
 export function canPay(unit: BaseUnit, costs: readonly Cost[]): boolean {
 	for (const { pool: name, amount } of costs) {
 		const pool = unit.Stats.findPool(name);
 		if (!pool) warnIfMisspelt(unit, "pool", name);
-		// A cost in health must leave some.
+		// A health cost must leave the unit with some health.
 		if (!pool?.canSpend(amount, pool === unit.life.health)) return false;
 	}
 	return true;
 }
 
-/** Nothing shows until `showPaid`. */
+/** Subtracts the costs from the pools. The new values are not published until `showPaid` is called. */
 export function take({ Stats }: BaseUnit, costs: readonly Cost[]): void {
 	for (const { pool, amount } of costs) Stats.findPool(pool)!.take(amount);
 }
 
+/** Publishes the pools that `take` changed. */
 export function showPaid({ Stats }: BaseUnit, costs: readonly Cost[]): void {
 	for (const { pool } of costs) Stats.findPool(pool)?.flush();
 }

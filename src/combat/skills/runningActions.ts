@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// Running a list of actions.
+// Runs a list of actions, on a single target or on every unit in an area.
 import { report } from "../../support/errors";
 import type { DamageModifier } from "../damage/DamageModifier";
 import { findImmunity } from "../damage/modifying";
@@ -16,23 +16,26 @@ import type { ActionContext } from "./ActionContext";
 import { runAction } from "./actions";
 import type { SkillUnit } from "./SkillUnit";
 
-/** An immunity stops the whole of a hostile skill, so it also holds against one that deals no damage. */
+/**
+ * Checks whether the target is immune to a hostile skill as a whole, even a skill that deals no damage. Returns true
+ * for an entry in `Immunities`, the modifier for a damage modifier that is immune to a tag, and otherwise false.
+ */
 function blockerOf(source: SkillUnit, target: SkillUnit, owner: NamedDefinition): DamageModifier | boolean {
 	if (areAllies(source, target)) return false;
 	if (resists(target, owner)) return true;
 	if (!owner.Tags) return false;
-	const blow = { Source: source, Target: target, Tags: toTagSet(owner.Tags), Amounts: {} };
-	// Each of its hits will roll for itself.
-	const immunity = findImmunity(target.damageModifiers, blow, { assumed: false });
+	const subject = { Source: source, Target: target, Tags: toTagSet(owner.Tags), Amounts: {} };
+	// Do not roll an immunity's chance here, because each of the skill's hits makes its own roll.
+	const immunity = findImmunity(target.damageModifiers, subject, { assumed: false });
 	return immunity?.spec.Tag !== undefined && immunity;
 }
 
-/** Keeps the actions from a target that is immune to what they belong to. Triggers hear that as a hit which failed. */
-export function checkImmunity(owner: NamedDefinition, act: ActionContext): void {
-	const { Source: source, Target: target } = act;
+/** Stops the actions on the target if the target is immune to `owner`. Triggers see a hit with the outcome `Immune`. */
+export function checkImmunity(owner: NamedDefinition, context: ActionContext): void {
+	const { Source: source, Target: target } = context;
 	const blocker = source !== undefined && blockerOf(source, target, owner);
 	if (!blocker) return;
-	act.isStopped = true;
+	context.isStopped = true;
 	target.world.events.batch(() => {
 		queueHitTriggers({ ...newHit(source, target, {}, toTagSet(owner.Tags), owner.Id), Outcome: "Immune" });
 		if (blocker !== true) blocker.spend();
@@ -40,71 +43,82 @@ export function checkImmunity(owner: NamedDefinition, act: ActionContext): void 
 	});
 }
 
-/** A later action must not take an earlier hit or healing for that of this one, which came to nothing. */
-function noteNothing(action: Action, act: ActionContext): void {
-	if (act.keepsFigures) return;
-	if ("Damage" in action) act.totals = { ...act.totals, Dealt: 0, Absorbed: 0 };
-	else if ("Heal" in action) act.totals = { ...act.totals, Healed: 0 };
+/**
+ * Sets the event values to zero for a damage or heal action that was stopped or did not land. Otherwise a later action
+ * would read the values of an earlier hit or healing.
+ */
+function zeroEventValues(action: Action, context: ActionContext): void {
+	if (context.keepsFigures) return;
+	if ("Damage" in action) context.totals = { ...context.totals, Dealt: 0, Absorbed: 0 };
+	else if ("Heal" in action) context.totals = { ...context.totals, Healed: 0 };
 }
 
-/** An action that fails is reported, and the rest go on. */
-function attempt(action: Action, act: ActionContext, isOnSelf: boolean, owner: NamedDefinition): void {
-	if (!isOnSelf && act.isStopped) return noteNothing(action, act);
-	if (action.If && !checkCondition(action.If, act)) return;
-	const [didRun, result] = pcall(runAction, action, act, isOnSelf ? act.Self : act.Target, owner);
-	if (!didRun) report(`${act.Self.Instance.GetFullName()}: an action of ${owner.Id} failed: ${result}`);
+/** Runs one action if its condition passes. An action that throws is reported, and the remaining actions still run. */
+function tryAction(action: Action, context: ActionContext, isOnSelf: boolean, owner: NamedDefinition): void {
+	if (!isOnSelf && context.isStopped) return zeroEventValues(action, context);
+	if (action.If && !checkCondition(action.If, context)) return;
+	const [didRun, result] = pcall(runAction, action, context, isOnSelf ? context.Self : context.Target, owner);
+	if (!didRun) report(`${context.Self.Instance.GetFullName()}: an action of ${owner.Id} failed: ${result}`);
 	else if (!result) {
-		noteNothing(action, act);
-		if (!isOnSelf) act.isStopped = true;
+		zeroEventValues(action, context);
+		if (!isOnSelf) context.isStopped = true;
 	}
 }
 
-/** The scene of the actions on one unit of several. They all happen, whatever becomes of the user meanwhile. */
-export function contextForTarget(target: SkillUnit, owner: NamedDefinition, whole: ActionContext): ActionContext {
-	const act = { ...whole, Target: target, isInFlight: true, isStopped: undefined };
-	if (!act.keepsFigures) [act.Hit, act.Healing, act.totals] = [undefined, undefined, undefined];
-	checkImmunity(owner, act);
-	return act;
+/**
+ * Creates the context for one target of an area or a delivery, and checks the target's immunity. The context is in
+ * flight, so all its actions run even if the user dies in the meantime.
+ */
+export function contextForTarget(target: SkillUnit, owner: NamedDefinition, parent: ActionContext): ActionContext {
+	const context = { ...parent, Target: target, isInFlight: true, isStopped: undefined };
+	if (!context.keepsFigures) [context.Hit, context.Healing, context.totals] = [undefined, undefined, undefined];
+	checkImmunity(owner, context);
+	return context;
 }
 
-function spread(owner: NamedDefinition, whole: ActionContext, gather: () => SkillUnit[]): ActionContext[] {
-	const [didRun, result] = pcall(gather);
-	if (!didRun) report(`${whole.Self.Instance.GetFullName()}: the area of ${owner.Id} failed: ${result}`);
-	return didRun ? result.map((target) => contextForTarget(target, owner, whole)) : [];
+/** Returns a context for each unit in the area. If the search throws, reports the error and returns no contexts. */
+function contextsForArea(
+	owner: NamedDefinition,
+	parent: ActionContext,
+	findTargets: () => SkillUnit[],
+): ActionContext[] {
+	const [didRun, result] = pcall(findTargets);
+	if (!didRun) report(`${parent.Self.Instance.GetFullName()}: the area of ${owner.Id} failed: ${result}`);
+	return didRun ? result.map((target) => contextForTarget(target, owner, parent)) : [];
 }
 
-/** For the actions on Self: the figures of all the units added up, and the nearest one's hit. */
-function addUp(whole: ActionContext, acts: readonly ActionContext[]): void {
-	const figures = acts.map(eventValuesOf);
-	const sum = (name: EventFigure): number => figures.reduce((total, each) => total + (each[name] ?? 0), 0);
-	whole.totals = { Dealt: sum("Dealt"), Absorbed: sum("Absorbed"), Healed: sum("Healed") };
-	whole.Hit = acts.find(({ Hit }) => Hit !== undefined)?.Hit;
+/** Gives the parent context the sum of all targets' event values and the nearest target's hit, for actions on Self. */
+function sumEventValues(parent: ActionContext, contexts: readonly ActionContext[]): void {
+	const eventValues = contexts.map(eventValuesOf);
+	const sum = (name: EventFigure): number => eventValues.reduce((total, each) => total + (each[name] ?? 0), 0);
+	parent.totals = { Dealt: sum("Dealt"), Absorbed: sum("Absorbed"), Healed: sum("Healed") };
+	parent.Hit = contexts.find(({ Hit }) => Hit !== undefined)?.Hit;
 }
 
 /**
- * Runs the actions from the one at `from`, each on every unit that `gather` finds, if given, before the next. If it comes
- * to a wait, it gives that one's place.
+ * Runs the actions from index `from`. Stops at the first `Wait` whose condition passes, and returns the index of that
+ * `Wait`. If `findTargets` is given, each action runs on every unit found before the next action starts.
  */
 export function runActions(
 	owner: NamedDefinition,
 	actions: readonly Action[],
-	act: ActionContext,
+	context: ActionContext,
 	from = 0,
-	gather?: () => SkillUnit[],
+	findTargets?: () => SkillUnit[],
 ): number | undefined {
-	let acts: ActionContext[] | undefined;
-	for (const at of $range(from, actions.size() - 1)) {
-		const action = actions[at];
-		if (act.Self.life.isOver && !act.isInFlight && !acts) return;
+	let contexts: ActionContext[] | undefined;
+	for (const index of $range(from, actions.size() - 1)) {
+		const action = actions[index];
+		if (context.Self.life.isOver && !context.isInFlight && !contexts) return;
 		const on = action.On;
 		if ("Wait" in action) {
-			if (!action.If || checkCondition(action.If, act)) return at;
-		} else if (on === "Self" || !gather) {
-			attempt(action, act, on === undefined ? act.isIndirect === true : on === "Self", owner);
+			if (!action.If || checkCondition(action.If, context)) return index;
+		} else if (on === "Self" || !findTargets) {
+			tryAction(action, context, on === undefined ? context.isIndirect === true : on === "Self", owner);
 		} else {
-			acts ??= spread(owner, act, gather);
-			for (const each of acts) attempt(action, each, false, owner);
-			if (!act.keepsFigures) addUp(act, acts);
+			contexts ??= contextsForArea(owner, context, findTargets);
+			for (const each of contexts) tryAction(action, each, false, owner);
+			if (!context.keepsFigures) sumEventValues(context, contexts);
 		}
 	}
 }

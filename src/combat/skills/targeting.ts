@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-// What a use is aimed at.
+// Validates the target of a skill or an item, and checks its range.
 import { isFinitePosition } from "../../support/checks";
 import { allows } from "../space/areas";
 import type { Targets } from "../types/space";
@@ -8,34 +8,38 @@ import { isUnitOf } from "../units/BaseUnit";
 import type { UsableDefinition, UseContext } from "./ActionContext";
 import type { SkillUnit } from "./SkillUnit";
 
+/** Returns which units a definition may target. The default is `Ally` for an item and `Any` for a skill. */
 export function targetsOf({ Targets, Kind }: UsableDefinition): Targets {
 	return Targets ?? (Kind === "Item" ? "Ally" : "Any");
 }
 
-/** Whether it finds its own targets, so that what it is aimed at is only a hint for the game. */
-function isUnaimed({ Area, Delivery }: UsableDefinition): boolean {
+/** Returns true if the skill finds its own targets, so that the caller's target is only a hint for the game. */
+function findsOwnTargets({ Area, Delivery }: UsableDefinition): boolean {
 	return Delivery !== undefined || Area?.Around === "Self";
 }
 
 function needsNoTarget(usable: UsableDefinition, targets: Targets): boolean {
-	if (targets === "Ally" || isUnaimed(usable)) return true;
+	if (targets === "Ally" || findsOwnTargets(usable)) return true;
 	return targets === "Any" && usable.Actions!.every((action) => action.On === "Self" || "Wait" in action);
 }
 
-/** Gives the use its target or its position, and says whether `named`, which may be anything at all, will do. */
-export function setTarget(usable: UsableDefinition, use: UseContext, named: unknown): boolean {
+/**
+ * Sets the use's `Target` or `Position` from `rawTarget`, which is unvalidated and may be any value. Returns false if
+ * the skill cannot be used with that value.
+ */
+export function setTarget(usable: UsableDefinition, use: UseContext, rawTarget: unknown): boolean {
 	const [unit, targets] = [use.Self, targetsOf(usable)];
 	if (targets === "Self") return true;
-	if (named === undefined) return needsNoTarget(usable, targets);
+	if (rawTarget === undefined) return needsNoTarget(usable, targets);
 
-	const isUnit = isUnitOf<SkillUnit>(unit.world, named);
-	if (!isUnit && !typeIs(named, "Instance")) {
-		if (!isFinitePosition(named) || !(usable.Area ?? usable.Delivery)) return false;
-		use.Position = named;
+	const isUnit = isUnitOf<SkillUnit>(unit.world, rawTarget);
+	if (!isUnit && !typeIs(rawTarget, "Instance")) {
+		if (!isFinitePosition(rawTarget) || !(usable.Area ?? usable.Delivery)) return false;
+		use.Position = rawTarget;
 		return true;
 	}
-	const target = isUnit ? named : unit.world.units.get(named);
-	if (!target || !allows(targets, unit, target)) return isUnaimed(usable);
+	const target = isUnit ? rawTarget : unit.world.units.get(rawTarget);
+	if (!target || !allows(targets, unit, target)) return findsOwnTargets(usable);
 	use.Target = target;
 	return true;
 }
@@ -45,16 +49,16 @@ export function isInRange(
 	{ Self: unit, Target: target, Position }: UseContext,
 	range: number,
 ): boolean {
-	if (range === math.huge || isUnaimed(usable) || (target === unit && !Position)) return true;
+	if (range === math.huge || findsOwnTargets(usable) || (target === unit && !Position)) return true;
 	const space = unit.world.space;
 	return space.isWithin(range, unit, Position ?? space.positionOf(target));
 }
 
-/** Whether what a use was aimed at is still valid and in range. */
+/** Returns true if the use's target is still valid and in range. */
 export function stillReaches(usable: UsableDefinition, use: UseContext, range: number): boolean {
 	const { Self: unit, Target: target } = use;
 	return (
-		(target === unit || isUnaimed(usable) || allows(targetsOf(usable), unit, target)) &&
+		(target === unit || findsOwnTargets(usable) || allows(targetsOf(usable), unit, target)) &&
 		isInRange(usable, use, range)
 	);
 }

@@ -18,6 +18,7 @@ function newUse(unit: SkillUnit): UseContext {
 	return { Succeeded: true, Source: unit, Self: unit, Target: unit, Hits: [], Deliver };
 }
 
+/** Returns the reason why the unit cannot use the skill or item on any target, or undefined if the unit is ready. */
 function whyNotReady(unit: SkillUnit, usable: UsableDefinition): Refusal | undefined {
 	const { Kind, Id, Requires, InterruptedBy } = usable;
 	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";
@@ -32,46 +33,55 @@ function whyNotReady(unit: SkillUnit, usable: UsableDefinition): Refusal | undef
 	return Requires.Weapon === undefined || unit.gear.hasWeapon(Requires.Weapon) ? undefined : "Weapon";
 }
 
-/** Gives the use its target, and says what it would take, or why there would be none. */
+/**
+ * Validates a use and sets its target and data. Returns the evaluated costs, or the reason for refusing the use. If
+ * `assumedRoll` is given, it stands in for every chance roll in the `If` condition.
+ */
 function prepare(
 	usable: UsableDefinition,
 	use: UseContext,
-	named: unknown,
+	rawTarget: unknown,
 	options: unknown,
-	assumed?: boolean,
+	assumedRoll?: boolean,
 ): ResolvedCosts | Refusal {
 	const unit = use.Self;
-	const unready = whyNotReady(unit, usable);
-	if (unready !== undefined) return unready;
-	if (!setTarget(usable, use, named)) return "Target";
+	const refusal = whyNotReady(unit, usable);
+	if (refusal !== undefined) return refusal;
+	if (!setTarget(usable, use, rawTarget)) return "Target";
 	if (options !== undefined) {
 		if (!validateRemoteArguments(options)) return "Data";
 		use.Data = options.Data;
 	}
 
-	const fixed = constantCostsOf(usable);
-	const terms = fixed || resolveCosts(usable, use);
-	if (!terms) return "Condition";
-	if (terms.range < math.huge && !isInRange(usable, use, terms.range)) return "Range";
-	if (!canPay(unit, terms.costs)) return "Cost";
-	if (fixed && !usable.If) return terms;
-	if (usable.If && !checkCondition(usable.If, use, assumed)) return "Condition";
-	// A function of the game's may have changed anything.
-	return whyNotReady(unit, usable) ?? (canPay(unit, terms.costs) ? terms : "Cost");
+	const constantCosts = constantCostsOf(usable);
+	const resolved = constantCosts || resolveCosts(usable, use);
+	if (!resolved) return "Condition";
+	if (resolved.range < math.huge && !isInRange(usable, use, resolved.range)) return "Range";
+	if (!canPay(unit, resolved.costs)) return "Cost";
+	if (constantCosts && !usable.If) return resolved;
+	if (usable.If && !checkCondition(usable.If, use, assumedRoll)) return "Condition";
+	// A user's amount function or condition may have changed the unit, so check again.
+	return whyNotReady(unit, usable) ?? (canPay(unit, resolved.costs) ? resolved : "Cost");
 }
 
-/** It draws no dice. */
+/**
+ * Returns the reason why a use would be refused, or undefined if it would be allowed. Nothing is paid and no random
+ * number is drawn: chance conditions are assumed to pass.
+ */
 export function whyNotUse(
 	unit: SkillUnit,
 	usable: UsableDefinition | undefined,
-	named: unknown,
+	rawTarget: unknown,
 	options: unknown,
 ): Refusal | undefined {
-	const prepared = usable ? prepare(usable, newUse(unit), named, options, true) : "Unknown";
+	const prepared = usable ? prepare(usable, newUse(unit), rawTarget, options, true) : "Unknown";
 	return typeIs(prepared, "string") ? prepared : undefined;
 }
 
-/** Nothing shows until all is paid, so that no listener can use the skill again between its cost and its cooldown. */
+/**
+ * Starts the cooldown, pays the costs and consumes the item. Publishing waits until all of this is done, so that a
+ * listener cannot use the skill again between the payment and the start of the cooldown.
+ */
 function pay(unit: SkillUnit, usable: UsableDefinition, { costs, cooldown }: ResolvedCosts): void {
 	const key = cooldown > 0 ? unit.skills.startCooldown(usable.Kind, usable.Id, cooldown) : undefined;
 	take(unit, costs);
@@ -80,25 +90,29 @@ function pay(unit: SkillUnit, usable: UsableDefinition, { costs, cooldown }: Res
 	showPaid(unit, costs);
 }
 
+/**
+ * Uses a skill or an item: validates the use, rolls `Chance`, pays, and then launches the use or starts its cast.
+ * `usable` is undefined if the unit does not have the skill or the item.
+ */
 export function useOn(
 	unit: SkillUnit,
 	usable: UsableDefinition | undefined,
-	named: unknown,
+	rawTarget: unknown,
 	options: unknown,
 ): SkillUse {
 	if (unit.Stats.transaction) checkOutsideBatch(unit, "use a skill or an item");
 	const [world, use] = [unit.world, newUse(unit)];
-	const terms = usable ? prepare(usable, use, named, options) : "Unknown";
-	if (typeIs(terms, "string")) return { Succeeded: false, Reason: terms, Source: unit, Hits: [], Deliver };
+	const resolved = usable ? prepare(usable, use, rawTarget, options) : "Unknown";
+	if (typeIs(resolved, "string")) return { Succeeded: false, Reason: resolved, Source: unit, Hits: [], Deliver };
 	if (use.Target.Stats.transaction) checkOutsideBatch(use.Target, "aim at it");
 
-	if (terms.chance < 1 && !roll(world, withLuck(world.formulas, terms.chance, unit.Stats.values))) {
+	if (resolved.chance < 1 && !roll(world, withLuck(world.formulas, resolved.chance, unit.Stats.values))) {
 		[use.Succeeded, use.Reason] = [false, "Chance"];
 	}
-	pay(unit, usable!, terms);
+	pay(unit, usable!, resolved);
 	if (usable!.WhileStunned) use.isInFlight = true;
 	if (!use.Succeeded) world.events.emit("UsePaid", use, usable!);
-	else if (terms.timing) new TimedUse(usable!, use, terms.range, terms.timing).begin();
+	else if (resolved.timing) new TimedUse(usable!, use, resolved.range, resolved.timing).begin();
 	else launch(usable!, use);
 	return use;
 }

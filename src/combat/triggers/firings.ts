@@ -1,4 +1,4 @@
-// Which triggers an occasion sets off, and the scene of each.
+// Finds the triggers that an event fires, and builds the context in which each trigger runs.
 import type { GrantHandle } from "../effects/GrantHandle";
 import type { RunningEffect } from "../effects/RunningEffect";
 import { leadingContext } from "../effects/casterShares";
@@ -10,103 +10,137 @@ import type { ConditionSpec } from "../types/conditions";
 import type { Trigger } from "../types/triggers";
 import type { TriggerSource, TriggerChain, TriggerEvent } from "../units/triggerQueueing";
 
-/** A trigger that has been set off. */
+/** A trigger that matched an event and is waiting to run. */
 export interface Firing {
 	readonly trigger: Trigger;
+	/** The effect or item that has the trigger. */
 	readonly armed: TriggerSource;
-	/** If what set it off also ended its effect, it runs all the same. */
+	/**
+	 * True if the source was already revoked when the trigger was queued. The trigger still runs in that case, because
+	 * the event that fired the trigger may also have ended the effect.
+	 */
 	readonly wasRevoked: boolean;
 	readonly occasion: TriggerEvent;
 	readonly chain: TriggerChain;
 	readonly stacks?: number;
 }
 
-/** Whatever is armed is a holding, and an effect's holds that effect. */
-function effectOf(armed: TriggerSource): RunningEffect | undefined {
-	return (armed as GrantHandle).holder as RunningEffect | undefined;
+/** Returns the running effect behind a trigger source, or undefined for an item. Every source is a `GrantHandle`. */
+function effectOf(triggerSource: TriggerSource): RunningEffect | undefined {
+	return (triggerSource as GrantHandle).holder as RunningEffect | undefined;
 }
 
-function asksForOutcome({ If }: Trigger): boolean {
-	const isAsking = (condition: Trigger["If"]): boolean => {
+/** Returns true if the trigger's condition tests `Hit.Outcome`. Only such triggers fire for hits that did not land. */
+function checksOutcome({ If }: Trigger): boolean {
+	const mentionsOutcome = (condition: Trigger["If"]): boolean => {
 		const { Hit, Any, Not } = typeIs(condition, "table") ? (condition as ConditionSpec) : ({} as ConditionSpec);
-		return Hit?.Outcome !== undefined || Any?.some(isAsking) === true || (Not !== undefined && isAsking(Not));
+		return (
+			Hit?.Outcome !== undefined ||
+			Any?.some(mentionsOutcome) === true ||
+			(Not !== undefined && mentionsOutcome(Not))
+		);
 	};
-	return isAsking(If);
+	return mentionsOutcome(If);
 }
 
-function isSetOff(trigger: Trigger, { grants }: TriggerSource, { When, Hit, cause }: TriggerEvent): boolean {
+function matchesEvent(trigger: Trigger, { grants }: TriggerSource, { When, Hit, cause }: TriggerEvent): boolean {
 	if (trigger.When !== When) return false;
-	if (When === "HitDealt" || When === "HitTaken") return Hit!.Outcome === "Hit" || asksForOutcome(trigger);
-	// An effect has events of its own for that.
+	if (When === "HitDealt" || When === "HitTaken") return Hit!.Outcome === "Hit" || checksOutcome(trigger);
+	// An effect does not react to gaining or losing itself. Its own events, such as `Applied` and `Removed`, cover
+	// that.
 	return (When !== "EffectGained" && When !== "EffectLost") || cause!.Id !== grants.Id;
 }
 
-/** Independent stacks hear what happens to their holder as one. */
+/** Sums the stacks of each bundle. Independent stacks of one effect share a bundle, and react to an event only once. */
 function stacksByBundle(effects: readonly RunningEffect[]): Map<object, number> {
 	const stacks = new Map<object, number>();
 	for (const { bundle, Stacks } of effects) stacks.set(bundle, (stacks.get(bundle) ?? 0) + Stacks);
 	return stacks;
 }
 
-export function firingsOf(all: readonly TriggerSource[], occasion: TriggerEvent, chain: TriggerChain): Firing[] {
-	const effects = all.mapFiltered(effectOf);
-	const isApplied = occasion.When === "Applied";
+/** Returns a firing for each trigger of `sources` that matches the event. */
+export function firingsOf(sources: readonly TriggerSource[], event: TriggerEvent, chain: TriggerChain): Firing[] {
+	const effects = sources.mapFiltered(effectOf);
+	const isApplied = event.When === "Applied";
 	const stacksLeft = stacksByBundle(
 		isApplied ? (effects[0].Target.effects.index.byId.get(effects[0].Id) ?? effects) : effects,
 	);
 	const firings = new Array<Firing>();
-	for (const armed of all) {
-		const bundle = effectOf(armed)?.bundle;
+	for (const triggerSource of sources) {
+		const bundle = effectOf(triggerSource)?.bundle;
 		const stacks = bundle && stacksLeft.get(bundle);
 		if (bundle && !stacksLeft.delete(bundle)) continue;
-		for (const trigger of armed.grants.Triggers!) {
-			if (isSetOff(trigger, armed, occasion))
-				firings.push({ trigger, armed, wasRevoked: armed.isRevoked === true, occasion, chain, stacks });
+		for (const trigger of triggerSource.grants.Triggers!) {
+			if (matchesEvent(trigger, triggerSource, event))
+				firings.push({
+					trigger,
+					armed: triggerSource,
+					wasRevoked: triggerSource.isRevoked === true,
+					occasion: event,
+					chain,
+					stacks,
+				});
 		}
 	}
 	return firings;
 }
 
-/** Also gives the chain of the application behind it, if that is what it follows from. */
-export function contextOf({ armed, occasion, stacks }: Firing): [act: ActionContext, chain?: TriggerChain] {
-	const { When, Hit, Healing, cause } = occasion;
-	const [holder, other] = [occasion.holder as SkillUnit, occasion.other as SkillUnit | undefined];
-	const effect = effectOf(armed);
-	const charge = effect?.effect === armed.grants ? leadingContext(effect) : undefined;
-	const shared = { Self: holder, Hits: [], Stacks: stacks, keepsStacks: effect !== undefined, isInFlight: true };
+/**
+ * Returns the context for a trigger's actions. For a `Tick` or `Expired` event, which follows from the effect's
+ * application, it also returns the trigger chain of that application.
+ */
+export function contextOf({
+	armed: triggerSource,
+	occasion: event,
+	stacks,
+}: Firing): [context: ActionContext, chain?: TriggerChain] {
+	const { When, Hit, Healing, cause } = event;
+	const [holder, other] = [event.holder as SkillUnit, event.other as SkillUnit | undefined];
+	const effect = effectOf(triggerSource);
+	const effectContext = effect?.effect === triggerSource.grants ? leadingContext(effect) : undefined;
+	const common = { Self: holder, Hits: [], Stacks: stacks, keepsStacks: effect !== undefined, isInFlight: true };
 	if (!isEffectEvent(When)) {
 		const keepsFigures = When !== "SkillUsed" && (Hit ?? Healing) !== undefined;
 		return [
 			{
-				...shared,
+				...common,
 				Target: other ?? holder,
 				Source: holder,
 				Hit,
 				Healing,
 				cause,
 				keepsFigures,
-				magnitude: charge?.magnitude,
+				magnitude: effectContext?.magnitude,
 			},
 		];
 	}
-	const source = charge?.Source as SkillUnit | undefined;
-	const act = {
-		...charge,
-		...shared,
+	const source = effectContext?.Source as SkillUnit | undefined;
+	const context = {
+		...effectContext,
+		...common,
 		Target: source ?? holder,
 		Source: source,
 		isIndirect: true,
 		isTick: When === "Tick",
 	};
 	return [
-		Hit ? { ...act, Hit, totals: undefined } : act,
-		When === "Tick" || When === "Expired" ? charge?.chain : undefined,
+		Hit ? { ...context, Hit, totals: undefined } : context,
+		When === "Tick" || When === "Expired" ? effectContext?.chain : undefined,
 	];
 }
 
-/** Finds the units of its area, if it has one, as seen from the side that its actions come from. */
-export function areaFinderOf({ Area, Targets = "Any" }: Trigger, act: ActionContext): (() => SkillUnit[]) | undefined {
+/**
+ * Returns a function that finds the units in a trigger's area, or undefined if the trigger has no area. Allies and
+ * enemies are judged from the side of the actions' source.
+ */
+export function areaFinderOf(
+	{ Area, Targets = "Any" }: Trigger,
+	context: ActionContext,
+): (() => SkillUnit[]) | undefined {
 	if (!Area) return undefined;
-	const area = { ...Area, Around: Area.Around ?? (act.isIndirect ? "Self" : "Target") };
-	return () => unitsIn(act.Self.world.space, area, act, (unit) => allows(Targets, act.Source ?? act.Self, unit));
+	const area = { ...Area, Around: Area.Around ?? (context.isIndirect ? "Self" : "Target") };
+	return () =>
+		unitsIn(context.Self.world.space, area, context, (unit) =>
+			allows(Targets, context.Source ?? context.Self, unit),
+		);
 }
