@@ -4,9 +4,9 @@ import process from "node:process";
 import { runEngine } from "./lib/engine.mjs";
 import { buildFightPlace } from "./lib/fights.mjs";
 import { filesUnder } from "./lib/freshness.mjs";
+import { luauChecker } from "./lib/luauChecker.mjs";
 import { main, ROOT } from "./lib/process.mjs";
 import { buildLibrariesPlace, buildPlaceIn, buildPlayPlace, buildSpecPlace, compilePackage } from "./lib/steps.mjs";
-import { luauChecker } from "./lib/toolchain.mjs";
 
 /** @typedef {{ passed: number, failed: number }} Tally */
 
@@ -81,7 +81,7 @@ function runToolTests() {
 	buildFightPlace();
 	buildLibrariesPlace();
 	compilePackage();
-	if (!luauChecker()) console.log("Without cargo there is no Luau type checker, so its tests are skipped.");
+	if (!luauChecker()) console.log("Without cargo and CMake there is no Luau type checker, so its tests are skipped.");
 	const files = filesUnder(path.join(ROOT, "test", "tools")).filter((file) => file.endsWith(".test.mjs"));
 	const { status, stdout, stderr } = spawnSync(process.execPath, ["--test", "--test-reporter=tap", ...files], {
 		cwd: ROOT,
@@ -95,8 +95,10 @@ function runToolTests() {
 // `npm test -- WORD` runs only the spec files with that word in their path.
 await main(() => {
 	const args = process.argv.slice(2);
-	// The specs in test/specs/limited run only under the limits.
-	const tallies = args[0]?.startsWith("limited") ? [] : [runSpecs("deferred", args), runSpecs("immediate", args)];
+	// The specs in test/specs/storage/limited run only under the limits.
+	const tallies = /^(storage|limited)/i.test(args[0] ?? "")
+		? []
+		: [runSpecs("deferred", args), runSpecs("immediate", args)];
 	tallies.push(
 		runSpecsUnderLimits("server authority", { authority: "server", args }),
 		runSpecsUnderLimits("attribute limits and immediate signals", {

@@ -18,11 +18,11 @@ jobs:
         with:
           node-version: 20.20.2
           cache: npm
-      # Rojo, Lune and the Luau checker are built with cargo on the first run.
+      # Rojo, Lune, selene and the Luau checker are built from source on the first run.
       - uses: actions/cache@v4.2.3
         with:
           path: ~/.cache/attribute-kit
-          key: tools-${{ runner.os }}-${{ hashFiles('aftman.toml', 'tools/lib/toolchain.mjs') }}
+          key: tools-${{ runner.os }}-${{ hashFiles('aftman.toml', 'tools/lib/toolchain.mjs', 'tools/lib/luauChecker.mjs') }}
       - run: bash .ci/run
       - uses: actions/upload-artifact@v4.6.2
         with:

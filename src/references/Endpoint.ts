@@ -1,5 +1,5 @@
 import { RunService } from "@rbxts/services";
-import { watchStored } from "../storage";
+import { connectStored } from "../storage";
 import { listen } from "../support/threads";
 import { ID_KEY } from "../encoding/references/marks";
 
@@ -46,7 +46,7 @@ export class Endpoint {
 			this.targets = undefined;
 			events.onDestroyed(this);
 		});
-		watchStored(instance, ID_KEY, () => events.onIdChanged(this), { skipsPolling: true });
+		connectStored(instance, ID_KEY, () => events.onIdChanged(this), { skipsPolling: true });
 		listen(instance.AncestryChanged, (moved) => events.onMoved(this, moved));
 	}
 

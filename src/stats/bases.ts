@@ -1,9 +1,8 @@
 import { readBase } from "../encoding/statRecords";
-import { getStored, watchStored } from "../storage";
+import { connectStored, getStored } from "../storage";
 import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, fail, report } from "../support/errors";
-import { Subscription } from "../support/Subscription";
 import { statStateOf, setOwnBase, recompute } from "./statStates";
 import type { Transaction } from "./Transaction";
 import { baseOf, bonusOf } from "./evaluate";
@@ -77,7 +76,7 @@ function watchForEdits(sheet: SheetState, stat: Stat): void {
 		if (getStored(sheet.Instance, stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
 	};
 	// Each stat has its own connection, because `AttributeChanged` would also fire on every hit.
-	sheet.connections.push(new Subscription(watchStored(sheet.Instance, stat.key, onWrite)));
+	sheet.connections.push(connectStored(sheet.Instance, stat.key, onWrite));
 	onWrite();
 }
 

@@ -9,7 +9,7 @@ import { IS_SERVER } from "./place";
 import { getStored } from "./reads";
 
 /** One listener to one key, or to every key if it names none. */
-export interface Subscription {
+export interface KeySubscription {
 	readonly key?: string;
 	readonly callback: (key: string) => void;
 }
@@ -20,7 +20,7 @@ export interface Subscription {
  */
 export class Watcher {
 	private readonly handle: InstanceHandle;
-	private readonly subscriptions = new Set<Subscription>();
+	private readonly subscriptions = new Set<KeySubscription>();
 	/** The connections to the StringValues of the watched keys. */
 	private readonly valueConnections = new Map<string, RBXScriptConnection>();
 	/** The text that each of those last had, as one change can be reported by several signals. */
@@ -36,7 +36,7 @@ export class Watcher {
 	}
 
 	/** Starts a subscription, and gives the function that ends it. */
-	public add(instance: Instance, subscription: Subscription): () => void {
+	public add(instance: Instance, subscription: KeySubscription): () => void {
 		const key = subscription.key;
 		const signal: RBXScriptSignal<(key: string) => void> =
 			key === undefined ? instance.AttributeChanged : instance.GetAttributeChangedSignal(key);

@@ -4,5 +4,5 @@ export { afterArrival } from "./folderEvents";
 export { configure, type Settings } from "./place";
 export { getAllStored, getAttributeOnly, getStored, getStoredIfIndexed, indexOverflow } from "./reads";
 export { findSharedInstance, shareInstance } from "./sharedInstances";
-export { watchAllStored, watchStored } from "./subscriptions";
+export { connectStored, watchAllStored, watchStored } from "./subscriptions";
 export { overwriteAttribute, setStored, whyNotStorable, wouldBeAttribute } from "./writes";

@@ -1,8 +1,10 @@
+import { Subscription } from "../support/Subscription";
+import { listen } from "../support/threads";
 import { followFolder } from "./folderEvents";
 import { findOverflow } from "./Overflow";
-import { mayPredict } from "./place";
+import { IS_SERVER, mayPredict, place } from "./place";
 import { pollWhilePredicted } from "./polling";
-import { type Subscription, Watcher, watchers } from "./Watcher";
+import { type KeySubscription, Watcher, watchers } from "./Watcher";
 
 /** How a subscription behaves on an instance that has to be polled. */
 export interface WatchOptions {
@@ -14,7 +16,7 @@ export interface WatchOptions {
 
 function doNothing(): void {}
 
-function subscribe(instance: Instance, subscription: Subscription, options?: WatchOptions): () => void {
+function subscribe(instance: Instance, subscription: KeySubscription, options?: WatchOptions): () => void {
 	const watcher = watchers.get(instance) ?? new Watcher(instance);
 	watchers.set(instance, watcher);
 	const overflow = findOverflow(instance);
@@ -32,6 +34,22 @@ function subscribe(instance: Instance, subscription: Subscription, options?: Wat
 /** Calls back whenever a key's value may have changed, and gives the function that stops that. */
 export function watchStored(instance: Instance, key: string, callback: () => void, options?: WatchOptions): () => void {
 	return subscribe(instance, { key, callback }, options);
+}
+
+/**
+ * `watchStored` for the library's own state, which has many listeners. On a server in an ordinary place it is one plain
+ * connection, which takes a fraction of the memory. That connection misses overflow storage that the instance gains
+ * later, so the caller must also read the value before it depends on it.
+ */
+export function connectStored(
+	instance: Instance,
+	key: string,
+	callback: () => void,
+	options?: WatchOptions,
+): { Disconnect(): void } {
+	const isOrdinary = IS_SERVER && !place.hasLimits && !findOverflow(instance);
+	if (isOrdinary) return listen(instance.GetAttributeChangedSignal(key), callback);
+	return new Subscription(watchStored(instance, key, callback, options));
 }
 
 /** Calls back with each key whose value may have changed, and gives the function that stops that. */

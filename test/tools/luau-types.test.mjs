@@ -4,8 +4,8 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import { outlineApi } from "../../tools/lib/api.mjs";
+import { luauChecker } from "../../tools/lib/luauChecker.mjs";
 import { ROOT } from "../../tools/lib/process.mjs";
-import { luauChecker } from "../../tools/lib/toolchain.mjs";
 import { REQUIRE_KIT, scratch } from "./helpers.mjs";
 
 const { folder, write, play } = scratch();
@@ -25,20 +25,17 @@ function stage(file) {
 
 const checker = luauChecker();
 
-/** The checker's old solver reads a required module's freed scopes, which kills about half of its runs before a verdict. */
 function check(solver, files) {
-	const args = [`--solver=${solver}`, "--formatter=plain", ...files];
-	for (let attempt = 0; attempt < 60; attempt++) {
-		const run = spawnSync(checker, args, { cwd: folder, encoding: "utf8", timeout: 10_000 });
-		if (run.status === 0 || run.status === 1) return run;
-	}
-	assert.fail("the type checker crashed every time");
+	const args = [`--fflags=LuauSolverV2=${solver === "new"}`, "--formatter=plain", ...files];
+	const run = spawnSync(checker, args, { cwd: folder, encoding: "utf8" });
+	assert.equal(run.signal, null, "the type checker crashed");
+	return run;
 }
 
 for (const solver of ["new", "old"]) {
 	test(
 		`Luau's ${solver} type solver takes right uses and refuses wrong ones`,
-		{ skip: !checker && "it needs cargo" },
+		{ skip: !checker && "it needs cargo and CMake" },
 		() => {
 			const files = [...TYPE_FILES, ENTRY, "tools/play/Headless.luau", "test/types/uses.luau"].map(stage);
 			const run = check(solver, files);

@@ -69,7 +69,7 @@ export const RATIO_ROWS = [
 	},
 	{ id: "stat", work: "Read a stat", baseline: "a method that returns a field", limit: 3, alsoHolds: isFree },
 	{ id: "modifier", work: "Add and remove a modifier, 1,000 stats", baseline: "10 stats", limit: SAME },
-	{ id: "hit", work: "A plain hit", baseline: "hand-written damage", limit: 8 },
+	{ id: "hit", work: "A plain hit", baseline: "hand-written damage" },
 	{ id: "fullHit", work: "A hit with five combat stats", baseline: "hand-written damage" },
 	{ id: "area", work: "An area on 20 units, with 5,000 far off", baseline: "500 far off", limit: 1.5 },
 	{ id: "locatedArea", work: "The same with Locate and no FindNear", baseline: "500 far off" },

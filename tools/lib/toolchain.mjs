@@ -9,7 +9,7 @@ import { Failure, ROOT, runStep, say } from "./process.mjs";
 
 /** How long `cargo install` takes on two cores. */
 const BUILD_MINUTES = { lune: 6, rojo: 4 };
-const EXE = process.platform === "win32" ? ".exe" : "";
+export const EXE = process.platform === "win32" ? ".exe" : "";
 
 /** @type {Map<string, string>} */
 const found = new Map();
@@ -38,7 +38,7 @@ function cacheFolder() {
  * Asked from ROOT, because Rokit's and Aftman's shims choose a version by the nearest aftman.toml.
  * @param {string} command
  */
-function versionOf(command) {
+export function versionOf(command) {
 	const { status, stdout } = spawnSync(command, ["--version"], { cwd: ROOT, encoding: "utf8" });
 	return status === 0 ? /\d+\.\d+\.\d+\S*/.exec(stdout)?.[0] : undefined;
 }
@@ -65,7 +65,7 @@ function installWithManager(tool) {
  * The folder in the cache where a crate is, or would be, installed.
  * @param {Tool} tool
  */
-function crateFolder(tool) {
+export function crateFolder(tool) {
 	return path.join(cacheFolder(), `${tool.name}-${tool.version}`);
 }
 
@@ -111,26 +111,12 @@ export function tool(name) {
 	return command;
 }
 
-/**
- * A program from a crate, built first if need be. Without cargo there is none.
- * @param {Tool} crate
- * @param {string} program
- */
-function programOf(crate, program) {
-	const command = path.join(crateFolder(crate), "bin", program + EXE);
-	return existsSync(command) || buildCrate(crate) ? command : undefined;
-}
-
-/** A port of Luau's type checker, for the tests. It comes only as a crate. */
-export function luauChecker() {
-	return programOf({ name: "luaur-analyze-cli", version: "0.1.8", minutes: 1 }, "luaur-analyze");
-}
-
 /** The Luau linter: the pinned version from the PATH, or else one built with cargo. */
 export function selene() {
 	const crate = { name: "selene", version: "0.31.0", minutes: 3 };
-	const command = versionOf("selene") === crate.version ? "selene" : programOf(crate, "selene");
-	if (command) return command;
+	if (versionOf("selene") === crate.version) return "selene";
+	const built = path.join(crateFolder(crate), "bin", `selene${EXE}`);
+	if (existsSync(built) || buildCrate(crate)) return built;
 	throw new Failure(
 		`Linting Luau needs selene ${crate.version} on your PATH, or Rust (https://rustup.rs) to build it.`,
 	);

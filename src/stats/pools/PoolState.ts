@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { restoration } from "../../attributes/snapshots";
-import { getStored, setStored, watchStored } from "../../storage";
+import { connectStored, getStored, setStored } from "../../storage";
 import { describe, fail, report } from "../../support/errors";
 import type { Journal } from "../../support/Journal";
 import { withSignalsHeld } from "../../support/LazySignal";
@@ -71,7 +71,7 @@ export class PoolState implements InternalPool {
 	private isHeldEmpty = false;
 	/** For `KeepRatio`: the fraction that the pool had before its minimum and maximum became equal. */
 	private keptFraction?: number;
-	public stopWatching: (() => void) | false = false;
+	public connection: { Disconnect(): void } | false = false;
 
 	public constructor(
 		public readonly sheet: SheetState,
@@ -100,14 +100,14 @@ export class PoolState implements InternalPool {
 	 * so the pool connects only when needed.
 	 */
 	public listen(): void {
-		if (this.stopWatching || this.isEnded()) return;
-		this.stopWatching = watchStored(this.sheet.Instance, this.rule.key, () => this.sync());
+		if (this.connection || this.isEnded()) return;
+		this.connection = connectStored(this.sheet.Instance, this.rule.key, () => this.sync());
 	}
 
 	/** Stops watching the attribute. */
 	public mute(): void {
-		if (this.stopWatching) this.stopWatching();
-		this.stopWatching = false;
+		if (this.connection) this.connection.Disconnect();
+		this.connection = false;
 	}
 
 	public sync(): void {

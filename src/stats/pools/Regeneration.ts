@@ -61,7 +61,7 @@ export class Regeneration {
 				(restartsDelay ? this.delayEndsAt : math.max(sheet.clock.Now(), this.delayEndsAt)) + this.period;
 			if (timer) sheet.clock.reschedule(timer, due);
 			else this.timer = sheet.clock.schedule(due, step, this);
-			if (pool.stopWatching && this.mayMute) pool.mute();
+			if (pool.connection && this.mayMute) pool.mute();
 		}
 	}
 
