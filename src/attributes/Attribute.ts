@@ -14,7 +14,7 @@ import { ValueSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { cancelLifetime, lifetimes } from "./lifetimes";
 import { CachedValue } from "./CachedValue";
-import { read } from "./reading";
+import { readAttribute } from "./reading";
 import {
 	validateStored,
 	type AttributeOptions,
@@ -26,7 +26,7 @@ import {
 import { TargetWatch } from "./TargetWatch";
 import type { Attribute as PublicAttribute, AttributeConstructor } from "./types";
 import { runTransform } from "./updating";
-import { checkedKey, checkedLifetime, commit, prepare, subjectOf, type WriteOptions } from "./writing";
+import { checkedKey, checkedLifetime, commitWrites, prepareWrites, subjectOf, type WriteOptions } from "./writing";
 
 const NO_OPTIONS: AttributeOptions<unknown> = table.freeze({});
 const NO_DEFAULT = table.freeze({});
@@ -71,10 +71,10 @@ class StoredAttribute {
 		this.cache = false;
 		setmetatable(this, StoredAttribute as never);
 
-		const readResult = read(instance, name, key, true);
+		const readResult = readAttribute(instance, name, key, true);
 		const isOtherType = validateStored(readResult, this.storedType(), options).isOtherType;
 		if (storedDefault !== undefined && (readResult.stored === undefined || isOtherType)) {
-			commit(instance, prepare(instance, name, key, storedDefault));
+			commitWrites(instance, prepareWrites(instance, name, key, storedDefault));
 			const replaced = `${describe(readResult.stored)}, which is not a ${this.storedType()}`;
 			if (isOtherType) report(`${subjectOf(instance, name)}: replaced ${replaced}, with the default`);
 		}
@@ -134,10 +134,10 @@ class StoredAttribute {
 		const validated = isRemoval ? {} : toStoredForm(value, expected, this.options);
 		if (validated.problem !== undefined) fail(`${subjectOf(instance, name)}: ${validated.problem}`);
 
-		const writes = prepare(instance, name, this.key, validated.value);
+		const writes = prepareWrites(instance, name, this.key, validated.value);
 		if (willBeRead)
-			this.cache = CachedValue.ofWrite(writes[0], validated.value, this.cache || undefined) ?? this.cache;
-		commit(instance, writes, lifetime, this.options.Clock ?? defaultClock);
+			this.cache = CachedValue.fromWrite(writes[0], validated.value, this.cache || undefined) ?? this.cache;
+		commitWrites(instance, writes, lifetime, this.options.Clock ?? defaultClock);
 		this.chooseRoute();
 		if (this.signal) this.signal.refresh();
 	}
@@ -148,7 +148,7 @@ class StoredAttribute {
 		const cached = previous ? previous.getIfCurrentForName(instance, this.Name, this.key) : undefined;
 		if (cached !== undefined) return cached;
 
-		const readResult = read(instance, this.Name, this.key, true);
+		const readResult = readAttribute(instance, this.Name, this.key, true);
 		const validated = validateStored(readResult, this.storedType(), this.options);
 		this.cache = new CachedValue(readResult, validated);
 		if (validated.problem === undefined && readResult.stored !== undefined) return validated.value;

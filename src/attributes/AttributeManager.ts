@@ -13,10 +13,18 @@ import type { ChangedSignal } from "../support/ValueSignal";
 import { requireColon } from "../support/requireColon";
 import { ChangeTracker } from "./ChangeTracker";
 import { CachedValue } from "./CachedValue";
-import { read, type ReadResult } from "./reading";
+import { readAttribute, type ReadResult } from "./reading";
 import { planRestore, restore, takeSnapshot } from "./snapshots";
 import type { Frozen } from "./types";
-import { checkedKey, checkedLifetime, commit, prepare, subjectOf, type Write, type WriteOptions } from "./writing";
+import {
+	checkedKey,
+	checkedLifetime,
+	commitWrites,
+	prepareWrites,
+	subjectOf,
+	type Write,
+	type WriteOptions,
+} from "./writing";
 
 /** The options of `AttributeManager.new`. */
 export interface ManagerOptions {
@@ -72,7 +80,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		this.changes = new ChangeTracker<ReadResult, [name: string]>(instance, {
 			nameOf,
 			read: (name) => this.readFrozen(name),
-			announce: (signal, name) => signal.fire(name),
+			emit: (signal, name) => signal.fire(name),
 			onInstanceDestroyed: () => this.Destroy(),
 		});
 		this.AttributeChanged = this.changes.anyChanged as never;
@@ -118,7 +126,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		options?: WriteOptions,
 	): void {
 		const instance = this.Instance;
-		const writes = prepare(instance, name, checkedKey(instance, name), value);
+		const writes = prepareWrites(instance, name, checkedKey(instance, name), value);
 		this.write(writes, checkedLifetime(instance, name, options));
 	}
 
@@ -137,7 +145,8 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 		const writes = new Array<Write>();
 		const names = sortedKeys(values);
 		for (const name of names) {
-			for (const write of prepare(instance, name, keyOf(name), values[name as keyof Values])) writes.push(write);
+			for (const write of prepareWrites(instance, name, keyOf(name), values[name as keyof Values]))
+				writes.push(write);
 		}
 		this.write(writes, checkedLifetime(instance, names[0] ?? "", options));
 	}
@@ -218,7 +227,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 	public Restore(snapshot: buffer): void {
 		const writes = planRestore(this.Instance, snapshot);
 		this.checkNotDestroyed();
-		this.changes.announceAfter(writes, () => restore(this.Instance, writes));
+		this.changes.emitAfter(writes, () => restore(this.Instance, writes));
 	}
 
 	/**
@@ -233,7 +242,7 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 	}
 
 	private read(name: string, shouldFreeze: boolean): ReadResult {
-		const result = read(this.Instance, name, keyOf(name), shouldFreeze);
+		const result = readAttribute(this.Instance, name, keyOf(name), shouldFreeze);
 		if (result.problem === undefined) {
 			this.reported.delete(name);
 		} else if (!isEqual(this.reported.get(name), result.stored)) {
@@ -257,8 +266,8 @@ export class AttributeManager<Values extends object = Record<string, unknown>> {
 
 	private write(writes: Write[], lifetime?: number): void {
 		this.checkNotDestroyed();
-		if (!this.changes.mayHaveListeners()) return commit(this.Instance, writes, lifetime, this.clock);
-		this.changes.announceAfter(writes, () => commit(this.Instance, writes, lifetime, this.clock));
+		if (!this.changes.mayHaveListeners()) return commitWrites(this.Instance, writes, lifetime, this.clock);
+		this.changes.emitAfter(writes, () => commitWrites(this.Instance, writes, lifetime, this.clock));
 	}
 
 	private checkNotDestroyed(): void {

@@ -13,7 +13,7 @@ import { type Entry, MapEntries } from "./MapEntries";
 import { type AttributeOptions, optionsShape } from "./validation";
 import type { Frozen } from "./types";
 import { runTransform } from "./updating";
-import { commit, isStored, type Write, type WriteOptions, writeOptionsShape } from "./writing";
+import { commitWrites, isStored, type Write, type WriteOptions, writeOptionsShape } from "./writing";
 
 /** Marks a field of a schema as an `AttributeMap`. Create one with `AttributeMap.field`. */
 export class MapField<T> {
@@ -89,12 +89,12 @@ export class AttributeMap<T = unknown> {
 		this.changes = new ChangeTracker<Entry, ChangedArgs<T>>(instance, {
 			nameOf: (attribute) => (this.entries.owns(attribute) ? attribute : undefined),
 			read: (attribute) => this.entries.read(attribute),
-			announce: (signal, _, entry, previous) => {
+			emit: (signal, _, entry, previous) => {
 				const key = entry.key ?? previous!.key!;
 				signal.fire(key, this.decode(copyIfMutable(entry.value)), this.decode(previous?.value));
 			},
 			onInstanceDestroyed: () => this.Destroy(),
-			onUnheard: () => table.clone(this.observers).forEach((observer) => observer.Disconnect()),
+			onLastListenerRemoved: () => table.clone(this.observers).forEach((observer) => observer.Disconnect()),
 		});
 		this.Changed = this.changes.anyChanged;
 	}
@@ -246,7 +246,7 @@ export class AttributeMap<T = unknown> {
 		if (this.isDestroyed) fail(`${this.entries.subjectOf()}: cannot write after Destroy`);
 		if (options !== undefined) enforce(() => this.entries.subjectOf(), writeOptionsShape, options, "options");
 		const clock = this.options.Clock ?? defaultClock;
-		this.changes.announceAfter(writes, () => commit(this.Instance, writes, options?.Lifetime, clock));
+		this.changes.emitAfter(writes, () => commitWrites(this.Instance, writes, options?.Lifetime, clock));
 	}
 }
 

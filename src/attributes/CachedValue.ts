@@ -3,7 +3,7 @@
 import { legacyKeyOf } from "../encoding/names";
 import { references } from "../references";
 import { getStored, getStoredIfIndexed } from "../storage";
-import { deepCopy, holdsMutable, weak } from "../support/tables";
+import { deepCopy, containsMutable, weak } from "../support/tables";
 import type { ReadResult } from "./reading";
 import type { ValidationResult } from "./validation";
 import type { Write } from "./writing";
@@ -46,14 +46,14 @@ export class CachedValue {
 	 * Creates the cache entry for a table that is about to be written, because copying the table is cheaper than
 	 * decoding it later. Returns undefined if the value is not a table, refers to Instances or is already cached.
 	 */
-	public static ofWrite(
+	public static fromWrite(
 		{ stored, targets }: Write,
 		value: unknown,
 		current: CachedValue | undefined,
 	): CachedValue | undefined {
 		if (targets || !typeIs(value, "table") || current?.stored === stored) return undefined;
 		const frozen = deepCopy(value, true);
-		return new CachedValue({ stored, isMutable: holdsMutable(frozen) }, { value: frozen });
+		return new CachedValue({ stored, isMutable: containsMutable(frozen) }, { value: frozen });
 	}
 
 	/** Calls `getIfCurrent` with the value that is stored for a user's name. A legacy attribute takes priority. */

@@ -13,10 +13,10 @@ export interface TrackedSource<Result extends ReadResult, Args extends unknown[]
 	readonly nameOf: (key: string) => string | undefined;
 	readonly read: (name: string) => Result;
 	/** Fires `anyChanged` for a name whose value has changed. */
-	readonly announce: (signal: LazySignal<Args>, name: string, result: Result, previous: Result | undefined) => void;
+	readonly emit: (signal: LazySignal<Args>, name: string, result: Result, previous: Result | undefined) => void;
 	readonly onInstanceDestroyed: () => void;
 	/** Called when `anyChanged` has lost its last listener. */
-	readonly onUnheard?: () => void;
+	readonly onLastListenerRemoved?: () => void;
 }
 
 /**
@@ -29,7 +29,7 @@ export class ChangeTracker<Result extends ReadResult, Args extends unknown[]> {
 	private readonly signals = new Map<string, ValueSignal<unknown>>();
 	private readonly targets = new Map<string, TargetWatch>();
 	private readonly connect: Watch;
-	/** The names to refresh when the running `announceAfter` ends. It is undefined outside `announceAfter`. */
+	/** The names to refresh when the running `emitAfter` ends. It is undefined outside `emitAfter`. */
 	private pendingNames?: string[];
 	private isDestroyed = false;
 
@@ -59,13 +59,13 @@ export class ChangeTracker<Result extends ReadResult, Args extends unknown[]> {
 		return signal;
 	}
 
-	/** Returns false if no signal can have a listener, in which case writes can skip `announceAfter`. */
+	/** Returns false if no signal can have a listener, in which case writes can skip `emitAfter`. */
 	public mayHaveListeners(): boolean {
 		return this.anyChanged.signal !== undefined || !this.signals.isEmpty();
 	}
 
 	/** Runs `write` and fires the signals only afterwards, so that no listener sees a partly applied set of writes. */
-	public announceAfter(writes: ReadonlyArray<{ readonly key: string }>, write: () => void): void {
+	public emitAfter(writes: ReadonlyArray<{ readonly key: string }>, write: () => void): void {
 		const outer = this.pendingNames;
 		const names = outer ?? [];
 		for (const name of writes.mapFiltered(({ key }) => this.source.nameOf(key))) names.push(name);
@@ -95,9 +95,9 @@ export class ChangeTracker<Result extends ReadResult, Args extends unknown[]> {
 		}
 		this.signals.get(name)?.refresh();
 		if (!this.anyChanged.hasListeners()) return;
-		const previous = this.anyChanged.memory()?.[name];
+		const previous = this.anyChanged.listenerState()?.[name];
 		const result = this.track(name);
-		if (!isEqual(result.value, previous?.value)) this.source.announce(this.anyChanged, name, result, previous);
+		if (!isEqual(result.value, previous?.value)) this.source.emit(this.anyChanged, name, result, previous);
 	}
 
 	/** Calls `hasListeners` for its side effect: a signal that finds no listeners stops watching the instance. */
@@ -109,7 +109,7 @@ export class ChangeTracker<Result extends ReadResult, Args extends unknown[]> {
 	/** Reads an attribute, records the result for the next comparison, and watches the Instances that it refers to. */
 	private track(name: string): Result {
 		const result = this.source.read(name);
-		const [memory, isPresent] = [this.anyChanged.memory(), result.stored !== undefined];
+		const [memory, isPresent] = [this.anyChanged.listenerState(), result.stored !== undefined];
 		if (memory) memory[name] = isPresent ? result : undefined;
 
 		const targets = this.targets.get(name) ?? new TargetWatch(() => this.refresh(name));
@@ -129,7 +129,7 @@ export class ChangeTracker<Result extends ReadResult, Args extends unknown[]> {
 			disconnect();
 			for (const [, targets] of this.targets) targets.stop();
 			this.targets.clear();
-			this.source.onUnheard?.();
+			this.source.onLastListenerRemoved?.();
 		};
 	}
 

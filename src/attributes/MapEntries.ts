@@ -4,7 +4,7 @@ import { getAllStored, getStored } from "../storage";
 import { isEqual } from "../support/equality";
 import { describe, fail, quote, report } from "../support/errors";
 import { CachedValue } from "./CachedValue";
-import { type ReadResult, readStored } from "./reading";
+import { type ReadResult, decodeStored } from "./reading";
 import { validateStored, type AttributeOptions, toStoredForm } from "./validation";
 import { toWrite, type Write } from "./writing";
 
@@ -65,7 +65,7 @@ export class MapEntries {
 			return { stored };
 		}
 
-		const result = readStored(this.instance, attribute, stored, true);
+		const result = decodeStored(this.instance, attribute, stored, true);
 		const { key, value } = unpackEntry(this.prefix, attribute, result.value);
 		const problem = result.problem ?? (key === undefined ? "its name does not match a key" : undefined);
 		const validated = validateStored({ stored: result.stored, value, problem }, this.options.Type, this.options);
@@ -104,7 +104,7 @@ export class MapEntries {
 			fail(`${this.subjectOf(key)}: ${typeIs(unpackedWrite, "string") ? unpackedWrite : write}`);
 		}
 		const memo = willBeRead
-			? CachedValue.ofWrite(write, validated.value, this.cache.get(attribute)?.memo)
+			? CachedValue.fromWrite(write, validated.value, this.cache.get(attribute)?.memo)
 			: undefined;
 		if (memo) this.cache.set(attribute, { key, memo });
 		else if (value === undefined) this.cache.delete(attribute);

@@ -37,7 +37,7 @@ function readLegacy(holder: Instance, stored: unknown, shouldFreeze: boolean): R
 }
 
 /** Decodes the raw value of one attribute, and resolves the references in it. */
-export function readStored(holder: Instance, key: string, stored: unknown, shouldFreeze: boolean): ReadResult {
+export function decodeStored(holder: Instance, key: string, stored: unknown, shouldFreeze: boolean): ReadResult {
 	if (!isMarked(stored)) return { stored, value: typeIs(stored, "InstanceHandle") ? stored.Get() : stored };
 	const text = stored as string;
 	if (!hasIds(stored)) {
@@ -47,7 +47,7 @@ export function readStored(holder: Instance, key: string, stored: unknown, shoul
 
 	references.settle(holder);
 	const settled = getStored(holder, key);
-	if (settled !== stored) return readStored(holder, key, settled, shouldFreeze);
+	if (settled !== stored) return decodeStored(holder, key, settled, shouldFreeze);
 	const ids = idsOf(stored);
 	const targets = new Array<Instance | undefined>();
 	for (const index of $range(0, ids.size() - 1)) targets[index] = references.resolve(ids[index]);
@@ -58,12 +58,12 @@ export function readStored(holder: Instance, key: string, stored: unknown, shoul
  * Reads the value for a user's name, which is normally stored under `key`. A legacy `AM_` attribute takes priority. If
  * nothing is stored and the name starts with `RBX`, the engine's own attribute of that name is read instead.
  */
-export function read(holder: Instance, name: string, key: string, shouldFreeze: boolean): ReadResult {
+export function readAttribute(holder: Instance, name: string, key: string, shouldFreeze: boolean): ReadResult {
 	// Read the key first, because that indexes the holder's overflow storage, which may contain the legacy value.
 	const stored = getStored(holder, key);
 	const legacy = getStoredIfIndexed(holder, legacyKeyOf(name));
 	if (legacy !== undefined) return readLegacy(holder, legacy, shouldFreeze);
-	if (stored !== undefined || !isEngineOwned(name)) return readStored(holder, key, stored, shouldFreeze);
+	if (stored !== undefined || !isEngineOwned(name)) return decodeStored(holder, key, stored, shouldFreeze);
 	const engineValue = getStored(holder, name);
 	return { stored: engineValue, value: engineValue };
 }

@@ -10,7 +10,7 @@ import { deepCopy, isList, sortedKeys, type Table } from "../support/tables";
 import { requireColon } from "../support/requireColon";
 import { Attribute } from "./Attribute";
 import { AttributeMap, MapField } from "./AttributeMap";
-import { read } from "./reading";
+import { readAttribute } from "./reading";
 import { type AttributeOptions, optionsShape, toStoredDefault } from "./validation";
 import { observeTag } from "./tagBinding";
 import type { HeldBy, Indivisible, OptionalOptions } from "./types";
@@ -230,7 +230,7 @@ class AttributeSchema<Fields> implements Schema<Fields> {
 	private checkDefaults(instance: Instance): void {
 		for (const { name, defaultWrite } of this.leaves) {
 			if (!defaultWrite || whyNotStorable(instance, defaultWrite.stored) === undefined) continue;
-			if (read(instance, name, defaultWrite.key, false).stored === undefined)
+			if (readAttribute(instance, name, defaultWrite.key, false).stored === undefined)
 				checkWrites(instance, [defaultWrite]);
 		}
 	}

@@ -8,7 +8,7 @@ import { getAllStored, getStored } from "../storage";
 import { fail, quote } from "../support/errors";
 import { sortedKeys } from "../support/tables";
 import { isTemporary } from "./lifetimes";
-import { checkWrites, commit, finish, prepare, type Write } from "./writing";
+import { checkWrites, commitWrites, toFinalValue, prepareWrites, type Write } from "./writing";
 
 /**
  * Returns whether an attribute belongs in a snapshot. An instance's id does not, because restoring the id elsewhere
@@ -23,16 +23,16 @@ function isPortable(key: string): boolean {
  * The state of the running restore. A live StatSheet must not react to a partly restored snapshot, so the sheet ignores
  * attribute changes while `instance` is set, and reads them all when `onDone` is called.
  */
-export const restoration: { instance?: Instance; onDone?: (instance: Instance) => void } = {};
+export const restoreState: { instance?: Instance; onDone?: (instance: Instance) => void } = {};
 
 /** Applies the writes that `planRestore` returned. */
 export function restore(instance: Instance, writes: readonly Write[]): void {
 	checkWrites(instance, writes);
-	const outer = restoration.instance;
-	restoration.instance = instance;
-	commit(instance, writes);
-	restoration.instance = outer;
-	restoration.onDone?.(instance);
+	const outer = restoreState.instance;
+	restoreState.instance = instance;
+	commitWrites(instance, writes);
+	restoreState.instance = outer;
+	restoreState.onDone?.(instance);
 }
 
 /** Serializes the instance's attributes in Roblox's binary attribute format. */
@@ -44,7 +44,7 @@ export function takeSnapshot(instance: Instance): buffer {
 		if (hasIds(getStored(instance, key))) references.settle(instance);
 
 		let stored: unknown = getStored(instance, key);
-		if (typeIs(stored, "InstanceHandle")) stored = finish(prepare(instance, key, key, stored.Get())[0]);
+		if (typeIs(stored, "InstanceHandle")) stored = toFinalValue(prepareWrites(instance, key, key, stored.Get())[0]);
 		if (stored !== undefined) entries.push({ Name: key, Value: stored as AttributeValue });
 	}
 	return writeAttributeBlob(entries);
@@ -60,7 +60,7 @@ export function planRestore(instance: Instance, snapshot: buffer): Write[] {
 		keysToRemove.delete(key);
 		// The snapshot may come from an engine version that supports more attribute types than this version does.
 		const isSupported = typeIs(stored, "string") || isNative(stored);
-		writes.push(isSupported ? { key, stored } : prepare(instance, key, key, stored)[0]);
+		writes.push(isSupported ? { key, stored } : prepareWrites(instance, key, key, stored)[0]);
 	}
 	for (const key of sortedKeys(keysToRemove)) {
 		if (isPortable(key)) writes.push({ key, stored: undefined });

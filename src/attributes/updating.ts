@@ -7,8 +7,8 @@ import { fail } from "../support/errors";
  */
 const { pack } = table as unknown as { pack: (result: unknown) => unknown[] & { readonly n: number } };
 
-/** Describes the value that an `Update` call is changing. */
-export interface Update {
+/** Describes the value that an `UpdateTarget` call is changing. */
+export interface UpdateTarget {
 	/** Returns the text that names the value in errors. */
 	readonly subject: () => string;
 	/** The reason that the stored value could not be read, or undefined if the read succeeded. */
@@ -17,21 +17,21 @@ export interface Update {
 	readonly readStored: () => unknown;
 }
 
-/** The result of an `Update` callback. If `hasReturned` is false, the user has probably forgotten a `return`. */
-export interface Transformed {
+/** The result of an `UpdateTarget` callback. If `hasReturned` is false, the user has probably forgotten a `return`. */
+export interface TransformResult {
 	readonly value: unknown;
 	readonly hasReturned: boolean;
 }
 
 /**
- * Runs an `Update` callback. Throws if storing the result would overwrite a value that the callback did not see: either
+ * Runs an `UpdateTarget` callback. Throws if storing the result would overwrite a value that the callback did not see: either
  * a value that could not be read, or a value that was written while the callback ran.
  */
 export function runTransform(
-	{ subject, problem, readStored }: Update,
+	{ subject, problem, readStored }: UpdateTarget,
 	transform: (draft: never) => unknown,
 	draft: unknown,
-): Transformed {
+): TransformResult {
 	if (problem !== undefined) fail(`${subject()}: cannot update: ${problem}`);
 	const before = readStored();
 	const results = pack(transform(draft as never));

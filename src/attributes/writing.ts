@@ -67,7 +67,7 @@ export function toWrite(key: string, value: unknown): Write | string {
  * Returns the writes that store a value under a user's name: the write of the value, and the removal of the name's
  * legacy `AM_` attribute if the instance has one. Throws if the value cannot be stored.
  */
-export function prepare(instance: Instance, name: string, key: string, value: unknown): Write[] {
+export function prepareWrites(instance: Instance, name: string, key: string, value: unknown): Write[] {
 	const write = toWrite(key, value);
 	if (typeIs(write, "string")) fail(`${subjectOf(instance, name)}: ${write}`);
 	const legacyKey = legacyKeyOf(name);
@@ -91,11 +91,11 @@ export function checkWrites(instance: Instance, writes: readonly Write[]): void 
 function withoutHandle(instance: Instance, write: Write): Write {
 	const { key, stored } = write;
 	if (!typeIs(stored, "InstanceHandle") || wouldBeAttribute(instance, key, stored)) return write;
-	return prepare(instance, key, key, stored.Get())[0];
+	return prepareWrites(instance, key, key, stored.Get())[0];
 }
 
 /** Returns the final value that a write stores. This assigns an id to each of the write's targets that has none. */
-export function finish({ stored, targets }: Write): unknown {
+export function toFinalValue({ stored, targets }: Write): unknown {
 	if (!targets) return stored;
 	const ids = targets.map((target) => references.identify(target));
 	return withIds(stored as string, ids, 0);
@@ -114,10 +114,10 @@ export function isStored(instance: Instance, { key, stored, targets }: Write): b
 }
 
 /** Applies all of the writes, or throws before applying any. `clock` is required if `lifetime` is given. */
-export function commit(instance: Instance, writes: readonly Write[], lifetime?: number, clock?: Clock): void {
+export function commitWrites(instance: Instance, writes: readonly Write[], lifetime?: number, clock?: Clock): void {
 	checkWrites(instance, writes);
 	for (const write of writes) {
-		const [key, stored] = [write.key, finish(withoutHandle(instance, write))];
+		const [key, stored] = [write.key, toFinalValue(withoutHandle(instance, write))];
 		if (hasIds(stored)) references.link(instance, key, idsOf(stored));
 		else if (stored === undefined && hasIds(getStored(instance, key))) references.link(instance, key, []);
 		cancelLifetime(instance, key);

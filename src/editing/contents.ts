@@ -34,7 +34,7 @@ export interface Fault {
  * A decoded attribute, or a decoded entry of the map called `name` if `key` is set. If an entry's key cannot be
  * recovered, `key` is the same as `storedIn`.
  */
-export interface Content {
+export interface DecodedAttribute {
 	readonly name: string;
 	readonly key?: string;
 	/** The name of the engine attribute that holds the value. */
@@ -85,7 +85,7 @@ function decodeLegacyAt<Node>(holder: Holder<Node>, key: string, faults: Fault[]
 }
 
 /** Decodes the attribute that has this user-facing name. Returns undefined if there is no such attribute. */
-export function readAttribute<Node>(holder: Holder<Node>, name: string): Content | undefined {
+export function readAttribute<Node>(holder: Holder<Node>, name: string): DecodedAttribute | undefined {
 	const [{ values, invalid }, key, legacyKey, faults] = [holder, keyOf(name), legacyKeyOf(name), new Array<Fault>()];
 	// The library does not read a key that scripts cannot write, unless the engine owns the key. The tools still show
 	// it.
@@ -101,7 +101,7 @@ export function readAttribute<Node>(holder: Holder<Node>, name: string): Content
 }
 
 /** Decodes the entry of the map called `name` that is stored under the key `storedIn`. */
-export function readEntry<Node>(holder: Holder<Node>, name: string, storedIn: string): Content {
+export function readEntry<Node>(holder: Holder<Node>, name: string, storedIn: string): DecodedAttribute {
 	const faults = new Array<Fault>();
 	const decoding = decodeAt(holder, storedIn, faults);
 	const { key, value } = unpackEntry(prefixOf(name), storedIn, decoding.value);
@@ -110,8 +110,8 @@ export function readEntry<Node>(holder: Holder<Node>, name: string, storedIn: st
 }
 
 /** Decodes all of an instance's attributes, sorted by their user-facing names, followed by the entries of its maps. */
-export function readContents<Node>(holder: Holder<Node>): Content[] {
-	const [names, entries] = [new Set<string>(), new Array<Content>()];
+export function readContents<Node>(holder: Holder<Node>): DecodedAttribute[] {
+	const [names, entries] = [new Set<string>(), new Array<DecodedAttribute>()];
 	for (const key of holder.keys) {
 		const [name, map] = [nameOf(key), mapNameOf(key)];
 		if (name !== undefined) names.add(name);

@@ -3,7 +3,7 @@ import { isEntryAttribute, mapNameOf } from "../encoding/mapEntries";
 import { bookkeepingKey, isEngineOwned, isWritable, keyOf, legacyKeyOf, nameOf, startsWith } from "../encoding/names";
 import { ID_KEY, isId } from "../encoding/references/marks";
 import { baseKeyOf, readBase } from "../encoding/statRecords";
-import { type Content, type Fault, type Holder, readContents } from "./contents";
+import { type DecodedAttribute, type Fault, type Holder, readContents } from "./contents";
 import { jsonFaultOf } from "./jsonFaults";
 
 /** A problem on an instance, with the name of the attribute or map that has the problem. */
@@ -12,7 +12,7 @@ export interface Finding extends Fault {
 	/** The entry's key, if the problem is in an entry of a map. */
 	readonly key?: string;
 	/** True if the attribute is library bookkeeping that no longer means anything, and so can be removed. */
-	readonly isDebris?: boolean;
+	readonly isStaleBookkeeping?: boolean;
 	/** The stored string, if it was meant as JSON but is not valid. */
 	readonly brokenJson?: string;
 }
@@ -20,7 +20,7 @@ export interface Finding extends Fault {
 type Reason = Omit<Finding, "name" | "key">;
 
 /** Returns the problems of one decoded value. */
-export function faultsOf({ value, problem, faults }: Content): readonly Reason[] {
+export function faultsOf({ value, problem, faults }: DecodedAttribute): readonly Reason[] {
 	if (problem !== undefined) return [{ text: `cannot be read: ${problem}` }];
 	if (!typeIs(value, "string")) return faults;
 	const cause = jsonFaultOf(value);
@@ -41,10 +41,10 @@ function whyIgnored(values: ReadonlyMap<string, unknown>, key: string): Reason |
 	if (name !== undefined && key === keyOf(name) && values.has(legacyKeyOf(name)))
 		return { text: `it is hidden by ${legacyKeyOf(name)}, which the library reads in its place` };
 	if (key === ID_KEY && !isId(value))
-		return { text: "it is not an id, so nothing can refer to this instance", isDebris: true };
+		return { text: "it is not an id, so nothing can refer to this instance", isStaleBookkeeping: true };
 	if (startsWith(key, baseKeyOf("")) && !isBaseRecord(value)) {
 		const text = "the record of a stat's base is damaged, so the stat's shown value becomes its base";
-		return { text, isDebris: true };
+		return { text, isStaleBookkeeping: true };
 	}
 	if (isEntryAttribute(key) && mapNameOf(key) === undefined)
 		return { text: "it starts like a map's entry, but names no map" };

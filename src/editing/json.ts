@@ -1,7 +1,7 @@
 // Formats values as JSON. A value that JSON cannot represent becomes a string that contains the value's Luau source.
 import { isFinite } from "../support/checks";
 import { countKeys, isList, sortedKeys, type Table } from "../support/tables";
-import { type Group, type SpellReference, toLuau } from "./luau";
+import { type Group, type FormatReference, toLuau } from "./luau";
 import { isUnsafe, isUtf8, printable, UNUSUAL } from "./printable";
 
 const SHORT_ESCAPES = new Map([
@@ -23,7 +23,7 @@ function stringToJson(text: string): string {
 
 const withNoSpace: Group = (opening, items, closing) => opening + items.join(",") + closing;
 
-export function toJson(value: unknown, formatReference: SpellReference, formatTable = withNoSpace): string {
+export function toJson(value: unknown, formatReference: FormatReference, formatTable = withNoSpace): string {
 	const write = (item: unknown): string => toJson(item, formatReference, formatTable);
 	if (typeIs(value, "boolean") || isFinite(value)) return tostring(value);
 	if (typeIs(value, "string")) return stringToJson(value);

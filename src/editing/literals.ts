@@ -3,7 +3,7 @@
 import { refuse } from "./refusals";
 
 /** Formats suggested input for an error message. The tools differ here, because a shell needs its own quotes. */
-export type SpellInput = (input: string) => string;
+export type FormatInput = (input: string) => string;
 
 /** The token for a comma that is directly followed by a digit, as in `1,000`. */
 const TIGHT_COMMA = ",digit";
@@ -16,7 +16,7 @@ export function matches(text: string | undefined, pattern: string): boolean {
  * Throws if the text is not exactly representable as one number, such as a date or a long id. If `mayBeCode` is set, a
  * leading zero is rejected too, because text such as `007` is probably a code.
  */
-export function checkNumber(text: string, mayBeCode: boolean, formatInput: SpellInput): void {
+export function checkNumber(text: string, mayBeCode: boolean, formatInput: FormatInput): void {
 	const [value, asText] = [tonumber(text), `write ${formatInput(`"${text}"`)} for text`];
 	if (value === undefined)
 		refuse(`${text} is not one number; ${asText}, or ${formatInput(`(${text})`)} for arithmetic`);
@@ -48,7 +48,7 @@ function tokensOf(text: string): string[] {
 }
 
 /** Throws if a JSON or Luau table has a repeated key, a number with a comma, or a number that `checkNumber` rejects. */
-export function checkTable(text: string, formatInput: SpellInput): void {
+export function checkTable(text: string, formatInput: FormatInput): void {
 	const [tokens, keysByDepth] = [tokensOf(text), new Array<Set<string>>()];
 	tokens.forEach((token, index) => {
 		const [before, after, keys] = [tokens[index - 1], tokens[index + 1], keysByDepth[keysByDepth.size() - 1]];

@@ -4,7 +4,7 @@ import { isList, type Table } from "../support/tables";
 import { printable } from "./printable";
 
 /** Formats a reference to an Instance. The form depends on the tool that will read the text. */
-export type SpellReference = (target: Instance) => string;
+export type FormatReference = (target: Instance) => string;
 
 /** Lays out a table's items between its brackets. */
 export type Group = (opening: string, items: readonly string[], closing: string) => string;
@@ -68,7 +68,7 @@ function itemsOf(value: Table, write: (item: unknown) => string): string[] {
 	return entries.sort();
 }
 
-export function toLuau(value: unknown, formatReference: SpellReference, formatTable = onOneLine): string {
+export function toLuau(value: unknown, formatReference: FormatReference, formatTable = onOneLine): string {
 	const write = (item: unknown): string => toLuau(item, formatReference, formatTable);
 	if (value === undefined || typeIs(value, "boolean") || typeIs(value, "EnumItem")) return tostring(value);
 	if (typeIs(value, "string")) return quoted(value);

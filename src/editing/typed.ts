@@ -4,7 +4,7 @@ import { decodeJson, looksLikeJson, withPlainSpaces } from "../encoding/json";
 import { MAX_DEPTH } from "../encoding/text/syntax";
 import { constructors } from "./constructors";
 import { jsonFaultOf, whyNotJson } from "./jsonFaults";
-import { checkNumber, checkTable, matches, type SpellInput } from "./literals";
+import { checkNumber, checkTable, matches, type FormatInput } from "./literals";
 import { plainCause, refuse } from "./refusals";
 import { readShorthand } from "./shorthand";
 
@@ -19,7 +19,7 @@ export interface Dialect {
 	readonly find: (path: string) => Instance;
 	/** Returns a placeholder for a missing target that has this id. Typed expressions call it as `Missing(id)`. */
 	readonly missing: (id: string) => Instance;
-	readonly spell: SpellInput;
+	readonly spell: FormatInput;
 }
 
 const KEYWORDS = new Map([

@@ -75,7 +75,7 @@ export class Endpoint {
 	 * Decides what happens when another instance appears with this endpoint's id. Returns true if the new instance is a
 	 * copy, which needs a new id, and false if the new instance replaces this instance and takes over the id.
 	 */
-	public keepsIdFrom(newInstance: Instance): boolean {
+	public keepsIdAgainst(newInstance: Instance): boolean {
 		if (this.asTarget()) return true;
 		// An instance that replicates from the server already has the correct id, so it is not a copy.
 		if (!IS_SERVER && this.localId !== this.id) return !newInstance.IsDescendantOf(game);

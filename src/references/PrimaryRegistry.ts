@@ -6,7 +6,7 @@ const SHARED_NAME = "References1";
 /** The requests that the primary registry handles for the registries of other virtual machines. */
 export interface RegistryService {
 	/** Registers the instances with their current ids, and assigns a new id to any instance that is a copy. */
-	readonly catchUp: (instances: readonly Instance[]) => void;
+	readonly register: (instances: readonly Instance[]) => void;
 	readonly resolve: (id: string) => Instance | undefined;
 }
 
@@ -27,12 +27,12 @@ export class PrimaryRegistry implements RegistryService {
 		this.isPrimary = this.bindable !== shared;
 		if (!this.isPrimary) return;
 		serveOwn(this.bindable, (request: string | Instance[]) =>
-			typeIs(request, "string") ? service.resolve(request) : service.catchUp(request),
+			typeIs(request, "string") ? service.resolve(request) : service.register(request),
 		);
 		shareInstance(SHARED_NAME, this.bindable);
 	}
 
-	public readonly catchUp = (instances: readonly Instance[]): void => {
+	public readonly register = (instances: readonly Instance[]): void => {
 		if (!this.isPrimary) invokeAtOnce(this.bindable, instances);
 	};
 

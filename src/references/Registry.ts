@@ -34,7 +34,7 @@ export class Registry {
 		onMoved: (endpoint, moved) => this.onMoved(endpoint, moved),
 	};
 	private readonly primary = new PrimaryRegistry({
-		catchUp: (instances) => instances.forEach((instance) => this.ensureEndpoint(instance)),
+		register: (instances) => instances.forEach((instance) => this.ensureEndpoint(instance)),
 		resolve: (id) => this.resolve(id),
 	});
 
@@ -63,7 +63,7 @@ export class Registry {
 		if (endpoint.id === undefined) {
 			this.assignNewId(endpoint);
 			setStored(target, ID_KEY, endpoint.id);
-			this.primary.catchUp([target]);
+			this.primary.register([target]);
 		}
 		target.AddTag(REFERENCE_TAG);
 		return endpoint.id!;
@@ -166,7 +166,7 @@ export class Registry {
 	 * them to refer to the copies. No attribute is written until all of the instances are registered.
 	 */
 	private registerAll(newInstances: Instance[], top: Instance): void {
-		this.primary.catchUp(newInstances);
+		this.primary.register(newInstances);
 		const root = rootOf(top);
 		const instancesById = new Map<string, Instance[]>();
 		let hasDuplicates = false;
@@ -187,7 +187,7 @@ export class Registry {
 		const copiesOf = new Map<string, (holder: Instance) => { readonly node: Instance } | undefined>();
 		for (const [id, candidates] of instancesById) {
 			const [owner, first] = [this.owners.get(id), this.endpoints.get(candidates[0])!];
-			if (candidates.size() === 1 && (!owner || owner === first || !owner.keepsIdFrom(candidates[0]))) {
+			if (candidates.size() === 1 && (!owner || owner === first || !owner.keepsIdAgainst(candidates[0]))) {
 				this.owners.set(id, first);
 				continue;
 			}
@@ -256,7 +256,7 @@ export class Registry {
 		if (!instance || id === previous) return;
 
 		const owner = id === undefined ? undefined : this.owners.get(id);
-		if (id === undefined || (owner && owner !== endpoint && owner.keepsIdFrom(instance))) {
+		if (id === undefined || (owner && owner !== endpoint && owner.keepsIdAgainst(instance))) {
 			// A script cleared the instance's attributes or copied another instance's over them, so restore the id.
 			setStored(instance, ID_KEY, previous);
 			return;

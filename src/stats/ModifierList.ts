@@ -18,7 +18,7 @@ interface Block<T> {
 	percent: number;
 	product: number;
 	/** Whether the block has an override or a grouped modifier. Only these kinds can stop a modifier from applying. */
-	isContested: boolean;
+	hasCompetitors: boolean;
 }
 
 export interface ListedModifier<T> {
@@ -44,7 +44,7 @@ function sumBlock<T extends ListedModifier<T>>(block: Block<T>, counted: Readonl
 	block.flat = flat;
 	block.percent = percent;
 	block.product = product;
-	block.isContested = isContested;
+	block.hasCompetitors = isContested;
 	block.isSummed = !counted;
 }
 
@@ -60,10 +60,10 @@ function unlink<T extends ListedModifier<T>>(member: T, block: Block<T>, index: 
 	member.block = false;
 }
 
-export function addTo<T extends ListedModifier<T>>(journal: Journal, list: ModifierList<T>, member: T): void {
+export function addToList<T extends ListedModifier<T>>(journal: Journal, list: ModifierList<T>, member: T): void {
 	let block = list[list.size() - 1] as Block<T> | undefined;
 	if (!block || block.members.size() >= BLOCK_SIZE) {
-		block = { members: [], isSummed: false, flat: 0, percent: 0, product: 1, isContested: false };
+		block = { members: [], isSummed: false, flat: 0, percent: 0, product: 1, hasCompetitors: false };
 		journal.insert(list, block);
 	}
 	const index = block.members.size();
@@ -71,7 +71,7 @@ export function addTo<T extends ListedModifier<T>>(journal: Journal, list: Modif
 	journal.onUndo(unlink, member, block, index);
 }
 
-export function removeFrom<T extends ListedModifier<T>>(
+export function removeFromList<T extends ListedModifier<T>>(
 	journal: Journal,
 	list: ModifierList<T>,
 	member: T,
@@ -83,7 +83,7 @@ export function removeFrom<T extends ListedModifier<T>>(
 	if (block.members.isEmpty() && list.size() > 1) journal.remove(list, block);
 }
 
-export function membersOf<T extends defined>(list: ModifierList<T> | false | undefined): T[] {
+export function modifiersOf<T extends defined>(list: ModifierList<T> | false | undefined): T[] {
 	const all = new Array<T>();
 	for (const { members } of list || []) members.move(0, members.size() - 1, all.size(), all);
 	return all;
@@ -102,7 +102,7 @@ export function applyList<T extends ListedModifier<T>>(
 	let [flat, percent, product] = [0, 0, 1];
 	for (const block of list) {
 		if (counted || !block.isSummed) sumBlock(block, counted);
-		if (block.isContested && !counted) return undefined;
+		if (block.hasCompetitors && !counted) return undefined;
 		flat += block.flat;
 		percent += block.percent;
 		product *= block.product;

@@ -29,12 +29,12 @@ export interface Stat {
 	/** Whether the stat has `Round`, `Min` or `Max`. */
 	readonly hasLimits: boolean;
 	/** Whether a pool may be using this stat as its minimum, its maximum or its regeneration rate. */
-	isFollowed: boolean;
+	isUsedByPool: boolean;
 	readonly terms?: readonly Term[];
 	/** Returns the total amount that the base has gained by the given level. */
 	readonly growth?: (level: number) => number;
 	/** True for `Level` and `Experience`, which cannot have modifiers. */
-	readonly isProgress: boolean;
+	readonly isLevelStat: boolean;
 	/**
 	 * True if the stat was added automatically, at a neutral base, so that an effect or an item can modify the stat.
 	 * Saves omit such a stat unless its base has been changed.
@@ -92,10 +92,10 @@ export function toStat(name: string, spec: StatSpec, growth?: Growth[string], is
 		hasFormula: spec.Formula !== undefined,
 		hasBonus: (spec.Scaling ?? growth) !== undefined,
 		hasLimits: (spec.Round ?? spec.Min ?? spec.Max) !== undefined,
-		isFollowed: false,
+		isUsedByPool: false,
 		terms: spec.Scaling && toTerms(spec.Scaling),
 		growth: toGrowth(growth),
-		isProgress,
+		isLevelStat: isProgress,
 		inputs: sortedKeys(inputs),
 		dependents: [],
 		rank: 0,

@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { restoration } from "../attributes/snapshots";
+import { restoreState } from "../attributes/snapshots";
 import { attempt } from "../support/attempt";
 import { anyInstance, callable, type Check, enforce, flag, nonNegative, oneOf, record } from "../support/checks";
 import { anyClock, type Clock, defaultClock } from "../support/Clock";
@@ -12,22 +12,22 @@ import { deepCopy, weak } from "../support/tables";
 import { listen } from "../support/threads";
 import { ValueSignal } from "../support/ValueSignal";
 import { bindStat, replaceStat, setBase, whyNotABase } from "./bases";
-import { isPlain, setOwnBase, recompute } from "./statStates";
+import { isDefaultState, setOwnBase, recompute } from "./statStates";
 import type { Transaction } from "./Transaction";
 import { type Layout, layoutOf } from "./definitions";
-import { adoptEditOf, adoptRestored, applyEdits } from "./edits";
+import { applyEditOf, applyRestoredSnapshot, applyEdits } from "./edits";
 import { baseOf } from "./evaluate";
 import { experienceCostOf, gainExperience, setProgress, requireLevels, applyPendingLevels } from "./levels";
-import { membersOf } from "./ModifierList";
+import { modifiersOf } from "./ModifierList";
 import { addModifierSet, explain, removeBySource, SheetModifier, stopTimer } from "./modifiers";
 import type { ModifierOrigin, PoolOwner, SheetInternals, SheetOwner } from "./ownership";
 import type { PoolNumber } from "./pools/arithmetic";
 import { addPool, removePool } from "./pools/membership";
 import type { PoolState } from "./pools/PoolState";
-import { poolShape, toPoolRule } from "./pools/rules";
+import { poolShape, resolvePoolSpec } from "./pools/rules";
 import type { SheetPool } from "./pools/SheetPool";
 import type { PoolSpec } from "./pools/types";
-import { takeUnclaimed, restoreUnclaimedBase, load, loadOptionsIn, refill, restorePool, save } from "./saves";
+import { takeUnloaded, restoreUnloadedBase, load, loadOptionsIn, refill, restorePool, save } from "./saves";
 import { conflictIn, modifierShape, nameShape, SHEET_OPTION_FIELDS, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
 import { type StatState, type ExternalEdit, Staleness, type SheetState, statOf, subjectOf } from "./state";
@@ -105,7 +105,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		});
 		// Most stats never change again, so save memory by discarding the states that can be recreated on demand.
 		const kept = new Map<string, StatState>();
-		for (const [name, state] of this.statStates) if (!isPlain(state)) kept.set(name, state);
+		for (const [name, state] of this.statStates) if (!isDefaultState(state)) kept.set(name, state);
 		this.statStates = kept;
 
 		if (layout.levels) this.LevelChanged = this.GetChangedSignal("Level");
@@ -129,7 +129,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 
 	public SetBase(name: string, base: number): boolean {
 		const stat = statOf(this, name);
-		if (stat.isProgress) fail(`${subjectOf(this, "stat", name)}: change it with SetLevel or AddExperience`);
+		if (stat.isLevelStat) fail(`${subjectOf(this, "stat", name)}: change it with SetLevel or AddExperience`);
 		return setBase(this, stat, base);
 	}
 
@@ -182,11 +182,11 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 
 	public AddPool(name: string, spec: PoolSpec): SheetPool {
 		this.checkNewName("pool", name, poolShape, spec);
-		const rule = toPoolRule(name, deepCopy(spec));
+		const rule = resolvePoolSpec(name, deepCopy(spec));
 		const inputs = rule.inputs.map((input) => statOf(this, input));
 		return transact(this, (transaction) => {
-			for (const input of inputs) replaceStat(transaction, { ...input, isFollowed: true });
-			const [pool, saved] = [addPool(transaction, rule), takeUnclaimed(transaction, "Pools", name)];
+			for (const input of inputs) replaceStat(transaction, { ...input, isUsedByPool: true });
+			const [pool, saved] = [addPool(transaction, rule), takeUnloaded(transaction, "Pools", name)];
 			if (saved) restorePool(pool, saved);
 			return pool;
 		});
@@ -194,7 +194,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 
 	public RemovePool(name: string): void {
 		const pool = this.Pools[name];
-		if (this.layout.pools.includes(pool.reservoir.rule)) pool.fail("it is part of the definition");
+		if (this.layout.pools.includes(pool.state.rule)) pool.fail("it is part of the definition");
 		transact(this, (transaction) => removePool(transaction, pool));
 	}
 
@@ -248,7 +248,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		this.isRegenerating = false;
 		this.unpublished = undefined;
 		for (const connection of connections) connection.Disconnect();
-		for (const [, { modifiers }] of this.statStates) membersOf(modifiers).forEach(stopTimer);
+		for (const [, { modifiers }] of this.statStates) modifiersOf(modifiers).forEach(stopTimer);
 		for (const pool of table.clone(this.pools)) pool.dispose();
 		for (const [, signal] of this.signals ?? new Map<string, ValueSignal<number>>()) signal.destroy();
 		if (sheetsOn(this.Instance).isEmpty()) sheetsByInstance.delete(this.Instance);
@@ -259,7 +259,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	}
 
 	public findPool(name: string): PoolState | undefined {
-		return (rawget(this.Pools, name) as SheetPool | undefined)?.reservoir;
+		return (rawget(this.Pools, name) as SheetPool | undefined)?.state;
 	}
 
 	public hasStatOrPool(name: string): boolean {
@@ -271,7 +271,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	}
 
 	public afterTransaction(callback: () => void): void {
-		if (this.transaction) this.transaction.after(callback);
+		if (this.transaction) this.transaction.afterCommit(callback);
 		else runFollowUp(this, callback);
 	}
 
@@ -299,14 +299,14 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	}
 
 	public addTemporaryPool(name: string, spec: PoolSpec, owner: PoolOwner): PoolState {
-		const pool = this.AddPool(name, spec).reservoir;
+		const pool = this.AddPool(name, spec).state;
 		pool.rule.isTemporary = true;
 		pool.owner = owner;
 		return pool;
 	}
 
-	public adoptEditOf(name: string): void {
-		adoptEditOf(this, name);
+	public applyEditOf(name: string): void {
+		applyEditOf(this, name);
 	}
 
 	public applyEdits(edits: ExternalEdit[]): void {
@@ -318,7 +318,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 	 */
 	private committedValue(name: string): number {
 		const state = this.statStates.get(name);
-		return (state && state.mark !== Staleness.Untouched ? state.formerValue : undefined) ?? this.Get(name);
+		return (state && state.staleness !== Staleness.Untouched ? state.previousValue : undefined) ?? this.Get(name);
 	}
 
 	private addStat(transaction: Transaction, stat: Stat): void {
@@ -329,7 +329,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 		}
 		replaceStat(transaction, stat);
 		bindStat(transaction, stat, undefined);
-		if (!stat.hasFormula) restoreUnclaimedBase(transaction, stat.name);
+		if (!stat.hasFormula) restoreUnloadedBase(transaction, stat.name);
 		if (this.owner) this.owner.onStatAdded(stat.name);
 	}
 
@@ -353,7 +353,7 @@ export class Sheet implements PublicSheet, SheetInternals, SheetState {
 }
 
 requireColon(Sheet, ["Get"]);
-restoration.onDone = (instance) => sheetsOn(instance).forEach(adoptRestored);
+restoreState.onDone = (instance) => sheetsOn(instance).forEach(applyRestoredSnapshot);
 
 /** The stats and pools of one instance. Create a sheet with `StatSheet.new`. */
 export type StatSheet<Stat extends string = string, Pools = types.PoolValues> = types.StatSheet<Stat, Pools>;

@@ -60,7 +60,7 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 					this.stats.has(name) || isFinite(getStored(this.Instance, keyOf(name)))
 						? this.Get(name)
 						: initialValue,
-				watch: (refresh) => this.follow([keyOf(name)], refresh),
+				watch: (refresh) => this.watchAttributes([keyOf(name)], refresh),
 			});
 		this.signals.set(name, signal);
 		if (this.isDestroyed) signal.destroy();
@@ -94,7 +94,7 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 		this.onDestroyed?.();
 	}
 
-	public follow(keys: readonly string[], callback: () => void): () => void {
+	public watchAttributes(keys: readonly string[], callback: () => void): () => void {
 		// The callback can also serve as `checkListeners`: it fires signals only for real changes, and it stops the
 		// watch when no listener is left.
 		const options = { checkListeners: callback };
@@ -102,7 +102,7 @@ export class View implements types.StatView<string, Record<string, PoolNumber>>,
 	}
 
 	/** Watches every attribute of the instance, and returns a function that stops watching. */
-	public followAll(callback: (key: string) => void, checkListeners?: () => void): () => void {
+	public watchAllAttributes(callback: (key: string) => void, checkListeners?: () => void): () => void {
 		return this.withDestroyingWatch([watchAllStored(this.Instance, callback, { checkListeners })]);
 	}
 

@@ -33,15 +33,15 @@ export class Transaction extends Journal implements OpenTransaction {
 	public readonly pools = new Array<PoolState>();
 	/** The keys of the sheet's `unpublished` attributes, in the order in which to write them. */
 	public readonly keys = new Array<string>();
-	/** The callbacks that were passed to `after`. */
+	/** The callbacks that were passed to `afterCommit`. */
 	public readonly followUps = new Array<() => void>();
 
-	public publish(key: string, value: string | number | true | undefined): void {
+	public queueWrite(key: string, value: string | number | true | undefined): void {
 		this.set((this.sheet!.unpublished ??= new Map()), key, value ?? false);
 		this.keys.push(key);
 	}
 
-	public after(callback: () => void): void {
+	public afterCommit(callback: () => void): void {
 		this.insert(this.followUps, callback);
 	}
 

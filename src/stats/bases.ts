@@ -14,7 +14,7 @@ import { transact } from "./transactions";
 export function whyNotABase(sheet: SheetState, stat: Stat, base: unknown): string | undefined {
 	if (stat.spec.Formula) return "its base comes from its formula";
 	if (!isFinite(base)) return `expected a finite number, got ${describe(base)}`;
-	if (!stat.isProgress) return undefined;
+	if (!stat.isLevelStat) return undefined;
 
 	const maxLevel = sheet.layout.maxLevel;
 	if (stat.name === "Experience") return base < 0 ? `expected a number of at least 0, got ${base}` : undefined;
@@ -73,7 +73,7 @@ function watchForEdits(sheet: SheetState, stat: Stat): void {
 	if (!sheet.connections) return;
 	const onWrite = (): void => {
 		// Most writes come from the sheet itself, and can be ignored.
-		if (getStored(sheet.Instance, stat.key) !== sheet.values[stat.name]) sheet.adoptEditOf(stat.name);
+		if (getStored(sheet.Instance, stat.key) !== sheet.values[stat.name]) sheet.applyEditOf(stat.name);
 	};
 	// Each stat has its own connection, because `AttributeChanged` would also fire on every hit.
 	sheet.connections.push(connectStored(sheet.Instance, stat.key, onWrite));
@@ -98,7 +98,7 @@ export function bindStat(transaction: Transaction, stat: Stat, preferred: number
 	const ownBase = recordedBase ?? (storedValue === undefined ? preferred : storedValue - bonusOf(sheet, stat));
 	setOwnBase(transaction, stat.name, ownBase ?? stat.spec.Base ?? 0);
 	// Connect only after the first write, because Roblox keeps a thread for each connection that has ever fired.
-	transaction.after(() => watchForEdits(sheet, stat));
+	transaction.afterCommit(() => watchForEdits(sheet, stat));
 }
 
 /** Adds a stat to the sheet, replacing any stat that has the same name. */

@@ -47,8 +47,8 @@ function countCopies(modifiers: readonly CompetingModifier[]): Map<object, Map<o
 	const copies = new Map<object, Map<object, number>>();
 	for (const { spec, origin } of modifiers) {
 		if (!origin || spec.Group === undefined) continue;
-		const counts = copies.get(origin.bundle) ?? new Map<object, number>();
-		copies.set(origin.bundle, counts.set(originalOf(spec), (counts.get(originalOf(spec)) ?? 0) + 1));
+		const counts = copies.get(origin.stackKey) ?? new Map<object, number>();
+		copies.set(origin.stackKey, counts.set(originalOf(spec), (counts.get(originalOf(spec)) ?? 0) + 1));
 	}
 	return copies;
 }
@@ -62,7 +62,7 @@ export function keepStrongestPerGroup<T extends CompetingModifier>(modifiers: re
 	for (const modifier of modifiers) {
 		const { spec, origin } = modifier;
 		if (spec.Group === undefined) continue;
-		const strength = strengthOf(spec, origin ? copies.get(origin.bundle)!.get(originalOf(spec))! : 1, base);
+		const strength = strengthOf(spec, origin ? copies.get(origin.stackKey)!.get(originalOf(spec))! : 1, base);
 		if (strength < (strengths.get(spec.Group) ?? 0)) continue;
 		winners.set(spec.Group, modifier);
 		strengths.set(spec.Group, strength);
@@ -73,7 +73,7 @@ export function keepStrongestPerGroup<T extends CompetingModifier>(modifiers: re
 		const { spec, origin } = modifier;
 		const winner = spec.Group === undefined ? modifier : winners.get(spec.Group)!;
 		const isCopy = winner === modifier || originalOf(winner.spec) === originalOf(spec);
-		if (isCopy && winner.origin?.bundle === origin?.bundle) counted.add(modifier);
+		if (isCopy && winner.origin?.stackKey === origin?.stackKey) counted.add(modifier);
 	}
 	return counted;
 }

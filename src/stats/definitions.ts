@@ -12,7 +12,7 @@ import {
 import { joinPath } from "../support/errors";
 import { unknownName } from "../support/spelling";
 import { deepCopy, sortedKeys } from "../support/tables";
-import { POOL_FIELDS, type PoolRule, poolShape, toPoolRule } from "./pools/rules";
+import { POOL_FIELDS, type ResolvedPoolSpec, poolShape, resolvePoolSpec } from "./pools/rules";
 import type { PoolSpec, PoolValueOf } from "./pools/types";
 import { conflictIn, HIGHEST_LEVEL, LEVELS_FIELDS, modifierSetShape, nameShape, statShape } from "./shapes";
 import { type Stat, toStat } from "./Stat";
@@ -33,7 +33,7 @@ export interface Layout {
 	readonly stats: ReadonlyMap<string, Stat>;
 	/** Every stat, sorted so that a stat comes after the stats that it depends on. */
 	readonly order: readonly Stat[];
-	readonly pools: readonly PoolRule[];
+	readonly pools: readonly ResolvedPoolSpec[];
 	/** The modifier sets of this definition and of every definition that it extends, without duplicates. */
 	readonly modifierSets: readonly ModifierSet[];
 	readonly levels?: LevelsSpec;
@@ -149,7 +149,7 @@ export function toLayout(rawSpec: LooseSpec, path: string, faults: string[]): La
 	};
 	for (const parent of parents) {
 		for (const [name, stat] of parent.stats) {
-			if (!stat.isProgress) statSpecs.set(name, mergeStat(statSpecs.get(name), stat.spec));
+			if (!stat.isLevelStat) statSpecs.set(name, mergeStat(statSpecs.get(name), stat.spec));
 		}
 		for (const pool of parent.pools) addPool(pool.name, pool.spec);
 		for (const set of parent.modifierSets) if (!modifierSets.includes(set)) modifierSets.push(set);
@@ -181,10 +181,10 @@ export function toLayout(rawSpec: LooseSpec, path: string, faults: string[]): La
 	}
 
 	const pools = poolNames.map((name) => {
-		const [poolPath, pool] = [joinPath(joinPath(path, "Pools"), name), toPoolRule(name, poolSpecs.get(name)!)];
+		const [poolPath, pool] = [joinPath(joinPath(path, "Pools"), name), resolvePoolSpec(name, poolSpecs.get(name)!)];
 		poolShape(pool.spec, poolPath, faults);
 		requireStats(pool.inputs, poolPath);
-		for (const input of pool.inputs) if (stats.has(input)) stats.get(input)!.isFollowed = true;
+		for (const input of pool.inputs) if (stats.has(input)) stats.get(input)!.isUsedByPool = true;
 		if (stats.has(name)) faults.push(`${poolPath}: a stat has the same name`);
 		return pool;
 	});

@@ -1,6 +1,6 @@
 // Handles external edits: values that other scripts, designers in Studio or `Restore` write to the attributes of a live
 // sheet.
-import { restoration } from "../attributes/snapshots";
+import { restoreState } from "../attributes/snapshots";
 import { readBase } from "../encoding/statRecords";
 import { getStored } from "../storage";
 import { isFinite } from "../support/checks";
@@ -28,7 +28,7 @@ function applyEdit(transaction: Transaction, { stat, value, record }: ExternalEd
 /** Overwrites the edited attributes with the sheet's current values. */
 function republish(sheet: SheetState, edits: readonly ExternalEdit[]): void {
 	const states = edits.map(({ stat }) => statStateOf(sheet, stat.name));
-	for (const state of states) [state.shown, state.shownRecord] = [false, false];
+	for (const state of states) [state.publishedValue, state.publishedRecord] = [false, false];
 	for (const state of states) publishStat(sheet.Instance, sheet.values, state);
 }
 
@@ -57,7 +57,7 @@ export function applyEdits(
 }
 
 function isEdited(sheet: SheetState, { name }: Stat, stored: unknown): boolean {
-	const shown = sheet.statStates.get(name)?.shown ?? sheet.values[name];
+	const shown = sheet.statStates.get(name)?.publishedValue ?? sheet.values[name];
 	return shown !== false && stored !== shown;
 }
 
@@ -80,13 +80,13 @@ function findEdits(sheet: SheetState, isRestored: boolean): ExternalEdit[] {
  * Applies an external edit of the named stat, if there is one. Other stats may have been edited in the same frame, so
  * their edits are applied in the same transaction.
  */
-export function adoptEditOf(sheet: SheetState, name: string): void {
+export function applyEditOf(sheet: SheetState, name: string): void {
 	const stat = sheet.stats.get(name);
-	if (!stat || !sheet.connections || restoration.instance === sheet.Instance) return;
+	if (!stat || !sheet.connections || restoreState.instance === sheet.Instance) return;
 	if (!isEdited(sheet, stat, getStored(sheet.Instance, stat.key))) return;
 	// The edit is about to join the open transaction. If that transaction is rolled back, the attribute still holds the
 	// edit, so the edit must be applied again later.
-	if (sheet.transaction) sheet.transaction.onUndo(deferOwn, () => adoptEditOf(sheet, name));
+	if (sheet.transaction) sheet.transaction.onUndo(deferOwn, () => applyEditOf(sheet, name));
 	// An open transaction may already have applied the other stats' edits, so in that case apply only this edit.
 	const edits = findEdits(sheet, false).filter((edit) => !sheet.transaction || edit.stat === stat);
 	applyEdits(sheet, edits);
@@ -96,7 +96,7 @@ export function adoptEditOf(sheet: SheetState, name: string): void {
  * Updates the sheet from its attributes after `Restore` has written a snapshot. Bases are applied before pools, because
  * a pool's bounds may depend on stats.
  */
-export function adoptRestored(sheet: SheetState): void {
+export function applyRestoredSnapshot(sheet: SheetState): void {
 	const instance = sheet.Instance;
 	const [toApply, toOverwrite] = [new Array<ExternalEdit>(), new Array<ExternalEdit>()];
 	for (const edit of findEdits(sheet, true))
@@ -113,7 +113,7 @@ export function adoptRestored(sheet: SheetState): void {
 	applyEdits(sheet, toApply, (transaction) => {
 		for (const { pool, value, max } of pools) {
 			pool.joinTransaction(transaction);
-			pool.shownMax = false;
+			pool.publishedMax = false;
 			if (max !== undefined) sheet.Pools[pool.rule.name].SetMax(max);
 			if (value !== undefined) pool.update(() => value);
 		}

@@ -4,7 +4,7 @@ import { attempt } from "../support/attempt";
 import { isFinite } from "../support/checks";
 import { describe, quote } from "../support/errors";
 import { winningOverride, keepStrongestPerGroup } from "./competingModifiers";
-import { applyList, membersOf, type ModifierList } from "./ModifierList";
+import { applyList, modifiersOf, type ModifierList } from "./ModifierList";
 import type { SheetModifier } from "./modifiers";
 import { roundDown, roundUp } from "./pools/arithmetic";
 import { type Stat, sumTerms } from "./Stat";
@@ -60,7 +60,7 @@ export function baseOf(sheet: SheetState, stat: Stat): number {
 
 /** Applies a list that has overrides or groups, where only some of the modifiers take effect. */
 function applyCompetingModifiers(list: ModifierList<SheetModifier>, base: number): number {
-	const modifiers = membersOf(list);
+	const modifiers = modifiersOf(list);
 	return winningOverride(modifiers)?.spec.Override ?? applyList(list, base, keepStrongestPerGroup(modifiers, base))!;
 }
 

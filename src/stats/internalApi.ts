@@ -12,7 +12,7 @@ export type InternalSheet = StatSheet & SheetInternals;
  * Creates a sheet and passes the sheet to `setUp`. `setUp` runs inside the sheet's first transaction, before the pools
  * are created and filled, so the modifiers that `setUp` adds affect the pools' starting values.
  */
-export function openSheet(
+export function createInternalSheet(
 	instance: Instance,
 	layout: Layout,
 	options: SheetOptions,

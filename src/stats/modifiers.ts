@@ -8,7 +8,7 @@ import { statStateOf, markStale, recompute } from "./statStates";
 import type { Transaction } from "./Transaction";
 import { winningOverride, keepStrongestPerGroup } from "./competingModifiers";
 import { baseOf, boundOf } from "./evaluate";
-import { addTo, type ListedModifier, membersOf, type ModifierList, removeFrom } from "./ModifierList";
+import { addToList, type ListedModifier, modifiersOf, type ModifierList, removeFromList } from "./ModifierList";
 import type { ModifierOrigin } from "./ownership";
 import { entriesOf } from "./shapes";
 import type { Stat } from "./Stat";
@@ -47,12 +47,12 @@ export class SheetModifier implements Modifier, ListedModifier<SheetModifier> {
 		public readonly origin?: ModifierOrigin,
 	) {
 		const sheet = transaction.sheet!;
-		if (stat.isProgress) fail(`${subjectOf(sheet, "stat", stat.name)}: it takes no modifiers`);
+		if (stat.isLevelStat) fail(`${subjectOf(sheet, "stat", stat.name)}: it takes no modifiers`);
 		const state = statStateOf(sheet, stat.name);
 		this.sheet = sheet;
 		this.state = state;
 		markStale(transaction, state);
-		addTo<SheetModifier>(transaction, (state.modifiers ||= []), this);
+		addToList<SheetModifier>(transaction, (state.modifiers ||= []), this);
 
 		if (source !== undefined) {
 			const bySource = (sheet.modifiersBySource ??= new Map<unknown, SheetModifier[]>());
@@ -74,7 +74,7 @@ export class SheetModifier implements Modifier, ListedModifier<SheetModifier> {
 		const { sheet, state, block, source } = this;
 		if (!block) return;
 		markStale(transaction, state);
-		removeFrom(transaction, state.modifiers as ModifierList<SheetModifier>, this, block);
+		removeFromList(transaction, state.modifiers as ModifierList<SheetModifier>, this, block);
 
 		const siblings = source === undefined ? undefined : sheet.modifiersBySource!.get(source);
 		// Delete the entry along with its last modifier, so that the map does not keep the source alive.
@@ -108,7 +108,7 @@ export function removeBySource(transaction: Transaction, source: unknown): numbe
 /** Implements `StatSheet.Explain`. */
 export function explain(sheet: SheetState, stat: Stat): Explanation {
 	recompute(sheet);
-	const [base, modifiers] = [baseOf(sheet, stat), membersOf(sheet.statStates.get(stat.name)?.modifiers)];
+	const [base, modifiers] = [baseOf(sheet, stat), modifiersOf(sheet.statStates.get(stat.name)?.modifiers)];
 	const override = winningOverride(modifiers);
 	const counted = override ? new Set([override]) : keepStrongestPerGroup(modifiers, base);
 	return {

@@ -2,7 +2,7 @@
 // `internalApi.ts`.
 import type { Journal } from "../support/Journal";
 import type { PoolNumber } from "./pools/arithmetic";
-import type { PoolRule } from "./pools/rules";
+import type { ResolvedPoolSpec } from "./pools/rules";
 import type { PoolSpec } from "./pools/types";
 import type { ModifierSpec } from "./types";
 
@@ -12,11 +12,11 @@ import type { ModifierSpec } from "./types";
  */
 export interface OpenTransaction extends Journal {
 	/** Queues an attribute write for when the transaction commits. A value of undefined removes the attribute. */
-	publish(key: string, value: string | number | true | undefined): void;
+	queueWrite(key: string, value: string | number | true | undefined): void;
 	/**
 	 * Runs the callback after the attributes are written. The callback never runs if the transaction is rolled back.
 	 */
-	after(callback: () => void): void;
+	afterCommit(callback: () => void): void;
 }
 
 /** An object, such as a Humanoid, that holds a copy of some of a sheet's values. Other code can change the copy. */
@@ -31,7 +31,7 @@ export interface ExternalCopy {
  * The object that a sheet belongs to. The owner is notified before any listener, so its rules never wait for a signal.
  */
 export interface SheetOwner {
-	readonly mirror: ExternalCopy | false;
+	readonly externalCopy: ExternalCopy | false;
 	/** While this is true, a full pool stays full when its maximum rises. */
 	readonly staysFull?: boolean;
 	onStatAdded(name: string): void;
@@ -50,7 +50,7 @@ export interface ModifierOrigin {
 	/** The clock time at which the source ends. `Explain` uses this time for `TimeLeft`. */
 	readonly EndsAt?: number;
 	/** Identifies a set of stacks. In a `Group`, copies of a modifier that share a bundle compete as one modifier. */
-	readonly bundle: object;
+	readonly stackKey: object;
 }
 
 /**
@@ -58,7 +58,7 @@ export interface ModifierOrigin {
  * transaction: they change the value at once, but write no attribute and fire no signal.
  */
 export interface InternalPool {
-	readonly rule: PoolRule;
+	readonly rule: ResolvedPoolSpec;
 	readonly value: PoolNumber;
 	readonly min: PoolNumber;
 	readonly max: PoolNumber;
@@ -98,7 +98,7 @@ export interface SheetInternals {
 	readonly pools: readonly InternalPool[];
 	readonly transaction: OpenTransaction | false;
 	/** Every sheet with the same definition shares this object. */
-	readonly layout: { readonly pools: readonly PoolRule[] };
+	readonly layout: { readonly pools: readonly ResolvedPoolSpec[] };
 	owner: SheetOwner | false;
 	isDestroyed(): boolean;
 	findPool(name: string): InternalPool | undefined;

@@ -46,16 +46,16 @@ function newRecord<T>(): Record<string, T> {
 
 /** Implements `StatSheet.Save`. The result includes the unclaimed entries of the last loaded save. */
 export function save(sheet: SheetState): SavedSheet {
-	const bases: Record<string, number> = { ...sheet.unclaimed?.Bases };
-	const defaults: Record<string, number> = { ...sheet.unclaimed?.Defaults };
-	const pools: Record<string, SavedPool> = deepCopy({ ...sheet.unclaimed?.Pools });
+	const bases: Record<string, number> = { ...sheet.unloadedData?.Bases };
+	const defaults: Record<string, number> = { ...sheet.unloadedData?.Defaults };
+	const pools: Record<string, SavedPool> = deepCopy({ ...sheet.unloadedData?.Pools });
 	for (const [name, stat] of sheet.stats) {
 		const base = ownBaseOf(sheet, stat);
 		const isDefault = base === (stat.spec.Base ?? 0);
 		if (stat.hasFormula || (stat.isImplied && isDefault)) continue;
 		bases[name] = base;
-		const wasEarned = sheet.unclaimed?.Bases[name] === base;
-		if (isDefault && !wasEarned && !stat.isProgress && sheet.layout.stats.has(name)) defaults[name] = base;
+		const wasEarned = sheet.unloadedData?.Bases[name] === base;
+		if (isDefault && !wasEarned && !stat.isLevelStat && sheet.layout.stats.has(name)) defaults[name] = base;
 	}
 	for (const pool of table.clone(sheet.pools)) {
 		if (pool.rule.isTemporary) continue;
@@ -67,12 +67,12 @@ export function save(sheet: SheetState): SavedSheet {
 }
 
 /** Removes and returns the entry that the last loaded save had for a stat or pool that is only now being added. */
-export function takeUnclaimed<Kind extends "Bases" | "Defaults" | "Pools">(
+export function takeUnloaded<Kind extends "Bases" | "Defaults" | "Pools">(
 	transaction: Transaction,
 	kind: Kind,
 	name: string,
 ): Required<SavedSheet>[Kind][string] | undefined {
-	const entries = transaction.sheet!.unclaimed?.[kind] as unknown as
+	const entries = transaction.sheet!.unloadedData?.[kind] as unknown as
 		Map<string, Required<SavedSheet>[Kind][string]> | undefined;
 	const saved = entries?.get(name);
 	if (!entries || saved === undefined) return undefined;
@@ -81,9 +81,9 @@ export function takeUnclaimed<Kind extends "Bases" | "Defaults" | "Pools">(
 }
 
 /** Sets the base of a newly added stat from the last loaded save, if the save had a base for the stat. */
-export function restoreUnclaimedBase(transaction: Transaction, name: string): void {
-	const saved = takeUnclaimed(transaction, "Bases", name);
-	takeUnclaimed(transaction, "Defaults", name);
+export function restoreUnloadedBase(transaction: Transaction, name: string): void {
+	const saved = takeUnloaded(transaction, "Bases", name);
+	takeUnloaded(transaction, "Defaults", name);
 	if (saved !== undefined) setOwnBase(transaction, name, saved);
 }
 
@@ -92,7 +92,7 @@ export function restoreUnclaimedBase(transaction: Transaction, name: string): vo
  * the pool's `Exact` option may have changed since the save was made.
  */
 export function restorePool(pool: SheetPool, { Value, Max }: SavedPool): void {
-	const { arithmetic, maxStat, max } = pool.reservoir.rule;
+	const { arithmetic, maxStat, max } = pool.state.rule;
 	const convert = (saved: number | string): number | string => arithmetic.from(saved) ?? tonumber(saved)!;
 	if (maxStat === undefined) pool.SetMax(Max === undefined ? max : convert(Max));
 	pool.Set(convert(Value));
@@ -121,7 +121,7 @@ export function load(transaction: Transaction, saved: SavedSheet): void {
 		}
 		// Only a definition's stats follow a changed default. A player may have earned a base passed to `AddStat`.
 		let base = isDefault && sheet.layout.stats.has(name) ? (stat.spec.Base ?? 0) : savedBase;
-		if (stat.isProgress && name === "Level") base = math.min(base, sheet.layout.maxLevel);
+		if (stat.isLevelStat && name === "Level") base = math.min(base, sheet.layout.maxLevel);
 		const problem = whyNotABase(sheet, stat, base);
 		if (problem !== undefined) fail(`${subjectOf(sheet, "stat", name)}: in the save: ${problem}`);
 		setOwnBase(transaction, name, base);
@@ -135,7 +135,7 @@ export function load(transaction: Transaction, saved: SavedSheet): void {
 		if (sheet.findPool(name)) restorePool(sheet.Pools[name], savedPool);
 		else unclaimed.Pools[name] = table.clone(savedPool);
 	}
-	transaction.setField(sheet, "unclaimed", unclaimed);
+	transaction.setField(sheet, "unloadedData", unclaimed);
 }
 
 /**

@@ -26,18 +26,18 @@ export function statStateOf(sheet: SheetState, name: string): StatState {
 		stat,
 		base,
 		modifiers: false,
-		mark: Staleness.Untouched,
-		formerValue: value,
+		staleness: Staleness.Untouched,
+		previousValue: value,
 		isRebased: false,
-		shown: value ?? false,
-		shownRecord: value !== undefined && baseRecordOf(stat, base, value),
+		publishedValue: value ?? false,
+		publishedRecord: value !== undefined && baseRecordOf(stat, base, value),
 	};
 	sheet.statStates.set(name, state);
 	return state;
 }
 
 /** Returns whether a state can be discarded, because `statStateOf` would recreate an equal state. */
-export function isPlain({ stat, base, modifiers }: StatState): boolean {
+export function isDefaultState({ stat, base, modifiers }: StatState): boolean {
 	return !modifiers && base === (stat.spec.Base ?? 0);
 }
 
@@ -54,11 +54,11 @@ function insertionIndexOf(rank: number, stale: readonly StatState[]): number {
 
 /** Queues a stat to be recomputed. Call this before changing anything that the stat's value depends on. */
 export function markStale(transaction: Transaction, state: StatState): void {
-	const mark = state.mark;
+	const mark = state.staleness;
 	if (mark === Staleness.Stale) return;
-	state.mark = Staleness.Stale;
+	state.staleness = Staleness.Stale;
 	if (mark === Staleness.Untouched) {
-		state.formerValue = transaction.sheet!.values[state.stat.name];
+		state.previousValue = transaction.sheet!.values[state.stat.name];
 		transaction.touched.push(state);
 	}
 	const stale = transaction.stale;
@@ -87,12 +87,12 @@ export function recomputeStale(sheet: SheetState, transaction: Transaction): voi
 		const name = stat.name;
 		if (stat.hasFormula) transaction.setField(state, "base", runFormula(sheet, stat) ?? state.base);
 		const value = evaluate(sheet, state);
-		state.mark = Staleness.Fresh;
+		state.staleness = Staleness.Fresh;
 		if (value === values[name]) continue;
 
 		values[name] = value;
 		for (const dependent of stat.dependents) markStale(transaction, statStateOf(sheet, dependent));
-		if (stat.isFollowed)
+		if (stat.isUsedByPool)
 			for (const pool of sheet.pools) if (pool.rule.inputs.includes(name)) pool.joinTransaction(transaction);
 	}
 	transaction.isComputing = false;
@@ -103,7 +103,7 @@ export function markTouchedStale(transaction: Transaction): void {
 	transaction.isComputing = false;
 	transaction.stale.clear();
 	for (const state of transaction.touched) {
-		state.mark = Staleness.Fresh;
+		state.staleness = Staleness.Fresh;
 		markStale(transaction, state);
 	}
 }
@@ -126,13 +126,13 @@ export function recompute(sheet: SheetState): void {
 export function publishStat(instance: Instance, values: SheetState["values"], state: StatState): void {
 	const stat = state.stat;
 	const record = baseRecordOf(stat, state.base, values[stat.name]!);
-	if (record !== state.shownRecord) {
-		state.shownRecord = record;
+	if (record !== state.publishedRecord) {
+		state.publishedRecord = record;
 		setStored(instance, stat.baseKey, record === "" ? undefined : record);
 	}
 	const value = values[stat.name]!;
-	if (value !== state.shown) {
-		state.shown = value;
+	if (value !== state.publishedValue) {
+		state.publishedValue = value;
 		setStored(instance, stat.key, value);
 	}
 }

@@ -25,15 +25,15 @@ export interface StatState {
 	/** The stat's own base, without scaling and growth. For a stat with a formula, this is the formula's result. */
 	readonly base: number;
 	modifiers: ModifierList<SheetModifier> | false;
-	mark: Staleness;
+	staleness: Staleness;
 	/** The stat's final value from before the open transaction. */
-	formerValue: number | undefined;
+	previousValue: number | undefined;
 	/** Whether the open transaction has set the base, even if the new base equals the old base. */
 	isRebased: boolean;
 	/** The value that the sheet last wrote to the stat's attribute. False forces the next publish to write. */
-	shown: number | false;
+	publishedValue: number | false;
 	/** The base record that the sheet last wrote, or "" for no record. False forces the next publish to write. */
-	shownRecord: string | false;
+	publishedRecord: string | false;
 }
 
 /**
@@ -67,13 +67,13 @@ export interface SheetState {
 	 * Entries of the last loaded save that the next save needs: the stats and pools that this sheet does not have, and
 	 * the bases that a player earned but that now equal the default.
 	 */
-	unclaimed?: SavedSheet;
+	unloadedData?: SavedSheet;
 	owner: SheetOwner | false;
 	isRegenerating: boolean;
 	/** Attribute writes that `Transaction.publish` has queued. A value of false removes the attribute. */
 	unpublished?: Map<string, AttributeValue>;
 	findPool(name: string): PoolState | undefined;
-	adoptEditOf(name: string): void;
+	applyEditOf(name: string): void;
 	applyEdits(edits: ExternalEdit[]): void;
 }
 

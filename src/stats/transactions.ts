@@ -21,7 +21,7 @@ function rollBack(sheet: SheetState, transaction: Transaction, size: number): vo
 	transaction.rollBack(size);
 	transaction.touched.clear();
 	for (const state of touched) {
-		sheet.values[state.stat.name] = state.formerValue;
+		sheet.values[state.stat.name] = state.previousValue;
 		if (sheet.statStates.get(state.stat.name) === state) transaction.touched.push(state);
 	}
 	// If an outer transaction continues, the stats that the outer transaction changed must be recomputed.
@@ -37,11 +37,12 @@ function close(instance: Instance, transaction: Transaction): ExternalEdit[] | u
 	let edits: ExternalEdit[] | undefined;
 	for (const state of transaction.touched) {
 		const { stat, isRebased } = state;
-		state.mark = Staleness.Untouched;
+		state.staleness = Staleness.Untouched;
 		state.isRebased = false;
 		const value = getStored(instance, stat.key);
-		if (value === state.shown || state.shown === false || transaction.hasEdits || stat.hasFormula) continue;
-		if (isRebased) state.shown = false;
+		if (value === state.publishedValue || state.publishedValue === false || transaction.hasEdits || stat.hasFormula)
+			continue;
+		if (isRebased) state.publishedValue = false;
 		else (edits ??= []).push({ stat, value, record: getStored(instance, stat.baseKey) });
 	}
 	return edits;
@@ -59,7 +60,7 @@ function publish(sheet: SheetState, transaction: Transaction, edits: ExternalEdi
 	for (const state of touched) publishStat(sheet.Instance, sheet.values, state);
 	for (const pool of pools) pool.publish();
 	if (edits && sheet.connections) sheet.applyEdits(edits);
-	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.push();
+	if (sheet.owner && sheet.owner.externalCopy) sheet.owner.externalCopy.push();
 
 	for (const key of transaction.keys) {
 		// A listener may already have written this attribute in another transaction, or destroyed the sheet.
@@ -70,7 +71,7 @@ function publish(sheet: SheetState, transaction: Transaction, edits: ExternalEdi
 	}
 	for (const callback of transaction.followUps) runFollowUp(sheet, callback);
 	if (sheet.signals) for (const { stat } of touched) sheet.signals.get(stat.name)?.refresh();
-	for (const pool of pools) pool.announce();
+	for (const pool of pools) pool.notifyChanged();
 }
 
 /** Runs `work` inside the open transaction. If `work` throws, only the steps that `work` made are rolled back. */
@@ -90,7 +91,7 @@ function runNested<T>(sheet: SheetState, transaction: Transaction, work: (transa
 export function transact<T>(sheet: SheetState, work: (transaction: Transaction) => T, isLenient?: boolean): T {
 	if (!sheet.connections) fail(`${sheet.Instance.GetFullName()}: cannot change stats after Destroy`);
 	if (sheet.transaction) return runNested(sheet, sheet.transaction, work);
-	if (sheet.owner && sheet.owner.mirror) sheet.owner.mirror.pull();
+	if (sheet.owner && sheet.owner.externalCopy) sheet.owner.externalCopy.pull();
 
 	const transaction = beginTransaction(sheet, isLenient === true);
 	sheet.transaction = transaction;

@@ -31,12 +31,12 @@ export abstract class Clock {
 		const timer: Timer = {
 			time,
 			order: 0,
-			laterTime: time,
-			laterOrder: 0,
+			postponedTime: time,
+			postponedOrder: 0,
 			callback,
 			subject,
 			index: 0,
-			follower: false,
+			nextInChain: false,
 		};
 		this.reschedule(timer, time);
 		return timer;
@@ -46,8 +46,8 @@ export abstract class Clock {
 	public reschedule(timer: Timer, time: number): void {
 		const order = this.lastOrder + 1;
 		this.lastOrder = order;
-		timer.laterTime = time;
-		timer.laterOrder = order;
+		timer.postponedTime = time;
+		timer.postponedOrder = order;
 		if (timer.index !== 0 && time >= timer.time) return;
 		if (timer.index !== 0) this.queue.remove(timer);
 		this.enqueue(timer);
@@ -60,8 +60,8 @@ export abstract class Clock {
 
 	/** @internal */
 	protected enqueue(timer: Timer): void {
-		timer.time = timer.laterTime;
-		timer.order = timer.laterOrder;
+		timer.time = timer.postponedTime;
+		timer.order = timer.postponedOrder;
 		this.queue.add(timer, timer.time - this.firedUntil);
 	}
 
@@ -71,7 +71,7 @@ export abstract class Clock {
 		let timer: Timer | undefined = queue.heap[0];
 		while (timer && timer.time <= time) {
 			queue.remove(timer);
-			if (timer.order !== timer.laterOrder) {
+			if (timer.order !== timer.postponedOrder) {
 				this.enqueue(timer);
 			} else {
 				this.firingAt = timer.time;

@@ -126,8 +126,8 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 	 * Returns a table in which the owner can record the values that it last fired. The table is released with the last
 	 * listener, so the recorded values keep no Instance alive.
 	 */
-	public memory(): Partial<Memory> | undefined {
-		return this.listeners?.memory();
+	public listenerState(): Partial<Memory> | undefined {
+		return this.listeners?.getState();
 	}
 
 	public fire(...args: Args): void {
@@ -189,7 +189,7 @@ export class LazySignal<Args extends unknown[], Memory = unknown> implements Rea
 		callback: Callback,
 		connect: (signal: Signal<Callback>, handler: Callback) => RBXScriptConnection,
 	): RBXScriptConnection {
-		const existingMemory = this.signal ? this.memory() : undefined;
+		const existingMemory = this.signal ? this.listenerState() : undefined;
 		if (existingMemory === undefined && this.signal) {
 			// The old listeners are gone. Closing runs observers' clean-ups, which may do anything, so start again.
 			this.close();

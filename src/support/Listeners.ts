@@ -3,7 +3,7 @@ import { weak } from "./tables";
 const MIN_SWEEP_SIZE = 8;
 
 /**
- * Tracks the connections to one signal, and the state (`memory`) that lives only as long as those connections. Roblox
+ * Tracks the connections to one signal, and the state (`state`) that lives only as long as those connections. Roblox
  * does not report when a connection ends, so ended connections are dropped when a check or a sweep finds them.
  */
 export class Listeners<Memory extends object> {
@@ -16,11 +16,11 @@ export class Listeners<Memory extends object> {
 	 */
 	private readonly weakMemory: Array<Memory | undefined>;
 
-	public constructor(memory: Memory) {
-		this.weakMemory = weak([memory], "v");
+	public constructor(state: Memory) {
+		this.weakMemory = weak([state], "v");
 	}
 
-	public memory(): Memory | undefined {
+	public getState(): Memory | undefined {
 		return this.weakMemory[0];
 	}
 

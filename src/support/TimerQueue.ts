@@ -9,16 +9,16 @@ export interface Timer {
 	order: number;
 	/**
 	 * The time to which the timer has been postponed. A timer may be postponed many times, so it stays where it is in
-	 * the queue until `time` is reached, and is only then queued again with `laterTime` and `laterOrder`.
+	 * the queue until `time` is reached, and is only then queued again with `postponedTime` and `postponedOrder`.
 	 */
-	laterTime: number;
-	laterOrder: number;
+	postponedTime: number;
+	postponedOrder: number;
 	readonly callback: (subject: never) => void;
 	readonly subject: unknown;
 	/** The timer's one-based position in the heap, or the previous timer in its chain, or 0 if it is not queued. */
 	index: number | Timer;
 	/** The next timer in this timer's chain. */
-	follower: Timer | false;
+	nextInChain: Timer | false;
 }
 
 /**
@@ -69,8 +69,8 @@ export class TimerQueue {
 		const lane = bit32.band(delay * LANES_PER_SECOND + 0.5, LAST_LANE);
 		const last = this.lastByLane.get(lane);
 		this.lastByLane.set(lane, timer);
-		if (last && last.index !== 0 && !last.follower && isBefore(last, timer)) {
-			last.follower = timer;
+		if (last && last.index !== 0 && !last.nextInChain && isBefore(last, timer)) {
+			last.nextInChain = timer;
 			timer.index = last;
 		} else {
 			placeInHeap(this.heap, timer, this.heap.size() + 1);
@@ -78,13 +78,13 @@ export class TimerQueue {
 	}
 
 	public remove(timer: Timer): void {
-		const { index, follower } = timer;
+		const { index, nextInChain: follower } = timer;
 		if (index === 0) return;
 		timer.index = 0;
-		timer.follower = false;
+		timer.nextInChain = false;
 		const heap = this.heap;
 		if (!typeIs(index, "number")) {
-			index.follower = follower;
+			index.nextInChain = follower;
 			if (follower) follower.index = index;
 			return;
 		}

@@ -25,7 +25,7 @@ export interface ValueSource<T> {
 interface LastAnnounced<T> {
 	last: T;
 	/** What the next value is compared with: the source's snapshot of `last`, or else `last` itself. */
-	imprint: unknown;
+	snapshot: unknown;
 }
 
 /**
@@ -56,8 +56,8 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], LastAnno
 			// The observer gets only announced values. If it saw an unannounced change that was then undone, no signal
 			// would fire and the observer would keep the stale value.
 			const announced = this.announceChange();
-			if (!subscription.Connected || !announced || this.isSame(announced.imprint, observedSnapshot)) return;
-			observedSnapshot = announced.imprint;
+			if (!subscription.Connected || !announced || this.isSame(announced.snapshot, observedSnapshot)) return;
+			observedSnapshot = announced.snapshot;
 			const value = this.source.snapshot ? this.source.read() : copyIfMutable(announced.last as T);
 			runner.endRun();
 			// The clean-up may have ended the subscription.
@@ -95,20 +95,20 @@ export class ValueSignal<T> extends LazySignal<[value: T, previous: T], LastAnno
 
 	protected override startWatching(): (() => void) | undefined {
 		const stop = this.source.watch?.(() => this.refresh());
-		const [announced, value] = [this.memory()!, this.source.read()];
-		[announced.last, announced.imprint] = [value, this.snapshotOf(value)];
+		const [announced, value] = [this.listenerState()!, this.source.read()];
+		[announced.last, announced.snapshot] = [value, this.snapshotOf(value)];
 		return stop;
 	}
 
 	/** Fires if the value has changed since the last announcement. Returns the up-to-date record, if there is one. */
 	private announceChange(): Partial<LastAnnounced<T>> | undefined {
-		const announced = this.memory();
+		const announced = this.listenerState();
 		if (!announced) return undefined;
 		const [value, previous] = [this.source.read(), announced.last as T];
 		const snapshot = this.snapshotOf(value);
-		if (this.isSame(snapshot, announced.imprint)) return announced;
+		if (this.isSame(snapshot, announced.snapshot)) return announced;
 		announced.last = copyIfMutable(value);
-		announced.imprint = this.source.snapshot ? snapshot : announced.last;
+		announced.snapshot = this.source.snapshot ? snapshot : announced.last;
 		this.fire(value, previous);
 		return announced;
 	}

@@ -69,17 +69,17 @@ export function deepCopy<T>(value: T, isFrozen = false): T {
  * Returns whether a value is or contains a buffer or a Font. Those types cannot be frozen, so such a value is not safe
  * to share. Only frozen tables are searched.
  */
-export function holdsMutable(value: unknown): boolean {
+export function containsMutable(value: unknown): boolean {
 	if (!typeIs(value, "table")) return typeIs(value, "buffer") || typeIs(value, "Font");
 	if (!table.isfrozen(value)) return false;
 	for (const [, item] of value as Table) {
 		const kind = type(item);
-		if (kind !== "number" && kind !== "string" && kind !== "boolean" && holdsMutable(item)) return true;
+		if (kind !== "number" && kind !== "string" && kind !== "boolean" && containsMutable(item)) return true;
 	}
 	return false;
 }
 
 /** Returns a frozen value as it is, or a frozen copy if the value contains a buffer or a Font that could be mutated. */
 export function copyIfMutable<T>(value: T): T {
-	return holdsMutable(value) ? deepCopy(value, true) : value;
+	return containsMutable(value) ? deepCopy(value, true) : value;
 }

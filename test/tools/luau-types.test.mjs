@@ -41,9 +41,10 @@ for (const solver of ["new", "old"]) {
 			const run = check(solver, files);
 			const errors = (run.stdout + run.stderr).split("\n").filter((line) => /(Type|Syntax)Error/.test(line));
 			const places = new Set(errors.map((line) => /\w+\.luau:\d+/.exec(line)[0]));
+			const isWrong = (line) => line.endsWith("-- wrong") || line.endsWith(`only the ${solver} solver sees`);
 			const expected = read("test/types/uses.luau")
 				.split("\n")
-				.flatMap((line, index) => (line.endsWith("-- wrong") ? [`uses.luau:${index + 1}`] : []));
+				.flatMap((line, index) => (isWrong(line) ? [`uses.luau:${index + 1}`] : []));
 			assert.deepEqual([...places].sort(), expected.sort(), errors.join("\n"));
 		},
 	);

@@ -151,4 +151,4 @@ local Spark = Kit.defineCue({
 	end,
 })
 orc:PlayCue(Spark, { Size = 2 })
-orc:PlayCue(Spark, { Size = "big" }) -- wrong
+orc:PlayCue(Spark, { Size = "big" }) -- wrong, which only the old solver sees

@@ -101,7 +101,10 @@ export class PlaceCheck {
 		this.problems([listed.instance]).find(isListed)?.repair?.run();
 	}
 
-	private repairOf(instance: Instance, { name, key, isDebris, missingId, brokenJson }: Finding): Repair | undefined {
+	private repairOf(
+		instance: Instance,
+		{ name, key, isStaleBookkeeping: isDebris, missingId, brokenJson }: Finding,
+	): Repair | undefined {
 		if (isDebris) {
 			return {
 				title: "Remove",

@@ -1,5 +1,5 @@
 // Decodes one instance's stored values into the attributes and maps that the panel shows.
-import { type Content, readAttribute, readEntry } from "../../../src/editing/contents";
+import { type DecodedAttribute, readAttribute, readEntry } from "../../../src/editing/contents";
 import { mapNameOf } from "../../../src/encoding/mapEntries";
 import { isEngineOwned, nameOf, startsWith } from "../../../src/encoding/names";
 import { baseKeyOf } from "../../../src/encoding/statRecords";
@@ -22,9 +22,9 @@ export interface Contents {
 	readonly attributes: Table;
 	readonly maps: ReadonlyMap<string, Table>;
 	/** The full result of decoding each attribute, including its base and faults. Has the same keys as `attributes`. */
-	readonly decodedAttributes: ReadonlyMap<string, Content>;
+	readonly decodedAttributes: ReadonlyMap<string, DecodedAttribute>;
 	/** The full result of decoding each map entry, keyed by the name of the attribute that stores the entry. */
-	readonly decodedEntries: ReadonlyMap<string, Content>;
+	readonly decodedEntries: ReadonlyMap<string, DecodedAttribute>;
 }
 
 const BASE_PREFIX = baseKeyOf("");
@@ -35,7 +35,7 @@ export function emptyContents(instance: Instance): Contents {
 }
 
 /** Returns the decoded value, or a `ReadOnlyValue` if the value is unreadable or belongs to Roblox. */
-function shownValueOf({ storedIn, value, problem, isNewer }: Content, stored: unknown): unknown {
+function shownValueOf({ storedIn, value, problem, isNewer }: DecodedAttribute, stored: unknown): unknown {
 	if (problem !== undefined) {
 		const reason = isNewer ? `${problem}; update the plugin to edit it` : `it cannot be read: ${problem}`;
 		const details = { reason, isDamaged: !isNewer, stored: typeIs(stored, "string") ? stored : undefined };
@@ -70,7 +70,7 @@ export function reread(previous: Contents, targets: Targets, haveTargetsMoved: b
 	const holder = targets.holderOf(instance, stored, keys);
 	const [attributes, maps] = [table.clone(previous.attributes), new Map([...previous.maps])];
 	const [decodedAttributes, decodedEntries] = [previous.decodedAttributes, previous.decodedEntries].map(
-		(all) => table.clone(all) as Map<string, Content>,
+		(all) => table.clone(all) as Map<string, DecodedAttribute>,
 	);
 	const editable = (name: string): Table => {
 		const entries = maps.get(name);

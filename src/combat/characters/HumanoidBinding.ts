@@ -53,13 +53,13 @@ export class HumanoidBinding implements Body {
 		this.connection = new Subscription(() => {
 			// A `Death` trigger has destroyed or unbound the unit, so the Humanoid's pending death must happen now.
 			if (unit.life.isDead && unit.life.isDeathPending) humanoid.Health = 0;
-			unit.life.mirror = false;
+			unit.life.externalCopy = false;
 			for (const connection of connections) connection.Disconnect();
 			this.movement.release();
 			for (const regeneration of disabled) regeneration.Disabled = false;
 		});
 
-		unit.life.mirror = this;
+		unit.life.externalCopy = this;
 		unit.life.health.watch();
 		if (this.health <= 0) unit.life.kill();
 		this.push();
@@ -95,7 +95,7 @@ export class HumanoidBinding implements Body {
 		const delta = health === this.health ? 0 : health - math.min(this.health, maxHealth);
 		[this.health, this.maxHealth] = [health, maxHealth];
 		if (health <= 0) unit.life.kill();
-		else if (delta !== 0 && delta - delta === 0 && !unit.life.isOver) unit.Stats.Pools.Health.Add(delta);
+		else if (delta !== 0 && delta - delta === 0 && !unit.life.isDeadOrDestroyed) unit.Stats.Pools.Health.Add(delta);
 		this.movement.pull();
 	}
 

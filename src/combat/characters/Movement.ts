@@ -19,7 +19,7 @@ export function restoreInherited(transaction: OpenTransaction, instance: Instanc
 			? readBase(getStored(instance, baseKeyOf(name)), published)
 			: undefined;
 		const humanoid = base === undefined ? undefined : instance.FindFirstChildOfClass("Humanoid");
-		if (humanoid) transaction.after(() => (humanoid[name] = base!));
+		if (humanoid) transaction.afterCommit(() => (humanoid[name] = base!));
 	}
 }
 

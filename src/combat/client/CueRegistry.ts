@@ -1,5 +1,5 @@
 import { RunService } from "@rbxts/services";
-import { read } from "../../attributes/reading";
+import { readAttribute } from "../../attributes/reading";
 import { observeTag } from "../../attributes/tagBinding";
 import { getAllStored, getStored, watchAllStored } from "../../storage";
 import { anyInstance, enforce, listOf, wholeBetween } from "../../support/checks";
@@ -111,7 +111,7 @@ export class CueRegistry {
 			effectCues.set(key, { shows, playback });
 		};
 		const playOnce = (key: string, notBefore: number): void => {
-			const { stored, value } = read(instance, key, key, false);
+			const { stored, value } = readAttribute(instance, key, key, false);
 			if (stored === playedRecords.get(key)) return;
 			playedRecords.set(key, stored);
 			const [playedAt, id, data] = (typeIs(value, "table") ? value : []) as Partial<CueRecord>;

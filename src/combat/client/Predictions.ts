@@ -61,7 +61,7 @@ export class Predictions {
 		for (const [pool] of estimate.costs)
 			if (!this.poolBaselines.has(pool)) this.poolBaselines.set(pool, this.view.GetPool(pool).Get());
 		this.pending.push(guess);
-		this.stopWatching ??= this.view.followAll((key) => this.onAttribute(key));
+		this.stopWatching ??= this.view.watchAllAttributes((key) => this.onAttribute(key));
 		this.settleAfter(timeout, guess);
 		this.updateView();
 		return { Key: guess.key, Settled: guess.settled };
@@ -108,7 +108,7 @@ export class Predictions {
 				guess.answer = answer;
 				this.settleAfter(GRACE_SECONDS, guess);
 			}
-			if (guess.answer && (!guess.answer.aftermath || this.hasArrived(guess.answer.aftermath, guess)))
+			if (guess.answer && (!guess.answer.outcome || this.hasArrived(guess.answer.outcome, guess)))
 				this.settle(guess);
 		}
 	}
@@ -131,7 +131,7 @@ export class Predictions {
 		if (index < 0) return;
 		this.pending.remove(index);
 		defaultClock.cancel(guess.timer);
-		if (answer?.aftermath) this.applyOutcome(answer.aftermath, guess, index);
+		if (answer?.outcome) this.applyOutcome(answer.outcome, guess, index);
 		if (this.pending.isEmpty()) {
 			this.stopWatching?.();
 			this.stopWatching = undefined;
@@ -161,7 +161,7 @@ export class Predictions {
 			const costs = this.pending.mapFiltered((guess) => guess.costs.get(name));
 			if (costs.isEmpty()) this.poolBaselines.delete(name);
 			const pool = this.view.GetPool(name);
-			pool.limit(
+			pool.setPredictedLimit(
 				costs.isEmpty() ? undefined : baseline,
 				costs.reduce((sum, cost) => sum + cost, 0),
 			);

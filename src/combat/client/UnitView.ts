@@ -11,7 +11,7 @@ import type { Connection, Observer } from "../../support/Subscription";
 import { ValueSignal } from "../../support/ValueSignal";
 import { requireColon } from "../../support/requireColon";
 import { idOf } from "../definitions/ids";
-import { idShape, IN_CODE } from "../definitions/references";
+import { idShape, CODE_REFERENCES } from "../definitions/references";
 import { readCastRecord } from "../published/castRecords";
 import { effectsFrom, recordsIn, type ShownEffect } from "../published/effectRecords";
 import type { Cast, Guess, Item, Refusal, Skill } from "../types/skills";
@@ -88,7 +88,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		this.clock = options.Clock ?? defaultClock;
 		this.timeout = options.Timeout ?? DEFAULT_TIMEOUT;
 		this.changed = new LazySignal(() =>
-			view.followAll(
+			view.watchAllAttributes(
 				(key) => {
 					if (this.changed.hasListeners() && isUnitKey(key) && !KEYS.Cue.has(key) && !KEYS.Answer.has(key))
 						this.changed.fire();
@@ -103,7 +103,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 		this.effects = new ValueSignal({
 			read: () => recordsIn((lastRead = getAllStored(instance))),
 			watch: (refresh) =>
-				view.followAll(
+				view.watchAllAttributes(
 					(key) => {
 						if (KEYS.Effect.has(key) && getStored(instance, key) !== lastRead.get(key)) refresh();
 					},
@@ -248,7 +248,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	 * @throws If `skill` is not a skill or an id, or `callback` is not a function.
 	 */
 	public ObserveCooldown(skill: Skill | string, callback: Observer<[secondsLeft: number]>): Connection {
-		enforce("ObserveCooldown", IN_CODE.skillId, skill, "skill");
+		enforce("ObserveCooldown", CODE_REFERENCES.skillId, skill, "skill");
 		enforce("ObserveCooldown", callable, callback, "callback");
 		const read = (): number => (this.GetCooldown(skill) > 0 ? this.GetReadyAt(skill) : 0);
 		return this.signalOf(KEYS.Skill.of(idOf(skill)), read, read).observe(() => callback(this.GetCooldown(skill)));
@@ -328,7 +328,7 @@ export class UnitView<Stat extends string = string, Pools = PoolValues> {
 	 * @throws If `skill` is not a skill, or the view has been destroyed.
 	 */
 	public Predict(skill: Skill): LuaTuple<[guess: Guess, reason: undefined] | [guess: undefined, reason: Refusal]> {
-		enforce("Predict", IN_CODE.skill, skill, "skill");
+		enforce("Predict", CODE_REFERENCES.skill, skill, "skill");
 		if (this.view.isDestroyed) fail(`${this.Instance.GetFullName()}: cannot call Predict after Destroy`);
 		const predictions = (this.predictions ??= new Predictions(this.view, this.clock, () => this.onPredicted()));
 		const estimated = estimate(this.view, skill);

@@ -13,7 +13,7 @@ interface Visual {
 	 * A connection that tells whether the instance still exists. Roblox disconnects it when the instance is destroyed,
 	 * which also happens when the instance's parent, such as a cue's target, is destroyed.
 	 */
-	readonly isWhole: RBXScriptConnection;
+	readonly aliveConnection: RBXScriptConnection;
 }
 
 /** One request to play the cue. */
@@ -94,7 +94,7 @@ export class VisualPool {
 			const [didRun, instance] = pcall(this.cue.Create);
 			this.creatingCount -= 1;
 			if (didRun && typeIs(instance, "Instance")) {
-				return this.release({ instance, isWhole: listen(instance.Destroying, () => {}) });
+				return this.release({ instance, aliveConnection: listen(instance.Destroying, () => {}) });
 			}
 			this.visualCount -= 1;
 			const problem = didRun ? `gave ${describe(instance)}, not an Instance` : `failed: ${instance}`;
@@ -111,7 +111,7 @@ export class VisualPool {
 		for (;;) {
 			const playback = this.playbacks.find((other) => !other.stop);
 			const visual = playback && this.idle.pop();
-			if (visual?.isWhole.Connected) spawnOwn(() => this.start(playback!, visual));
+			if (visual?.aliveConnection.Connected) spawnOwn(() => this.start(playback!, visual));
 			else if (visual) this.release(visual);
 			else if (this.visualCount < this.limit() && this.needsVisual()) this.create();
 			else break;
@@ -136,14 +136,14 @@ export class VisualPool {
 			};
 		});
 		playback.stop = () => {
-			if (!hasReturned && visual.isWhole.Connected) visual.instance.Parent = undefined;
+			if (!hasReturned && visual.aliveConnection.Connected) visual.instance.Parent = undefined;
 			finish();
 		};
 		if (!playback.connection.Connected) playback.stop();
 	}
 
 	private release(visual: Visual): void {
-		if (visual.isWhole.Connected && !this.isDestroyed) {
+		if (visual.aliveConnection.Connected && !this.isDestroyed) {
 			visual.instance.Parent = undefined;
 			this.idle.push(visual);
 		} else {

@@ -19,7 +19,7 @@ export class WatchedValue<T> {
 		private readonly dueAt?: () => number,
 	) {
 		const watch = (): (() => void) => {
-			const stop = view.follow([key], () => this.refresh());
+			const stop = view.watchAttributes([key], () => this.refresh());
 			this.rescheduleTimer();
 			return () => {
 				stop();

@@ -23,7 +23,7 @@ export interface ModifierSubject extends Pick<Hit, "Tags" | "Amounts"> {
 /** The inputs to a modifier's condition that the `ModifierSubject` does not provide. */
 export interface ConditionInputs extends Pick<RuleContext, "Hit" | "isLethal"> {
 	/** If set, this result is used instead of rolling a `Chance`. */
-	readonly assumed?: boolean;
+	readonly assumedRoll?: boolean;
 }
 
 /** The effect that a modifier belongs to. The effect ends when the modifier runs out of uses. */
@@ -84,7 +84,7 @@ export class DamageModifier implements Modifier {
 	public accepts(
 		condition: Condition,
 		{ Source, Target }: ModifierSubject,
-		{ Hit, isLethal, assumed }: ConditionInputs,
+		{ Hit, isLethal, assumedRoll: assumed }: ConditionInputs,
 	): boolean {
 		const [Self, Stacks] = [this.unit, this.owner?.Stacks];
 		const other = Target === Self ? (Source ?? Self) : Target;

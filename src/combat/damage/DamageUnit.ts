@@ -1,4 +1,4 @@
-import type { UnitNumbers, RuleContext } from "../evaluation/RuleContext";
+import type { UnitValues, RuleContext } from "../evaluation/RuleContext";
 import type { Hit } from "../types/damage";
 import type { BaseWorld } from "../units/BaseUnit";
 import type { AttackerLog } from "./attackers";
@@ -34,7 +34,7 @@ export type MutableHit = { -readonly [Key in keyof Omit<Hit, "Source" | "Target"
 };
 
 /** The source's stats and damage modifiers, which are the source's inputs to a hit. */
-export interface AttackerSnapshot extends UnitNumbers {
+export interface AttackerSnapshot extends UnitValues {
 	readonly modifiers: readonly DamageModifier[];
 }
 
@@ -43,9 +43,9 @@ export interface HitContext extends RuleContext {
 	Self: DamageUnit;
 	Target: DamageUnit;
 	Source?: DamageUnit;
-	numbers?: AttackerSnapshot;
+	sourceSnapshot?: AttackerSnapshot;
 }
 
 export const NO_TAGS: Hit["Tags"] = table.freeze({});
 /** The attacker snapshot for a hit without a source, and for reflected damage. */
-export const NOBODY: AttackerSnapshot = { stats: table.freeze({}), modifiers: [] };
+export const NO_ATTACKER: AttackerSnapshot = { stats: table.freeze({}), modifiers: [] };

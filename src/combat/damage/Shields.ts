@@ -27,9 +27,9 @@ export class Shields implements PoolOwner {
 			const name = Name ?? this.takeName(transaction);
 			const pool = sheet.addTemporaryPool(name, { Max: Amount, Absorbs: true }, this);
 			const remove = (): void => this.remove(pool);
-			transaction.publish(KEYS.Passing.of(name), name);
+			transaction.queueWrite(KEYS.Passing.of(name), name);
 			transaction.set(this.removalCallbacks, pool, onRemoved);
-			transaction.after(() => {
+			transaction.afterCommit(() => {
 				if (Duration === undefined || pool.isRemoved) return;
 				const timer = clock.schedule(clock.Now() + Duration, remove);
 				this.removalCallbacks.set(pool, () => clock.cancel(timer));

@@ -13,12 +13,12 @@ export const DEFAULT_TYPE = "Physical";
 export type ByType = Record<string, number> & ReadonlyMap<string, number>;
 
 /** Evaluates an amount of damage, healing or shield. The result is at least 0, scaled by the context's magnitude. */
-export function sizeOf(spec: AmountSpec, context: RuleContext, receiver: BaseUnit): number {
+export function evaluateScaledAmount(spec: AmountSpec, context: RuleContext, receiver: BaseUnit): number {
 	return math.clamp(evaluateAmount(spec, context, receiver), 0, 1e308) * (context.magnitude ?? 1);
 }
 
 /** Returns a new table in which every amount is multiplied by `factor`. */
-export function timesOf(amounts: Readonly<Record<string, number>>, factor: number): Record<string, number> {
+export function multiplyAmounts(amounts: Readonly<Record<string, number>>, factor: number): Record<string, number> {
 	const copy: Record<string, number> = table.clone(amounts);
 	if (factor !== 1) for (const [name, amount] of copy as ByType) copy[name] = amount * factor;
 	return copy;
@@ -27,8 +27,8 @@ export function timesOf(amounts: Readonly<Record<string, number>>, factor: numbe
 /** Evaluates a spec's damage, and returns a new table of the amounts by damage type. */
 export function amountsOf(spec: DamageSpec, context: RuleContext, receiver: BaseUnit): Record<string, number> {
 	const amount = spec.Amount;
-	if (typeIs(amount, "table")) return timesOf(amount as Record<string, number>, context.magnitude ?? 1);
-	return { [spec.Type ?? DEFAULT_TYPE]: sizeOf(spec as AmountSpec, context, receiver) };
+	if (typeIs(amount, "table")) return multiplyAmounts(amount as Record<string, number>, context.magnitude ?? 1);
+	return { [spec.Type ?? DEFAULT_TYPE]: evaluateScaledAmount(spec as AmountSpec, context, receiver) };
 }
 
 function orderedTotalOf(amounts: Record<string, number>): number {

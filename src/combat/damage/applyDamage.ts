@@ -53,7 +53,7 @@ export function applyDamage(hit: MutableHit): InternalPool[] | undefined {
 		(drained ??= []).push(pool);
 	}
 	hit.Dealt = 0 - health.shift(-remaining);
-	hit.Killed = health.value === health.min && !life.isOver;
+	hit.Killed = health.value === health.min && !life.isDeadOrDestroyed;
 	if (hit.Killed) life.markDead(hit.Source, hit);
 	return drained;
 }

@@ -16,7 +16,7 @@ function removeEntry(log: AttackerLog, index: number): void {
 }
 
 /** Records a hit by `source` at the current time. Adding a new attacker also removes destroyed attackers. */
-export function noteAttacker(target: DamageUnit, source: DamageUnit): void {
+export function recordAttacker(target: DamageUnit, source: DamageUnit): void {
 	if (source === target) return;
 	const [log, now] = [target.attackers, target.world.clock.Now()];
 	const size = log.size();

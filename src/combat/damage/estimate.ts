@@ -1,8 +1,8 @@
 import type { Hit } from "../types/damage";
 import { totalOf } from "./amounts";
 import type { DamageUnit, AttackerSnapshot } from "./DamageUnit";
-import { applyAccepted, matching } from "./modifying";
-import { scale, steadyMultiplier, withLuck } from "./phases";
+import { applyAccepted, matchingModifiers } from "./modifying";
+import { scale, fixedMultiplier, withLuck } from "./phases";
 
 /** Returns the average damage of a hit that cannot miss, before the target's modifiers. No random number is drawn. */
 export function averageDamage(
@@ -13,7 +13,7 @@ export function averageDamage(
 ): number {
 	const [world, defender] = [target.world, target.Stats.values];
 	const { CriticalChance, CriticalMultiplier } = world.formulas;
-	let multiplier = steadyMultiplier(world.formulas, attacker, defender);
+	let multiplier = fixedMultiplier(world.formulas, attacker, defender);
 	const chance = CriticalChance
 		? math.min(withLuck(world.formulas, CriticalChance(attacker, defender), attacker), 1)
 		: 0;
@@ -22,6 +22,6 @@ export function averageDamage(
 	const amounts: Record<string, number> = table.clone(requested);
 	scale(amounts, multiplier, world.formulas, attacker, defender);
 	const subject = { Target: target, Tags: tags, Amounts: amounts };
-	applyAccepted(matching(modifiers, "Outgoing", subject), subject, { assumed: false });
+	applyAccepted(matchingModifiers(modifiers, "Outgoing", subject), subject, { assumedRoll: false });
 	return totalOf(amounts);
 }

@@ -5,7 +5,7 @@ import { warnIfMisspelt } from "../units/misspellings";
 import { type NamedDefinition, queueTriggers } from "../units/triggerQueueing";
 import { type DamageUnit, NO_TAGS } from "./DamageUnit";
 import type { ModifierSubject, DamageModifier } from "./DamageModifier";
-import { applyAccepted, matching } from "./modifying";
+import { applyAccepted, matchingModifiers } from "./modifying";
 
 /** Options that come from the request, skill, item or effect that causes a healing. */
 export interface HealOptions extends Pick<HealSpec, "Pool" | "Cue"> {
@@ -33,8 +33,12 @@ function applyHealModifiers(
 		Tags: tags,
 		Amounts: { [Pool]: math.min(amount, 1e308) },
 	};
-	const usedOutgoing = applyAccepted(matching(outgoing, "HealingOut", subject), subject, { assumed });
-	const usedIncoming = applyAccepted(matching(incoming, "HealingIn", subject), subject, { assumed });
+	const usedOutgoing = applyAccepted(matchingModifiers(outgoing, "HealingOut", subject), subject, {
+		assumedRoll: assumed,
+	});
+	const usedIncoming = applyAccepted(matchingModifiers(incoming, "HealingIn", subject), subject, {
+		assumedRoll: assumed,
+	});
 	const result = subject.Amounts[Pool];
 	return $tuple(result === result ? result : 0, [...usedOutgoing, ...usedIncoming]);
 }
@@ -64,12 +68,12 @@ export function heal(
 ): Healing {
 	const name = options.Pool ?? "Health";
 	target.life.health.sync();
-	const [size, used] = applyHealModifiers(target, source, target.life.isOver ? 0 : amount, options);
+	const [size, used] = applyHealModifiers(target, source, target.life.isDeadOrDestroyed ? 0 : amount, options);
 	const pool = target.Stats.findPool(name);
 	if (!pool) warnIfMisspelt(target, "pool", name);
 	if (pool !== target.life.health) pool?.sync();
 
-	const healed = pool && !target.life.isOver ? pool.shift(size) : 0;
+	const healed = pool && !target.life.isDeadOrDestroyed ? pool.shift(size) : 0;
 	const healing = { Source: source, Target: target, Pool: name, Amount: amount, Healed: healed };
 	if (!pool || (healed === 0 && !used)) return healing;
 

@@ -20,7 +20,7 @@ function isAccepted(modifier: DamageModifier, subject: ModifierSubject, inputs: 
 }
 
 /** Returns the modifiers of one kind that have uses left and match the hit's tags and types. `If` is not checked. */
-export function matching(
+export function matchingModifiers(
 	modifiers: readonly DamageModifier[],
 	direction: ModifierKind,
 	hit: ModifierSubject,
@@ -71,7 +71,7 @@ export function findImmunity(
 	subject: ModifierSubject,
 	inputs: ConditionInputs,
 ): DamageModifier | undefined {
-	return matching(incoming, "Incoming", subject).find(
+	return matchingModifiers(incoming, "Incoming", subject).find(
 		(modifier) => stopsEntireHit(modifier, subject) && isAccepted(modifier, subject, inputs),
 	);
 }
@@ -83,12 +83,12 @@ function hasLethalCondition({ spec }: DamageModifier): boolean {
 /** Applies the source's modifiers and then the target's, and returns the modifiers that the hit uses. */
 export function modifyHit(hit: MutableHit, outgoing: readonly DamageModifier[], assumed?: boolean): DamageModifier[] {
 	// An immunity whose condition failed in the Precheck phase is not checked a second time.
-	const incoming = matching(hit.Target.damageModifiers, "Incoming", hit).filter(
+	const incoming = matchingModifiers(hit.Target.damageModifiers, "Incoming", hit).filter(
 		(modifier) => !modifier.spec.If || !stopsEntireHit(modifier, hit),
 	);
 	// Conditions on `Lethal` go last, because whether a hit would kill depends on all the other modifiers.
 	const stages = [
-		matching(outgoing, "Outgoing", hit),
+		matchingModifiers(outgoing, "Outgoing", hit),
 		incoming.filter((modifier) => !hasLethalCondition(modifier)),
 		incoming.filter(hasLethalCondition),
 	];
@@ -97,7 +97,8 @@ export function modifyHit(hit: MutableHit, outgoing: readonly DamageModifier[], 
 		if (stage.isEmpty()) continue;
 		const isLethal =
 			stage.some(({ spec }) => spec.If !== undefined) && previewDamageResult(hit, totalOf(hit.Amounts)).Killed;
-		for (const modifier of applyAccepted(stage, hit, { Hit: hit, isLethal, assumed })) used.push(modifier);
+		for (const modifier of applyAccepted(stage, hit, { Hit: hit, isLethal, assumedRoll: assumed }))
+			used.push(modifier);
 	}
 	return used;
 }

@@ -13,7 +13,7 @@ import {
 	type DamageWorld,
 	type DamageUnit,
 	NO_TAGS,
-	NOBODY,
+	NO_ATTACKER,
 	type AttackerSnapshot,
 	type MutableHit,
 } from "./DamageUnit";
@@ -55,23 +55,24 @@ function isImmune({ tags }: DamageUnit, { Cause, Tags }: MutableHit): boolean {
 export function precheck(hit: MutableHit, isDirect: boolean): Outcome {
 	const { Source: source, Target: target } = hit;
 	const life = target.life;
-	if (life.isOver) return "Dead";
+	if (life.isDeadOrDestroyed) return "Dead";
 	if (source) {
-		if (isDirect && ((source.life.isOver && source.life.isDead) || source.tags.has(STUNNED))) return "Unable";
+		if (isDirect && ((source.life.isDeadOrDestroyed && source.life.isDead) || source.tags.has(STUNNED)))
+			return "Unable";
 		if (isFriendlyFireBlocked(source, target)) return "Friendly";
 	}
-	if (life.mirror && life.mirror.isProtected()) return "Protected";
+	if (life.externalCopy && life.externalCopy.isProtected()) return "Protected";
 	return (hit.Cause !== undefined || hit.Tags !== NO_TAGS) && isImmune(target, hit) ? "Immune" : "Hit";
 }
 
 /** Returns the part of a hit's multiplier that is not random: defense and alignment. */
-export function steadyMultiplier(
+export function fixedMultiplier(
 	{ Defense, Alignment }: ActiveFormulas,
 	attacker: StatValues,
 	defender: StatValues,
 ): number {
 	const defense = Defense ? Defense(attacker, defender) : 1;
-	return Alignment && attacker !== NOBODY.stats ? defense * Alignment(attacker, defender) : defense;
+	return Alignment && attacker !== NO_ATTACKER.stats ? defense * Alignment(attacker, defender) : defense;
 }
 
 /** Multiplies each amount in place by `multiplier` and by its damage type's multiplier, and returns the total. */
@@ -101,7 +102,7 @@ function rollDamage(
 ): number | undefined {
 	const formulas = world.formulas;
 	const { CriticalChance, Variance } = formulas;
-	let multiplier = steadyMultiplier(formulas, attacker, defender);
+	let multiplier = fixedMultiplier(formulas, attacker, defender);
 
 	const criticalChance = CriticalChance ? CriticalChance(attacker, defender) : 0;
 	if (criticalChance > 0 && roll(world, withLuck(formulas, criticalChance, attacker))) {
@@ -194,7 +195,7 @@ export function runPhases(
 ): HitFollowUp | undefined {
 	const { Source: source, Target: target } = hit;
 	const world = target.world;
-	const attackerSnapshot = snapshot ?? (source ? source.attackerSnapshot : NOBODY);
+	const attackerSnapshot = snapshot ?? (source ? source.attackerSnapshot : NO_ATTACKER);
 	const isHooked =
 		world.hasHooks && !(world.hooks.isEmpty && target.hooks.isEmpty && (!source || source.hooks.isEmpty));
 	hit.Outcome = precheck(hit, !snapshot);
@@ -203,7 +204,7 @@ export function runPhases(
 		fail(`${target.Instance.GetFullName()}: the hit would deal ${hit.AfterModifiers}, which is not finite`);
 	}
 	// A hook or a condition may have killed the target, or a hook may have let through a hit on a dead target.
-	if (target.life.isOver && hit.Outcome === "Hit") hit.Outcome = "Dead";
+	if (target.life.isDeadOrDestroyed && hit.Outcome === "Hit") hit.Outcome = "Dead";
 
 	const { Lifesteal, Reflection } = world.formulas;
 	if (used || isHooked || Lifesteal || Reflection) return followUpOf(hit, attackerSnapshot, options, used, isHooked);

@@ -3,8 +3,8 @@
 import type { DamageRequest, DamageSpec, Hit, HitCueData } from "../types/damage";
 import { queueTriggers } from "../units/triggerQueueing";
 import { totalOf } from "./amounts";
-import { noteAttacker } from "./attackers";
-import { type DamageUnit, NO_TAGS, NOBODY, type MutableHit, type AttackerSnapshot } from "./DamageUnit";
+import { recordAttacker } from "./attackers";
+import { type DamageUnit, NO_TAGS, NO_ATTACKER, type MutableHit, type AttackerSnapshot } from "./DamageUnit";
 import { heal } from "./healing";
 import { runHooks } from "./Hooks";
 import { applyDamage } from "./applyDamage";
@@ -91,7 +91,7 @@ function finalize(hit: MutableHit, followUp: HitFollowUp | undefined, cue: Damag
 	const lands = hit.Outcome === "Hit";
 	if (triggerSources.has(target) || (source && triggerSources.has(source))) queueHitTriggers(hit);
 	const shields = lands ? applyDamage(hit) : undefined;
-	if (lands && source) noteAttacker(target, source);
+	if (lands && source) recordAttacker(target, source);
 	if (followUp) recordReflectionAndUses(hit, followUp);
 
 	events.emit("HitApplied", hit);
@@ -115,6 +115,6 @@ export function resolveHit(hit: MutableHit, options: HitOptions, snapshot?: Atta
 
 	target.world.events.batch(finalize, hit, runPhases(hit, options, snapshot), options.Cue);
 	if (hit.Reflected > 0)
-		resolveHit(newHit(target, source!, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NOBODY);
+		resolveHit(newHit(target, source!, { Reflected: hit.Reflected }, REFLECTED), UNAVOIDABLE, NO_ATTACKER);
 	return hit;
 }

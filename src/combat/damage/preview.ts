@@ -1,10 +1,10 @@
 import type { Hit } from "../types/damage";
 import { totalOf } from "./amounts";
-import { NOBODY, type AttackerSnapshot, type MutableHit } from "./DamageUnit";
+import { NO_ATTACKER, type AttackerSnapshot, type MutableHit } from "./DamageUnit";
 import { previewHealing } from "./healing";
 import { previewDamageResult } from "./applyDamage";
 import { findImmunity, modifyHit } from "./modifying";
-import { type HitOptions, precheck, scale, steadyMultiplier, followUpOf, withLuck } from "./phases";
+import { type HitOptions, precheck, scale, fixedMultiplier, followUpOf, withLuck } from "./phases";
 
 /**
  * Predicts the result of a hit without drawing random numbers or running hooks. The hit misses, or is critical, only if
@@ -12,14 +12,15 @@ import { type HitOptions, precheck, scale, steadyMultiplier, followUpOf, withLuc
  */
 export function preview(hit: MutableHit, options: HitOptions, snapshot?: AttackerSnapshot): Hit {
 	const { Source: source, Target: target } = hit;
-	const attackerSnapshot = source?.attackerSnapshot ?? NOBODY;
+	const attackerSnapshot = source?.attackerSnapshot ?? NO_ATTACKER;
 	const [attacker, defender, formulas] = [attackerSnapshot.stats, target.Stats.values, target.world.formulas];
 	target.life.health.sync();
 	source?.life.health.sync();
 
 	hit.Outcome = precheck(hit, !snapshot);
 	if (hit.Outcome !== "Hit") return hit;
-	if (findImmunity(target.damageModifiers, hit, { Hit: hit, assumed: false })) return { ...hit, Outcome: "Immune" };
+	if (findImmunity(target.damageModifiers, hit, { Hit: hit, assumedRoll: false }))
+		return { ...hit, Outcome: "Immune" };
 	if (formulas.HitChance && !options.Unavoidable) {
 		hit.HitChance = math.clamp(withLuck(formulas, formulas.HitChance(attacker, defender), attacker), 0, 1);
 		if (hit.HitChance === 0) return { ...hit, Outcome: "Missed" };
@@ -28,7 +29,7 @@ export function preview(hit: MutableHit, options: HitOptions, snapshot?: Attacke
 	const criticalChance = formulas.CriticalChance ? formulas.CriticalChance(attacker, defender) : 0;
 	hit.Critical = withLuck(formulas, criticalChance, attacker) >= 1;
 	const critical = hit.Critical ? formulas.CriticalMultiplier(attacker, defender) : 1;
-	const multiplier = steadyMultiplier(formulas, attacker, defender) * critical;
+	const multiplier = fixedMultiplier(formulas, attacker, defender) * critical;
 	hit.AfterDamage = scale(hit.Amounts, multiplier, formulas, attacker, defender);
 	modifyHit(hit, attackerSnapshot.modifiers, false);
 	hit.AfterModifiers = totalOf(hit.Amounts);

@@ -3,7 +3,7 @@
 import { anything, byType, enforce, flag, listOf, nonNegative, record, refine, text } from "../../support/checks";
 import type { Table } from "../../support/tables";
 import { amountsByType } from "../definitions/amountShapes";
-import { IN_CODE } from "../definitions/references";
+import { CODE_REFERENCES } from "../definitions/references";
 import type { DamageRequest, Healing, HealRequest, Hit } from "../types/damage";
 import { checkOutsideBatch, checkUnit } from "../units/BaseUnit";
 import { DEFAULT_TYPE } from "./amounts";
@@ -15,7 +15,7 @@ const amountShape = byType("a finite number of at least 0, or one for each damag
 	number: nonNegative,
 	table: amountsByType,
 });
-const SHARED_FIELDS = { Source: anything, Target: anything, Tags: listOf(text), Pool: text, Cue: IN_CODE.cue };
+const SHARED_FIELDS = { Source: anything, Target: anything, Tags: listOf(text), Pool: text, Cue: CODE_REFERENCES.cue };
 const damageShape = refine<DamageRequest>(
 	record({ ...SHARED_FIELDS, Amount: amountShape, Type: text, Unavoidable: flag, InFlight: flag }, ["Amount"]),
 	({ Amount, Type }) =>

@@ -11,9 +11,9 @@ import type { Context } from "../types/amounts";
 import type { Cue } from "../types/cues";
 import type { Effect } from "../types/effects";
 import type { Item, Skill, SkillUse } from "../types/skills";
-import { type ProvidedNames, linked, type Links, nameIn, referencesIn } from "./names";
+import { type ProvidedNames, resolveLinks, type Links, nameIn, referencesIn } from "./names";
 import { readSections, type Section, type Sections } from "./sources";
-import { parentsOf, toLayouts, unitShapeFor, type WrittenUnit } from "./units";
+import { parentsOf, toLayouts, unitShapeFor, type RawUnit } from "./units";
 
 /** The options of `loadCombatData`. They supply the things that data files can name but only code can create. */
 export interface DataOptions {
@@ -141,7 +141,7 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 	failOnFaults("loadCombatData", faults);
 
 	const specOf = <Spec>(section: Section, Id: string): Spec => ({
-		...(linked(sections[section][Id], joinPath(section, Id), links) as Spec),
+		...(resolveLinks(sections[section][Id], joinPath(section, Id), links) as Spec),
 		Id,
 	});
 	const Effects = defineAll("effect", sections.effects, (id) =>
@@ -156,15 +156,13 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 	 * Merges a unit's loadout with the loadouts of its parents. The unit's own lists come last, so its own equipment
 	 * replaces inherited equipment in the same slot.
 	 */
-	const loadoutOf = (unit: WrittenUnit | undefined): Loadout => {
+	const loadoutOf = (unit: RawUnit | undefined): Loadout => {
 		const own = {
 			...unit,
 			Skills: unit?.Skills?.map((id) => Skills[tostring(id)]),
 			Equipment: unit?.Equipment?.map((id) => Items[tostring(id)]),
 		};
-		const inherited = unit
-			? parentsOf(unit).map((id) => loadoutOf(sections.units[id] as WrittenUnit | undefined))
-			: [];
+		const inherited = unit ? parentsOf(unit).map((id) => loadoutOf(sections.units[id] as RawUnit | undefined)) : [];
 		return [...inherited, own].reduce<Loadout>(
 			(merged, { Team, Tags, Immunities, Skills: skills, Equipment }) => ({
 				Team: Team ?? merged.Team,
@@ -177,7 +175,7 @@ export function loadCombatData(source: Instance | object, options: DataOptions =
 		);
 	};
 	const Units = defineAll("unit", sections.units, (id): UnitLayout =>
-		table.freeze({ ...layouts.get(id)!, loadout: loadoutOf(sections.units[id] as WrittenUnit) }),
+		table.freeze({ ...layouts.get(id)!, loadout: loadoutOf(sections.units[id] as RawUnit) }),
 	);
 	return { Units: Units as unknown as CombatData["Units"], Effects, Skills, Items };
 }

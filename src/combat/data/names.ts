@@ -8,7 +8,7 @@ import { combatStat, MOVEMENT } from "../definitions/combatStats";
 import { POOL_PARTS } from "../definitions/valueNames";
 import { NESTED_AURA, type References } from "../definitions/references";
 import { fieldOf, type Sections } from "./sources";
-import { idOf } from "./yaml";
+import { parseId } from "./yaml";
 
 /** What the names in data files can refer to: the values from `DataOptions`, and the files' own effects and skills. */
 export interface ProvidedNames {
@@ -34,7 +34,7 @@ function linkKeyOf(path: string, written: unknown): string {
 /** Builds a check that accepts a key of `known`, or a name that `isAlsoKnown` accepts. `kind` is for the error. */
 export function nameIn(kind: string, known: object, isAlsoKnown?: (name: string) => boolean): Check {
 	return (written, path, faults) => {
-		const name = idOf(written);
+		const name = parseId(written);
 		const isKnown = name !== undefined && (name in known || isAlsoKnown?.(name) === true);
 		if (!isKnown) faults.push(`${path}: ${unknownName(kind, name ?? written, known)}`);
 	};
@@ -93,7 +93,7 @@ export function referencesIn(sections: Sections, provided: ProvidedNames, links:
 			if (fieldOf(sections.effects[tostring(written)], "Aura") !== undefined)
 				faults.push(`${path}: ${NESTED_AURA}`);
 		},
-		applied: effect,
+		appliedEffect: effect,
 		effectId: effect,
 		skill,
 		skillId: skill,
@@ -103,17 +103,17 @@ export function referencesIn(sections: Sections, provided: ProvidedNames, links:
 		stat: nameIn("stat", stats, isAlsoAStat),
 		pool: nameIn("pool", pools, () => hasNoUnits),
 		isPool: (name) => pools.has(name),
-		reading: nameIn("stat", valueNames, isAlsoAStat),
+		valueName: nameIn("stat", valueNames, isAlsoAStat),
 		namedAmount: (written, path, faults) =>
 			(tostring(written) in provided.functions ? callback : statOrFunction)(written, path, faults),
 	};
 }
 
 /** Returns a deep copy of `value` in which each linked name is replaced by what it refers to. `Data` is left as is. */
-export function linked(value: unknown, path: string, links: Links): unknown {
+export function resolveLinks(value: unknown, path: string, links: Links): unknown {
 	if (!typeIs(value, "table")) return links.get(linkKeyOf(path, value)) ?? value;
 	const copy: Table = new Map();
 	for (const [key, item] of value as Table)
-		copy.set(key, key === "Data" ? item : linked(item, joinPath(path, key), links));
+		copy.set(key, key === "Data" ? item : resolveLinks(item, joinPath(path, key), links));
 	return copy;
 }

@@ -1,7 +1,7 @@
 import { describe, joinPath } from "../../support/errors";
 import { unknownName } from "../../support/spelling";
 import { isList, type Table } from "../../support/tables";
-import { asMeant, idOf } from "./yaml";
+import { normalizeYaml, parseId } from "./yaml";
 
 export type Section = "units" | "effects" | "skills" | "items" | "growth";
 /** The entries of each section by id, as they were written and before they are validated. */
@@ -17,7 +17,7 @@ export function fieldOf(entry: unknown, key: string): unknown {
  * contents by name.
  */
 function contentOf(source: unknown, path: string, faults: string[]): unknown {
-	if (!typeIs(source, "Instance")) return asMeant(source);
+	if (!typeIs(source, "Instance")) return normalizeYaml(source);
 	const faultPath = path === "" ? source.Name : path;
 	if (source.IsA("LocalizationTable")) {
 		faults.push(`${faultPath}: Rojo makes a LocalizationTable of a CSV file; save its rows as JSON, YAML or TOML`);
@@ -25,7 +25,7 @@ function contentOf(source: unknown, path: string, faults: string[]): unknown {
 	} else if (source.IsA("ModuleScript")) {
 		const [isLoaded, content] = pcall(() => require(source));
 		if (!isLoaded) faults.push(`${faultPath}: ${content}`);
-		return isLoaded ? asMeant(content) : {};
+		return isLoaded ? normalizeYaml(content) : {};
 	}
 
 	const content = new Map<string, unknown>();
@@ -47,14 +47,14 @@ function addEntries(section: Record<string, unknown>, entries: Table, path: stri
 	const isRows = isList(entries);
 	for (const [key, entry] of entries) {
 		const [ownId, faultPath] = [fieldOf(entry, "Id"), joinPath(path, key)];
-		const id = idOf(isRows ? ownId : key);
+		const id = parseId(isRows ? ownId : key);
 		if (id === undefined) {
 			const hint = "give each row an Id, or put quotes around ids that count up from 1";
 			faults.push(`${faultPath}: expected entries by id, not a list; ${hint}`);
 		} else if (section[id] !== undefined) faults.push(`${joinPath(path, id)}: there are two with this id`);
 		// "$schema" is not an entry: text editors read this key to find a JSON schema.
 		else if (id !== "$schema") {
-			if (idOf(ownId ?? id) !== id) faults.push(`${faultPath}.Id: it differs from the entry's name`);
+			if (parseId(ownId ?? id) !== id) faults.push(`${faultPath}.Id: it differs from the entry's name`);
 			section[id] = ownId === undefined ? entry : withoutId(entry as Table);
 		}
 	}

@@ -11,12 +11,12 @@ import { byType, type Check, listOf, record } from "../../support/checks";
 import { joinPath } from "../../support/errors";
 import { sortedKeys } from "../../support/tables";
 import type { Sections } from "./sources";
-import { idOf } from "./yaml";
+import { parseId } from "./yaml";
 
 type Id = string | number;
 
 /** A unit as it is written in a data file, where other definitions are referred to by id. */
-export interface WrittenUnit extends Omit<LooseSpec, "Extends" | "Levels"> {
+export interface RawUnit extends Omit<LooseSpec, "Extends" | "Levels"> {
 	readonly Extends?: Id | readonly Id[];
 	readonly Levels?: Omit<LevelsSpec, "Growth"> & { readonly Growth?: Growth | Id };
 	readonly Team?: string;
@@ -39,7 +39,7 @@ export function unitShapeFor(loadout: Record<string, Check>, unitId: Check, grow
 }
 
 /** Returns the ids of the units that a unit extends. */
-export function parentsOf({ Extends }: WrittenUnit): readonly string[] {
+export function parentsOf({ Extends }: RawUnit): readonly string[] {
 	const parents = typeIs(Extends, "string") || typeIs(Extends, "number") ? [Extends] : (Extends ?? []);
 	return parents.map((id) => tostring(id));
 }
@@ -58,14 +58,14 @@ export function toLayouts(
 	const visited = new Set<string>();
 
 	const build = (id: string, descendants: readonly string[]): Layout | undefined => {
-		const [unit, path] = [sections.units[id] as WrittenUnit | undefined, joinPath("units", id)];
+		const [unit, path] = [sections.units[id] as RawUnit | undefined, joinPath("units", id)];
 		if (unit === undefined) return fromCode[id];
 		if (descendants.includes(id)) faults.push(`${path}.Extends: a cycle: ${[...descendants, id].join(" -> ")}`);
 		if (visited.has(id) || !wellFormed.has(unit)) return layouts.get(id);
 		visited.add(id);
 
 		const parents = parentsOf(unit).mapFiltered((parent) => build(parent, [...descendants, id]));
-		const growthName = idOf(unit.Levels?.Growth);
+		const growthName = parseId(unit.Levels?.Growth);
 		const growth = (growthName === undefined ? unit.Levels?.Growth : sections.growth[growthName]) as
 			Growth | undefined;
 		if (parents.size() < parentsOf(unit).size() || (growthName !== undefined && !wellFormed.has(growth)))

@@ -6,7 +6,7 @@ const MERGE_KEY = "<<";
 const BYTE_ORDER_MARK = utf8.char(0xfeff);
 
 /** Returns an id as a string, or undefined if the value cannot be an id. YAML reads an id like `101` as a number. */
-export function idOf(rawValue: unknown): string | undefined {
+export function parseId(rawValue: unknown): string | undefined {
 	return typeIs(rawValue, "string") || isFinite(rawValue) ? tostring(rawValue) : undefined;
 }
 
@@ -30,14 +30,14 @@ function basesIn(merged: unknown): Table[] | undefined {
  * Returns the data with merge keys (`<<`) applied and byte-order marks removed, at any depth. A table that needs no
  * change is not copied.
  */
-export function asMeant(value: unknown, seen = new Map<object, object>()): unknown {
+export function normalizeYaml(value: unknown, seen = new Map<object, object>()): unknown {
 	if (!typeIs(value, "table") || getmetatable(value) !== undefined) return value;
 	if (seen.has(value)) return seen.get(value);
 	seen.set(value, value);
 
 	const normalized: Table = new Map();
 	for (const [rawKey, item] of value as Table) {
-		const [key, normalizedItem] = [withoutByteOrderMark(rawKey), asMeant(item, seen)];
+		const [key, normalizedItem] = [withoutByteOrderMark(rawKey), normalizeYaml(item, seen)];
 		normalized.set(key, normalizedItem);
 		if (key !== rawKey || (typeIs(item, "table") && normalizedItem !== item)) seen.set(value, normalized);
 	}

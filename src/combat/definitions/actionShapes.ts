@@ -2,7 +2,7 @@ import { isSupportedType } from "../../encoding/stored";
 import { type Check, flag, listOf, mapOf, nonNegative, oneOf, positive, record, refine } from "../../support/checks";
 import { finite, satisfying, text } from "../../support/checks";
 import type { Table } from "../../support/tables";
-import { amountsByType, amountShapesFor, countShape, shareShape } from "./amountShapes";
+import { amountsByType, amountShapesFor, countShape, fractionShape } from "./amountShapes";
 import { conditionShapeFor } from "./conditionShapes";
 import { misplaced, type References, tagList } from "./references";
 
@@ -43,7 +43,7 @@ function actionProblem(fields: Table): string | undefined {
 /** Builds the checks for a list of actions, and for the `Damage` and `Heal` tables, which effects also use. */
 export function actionShapesFor(references: References): Record<"damage" | "heal" | "actions", Check> {
 	const { cue, pool } = references;
-	const { of: amount, having } = amountShapesFor(references);
+	const { of: amount, tableWith: having } = amountShapesFor(references);
 	const misplacedActionFields = misplaced(["On", "If"], "on an action, beside this table");
 	const damage = having(
 		{ ...misplacedActionFields, Type: text, Tags: tagList, Unavoidable: flag, Pool: pool, Cue: cue },
@@ -57,7 +57,7 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 		If: conditionShapeFor(references),
 		Damage: damage,
 		Heal: heal,
-		Effect: references.applied,
+		Effect: references.appliedEffect,
 		Magnitude: amount(nonNegative),
 		Duration: amount(positive),
 		Stacks: amount(countShape),
@@ -68,7 +68,7 @@ export function actionShapesFor(references: References): Record<"damage" | "heal
 			record({ Skill: references.skillId, Set: amount(nonNegative), Add: amount(finite) }, ["Skill"]),
 			(cooldown) => (cooldown.has("Set") === cooldown.has("Add") ? "expected Set, or else Add" : undefined),
 		),
-		Revive: amount(shareShape),
+		Revive: amount(fractionShape),
 		Wait: amount(nonNegative),
 		Cue: cue,
 		Data: mapOf(storable),

@@ -13,21 +13,21 @@ export interface AmountShapes {
 	 * Builds the check for a table of `Amount`, the scalings and the given extra fields. `perType` validates an
 	 * `Amount` that is itself a table, with a number for each damage type.
 	 */
-	readonly having: (fields: Record<string, Check>, plain?: Check, perType?: Check) => Check;
+	readonly tableWith: (fields: Record<string, Check>, plain?: Check, perType?: Check) => Check;
 }
 
 export const SHORTEST_PERIOD = 0.001;
 export const periodShape = between(SHORTEST_PERIOD, 1e9);
 export const countShape = wholeBetween(1, math.huge);
 /** Validates a fraction, such as the part of its health that a revived unit gets. */
-export const shareShape = satisfying(
+export const fractionShape = satisfying(
 	"a number above 0 and at most 1",
 	(value) => typeIs(value, "number") && value > 0 && value <= 1,
 );
 export const amountsByType = mapOf(nonNegative);
 /** Validates the name of an event value. */
-export const figureShape = oneOf("Dealt", "Absorbed", "Healed", "Held", "Stacks");
-const eventScaling = keyedBy(figureShape, scalingShape);
+export const eventValueShape = oneOf("Dealt", "Absorbed", "Healed", "Held", "Stacks");
+const eventScaling = keyedBy(eventValueShape, scalingShape);
 
 function isScaled({ Scaling, TargetScaling, EventScaling }: Scalings): boolean {
 	return (Scaling ?? TargetScaling ?? EventScaling) !== undefined;
@@ -43,7 +43,7 @@ function amountProblem(spec: DamageSpec): string | undefined {
 }
 
 export function amountShapesFor(references: References): AmountShapes {
-	const scaling = keyedBy(references.reading, scalingShape);
+	const scaling = keyedBy(references.valueName, scalingShape);
 	const simpleAmountShape =
 		(plain: Check, tableShape = plain): Check =>
 		(value, path, faults) => {
@@ -52,7 +52,7 @@ export function amountShapesFor(references: References): AmountShapes {
 			const check = typeIs(value, "function") ? anything : typeIs(value, "table") ? tableShape : plain;
 			(isName ? references.namedAmount : check)(value, path, faults);
 		};
-	const having: AmountShapes["having"] = (fields, plain = nonNegative, perType) => {
+	const having: AmountShapes["tableWith"] = (fields, plain = nonNegative, perType) => {
 		const allFields = {
 			...fields,
 			Scaling: scaling,
@@ -70,7 +70,7 @@ export function amountShapesFor(references: References): AmountShapes {
 				(isScaled(rawFields(value as object)) ? scaled : unscaled)(value, path, faults),
 		});
 	};
-	return { of: (plain) => simpleAmountShape(plain, having({}, plain)), having };
+	return { of: (plain) => simpleAmountShape(plain, having({}, plain)), tableWith: having };
 }
 
 /** Returns an empty table in place of an object with a metatable, because reading a field that it lacks may throw. */

@@ -4,7 +4,7 @@ import type { ConditionSpec } from "../types/conditions";
 import type { EffectSpec, Grants } from "../types/effects";
 import type { ItemSpec, Usable } from "../types/skills";
 import type { Trigger } from "../types/triggers";
-import { checkActions, checkAsked, type AvailableValues, OF_A_HIT } from "./eventValues";
+import { checkActions, checkEventValues, type AvailableValues, HIT_VALUES } from "./eventValues";
 import { isEffectEvent } from "./triggerShapes";
 
 function timingProblem({ CastTime, Channel, Hold, Delivery, InterruptedBy, Actions = [] }: Usable): string | undefined {
@@ -35,9 +35,9 @@ export function checkUsable(usable: Usable, path: string, faults: string[]): voi
 		faults.push(`${path}: ${problem}`);
 	const { Cost, Cooldown, Chance, CastTime, Channel, Hold, If, Range, Area, Delivery, Actions = [] } = usable;
 	const available: AvailableValues = new Set(Hold ? ["Held"] : []);
-	checkAsked({ Cost, Cooldown, Chance, CastTime, Channel, Hold, If }, new Set(), path, faults);
-	checkAsked({ Range }, Delivery ? available : new Set(), path, faults);
-	checkAsked({ Area, Delivery }, available, path, faults);
+	checkEventValues({ Cost, Cooldown, Chance, CastTime, Channel, Hold, If }, new Set(), path, faults);
+	checkEventValues({ Range }, Delivery ? available : new Set(), path, faults);
+	checkEventValues({ Area, Delivery }, available, path, faults);
 	checkActions(Actions, available, path, faults);
 }
 
@@ -45,10 +45,10 @@ export function checkUsable(usable: Usable, path: string, faults: string[]): voi
 function availableValuesFor({ When }: Trigger, isEffect: boolean): AvailableValues {
 	// An effect keeps the event values of the action that applied it, so the effect's own events can read them.
 	const available: AvailableValues = new Set(
-		isEffectEvent(When) ? [...OF_A_HIT, "Healed", "Held", "Cause"] : ["Cause"],
+		isEffectEvent(When) ? [...HIT_VALUES, "Healed", "Held", "Cause"] : ["Cause"],
 	);
 	if (When === "Healed" || When === "HealDealt") available.add("Healed");
-	else if (When !== "EffectGained" && When !== "EffectLost") for (const name of OF_A_HIT) available.add(name);
+	else if (When !== "EffectGained" && When !== "EffectLost") for (const name of HIT_VALUES) available.add(name);
 	return isEffect ? available.add("Stacks") : available;
 }
 
@@ -74,7 +74,7 @@ function triggerProblem(
  */
 export function checkGrants(grants: Grants, effect: EffectSpec | undefined, path: string, faults: string[]): void {
 	const { Modifiers, Aura, Triggers = [] } = grants;
-	checkAsked({ Modifiers: effect ? undefined : Modifiers, Aura }, new Set(), path, faults);
+	checkEventValues({ Modifiers: effect ? undefined : Modifiers, Aura }, new Set(), path, faults);
 	for (const position of $range(1, Triggers.size())) {
 		const trigger = Triggers[position - 1];
 		const [triggerPath, available] = [
@@ -83,7 +83,7 @@ export function checkGrants(grants: Grants, effect: EffectSpec | undefined, path
 		];
 		const problem = triggerProblem(trigger, effect);
 		if (problem !== undefined) faults.push(`${triggerPath}: ${problem}`);
-		checkAsked({ ...trigger, Actions: undefined }, available, triggerPath, faults);
+		checkEventValues({ ...trigger, Actions: undefined }, available, triggerPath, faults);
 		checkActions(trigger.Actions, available, triggerPath, faults);
 	}
 }

@@ -9,7 +9,7 @@ export const outcomeShape = oneOf("Hit", "Missed", "Immune", "Protected", "Frien
 /** Builds the check for an `If` field: a table of requirements, a function, or in a data file a function's name. */
 export function conditionShapeFor(references: References): Check {
 	const amount = amountShapesFor(references).of;
-	const limits = refine<Record<string, unknown>>(keyedBy(references.reading, mapOf(amount(finite))), (written) => {
+	const limits = refine<Record<string, unknown>>(keyedBy(references.valueName, mapOf(amount(finite))), (written) => {
 		const pool = sortedKeys(written).find((name) => references.isPool(name) && (tonumber(written[name]) ?? 0) > 1);
 		return pool === undefined
 			? undefined

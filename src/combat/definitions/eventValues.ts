@@ -9,7 +9,7 @@ import type { Action } from "../types/skills";
 export type AvailableValues = Set<EventFigure | "Hit" | "Cause">;
 
 /** The event values that a hit makes available. */
-export const OF_A_HIT = ["Hit", "Dealt", "Absorbed"] as const;
+export const HIT_VALUES = ["Hit", "Dealt", "Absorbed"] as const;
 /** Fields that are not searched, because they hold another definition or the game's own data. */
 const SKIPPED_FIELDS = new Set<unknown>(["Effect", "Remove", "Skill", "Cue", "Data"]);
 const UNAVAILABLE_MESSAGES = {
@@ -26,7 +26,7 @@ const UNAVAILABLE_MESSAGES = {
  * Searches `value` recursively, and adds a fault for each `EventScaling` or condition that reads an event value that is
  * not in `available`.
  */
-export function checkAsked(
+export function checkEventValues(
 	value: unknown,
 	available: AvailableValues,
 	path: string,
@@ -43,7 +43,7 @@ export function checkAsked(
 		if (key === "EventScaling") for (const [name] of item as Map<EventFigure, unknown>) check(name, itemPath);
 		const holdsCondition =
 			key === "If" || (isCondition && (key === "Not" || key === "Any" || typeIs(key, "number")));
-		if (!SKIPPED_FIELDS.has(key)) checkAsked(item, available, itemPath, faults, holdsCondition);
+		if (!SKIPPED_FIELDS.has(key)) checkEventValues(item, available, itemPath, faults, holdsCondition);
 	}
 }
 
@@ -59,8 +59,8 @@ export function checkActions(
 ): void {
 	for (const position of $range(1, actions.size())) {
 		const action = actions[position - 1];
-		checkAsked(action, available, joinPath(joinPath(path, "Actions"), position), faults);
-		if ("Damage" in action) for (const name of OF_A_HIT) available.add(name);
+		checkEventValues(action, available, joinPath(joinPath(path, "Actions"), position), faults);
+		if ("Damage" in action) for (const name of HIT_VALUES) available.add(name);
 		else if ("Heal" in action) available.add("Healed");
 		else if ("Effect" in action || "Remove" in action) available.add("Stacks");
 	}

@@ -3,7 +3,7 @@ import { wholeBetween } from "../../support/checks";
 import type { ConditionSpec } from "../types/conditions";
 import type { DamageModifierSpec } from "../types/damage";
 import { conditionShapeFor } from "./conditionShapes";
-import { IN_CODE, type References } from "./references";
+import { CODE_REFERENCES, type References } from "./references";
 
 export const direction = oneOf("Incoming", "Outgoing");
 
@@ -25,7 +25,7 @@ function modifierProblem({ Direction, Flat, Percent, Multiply, Immune, If }: Dam
  * the check for a numeric field, so that definitions can accept any amount there. `extraFields` holds the checks for
  * the fields that only this kind of modifier has.
  */
-export function flowModifierShape(
+export function damageOrHealModifierShape(
 	references: References,
 	numberShape: (plain: Check) => Check,
 	extraFields: Record<string, Check>,
@@ -45,4 +45,7 @@ export function flowModifierShape(
 }
 
 /** Validates a damage modifier that is added outside a definition. Its numeric fields must be plain numbers. */
-export const damageModifierShape = flowModifierShape(IN_CODE, (plain) => plain, { Type: text, Duration: positive });
+export const damageModifierShape = damageOrHealModifierShape(CODE_REFERENCES, (plain) => plain, {
+	Type: text,
+	Duration: positive,
+});

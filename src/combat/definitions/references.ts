@@ -14,7 +14,7 @@ export interface References {
 	/** Validates the effect that an aura applies. */
 	readonly auraEffect: Check;
 	/** Validates the effect that an action applies. Code may give an id, because an effect cannot contain itself. */
-	readonly applied: Check;
+	readonly appliedEffect: Check;
 	readonly skill: Check;
 	readonly item: Check;
 	/** `effectId` and `skillId` validate fields that need only an id, so code may give the definition or the id. */
@@ -25,7 +25,7 @@ export interface References {
 	readonly stat: Check;
 	readonly pool: Check;
 	/** Validates the name of a value on a unit: a stat, a pool, or a part of a pool such as `Health.Max`. */
-	readonly reading: Check;
+	readonly valueName: Check;
 	/** Validates a name that is written in place of a number. */
 	readonly namedAmount: Check;
 	/** Returns whether the name is known to be a pool. For definitions in code, only `Health` is known. */
@@ -80,9 +80,9 @@ export function misplaced(keys: readonly string[], where: string): Record<string
 }
 
 /** The reference checks for definitions that are written in code. Any stat or pool name is accepted. */
-export const IN_CODE: References = {
+export const CODE_REFERENCES: References = {
 	auraEffect: refine<EffectSpec>(anyEffect, ({ Aura }) => Aura && NESTED_AURA),
-	applied: definitionOrId("an effect", "Effect"),
+	appliedEffect: definitionOrId("an effect", "Effect"),
 	skill: madeBy("Skill"),
 	item: madeBy("Item"),
 	effectId: definitionOrId("an effect", "Effect"),
@@ -91,7 +91,7 @@ export const IN_CODE: References = {
 	callback: callable,
 	stat: text,
 	pool: text,
-	reading: valueNameShape,
+	valueName: valueNameShape,
 	namedAmount: valueNameShape,
 	isPool: (name) => name === "Health",
 };

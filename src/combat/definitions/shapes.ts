@@ -8,8 +8,8 @@ import { actionShapesFor } from "./actionShapes";
 import { amountShapesFor, countShape, periodShape } from "./amountShapes";
 import { checkGrants, checkUsable, itemProblem } from "./combinations";
 import { conditionShapeFor } from "./conditionShapes";
-import { flowModifierShape } from "./modifierShapes";
-import { idShape, IN_CODE, keyedBy, type References, tagList } from "./references";
+import { damageOrHealModifierShape } from "./modifierShapes";
+import { idShape, CODE_REFERENCES, keyedBy, type References, tagList } from "./references";
 import { spaceShapesFor } from "./spaceShapes";
 import { triggersShapeFor } from "./triggerShapes";
 
@@ -28,14 +28,14 @@ export function shapesFor(
 ): Record<"effect" | "skill" | "item", Check> & { loadout: Record<string, Check> } {
 	const { cue, pool } = references;
 	const { damage, heal, actions } = actionShapesFor(references);
-	const { of: amount, having } = amountShapesFor(references);
+	const { of: amount, tableWith: having } = amountShapesFor(references);
 	const { area, aura } = spaceShapesFor(references);
 	const grants = {
 		Id: idShape,
 		Data: anything,
 		Modifiers: keyedBy(references.stat, ownedModifierSetOf(amount(finite))),
-		DamageModifiers: listOf(flowModifierShape(references, amount, { Type: text })),
-		HealModifiers: listOf(flowModifierShape(references, amount, { Pool: pool })),
+		DamageModifiers: listOf(damageOrHealModifierShape(references, amount, { Type: text })),
+		HealModifiers: listOf(damageOrHealModifierShape(references, amount, { Pool: pool })),
 		Tags: tagList,
 		Immunities: tagList,
 		Aura: aura,
@@ -105,7 +105,7 @@ export function shapesFor(
 	};
 }
 
-export const CODE_SHAPES = shapesFor(IN_CODE);
+export const CODE_SHAPES = shapesFor(CODE_REFERENCES);
 
 /** The checks for the options of `Equip`, which are also stored with each equipped item in a save. */
 export const EQUIP_FIELDS = { Modifiers: ownedModifierSetOf(finite), Slot: idShape };

@@ -1,12 +1,12 @@
 //!native
 //!optimize 2
 import { memoizeWeak } from "../../support/memoize";
-import { sizeOf } from "../damage/amounts";
+import { evaluateScaledAmount } from "../damage/amounts";
 import type { DamageUnit, HitContext } from "../damage/DamageUnit";
 import { SHORTEST_PERIOD } from "../definitions/amountShapes";
 import { evaluateInRange } from "../evaluation/amounts";
 import type { EffectOptions, EffectSpec } from "../types/effects";
-import { type EffectContext, createEffectContext, needsOf } from "./EffectContext";
+import { type EffectContext, createEffectContext, requirementsOf } from "./EffectContext";
 
 /** The evaluated numbers for applying an effect to a unit once. */
 export interface Application {
@@ -20,13 +20,13 @@ export interface Application {
 	/** The size of the shield that each stack gives. */
 	readonly shield: number;
 	/** Undefined if the application needs no context, which is the case for a simple effect with constant numbers. */
-	readonly charge: EffectContext | undefined;
+	readonly context: EffectContext | undefined;
 }
 
 /** The public options for applying an effect, plus the options that only the library sets. */
 export interface ApplyOptions extends EffectOptions {
 	/** The context of the action that applies the effect. */
-	readonly from?: HitContext;
+	readonly actionContext?: HitContext;
 	/** If true, the effect is applied even if its source is dead. */
 	readonly isInFlight?: boolean;
 	/** The aura that applies the effect and keeps the effect active. */
@@ -55,7 +55,7 @@ export const isInstant = memoizeWeak(
 );
 
 /** Evaluates the numbers of an application. Throws if a user's amount function throws. */
-export function applicationOf(
+export function createApplication(
 	effect: EffectSpec,
 	holder: DamageUnit,
 	source: DamageUnit | undefined,
@@ -63,7 +63,7 @@ export function applicationOf(
 ): Application {
 	const { Stacks = 1, Magnitude, Duration = effect.Duration ?? math.huge } = options;
 	const stacks = math.min(Stacks, effect.MaxStacks ?? 1);
-	if (Magnitude === undefined && !options.aura && !needsOf(effect).needsCharge) {
+	if (Magnitude === undefined && !options.aura && !requirementsOf(effect).needsContext) {
 		return {
 			effect,
 			source,
@@ -71,11 +71,11 @@ export function applicationOf(
 			duration: Duration as number,
 			period: math.huge,
 			shield: 0,
-			charge: undefined,
+			context: undefined,
 		};
 	}
 	const { Period = math.huge, Shield } = effect;
-	const context = createEffectContext(effect, holder, source, stacks, Magnitude, options.from);
+	const context = createEffectContext(effect, holder, source, stacks, Magnitude, options.actionContext);
 	if (options.aura) context.aura = options.aura;
 	const requestedDuration = evaluateInRange(Duration, context, holder, 0, math.huge);
 	// A trigger can reapply its own effect on expiry. The minimum duration makes time pass between expiries.
@@ -83,7 +83,7 @@ export function applicationOf(
 		context.chain && requestedDuration > 0 ? math.max(requestedDuration, SHORTEST_PERIOD) : requestedDuration;
 	const [period, shield] = [
 		evaluateInRange(Period, context, holder, SHORTEST_PERIOD),
-		Shield ? sizeOf(Shield, context, holder) : 0,
+		Shield ? evaluateScaledAmount(Shield, context, holder) : 0,
 	];
-	return { effect, source, stacks, duration, period, shield, charge: context };
+	return { effect, source, stacks, duration, period, shield, context };
 }

@@ -1,8 +1,8 @@
 //!native
 //!optimize 2
 import { memoizeWeak } from "../../support/memoize";
-import { amountsOf, sizeOf } from "../damage/amounts";
-import { type DamageUnit, type HitContext, NOBODY, type AttackerSnapshot } from "../damage/DamageUnit";
+import { amountsOf, evaluateScaledAmount } from "../damage/amounts";
+import { type DamageUnit, type HitContext, NO_ATTACKER, type AttackerSnapshot } from "../damage/DamageUnit";
 import { evaluatorFor } from "../evaluation/amounts";
 import { readPools } from "../evaluation/unitValues";
 import type { Scalings } from "../types/amounts";
@@ -16,7 +16,7 @@ import { constantModifiersOf, type ResolvedModifiers, resolveModifiers } from ".
  */
 export interface EffectContext extends HitContext {
 	/** The snapshot of the source's stats and damage modifiers. */
-	numbers?: AttackerSnapshot;
+	sourceSnapshot?: AttackerSnapshot;
 	/** The damage of one stack, by type. It is cached here only if it cannot change from tick to tick. */
 	amounts?: Record<string, number>;
 	/** The healing of one stack, cached under the same condition as `amounts`. */
@@ -44,11 +44,11 @@ function isNumber(amount: unknown): boolean {
  * Returns what an application of this effect has to compute, so that simple effects can skip the rest.
  *
  * - `readsLater`: amounts are evaluated after the application, so the snapshot must include the source's pools.
- * - `readsFigures`: amounts may read the event values of the action that applied the effect.
- * - `strikes`: the effect needs a snapshot of its source, for damage, healing or amounts that are evaluated later.
- * - `needsCharge`: the effect needs a context. If false, only a magnitude can make two applications differ.
+ * - `readsEventValues`: amounts may read the event values of the action that applied the effect.
+ * - `needsSnapshot`: the effect needs a snapshot of its source, for damage, healing or amounts that are evaluated later.
+ * - `needsContext`: the effect needs a context. If false, only a magnitude can make two applications differ.
  */
-export const needsOf = memoizeWeak((effect: EffectSpec) => {
+export const requirementsOf = memoizeWeak((effect: EffectSpec) => {
 	const { Duration, Period, Damage, Heal, InitialDamage, Shield, Triggers } = effect;
 	const isConstant = isNumber(Duration) && isNumber(Period) && !Shield && constantModifiersOf(effect) !== false;
 	const hasAmounts = (Damage ?? Heal ?? InitialDamage) !== undefined;
@@ -56,13 +56,13 @@ export const needsOf = memoizeWeak((effect: EffectSpec) => {
 	const isEvaluatedOnLoad = effect.Persists === true && (hasAmounts || !isConstant);
 	const readsLater =
 		!isSameEveryTick(Damage) || !isSameEveryTick(Heal) || Triggers !== undefined || isEvaluatedOnLoad;
-	const strikes = readsLater || hasAmounts;
-	const readsFigures = readsLater || !isConstant || !isSameEveryTick(InitialDamage);
-	return { readsLater, readsFigures, strikes, needsCharge: strikes || !isConstant };
+	const needsSnapshot = readsLater || hasAmounts;
+	const readsEventValues = readsLater || !isConstant || !isSameEveryTick(InitialDamage);
+	return { readsLater, readsEventValues, needsSnapshot, needsContext: needsSnapshot || !isConstant };
 });
 
 /**
- * Creates the context for one application. `from` is the context of the action that applies the effect, and the new
+ * Creates the context for one application. `actionContext` is the context of the action that applies the effect, and the new
  * context copies its event values. Throws if a user's amount function throws.
  */
 export function createEffectContext(
@@ -71,36 +71,41 @@ export function createEffectContext(
 	source: DamageUnit | undefined,
 	stacks = 1,
 	magnitude = 1,
-	from?: HitContext,
+	actionContext?: HitContext,
 ): EffectContext {
-	const { readsLater, readsFigures, strikes } = needsOf(effect);
+	const { readsLater, readsEventValues, needsSnapshot } = requirementsOf(effect);
 	const context: EffectContext = {
 		Self: holder,
 		Target: source ?? holder,
 		Source: source,
 		Stacks: stacks,
-		numbers: from?.numbers,
+		sourceSnapshot: actionContext?.sourceSnapshot,
 	};
 	if (magnitude !== 1) context.magnitude = magnitude;
 	if (!holder.world.chain.isEmpty()) context.chain = holder.world.chain;
-	if (from && readsFigures) {
-		[context.Hit, context.totals, context.Healing] = [from.Hit, from.totals, from.Healing];
-		[context.Held, context.Data] = [from.Held, from.Data];
+	if (actionContext && readsEventValues) {
+		[context.Hit, context.totals, context.Healing] = [
+			actionContext.Hit,
+			actionContext.totals,
+			actionContext.Healing,
+		];
+		[context.Held, context.Data] = [actionContext.Held, actionContext.Data];
 	}
 
 	const { Damage, Heal } = effect;
 	if (Damage && isSameEveryTick(Damage)) context.amounts = amountsOf(Damage, context, holder);
-	if (Heal && isSameEveryTick(Heal)) context.healing = sizeOf(Heal, context, holder);
+	if (Heal && isSameEveryTick(Heal)) context.healing = evaluateScaledAmount(Heal, context, holder);
 	if (magnitude !== 1 || !constantModifiersOf(effect))
 		context.resolvedModifiers = resolveModifiers(effect, evaluatorFor(context, holder), magnitude);
-	if (!strikes) return context;
+	if (!needsSnapshot) return context;
 
-	const { stats, modifiers, pools } = context.numbers ?? source?.attackerSnapshot ?? NOBODY;
-	context.numbers = {
+	const { stats, modifiers, pools } = context.sourceSnapshot ?? source?.attackerSnapshot ?? NO_ATTACKER;
+	context.sourceSnapshot = {
 		stats: source ? table.clone(stats) : stats,
 		// A modifier with limited `Uses` is meant for single hits, so it must not apply to every tick of an effect.
 		modifiers: modifiers.filter(({ spec }) => spec.Uses === undefined),
 	};
-	if (readsLater) context.numbers = { ...context.numbers, pools: pools ?? (source && readPools(source)) };
+	if (readsLater)
+		context.sourceSnapshot = { ...context.sourceSnapshot, pools: pools ?? (source && readPools(source)) };
 	return context;
 }

@@ -6,13 +6,13 @@ import { writeEffectRecord } from "../published/effectRecords";
 import { KEYS } from "../published/keys";
 import type { EffectSpec } from "../types/effects";
 import { queueTriggers } from "../units/triggerQueueing";
-import { resists } from "../units/tagging";
-import { type Application, applicationOf, type ApplyOptions, isInstant } from "./Application";
+import { isImmuneTo } from "../units/tagging";
+import { type Application, createApplication, type ApplyOptions, isInstant } from "./Application";
 import type { Auras } from "./Auras";
 import { applyInstant } from "./ticks";
 import { EffectIndex } from "./EffectIndex";
 import { RunningEffect } from "./RunningEffect";
-import { keptOnBy, type CasterShare, sharesWithout } from "./casterShares";
+import { stacksAndEndOf, type CasterShare, sharesWithout } from "./casterShares";
 
 /** A unit that can have effects. */
 export interface EffectUnit extends DamageUnit {
@@ -26,11 +26,14 @@ const DEFAULT_OPTIONS: ApplyOptions = {};
 
 /** A dead unit can only receive effects that persist, and a destroyed unit can receive none. */
 function canReceive({ life }: EffectUnit, effect: EffectSpec): boolean {
-	return !life.isOver || (effect.Persists === true && !life.isDestroyed);
+	return !life.isDeadOrDestroyed || (effect.Persists === true && !life.isDestroyed);
 }
 
-function publishEffect(transaction: OpenTransaction, { effect, slot, Stacks, EndsAt, span }: RunningEffect): void {
-	transaction.publish(
+function publishEffect(
+	transaction: OpenTransaction,
+	{ effect, slot, Stacks, EndsAt, displayDuration: span }: RunningEffect,
+): void {
+	transaction.queueWrite(
 		KEYS.Effect.of(slot),
 		effect.Hidden ? undefined : writeEffectRecord(effect, Stacks, EndsAt, span),
 	);
@@ -52,12 +55,12 @@ export class Effects {
 		if (!sheet.transaction) unit.life.health.sync();
 		if (source) source.life.health.sync();
 		if (!canReceive(unit, effect) || (source && source.life.isDead && !options.isInFlight)) return undefined;
-		const isImmune = resists(unit, effect);
+		const isImmune = isImmuneTo(unit, effect);
 		const existing =
 			effect.Reapply === "Ignore" && !isImmune && !options.aura ? this.peersOf(effect, source)[0] : undefined;
 		if (existing) return existing;
 
-		const application = isImmune ? undefined : applicationOf(effect, unit, source, options);
+		const application = isImmune ? undefined : createApplication(effect, unit, source, options);
 		// A user's amount function may have killed the unit.
 		if (!canReceive(unit, effect)) return undefined;
 		if (!application || application.duration === 0) {
@@ -65,7 +68,7 @@ export class Effects {
 			return undefined;
 		}
 
-		const { stacks, charge: context } = application;
+		const { stacks, context } = application;
 		let running: RunningEffect;
 		if (context && options.Duration === undefined && isInstant(effect)) {
 			running = new RunningEffect(unit, application);
@@ -84,7 +87,9 @@ export class Effects {
 			running = sheet.transact((transaction) => this.startOrReapply(transaction, application));
 		}
 		if (context)
-			sheet.afterTransaction(() => applyInstant(effect, context, stacks, options.from?.numbers !== undefined));
+			sheet.afterTransaction(() =>
+				applyInstant(effect, context, stacks, options.actionContext?.sourceSnapshot !== undefined),
+			);
 		if (unit.world.triggerSources.has(unit) && running.IsActive)
 			sheet.afterTransaction(() => this.queueGainTriggers(running, source));
 		return running;
@@ -102,11 +107,11 @@ export class Effects {
 		nextTick = math.huge,
 	): RunningEffect {
 		const running = this.start(transaction, application, this.index.byId.get(application.effect.Id)?.[0]);
-		const [schedule, now] = [running.pulse, this.unit.world.clock.Now()];
+		const [schedule, now] = [running.tickSchedule, this.unit.world.clock.Now()];
 		if (schedule && nextTick < schedule.period)
 			transaction.setField(schedule, "startedAt", now + nextTick - schedule.period);
 		if (!shares.isEmpty()) running.reduceTo(transaction, running.Stacks, shares);
-		transaction.setField(running, "span", math.max(span, running.span));
+		transaction.setField(running, "displayDuration", math.max(span, running.displayDuration));
 		this.announce(transaction, running, this.countStacks(running.Id));
 		return running;
 	}
@@ -124,7 +129,7 @@ export class Effects {
 			for (const running of table.clone(this.index.byId.get(id)!)) {
 				const taken = math.min(left, running.Stacks);
 				left -= taken;
-				if (taken === running.Stacks) this.takeOff(transaction, running);
+				if (taken === running.Stacks) this.removeRunning(transaction, running);
 				else if (taken > 0) {
 					running.reduceTo(transaction, running.Stacks - taken);
 					publishEffect(transaction, running);
@@ -138,16 +143,16 @@ export class Effects {
 	public withdraw(id: string, aura: object): void {
 		const running = this.index.byId
 			.get(id)
-			?.find(({ shares }) => shares.some(({ charge: context }) => context.aura === aura));
+			?.find(({ shares }) => shares.some(({ context }) => context.aura === aura));
 		if (!running) return;
 		const shares = sharesWithout(running, aura);
 		if (shares.isEmpty()) return running.Destroy();
 		this.unit.Stats.transact((transaction) => {
-			const [stacks, endsAt] = keptOnBy(running, shares);
+			const [stacks, endsAt] = stacksAndEndOf(running, shares);
 			this.moveEnd(transaction, running, endsAt < math.huge ? endsAt : undefined);
 			running.reduceTo(transaction, stacks, shares);
 			publishEffect(transaction, running);
-			transaction.after(() => running.keepTime());
+			transaction.afterCommit(() => running.updateTimer());
 		}, true);
 	}
 
@@ -158,7 +163,7 @@ export class Effects {
 		if (count === 0) return 0;
 		this.unit.Stats.transact((transaction) => {
 			for (const index of $range(chosen.size() - 1, chosen.size() - count, -1))
-				this.takeOff(transaction, chosen[index]);
+				this.removeRunning(transaction, chosen[index]);
 		}, true);
 		return count;
 	}
@@ -168,7 +173,7 @@ export class Effects {
 	}
 
 	/** Removes one running effect. Once the transaction commits, emits `EffectRemoved` and queues the triggers. */
-	public takeOff(
+	public removeRunning(
 		transaction: OpenTransaction,
 		running: RunningEffect,
 		reason: "Expired" | "Removed" | "Replaced" = "Removed",
@@ -176,15 +181,15 @@ export class Effects {
 		if (!running.IsActive) return;
 		const unit = this.unit;
 		this.index.remove(transaction, running);
-		running.holding!.revoke(transaction);
-		transaction.publish(KEYS.Effect.of(running.slot), undefined);
-		transaction.after(() => {
-			running.keepTime();
-			unit.world.events.emit("EffectRemoved", running, unit.life.isOver);
+		running.grantHandle!.revoke(transaction);
+		transaction.queueWrite(KEYS.Effect.of(running.slot), undefined);
+		transaction.afterCommit(() => {
+			running.updateTimer();
+			unit.world.events.emit("EffectRemoved", running, unit.life.isDeadOrDestroyed);
 			if (reason === "Replaced") return;
 			const { effect, Source: other } = running;
 			if (effect.Triggers) running.queueOwnTriggers(reason);
-			if (unit.world.triggerSources.has(unit) && !unit.life.isOver)
+			if (unit.world.triggerSources.has(unit) && !unit.life.isDeadOrDestroyed)
 				queueTriggers({ When: "EffectLost", holder: unit, other, cause: effect });
 		});
 	}
@@ -199,7 +204,7 @@ export class Effects {
 
 	private moveEnd(transaction: OpenTransaction, running: RunningEffect, endsAt: number | undefined): void {
 		if (endsAt !== running.EndsAt)
-			transaction.setField(running, "span", (endsAt ?? math.huge) - this.unit.world.clock.Now());
+			transaction.setField(running, "displayDuration", (endsAt ?? math.huge) - this.unit.world.clock.Now());
 		this.index.moveEnd(transaction, running, endsAt);
 	}
 
@@ -222,7 +227,7 @@ export class Effects {
 		if (!hasRoom) {
 			const formerEnd = running.EndsAt ?? math.huge;
 			this.moveEnd(transaction, running, running.endAfter(application));
-			running.renew(transaction, application, formerEnd);
+			running.reapply(transaction, application, formerEnd);
 		}
 		this.announce(transaction, running, effect.Reapply === "Independent" ? independentStacks : running.Stacks);
 		return running;
@@ -234,7 +239,7 @@ export class Effects {
 		peer: RunningEffect | undefined,
 	): RunningEffect {
 		const running = new RunningEffect(this.unit, application);
-		if (peer && application.effect.Reapply === "Independent") running.bundle = peer.bundle;
+		if (peer && application.effect.Reapply === "Independent") running.stackKey = peer.stackKey;
 		this.index.add(transaction, running);
 		running.start(transaction, application);
 		return running;
@@ -243,8 +248,8 @@ export class Effects {
 	/** Publishes the effect. Once the transaction commits, schedules the effect's timer and emits `EffectApplied`. */
 	private announce(transaction: OpenTransaction, running: RunningEffect, count: number): void {
 		publishEffect(transaction, running);
-		transaction.after(() => {
-			running.keepTime();
+		transaction.afterCommit(() => {
+			running.updateTimer();
 			this.unit.world.events.emit("EffectApplied", running, running.Stacks, count);
 		});
 	}

@@ -36,7 +36,7 @@ export class GrantHandle implements TriggerSource {
 	/** True once the handle is revoked. It is only set if the definition has triggers. */
 	public readonly isRevoked?: boolean;
 	public readonly damageModifiers?: DamageModifier[];
-	/** The modifiers that were not added because the unit lacks their stats. See `retry`. */
+	/** The modifiers that were not added because the unit lacks their stats. See `retrySkippedModifiers`. */
 	public readonly skipped?: ModifierEntry[];
 	public readonly stackGroups?: readonly StackGroup[];
 	public readonly shield?: Shield;
@@ -53,18 +53,18 @@ export class GrantHandle implements TriggerSource {
 		public readonly holder?: Holder,
 	) {
 		countTags(transaction, unit, grants, 1);
-		if (grants.Aura) transaction.after(() => unit.world.auras.start(this, unit, grants.Aura!));
+		if (grants.Aura) transaction.afterCommit(() => unit.world.auras.start(this, unit, grants.Aura!));
 		if (!grants.Triggers) return;
 		const triggerSources = unit.world.triggerSources;
 		if (!triggerSources.has(unit)) transaction.set(triggerSources, unit, []);
 		transaction.insert(triggerSources.get(unit)!, this);
-		transaction.after(() => unit.life.watchForTriggers());
+		transaction.afterCommit(() => unit.life.watchForTriggers());
 	}
 
 	/** Adds `count` more copies of the modifiers. */
 	public addStacks(
 		transaction: OpenTransaction,
-		{ modifiers, flowModifiers }: ResolvedModifiers,
+		{ modifiers, damageAndHealModifiers: flowModifiers }: ResolvedModifiers,
 		count: number,
 	): void {
 		for (let left = modifiers.size() + flowModifiers.size() > 0 ? count : 0; left > 0; left--) {
@@ -98,7 +98,7 @@ export class GrantHandle implements TriggerSource {
 	}
 
 	/** Adds the skipped modifiers whose stats the unit can now gain, after the unit is bound to a new Humanoid. */
-	public retry(transaction: OpenTransaction): void {
+	public retrySkippedModifiers(transaction: OpenTransaction): void {
 		for (const entry of this.skipped?.filter(({ stat }) => this.baseFor(stat) !== undefined) ?? []) {
 			transaction.remove(this.skipped!, entry);
 			this.addStatModifier(transaction, entry);
@@ -115,7 +115,7 @@ export class GrantHandle implements TriggerSource {
 		this.removeModifiers(transaction);
 		countTags(transaction, this.unit, this.grants, -1);
 		if (this.grants.Triggers) this.removeTriggers(transaction);
-		if (this.grants.Aura) transaction.after(() => this.unit.world.auras.stop(this));
+		if (this.grants.Aura) transaction.afterCommit(() => this.unit.world.auras.stop(this));
 		if (!shield) return;
 		transaction.setField(this as GrantHandle, "shield", undefined);
 		shield.Destroy();
@@ -150,7 +150,7 @@ export class GrantHandle implements TriggerSource {
 				return warnIfMisspelt(unit, "stat", stat);
 			}
 			unit.Stats.implyStat(stat, base);
-			transaction.publish(KEYS.Passing.of(stat), stat);
+			transaction.queueWrite(KEYS.Passing.of(stat), stat);
 		}
 		unit.Stats.addModifier(stat, entry.spec, this.source, this.holder);
 	}
@@ -160,7 +160,7 @@ export class GrantHandle implements TriggerSource {
 	 * gain a stat that combat reads, or a stat that its Humanoid follows, such as the walk speed.
 	 */
 	private baseFor(stat: string): number | undefined {
-		const [builtIn, humanoid] = [combatStat(stat), this.unit.life.mirror];
+		const [builtIn, humanoid] = [combatStat(stat), this.unit.life.externalCopy];
 		return builtIn ? builtIn.neutral : humanoid ? humanoid.baseFor(stat) : undefined;
 	}
 }

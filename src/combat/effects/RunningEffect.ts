@@ -17,7 +17,7 @@ import { GrantHandle } from "./GrantHandle";
 import type { IndexedEffect } from "./EffectIndex";
 import {
 	hasPerCasterModifiers,
-	limitOf,
+	stackLimitOf,
 	nextLeaderChange,
 	stackGroupsOf,
 	type CasterShare,
@@ -40,7 +40,7 @@ function createTickSchedule(startedAt: number, period: number): TickSchedule | f
 }
 
 /** Returns true if the application must be recorded as a caster share, because its context is needed later. */
-function needsShare({ effect, charge: context }: Application): boolean {
+function needsShare({ effect, context }: Application): boolean {
 	return (
 		context !== undefined &&
 		(effect.Period ?? effect.Triggers ?? context.resolvedModifiers ?? context.aura ?? effect.Persists) !== undefined
@@ -48,8 +48,8 @@ function needsShare({ effect, charge: context }: Application): boolean {
 }
 
 function firstShares(application: Application, stacks: number, endsAt: number): readonly CasterShare[] {
-	const { source, charge: context } = application;
-	return context && needsShare(application) ? [{ caster: source, charge: context, stacks, endsAt }] : NO_SHARES;
+	const { source, context } = application;
+	return context && needsShare(application) ? [{ caster: source, context, stacks, endsAt }] : NO_SHARES;
 }
 
 /** Clears an effect whose transaction was rolled back, because the caller may still hold a reference to the effect. */
@@ -80,14 +80,14 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	public serial = 0;
 	public readonly effect: EffectSpec;
 	/** Independent stacks of one effect share this object, so that modifier groups and triggers treat them as one. */
-	public bundle: object = this;
+	public stackKey: object = this;
 	/** What each caster has contributed. Empty if no application needed to be recorded. */
 	public readonly shares: readonly CasterShare[];
 	/** What the effect has granted the unit. Undefined for an instant effect, which never starts. */
-	public holding?: GrantHandle;
+	public grantHandle?: GrantHandle;
 	/** The seconds that were left when the end time last changed. */
-	public readonly span: number;
-	public readonly pulse: TickSchedule | false;
+	public readonly displayDuration: number;
+	public readonly tickSchedule: TickSchedule | false;
 	private timer: Timer | false = false;
 
 	public constructor(
@@ -102,8 +102,8 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 		this.EndsAt = duration < math.huge ? now + duration : undefined;
 		this.effect = effect;
 		this.shares = firstShares(application, stacks, now + duration);
-		this.span = duration;
-		this.pulse = createTickSchedule(now, application.period);
+		this.displayDuration = duration;
+		this.tickSchedule = createTickSchedule(now, application.period);
 	}
 
 	public Destroy(): void {
@@ -113,7 +113,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	/** Queues this effect's triggers for one of the effect's own events, such as `Tick` or `Expired`. */
 	public queueOwnTriggers(When: EffectEvent, Hit?: Hit): void {
 		const world = this.Target.world;
-		world.events.emit("TriggersQueued", [this.holding!], { When, holder: this.Target, Hit }, world.chain);
+		world.events.emit("TriggersQueued", [this.grantHandle!], { When, holder: this.Target, Hit }, world.chain);
 	}
 
 	public start(transaction: OpenTransaction, application: Application): void {
@@ -122,16 +122,16 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	}
 
 	/** Merges another application into this effect. The caller has already moved the end time from `formerEnd`. */
-	public renew(transaction: OpenTransaction, application: Application, formerEnd: number): void {
+	public reapply(transaction: OpenTransaction, application: Application, formerEnd: number): void {
 		const { effect, source, stacks, duration, shield } = application;
 		const [running, oldStacks]: [RunningEffect, number] = [this, this.Stacks];
-		const [newStacks, grantHandle] = [math.min(oldStacks + stacks, limitOf(effect)), this.holding!];
+		const [newStacks, grantHandle] = [math.min(oldStacks + stacks, stackLimitOf(effect)), this.grantHandle!];
 		if (effect !== this.effect) return this.replaceDefinition(transaction, application, newStacks);
 
 		if (this.shares !== NO_SHARES || needsShare(application)) {
 			if (this.shares === NO_SHARES)
 				transaction.setField(running, "shares", [this.shareForExistingStacks(formerEnd)]);
-			const context = application.charge ?? createEffectContext(effect, this.Target, source);
+			const context = application.context ?? createEffectContext(effect, this.Target, source);
 			transaction.setField(running, "shares", withApplication(this, context, stacks, duration));
 		}
 		if (source) transaction.setField(running, "Source", source);
@@ -164,7 +164,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 
 	/** Returns the time of the next tick. It is computed from the start time, so that rounding errors do not add up. */
 	public nextTick(): number {
-		const schedule = this.pulse;
+		const schedule = this.tickSchedule;
 		return schedule ? schedule.startedAt + (schedule.ticks + 1) * schedule.period : math.huge;
 	}
 
@@ -172,7 +172,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	 * Schedules the timer for the next tick, expiry or change of leading caster, or cancels the timer if the effect has
 	 * ended. A timer that is now too early, because the end time has moved, is left to fire and reschedule itself.
 	 */
-	public keepTime(): void {
+	public updateTimer(): void {
 		const [clock, timer] = [this.Target.world.clock, this.timer];
 		if (!this.IsActive) return timer ? clock.cancel(timer) : undefined;
 		const leaderChangeAt = this.shares.size() > 1 ? nextLeaderChange(this) : math.huge;
@@ -189,33 +189,36 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 		if (unit.life.isDestroyed) return;
 		if (transaction) {
 			// The clock was stepped inside a Batch. A hit cannot be rolled back, so wait for the transaction to end.
-			transaction.onUndo(() => this.keepTime());
-			return transaction.after(() => this.onTimer());
+			transaction.onUndo(() => this.updateTimer());
+			return transaction.afterCommit(() => this.onTimer());
 		}
 
 		const now = unit.world.clock.Now() + TIME_TOLERANCE;
 		while (this.IsActive && this.nextTick() <= math.min(now, (this.EndsAt ?? now) + TIME_TOLERANCE)) {
 			const due = this.nextTick();
-			(this.pulse as TickSchedule).ticks += 1;
-			if (unit.life.isOver) continue;
+			(this.tickSchedule as TickSchedule).ticks += 1;
+			if (unit.life.isDeadOrDestroyed) continue;
 			const [isOk, problem] = pcall(tickAndQueueTriggers, this, due);
 			if (!isOk) report(`${unit.Instance.GetFullName()}: a tick of ${this.Id} failed: ${problem}`);
 		}
 		if (this.EndsAt !== undefined && this.EndsAt <= now) return this.finish("Expired");
-		this.keepTime();
+		this.updateTimer();
 		if (this.shares.size() > 1 && this.IsActive && hasPerCasterModifiers(this.shares))
 			unit.Stats.transact((leaderChange) => this.updateModifiers(leaderChange), true);
 	}
 
 	private finish(reason: "Expired" | "Removed"): void {
 		if (this.IsActive)
-			this.Target.Stats.transact((transaction) => this.Target.effects.takeOff(transaction, this, reason), true);
+			this.Target.Stats.transact(
+				(transaction) => this.Target.effects.removeRunning(transaction, this, reason),
+				true,
+			);
 	}
 
 	/** Creates the grant handle, and grants the modifiers and the shield for the current stacks. */
-	private createGrants(transaction: OpenTransaction, { effect, charge: context, shield }: Application): void {
+	private createGrants(transaction: OpenTransaction, { effect, context, shield }: Application): void {
 		const grantHandle = new GrantHandle(transaction, this.Target, effect, this, this);
-		this.holding = grantHandle;
+		this.grantHandle = grantHandle;
 		if (context?.resolvedModifiers)
 			grantHandle.setStackGroups(transaction, [[context.resolvedModifiers, this.Stacks]]);
 		else grantHandle.addStacks(transaction, constantModifiersOf(effect) as ResolvedModifiers, this.Stacks);
@@ -225,7 +228,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	/** Replaces the granted modifiers with the modifiers of the stacks that count now. */
 	private updateModifiers(transaction: OpenTransaction): void {
 		const isShared = hasPerCasterModifiers(this.shares);
-		this.holding!.setStackGroups(
+		this.grantHandle!.setStackGroups(
 			transaction,
 			isShared ? stackGroupsOf(this) : [[constantModifiersOf(this.effect) as ResolvedModifiers, this.Stacks]],
 		);
@@ -235,7 +238,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	private shareForExistingStacks(endsAt: number): CasterShare {
 		return {
 			caster: this.Source,
-			charge: createEffectContext(this.effect, this.Target, this.Source),
+			context: createEffectContext(this.effect, this.Target, this.Source),
 			stacks: this.Stacks,
 			endsAt,
 		};
@@ -244,13 +247,13 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 	/** Switches every stack to another definition that has the same id. */
 	private replaceDefinition(transaction: OpenTransaction, application: Application, stacks: number): void {
 		const { effect, source, period } = application;
-		if (period !== (this.pulse ? this.pulse.period : math.huge))
+		if (period !== (this.tickSchedule ? this.tickSchedule.period : math.huge))
 			transaction.setField(
 				this as RunningEffect,
-				"pulse",
+				"tickSchedule",
 				createTickSchedule(this.Target.world.clock.Now(), period),
 			);
-		this.holding!.revoke(transaction);
+		this.grantHandle!.revoke(transaction);
 		if (source) transaction.setField(this as RunningEffect, "Source", source);
 		transaction.setField(this as RunningEffect, "effect", effect);
 		transaction.setField(this as RunningEffect, "Stacks", stacks);
@@ -259,7 +262,7 @@ export class RunningEffect implements ActiveEffect, ModifierOrigin, IndexedEffec
 			"shares",
 			firstShares(application, stacks, this.EndsAt ?? math.huge),
 		);
-		transaction.setField(this as RunningEffect, "holding", undefined);
+		transaction.setField(this as RunningEffect, "grantHandle", undefined);
 		this.createGrants(transaction, application);
 	}
 }

@@ -17,7 +17,7 @@ import { canHurt, modifiersIn, strengthOf } from "./strength";
 export interface CasterShare {
 	readonly caster: DamageUnit | undefined;
 	/** The context of the caster's latest application. */
-	readonly charge: EffectContext;
+	readonly context: EffectContext;
 	/** Gets the credit for ticks when the share has no caster: the last caster that could hurt the target. */
 	readonly credit?: DamageUnit;
 	readonly stacks: number;
@@ -34,7 +34,7 @@ export interface HasCasterShares {
 }
 
 /** Returns the stack limit of one running effect. Each independent stack is a separate running effect. */
-export function limitOf({ Reapply, MaxStacks = 1 }: EffectSpec): number {
+export function stackLimitOf({ Reapply, MaxStacks = 1 }: EffectSpec): number {
 	return Reapply === "Independent" ? 1 : MaxStacks;
 }
 
@@ -92,7 +92,7 @@ function extendShares(
 	duration: number,
 	now: number,
 ): CasterShare[] {
-	const timed = others.filter(({ charge: context }) => !context.aura);
+	const timed = others.filter(({ context }) => !context.aura);
 	const order = timed.isEmpty() ? [share] : rankShares(running, [...timed, share], now);
 	const position = order.indexOf(share);
 	const start = order.reduce((latest, { endsAt }, at) => (at <= position ? math.max(latest, endsAt) : latest), now);
@@ -113,7 +113,7 @@ export function withApplication(
 	const shares = pruneShares(running, now);
 	// A caster's aura has a separate share from the caster's direct applications. A share from a save is separate too.
 	const own = shares.find(
-		(share) => share.caster === caster && share.charge.aura === context.aura && !share.charge.isOrphaned,
+		(share) => share.caster === caster && share.context.aura === context.aura && !share.context.isOrphaned,
 	);
 	const others = shares.filter((share) => share !== own);
 
@@ -121,9 +121,9 @@ export function withApplication(
 	if (!caster) for (const other of others) if (other.caster && canHurt(other, running.Target)) credit = other.caster;
 	const share: CasterShare = {
 		caster,
-		charge: context,
+		context,
 		credit,
-		stacks: math.min((own?.stacks ?? 0) + stacks, limitOf(running.effect)),
+		stacks: math.min((own?.stacks ?? 0) + stacks, stackLimitOf(running.effect)),
 		endsAt: math.max(own?.endsAt ?? now, now),
 	};
 	if (running.effect.Reapply === "Extend" && !context.aura)
@@ -134,11 +134,11 @@ export function withApplication(
 /** Returns the live shares that did not come from `aura`. */
 export function sharesWithout({ Target, shares }: HasCasterShares, aura: object): CasterShare[] {
 	const now = Target.world.clock.Now();
-	return shares.filter((share) => share.charge.aura !== aura && isLive(share, now));
+	return shares.filter((share) => share.context.aura !== aura && isLive(share, now));
 }
 
 /** Returns the stack count and the end time that the effect would have with only the given shares. */
-export function keptOnBy(
+export function stacksAndEndOf(
 	{ Stacks }: HasCasterShares,
 	shares: readonly CasterShare[],
 ): [stacks: number, endsAt: number] {
@@ -149,7 +149,7 @@ export function keptOnBy(
 
 /** Returns true if the effect's modifiers depend on which caster's stacks count. */
 export function hasPerCasterModifiers(shares: readonly CasterShare[]): boolean {
-	return shares.some(({ charge: context }) => context.resolvedModifiers !== undefined);
+	return shares.some(({ context }) => context.resolvedModifiers !== undefined);
 }
 
 /** Returns the modifiers that apply from now on, with their stack counts. A share that ends now counts as expired. */
@@ -170,13 +170,13 @@ export function nextLeaderChange({ Target, shares }: HasCasterShares): number {
 /** Returns the context of the share with the highest priority. The effect's triggers use this context's numbers. */
 export function leadingContext(running: HasCasterShares): EffectContext {
 	const shares = running.shares;
-	return (shares.size() === 1 ? shares : rankShares(running, shares, running.Target.world.clock.Now()))[0].charge;
+	return (shares.size() === 1 ? shares : rankShares(running, shares, running.Target.world.clock.Now()))[0].context;
 }
 
 /** Applies one share's damage and healing for a tick. */
 function tickShare(
 	{ Target, effect, Stacks }: HasCasterShares,
-	{ charge: context, credit }: CasterShare,
+	{ context, credit }: CasterShare,
 	stacks: number,
 ): Hit | undefined {
 	const [world, chain] = [Target.world, context.chain];

@@ -11,7 +11,7 @@ export interface ResolvedModifiers {
 	/** The stat modifiers. */
 	readonly modifiers: readonly ModifierEntry[];
 	/** The damage modifiers and the heal modifiers. */
-	readonly flowModifiers: readonly DamageOrHealModifierSpec[];
+	readonly damageAndHealModifiers: readonly DamageOrHealModifierSpec[];
 }
 
 type ModifierNumbers = Partial<Record<"Flat" | "Percent" | "Multiply" | "Override", number>>;
@@ -55,7 +55,7 @@ export function resolveModifiers(
 		const { Flat, Percent, Multiply } = numbersOf(spec, evaluate, magnitude);
 		return { ...spec, Flat, Percent, Multiply };
 	});
-	return { modifiers, flowModifiers };
+	return { modifiers, damageAndHealModifiers: flowModifiers };
 }
 
 /** Returns a definition's cached modifiers if all their amounts are plain numbers, and false otherwise. */
@@ -64,7 +64,7 @@ export const constantModifiersOf = memoizeWeak((grants: Grants) =>
 );
 
 /** Returns the overall size of the modifiers, which is used to compare two applications of the same effect. */
-export function weightOf({ modifiers, flowModifiers }: ResolvedModifiers): number {
+export function weightOf({ modifiers, damageAndHealModifiers: flowModifiers }: ResolvedModifiers): number {
 	const all: ModifierNumbers[] = [...modifiers.map(({ spec }) => spec), ...flowModifiers];
 	return all.reduce(
 		(sum, { Flat = 0, Percent = 0, Multiply = 1 }) =>

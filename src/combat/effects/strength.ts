@@ -1,5 +1,5 @@
 // Measures the strength of each caster's share of an effect, so that the shares can be ranked.
-import { amountsOf, sizeOf, totalOf } from "../damage/amounts";
+import { amountsOf, evaluateScaledAmount, totalOf } from "../damage/amounts";
 import type { DamageUnit } from "../damage/DamageUnit";
 import { averageDamage } from "../damage/estimate";
 import { isEffectEvent } from "../definitions/triggerShapes";
@@ -15,7 +15,7 @@ export function canHurt({ caster }: CasterShare, target: DamageUnit): boolean {
 	return !caster || !isFriendlyFireBlocked(caster, target);
 }
 
-export function modifiersIn({ charge: context }: CasterShare, effect: EffectSpec): ResolvedModifiers {
+export function modifiersIn({ context }: CasterShare, effect: EffectSpec): ResolvedModifiers {
 	return context.resolvedModifiers ?? (constantModifiersOf(effect) as ResolvedModifiers);
 }
 
@@ -25,16 +25,16 @@ function triggeredSize({ Triggers = [] }: EffectSpec, context: EffectContext): n
 	for (const { When, Actions } of Triggers) {
 		for (const action of isEffectEvent(When) ? Actions : []) {
 			if ("Damage" in action) size += totalOf(amountsOf(action.Damage, context, context.Self));
-			else if ("Heal" in action) size += sizeOf(action.Heal, context, context.Self);
+			else if ("Heal" in action) size += evaluateScaledAmount(action.Heal, context, context.Self);
 		}
 	}
 	return size;
 }
 
 function measure(share: CasterShare, { Target, effect }: HasCasterShares): number {
-	const context = share.charge;
+	const context = share.context;
 	const amounts = canHurt(share, Target) ? damageOf(effect, context) : undefined;
-	const damage = amounts ? averageDamage(Target, context.numbers!, amounts, tickTagsOf(effect)) : 0;
+	const damage = amounts ? averageDamage(Target, context.sourceSnapshot!, amounts, tickTagsOf(effect)) : 0;
 	return (
 		(healingOf(effect, context) ?? 0) +
 		damage +

@@ -2,7 +2,7 @@
 //!optimize 2
 // Applies an effect's damage and healing, both on each tick and at the moment of application.
 import { memoizeWeak } from "../../support/memoize";
-import { amountsOf, sizeOf, timesOf } from "../damage/amounts";
+import { amountsOf, evaluateScaledAmount, multiplyAmounts } from "../damage/amounts";
 import { heal } from "../damage/healing";
 import type { HitOptions } from "../damage/phases";
 import { hitFrom, resolveHit, toTagSet } from "../damage/pipeline";
@@ -27,7 +27,7 @@ export function damageOf({ Damage }: EffectSpec, context: EffectContext): Record
 }
 
 export function healingOf({ Heal }: EffectSpec, context: EffectContext): number | undefined {
-	return context.healing ?? (Heal && sizeOf(Heal, context, context.Self));
+	return context.healing ?? (Heal && evaluateScaledAmount(Heal, context, context.Self));
 }
 
 /** Applies an effect's `Damage` and `Heal` once, multiplied by `stacks`. Returns the hit, if there is one. */
@@ -38,8 +38,8 @@ export function applyTick(
 	tags: Hit["Tags"],
 ): Hit | undefined {
 	const { Damage, Heal, Id } = effect;
-	const { Self: holder, Source: source, numbers } = context;
-	const amounts = Damage && timesOf(damageOf(effect, context)!, stacks);
+	const { Self: holder, Source: source, sourceSnapshot: numbers } = context;
+	const amounts = Damage && multiplyAmounts(damageOf(effect, context)!, stacks);
 	const hit =
 		amounts && resolveHit(hitFrom(Damage, source, holder, amounts, tags, Id), indirectHitOptions(Damage), numbers);
 	if (Heal) {
@@ -55,10 +55,14 @@ export function applyTick(
  */
 export function applyInstant(effect: EffectSpec, context: EffectContext, stacks: number, isInFlight: boolean): void {
 	const { Id, InitialDamage, Period, Tags } = effect;
-	const { Self: holder, Source: source, numbers } = context;
+	const { Self: holder, Source: source, sourceSnapshot: numbers } = context;
 	if (InitialDamage) {
 		// Unless the action has a snapshot, read the source's current stats, which include this effect's modifiers.
-		const amounts = amountsOf(InitialDamage, isInFlight ? context : { ...context, numbers: undefined }, holder);
+		const amounts = amountsOf(
+			InitialDamage,
+			isInFlight ? context : { ...context, sourceSnapshot: undefined },
+			holder,
+		);
 		resolveHit(
 			hitFrom(InitialDamage, source, holder, amounts, toTagSet(Tags), Id),
 			indirectHitOptions(InitialDamage),

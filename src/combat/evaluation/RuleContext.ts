@@ -4,7 +4,7 @@ import type { BaseUnit } from "../units/BaseUnit";
 import type { NamedDefinition } from "../units/triggerQueueing";
 
 /** A unit's stat and pool values: either the live values, or a snapshot that was taken earlier. */
-export interface UnitNumbers {
+export interface UnitValues {
 	readonly stats: StatValues;
 	/** Pool values, keyed by names such as `Health.Max`. If this field is absent, the live pools are read. */
 	readonly pools?: StatValues;
@@ -22,7 +22,7 @@ export interface RuleContext extends Context {
 	Position?: Vector3;
 	Data?: unknown;
 	/** A snapshot of the source's values, for work that was started earlier, such as an effect's ticks. */
-	numbers?: UnitNumbers;
+	sourceSnapshot?: UnitValues;
 	/** Multiplies the damage, healing and shields of an effect. */
 	magnitude?: number;
 	/** Totals from an action on several units. These totals override the values of `Hit` and `Healing`. */

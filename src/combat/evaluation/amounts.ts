@@ -6,12 +6,12 @@ import { memoizeWeak } from "../../support/memoize";
 import type { Amount, AmountSpec, EventFigure } from "../types/amounts";
 import type { BaseUnit } from "../units/BaseUnit";
 import { readUnitValue } from "./unitValues";
-import type { UnitNumbers, RuleContext } from "./RuleContext";
+import type { UnitValues, RuleContext } from "./RuleContext";
 
 /** The default upper limit of an evaluated amount, low enough that sums of amounts stay finite. */
 export const LARGEST = 1e300;
 
-const NO_STATS: UnitNumbers["stats"] = {};
+const NO_STATS: UnitValues["stats"] = {};
 
 /** Parses and caches the parts of a spec. Every field is present, because Luau is slow to look up a missing field. */
 const partsOf = memoizeWeak(
@@ -24,7 +24,7 @@ const partsOf = memoizeWeak(
 	}),
 );
 
-function sumScaling(terms: readonly Term[], unit: BaseUnit, numbers?: UnitNumbers): number {
+function sumScaling(terms: readonly Term[], unit: BaseUnit, numbers?: UnitValues): number {
 	// Inside a transaction a cached stat may be stale, so every stat goes through `readUnitValue` to be recomputed.
 	const stats = numbers ? numbers.stats : unit.Stats.transaction ? NO_STATS : unit.Stats.values;
 	let sum = 0;
@@ -49,14 +49,14 @@ export function eventValuesOf({
  * source's values but no source unit, so `Self` takes the source's place.
  */
 function sourceOf(context: RuleContext): BaseUnit | undefined {
-	return context.Source ?? (context.numbers?.pools && context.Self);
+	return context.Source ?? (context.sourceSnapshot?.pools && context.Self);
 }
 
 function valueOf(amount: Amount, context: RuleContext, receiver: BaseUnit): number {
 	if (typeIs(amount, "number")) return amount;
 	if (typeIs(amount, "string")) {
 		const source = sourceOf(context);
-		return (source && readUnitValue(source, amount, "Value", context.numbers)) ?? 0;
+		return (source && readUnitValue(source, amount, "Value", context.sourceSnapshot)) ?? 0;
 	}
 	if (!typeIs(amount, "function")) return evaluateAmount(amount, context, receiver);
 	const result: unknown = receiver.world.userCode.run(amount, context);
@@ -73,7 +73,7 @@ export function evaluateAmount(spec: AmountSpec, context: RuleContext, receiver:
 	const amount = spec.Amount;
 	let sum = amount === undefined ? 0 : valueOf(amount, context, receiver);
 	const source = ofSource && sourceOf(context);
-	if (source) sum += sumScaling(ofSource, source, context.numbers);
+	if (source) sum += sumScaling(ofSource, source, context.sourceSnapshot);
 	if (ofReceiver) sum += sumScaling(ofReceiver, receiver);
 	if (ofEvent) sum += sumTerms(ofEvent, eventValuesOf(context));
 	if (sum < min) return min;

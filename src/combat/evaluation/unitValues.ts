@@ -5,7 +5,7 @@ import type { InternalPool } from "../../stats/internalApi";
 import { partOf, POOL_PARTS, type PoolPart, parseValueName } from "../definitions/valueNames";
 import type { BaseUnit } from "../units/BaseUnit";
 import { warnIfMisspelt } from "../units/misspellings";
-import type { UnitNumbers } from "./RuleContext";
+import type { UnitValues } from "./RuleContext";
 
 function readPool(pool: InternalPool, part: PoolPart): number {
 	pool.sync();
@@ -28,7 +28,7 @@ export function readUnitValue(
 	unit: BaseUnit,
 	name: string,
 	defaultPart: PoolPart,
-	snapshot?: UnitNumbers,
+	snapshot?: UnitValues,
 ): number | undefined {
 	const sheet = unit.Stats;
 	const stat = snapshot ? snapshot.stats[name] : sheet.stats.has(name) ? sheet.Get(name) : undefined;

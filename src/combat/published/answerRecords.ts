@@ -26,11 +26,11 @@ export interface Answer {
 	/** Why the use failed. Undefined if the use succeeded. */
 	readonly reason: SkillUse["Reason"];
 	/** Undefined if the use was refused, and so nothing was paid. */
-	readonly aftermath?: UseOutcome;
+	readonly outcome?: UseOutcome;
 }
 
 /** @internal */
-export function writeAnswerRecord({ key, reason, aftermath: outcome }: Answer): string {
+export function writeAnswerRecord({ key, reason, outcome }: Answer): string {
 	const list: defined[] = [key, reason ?? false];
 	if (outcome) list.push(outcome.readyAt, outcome.isCasting, outcome.pools);
 	return (encode(list) as { text: string }).text;
@@ -46,7 +46,7 @@ export function readAnswerRecord(stored: unknown): Answer | undefined {
 	return {
 		key,
 		reason: typeIs(reason, "string") ? (reason as Answer["reason"]) : undefined,
-		aftermath: hasOutcome
+		outcome: hasOutcome
 			? { readyAt, isCasting: isCasting === true, pools: pools as UseOutcome["pools"] }
 			: undefined,
 	};

@@ -28,7 +28,7 @@ export const loadOptionsShape: Check = (value, path, faults) => {
 };
 
 /** Returns the `Definitions` option as a flat list. The option is either a list or the result of `loadCombatData`. */
-export function listed(definitions: LoadOptions["Definitions"] = []): readonly Definition[] {
+export function toDefinitionList(definitions: LoadOptions["Definitions"] = []): readonly Definition[] {
 	if (isList(definitions)) return definitions as readonly Definition[];
 	const all = new Array<Definition>();
 	const { Effects = {}, Skills = {}, Items = {} } = definitions as Exclude<typeof definitions, readonly Definition[]>;

@@ -2,7 +2,7 @@ import type { SkillUnit } from "../skills/SkillUnit";
 import type { Definition, SavedUnit } from "../types/saves";
 import { checkOutsideBatch } from "../units/BaseUnit";
 import { DefinitionIndex } from "./DefinitionIndex";
-import { aged } from "./format";
+import { advanceSave } from "./format";
 import { load } from "./loading";
 import { definitionsOn, NO_UNLOADED_DATA, save } from "./saving";
 
@@ -22,22 +22,24 @@ interface FinalSave {
  */
 export class Progress {
 	/** Shared by all the units that one player has had. A destroyed unit forwards saving and loading to `latest`. */
-	public line?: { latest: Progress };
+	public lineage?: { latest: Progress };
 	/** The parts of the last loaded save that could not be loaded. Only a transaction writes this field. */
-	public readonly leftovers = NO_UNLOADED_DATA;
+	public readonly unloaded = NO_UNLOADED_DATA;
 	private finalSave?: FinalSave;
 
 	public constructor(private readonly unit: SkillUnit) {}
 
 	public save(): SavedUnit {
-		const { unit, finalSave, leftovers } = this.current();
-		return finalSave ? aged(finalSave.saved, unit.world.clock.Now() - finalSave.madeAt) : save(unit, leftovers);
+		const { unit, finalSave, unloaded: leftovers } = this.current();
+		return finalSave
+			? advanceSave(finalSave.saved, unit.world.clock.Now() - finalSave.madeAt)
+			: save(unit, leftovers);
 	}
 
 	/** Loads a save that has already been validated, as if `elapsed` seconds had passed since it was made. */
 	public load(validated: SavedUnit, extraDefinitions: readonly Definition[], elapsed: number): void {
 		const current = this.current();
-		const [saved, definitions] = [aged(validated, elapsed), [...current.definitions(), ...extraDefinitions]];
+		const [saved, definitions] = [advanceSave(validated, elapsed), [...current.definitions(), ...extraDefinitions]];
 		if (current.unit.life.isDestroyed) current.storeFinalSave(saved, definitions);
 		else current.loadIntoUnit(saved, new DefinitionIndex(definitions));
 	}
@@ -48,18 +50,18 @@ export class Progress {
 	 */
 	public inheritFrom(previous: Progress | undefined): void {
 		if (previous) this.load({ ...previous.save(), Dead: true }, previous.definitions(), 0);
-		this.line = previous?.line ?? { latest: this };
-		this.line.latest = this;
+		this.lineage = previous?.lineage ?? { latest: this };
+		this.lineage.latest = this;
 	}
 
 	/** Stores the final save. Call this when the unit is destroyed, before its effects are removed. */
-	public settle(): void {
-		this.storeFinalSave(save(this.unit, this.leftovers), this.definitions());
+	public captureFinalSave(): void {
+		this.storeFinalSave(save(this.unit, this.unloaded), this.definitions());
 	}
 
 	/** Returns the progress to save or load: the player's latest if this unit is destroyed, and otherwise this one. */
 	private current(): Progress {
-		return this.line && this.unit.life.isDestroyed ? this.line.latest : this;
+		return this.lineage && this.unit.life.isDestroyed ? this.lineage.latest : this;
 	}
 
 	private definitions(): readonly Definition[] {
@@ -76,7 +78,7 @@ export class Progress {
 		const wasDead = unit.IsDead();
 		unit.world.events.batch(() => {
 			unit.Stats.transact((transaction) =>
-				transaction.setField(this as Progress, "leftovers", load(transaction, unit, saved, definitions)),
+				transaction.setField(this as Progress, "unloaded", load(transaction, unit, saved, definitions)),
 			);
 			if (!wasDead || !unit.life.canRevive() || unit.life.isDestroyed) return;
 			// A dead unit's health is locked at empty, so the saved health can be loaded only after the revive.

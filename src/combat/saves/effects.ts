@@ -1,10 +1,10 @@
 // Saves and restores the effects that have `Persists`. An effect's casters no longer exist when a save is loaded, so a
 // snapshot of each caster's stats and pools is saved instead.
 import type { OpenTransaction } from "../../stats/internalApi";
-import { type Application, applicationOf } from "../effects/Application";
+import { type Application, createApplication } from "../effects/Application";
 import type { EffectUnit } from "../effects/Effects";
 import type { RunningEffect } from "../effects/RunningEffect";
-import { keptOnBy, limitOf, type CasterShare } from "../effects/casterShares";
+import { stacksAndEndOf, stackLimitOf, type CasterShare } from "../effects/casterShares";
 import { eventValuesOf } from "../evaluation/amounts";
 import type { EffectSpec } from "../types/effects";
 import type { SavedEffect, SavedShare } from "../types/saves";
@@ -18,9 +18,12 @@ function secondsUntil(time: number, now: number): number | undefined {
 	return time < math.huge ? math.max(0, time - now) : undefined;
 }
 
-function saveShare({ caster, charge: context, stacks, endsAt }: CasterShare, now: number): SavedShare {
+function saveShare({ caster, context, stacks, endsAt }: CasterShare, now: number): SavedShare {
 	const eventValues = { ...eventValuesOf(context), Stacks: undefined };
-	const numbers = context.numbers?.pools && { ...context.numbers.stats, ...context.numbers.pools };
+	const numbers = context.sourceSnapshot?.pools && {
+		...context.sourceSnapshot.stats,
+		...context.sourceSnapshot.pools,
+	};
 	return {
 		Stacks: stacks,
 		TimeLeft: secondsUntil(endsAt, now),
@@ -32,12 +35,12 @@ function saveShare({ caster, charge: context, stacks, endsAt }: CasterShare, now
 
 /** Saves an effect without the stacks that auras applied. Returns undefined if all of its stacks come from auras. */
 export function saveEffect(running: RunningEffect): SavedEffect | undefined {
-	const { Id, Target, span } = running;
-	const [now, grants] = [Target.world.clock.Now(), running.holding!];
-	const shares = running.shares.filter(({ charge: context }) => !context.aura);
+	const { Id, Target, displayDuration: span } = running;
+	const [now, grants] = [Target.world.clock.Now(), running.grantHandle!];
+	const shares = running.shares.filter(({ context }) => !context.aura);
 	const [stacks, endsAt] =
 		shares.size() < running.shares.size()
-			? keptOnBy(running, shares)
+			? stacksAndEndOf(running, shares)
 			: [running.Stacks, running.EndsAt ?? math.huge];
 	if (stacks === 0) return undefined;
 
@@ -64,10 +67,15 @@ function restoreApplication(
 	saved: SavedShare,
 ): Application {
 	const { Stacks, Magnitude = 1, Source, Figures } = saved;
-	const numbers = Source && { stats: Source, pools: Source, modifiers: [] };
-	const from = { Self: unit, Target: unit, numbers, totals: Figures };
-	const application = applicationOf(effect, unit, undefined, { Stacks, Duration, Magnitude, from });
-	if (Source) application.charge!.isOrphaned = true;
+	const sourceSnapshot = Source && { stats: Source, pools: Source, modifiers: [] };
+	const actionContext = { Self: unit, Target: unit, sourceSnapshot, totals: Figures };
+	const application = createApplication(effect, unit, undefined, {
+		Stacks,
+		Duration,
+		Magnitude,
+		actionContext,
+	});
+	if (Source) application.context!.isOrphaned = true;
 	return application;
 }
 
@@ -84,15 +92,15 @@ export function resumeEffect(
 	const { TimeLeft, Shares = [], Shield, UsesSpent = [] } = saved;
 	const stacksAvailable =
 		effect.StackBy === "Source" ? math.huge : (effect.MaxStacks ?? 1) - unit.effects.countStacks(effect.Id);
-	const stacks = math.min(saved.Stacks, limitOf(effect), stacksAvailable);
+	const stacks = math.min(saved.Stacks, stackLimitOf(effect), stacksAvailable);
 	const applications = Shares.map((share) => restoreApplication(unit, effect, TimeLeft, share));
-	const first = applications[0] ?? applicationOf(effect, unit, undefined, { Stacks: stacks, Duration: TimeLeft });
+	const first = applications[0] ?? createApplication(effect, unit, undefined, { Stacks: stacks, Duration: TimeLeft });
 	if (stacks <= 0 || first.duration === 0) return;
 
 	const now = unit.world.clock.Now();
-	const shares = applications.map(({ charge: context, duration }, index) => ({
+	const shares = applications.map(({ context, duration }, index) => ({
 		caster: undefined,
-		charge: context!,
+		context: context!,
 		stacks: Shares[index].Stacks,
 		endsAt: now + (Shares[index].TimeLeft ?? duration),
 	}));
@@ -102,7 +110,7 @@ export function resumeEffect(
 		shares,
 		saved.Duration,
 		saved.NextTick,
-	).holding!;
+	).grantHandle!;
 	if (Shield !== undefined && grants.shield) {
 		grants.renewShield(transaction, Shield);
 		grants.shield.Pool.Set(Shield);

@@ -3,7 +3,7 @@ import { savedSheetShape, versioned } from "../../stats/shared";
 import { type Check, finite, flag, listOf, mapOf, nonNegative, record, text } from "../../support/checks";
 import { satisfying } from "../../support/checks";
 import { deepCopy, sortedKeys } from "../../support/tables";
-import { countShape, figureShape } from "../definitions/amountShapes";
+import { countShape, eventValueShape } from "../definitions/amountShapes";
 import { idShape, tagList } from "../definitions/references";
 import { EQUIP_FIELDS } from "../definitions/shapes";
 import type { SavedUnit } from "../types/saves";
@@ -25,7 +25,7 @@ const shareShape = record(
 		TimeLeft: nonNegative,
 		Magnitude: nonNegative,
 		Source: mapOf(finite),
-		Figures: mapOf(finite, figureShape),
+		Figures: mapOf(finite, eventValueShape),
 	},
 	["Stacks"],
 );
@@ -76,7 +76,7 @@ function advanceTimeLeft<T extends { readonly TimeLeft?: number }>(seconds: numb
 }
 
 /** Returns a copy of a save as it would be `seconds` later. Cooldowns and effects that have ended are left out. */
-export function aged(original: SavedUnit, seconds: number): SavedUnit {
+export function advanceSave(original: SavedUnit, seconds: number): SavedUnit {
 	const saved = deepCopy(original);
 	const { Skill, Item, Trigger } = saved.Cooldowns;
 	return {

@@ -28,11 +28,7 @@ function loadCooldowns({ skills }: SkillUnit, { Cooldowns }: SavedUnit): void {
 }
 
 /** If two saved items need the same slot, the first gets the slot, because it was equipped more recently. */
-function loadEquipment(
-	{ gear: equipment }: SkillUnit,
-	{ Equipment }: SavedUnit,
-	definitions: DefinitionIndex,
-): SavedGear[] {
+function loadEquipment({ equipment }: SkillUnit, { Equipment }: SavedUnit, definitions: DefinitionIndex): SavedGear[] {
 	return Equipment.filter(({ Id, Slot, Modifiers }) => {
 		const item = definitions.find("Item", Id);
 		if (item?.Slot === undefined || equipment.get(Slot ?? item.Slot)) return true;
@@ -42,7 +38,7 @@ function loadEquipment(
 }
 
 function loadItems(
-	{ bag: inventory }: SkillUnit,
+	{ inventory }: SkillUnit,
 	{ Items }: SavedUnit,
 	definitions: DefinitionIndex,
 ): Record<string, number> {
@@ -91,8 +87,8 @@ export function load(
 	saved: SavedUnit,
 	definitions: DefinitionIndex,
 ): UnloadedData {
-	for (const running of persistingOn(unit)) unit.effects.takeOff(transaction, running, "Replaced");
-	for (const { slot } of unit.gear.list()) unit.gear.set(slot, undefined);
+	for (const running of persistingOn(unit)) unit.effects.removeRunning(transaction, running, "Replaced");
+	for (const { slot } of unit.equipment.list()) unit.equipment.set(slot, undefined);
 	// The sheet is loaded twice. Equipment amounts may depend on base stats, so the bases are loaded first. The saved
 	// pool values may need the higher maximums that equipment gives, so they are loaded again afterwards.
 	unit.Stats.Load(saved.Sheet);

@@ -17,7 +17,7 @@ function sortedUnique(ids: readonly string[]): string[] {
 }
 
 export function save(unit: SkillUnit, unloaded: UnloadedData): SavedUnit {
-	const { skills, gear: equipment, bag: inventory } = unit;
+	const { skills, equipment, inventory } = unit;
 	const Skills = sortedUnique([...skills.listLearnt().map(({ Id }) => Id), ...unloaded.Skills]);
 	const startingSkillIds = sortedUnique([...(skills.starting ?? []).map(({ Id }) => Id), ...unloaded.Forgotten]);
 	const Items: Record<string, number> = table.clone(unloaded.Items);
@@ -55,8 +55,8 @@ export function definitionsOn(unit: SkillUnit): Definition[] {
 		...(unit.skills.starting ?? []),
 		...unit.skills.list(),
 		...unit.skills.listLearnt(),
-		...unit.gear.list().map(({ item }) => item),
-		...unit.bag.list(),
+		...unit.equipment.list().map(({ item }) => item),
+		...unit.inventory.list(),
 		...persistingOn(unit).map(({ effect }) => effect as Definition),
 	];
 }

@@ -25,7 +25,7 @@ export interface ActionContext extends HitContext {
 	/** True for a `Tick` trigger, whose hits and healing carry the `Tick` tag. */
 	isTick?: boolean;
 	/** True if `Hit`, `Healing` and `totals` describe a trigger's event, so actions must not overwrite them. */
-	keepsFigures?: boolean;
+	keepsEventValues?: boolean;
 	/** True if `Stacks` is the stack count of the trigger's effect, so actions must not overwrite it. */
 	keepsStacks?: boolean;
 }

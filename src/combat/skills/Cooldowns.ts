@@ -19,7 +19,7 @@ export abstract class Cooldowns {
 	public constructor(protected readonly unit: BaseUnit) {}
 
 	/** Returns true if the cooldown should be published as an attribute. */
-	protected abstract isShown(kind: CooldownKind, id: string): boolean;
+	protected abstract isPublished(kind: CooldownKind, id: string): boolean;
 
 	/** Returns the seconds left, or 0 if the cooldown is over. */
 	public cooldownOf(kind: CooldownKind, id: string): number {
@@ -38,14 +38,14 @@ export abstract class Cooldowns {
 		return running;
 	}
 
-	/** Starts a cooldown without publishing it. Returns the attribute name to pass to `showCooldown`. */
+	/** Starts a cooldown without publishing it. Returns the attribute name to pass to `publishCooldown`. */
 	public startCooldown(kind: CooldownKind, id: string, seconds: number): string {
 		const key = KEYS_BY_KIND[kind].of(id);
 		this.readyAt.set(key, this.unit.world.clock.Now() + seconds);
 		return key;
 	}
 
-	public showCooldown(key: string): void {
+	public publishCooldown(key: string): void {
 		if (!this.unit.life.isDestroyed) setStored(this.unit.Instance, key, this.readyAt.get(key));
 	}
 
@@ -55,7 +55,7 @@ export abstract class Cooldowns {
 		this.unit.Stats.transact((transaction) => {
 			const readyAt = this.unit.world.clock.Now() + seconds;
 			transaction.set(this.readyAt, key, readyAt);
-			if (this.isShown(kind, id)) transaction.publish(key, readyAt);
+			if (this.isPublished(kind, id)) transaction.queueWrite(key, readyAt);
 		});
 	}
 }

@@ -2,7 +2,7 @@ import { isFinitePosition } from "../../support/checks";
 import type { AttackerSnapshot } from "../damage/DamageUnit";
 import { evaluatorFor } from "../evaluation/amounts";
 import { readPools } from "../evaluation/unitValues";
-import { allows, unitsIn } from "../space/areas";
+import { canTarget, unitsIn } from "../space/areas";
 import { checkOutsideBatch, isUnitOf, TIME_TOLERANCE } from "../units/BaseUnit";
 import type { UsableDefinition, UseContext } from "./ActionContext";
 import type { SkillUnit } from "./SkillUnit";
@@ -64,9 +64,9 @@ export class Delivery {
 		if (target) checkOutsideBatch(target, "deliver to it");
 
 		this.deliveriesLeft -= 1;
-		const context = {
+		const context: UseContext = {
 			...use,
-			numbers: this.snapshot,
+			sourceSnapshot: this.snapshot,
 			isInFlight: true,
 			Target: target ?? use.Self,
 			Position: position,
@@ -85,7 +85,7 @@ export class Delivery {
 	}
 
 	private accepts(unit: SkillUnit): boolean {
-		return !this.reached.has(unit) && allows(targetsOf(this.usable), this.use.Self, unit);
+		return !this.reached.has(unit) && canTarget(targetsOf(this.usable), this.use.Self, unit);
 	}
 
 	private isInRange(target: SkillUnit | undefined, position: Vector3 | undefined): boolean {

@@ -16,7 +16,7 @@ export interface EquippedItem {
 	readonly item: Item;
 	/** Extra modifiers for this copy of the item, from `EquipOptions.Modifiers`. */
 	readonly rolls?: ModifierSet;
-	readonly holding: GrantHandle;
+	readonly grantHandle: GrantHandle;
 	/** The item's position in the order in which the unit's items were equipped. */
 	readonly serial: number;
 }
@@ -48,12 +48,12 @@ export class Equipment {
 
 		const unit = this.unit;
 		unit.Stats.transact((transaction) => {
-			previous?.holding.revoke(transaction);
+			previous?.grantHandle.revoke(transaction);
 			transaction.set(this.slots, slot, undefined);
 			if (item) transaction.set(this.slots, slot, this.grantItem(transaction, slot, item, rolls));
-			for (const skill of previous?.item.Skills ?? []) unit.skills.takeBack(transaction, skill);
-			for (const skill of item?.Skills ?? []) unit.skills.lend(transaction, skill);
-			transaction.publish(KEYS.Slot.of(slot), item?.Id);
+			for (const skill of previous?.item.Skills ?? []) unit.skills.revoke(transaction, skill);
+			for (const skill of item?.Skills ?? []) unit.skills.grant(transaction, skill);
+			transaction.queueWrite(KEYS.Slot.of(slot), item?.Id);
 		});
 		return previous?.item;
 	}
@@ -85,7 +85,7 @@ export class Equipment {
 		}
 		const grantHandle = new GrantHandle(transaction, unit, item, source);
 		grantHandle.addStacks(transaction, modifiers, 1);
-		if (rolls) grantHandle.addStacks(transaction, { modifiers: entriesOf(rolls), flowModifiers: [] }, 1);
-		return { slot, item, rolls, serial, holding: grantHandle };
+		if (rolls) grantHandle.addStacks(transaction, { modifiers: entriesOf(rolls), damageAndHealModifiers: [] }, 1);
+		return { slot, item, rolls, serial, grantHandle };
 	}
 }

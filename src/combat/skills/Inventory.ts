@@ -30,7 +30,7 @@ export class Inventory {
 			fail(`${this.unit.Instance.GetFullName()}: it has only ${count - delta} of the item ${quote(item.Id)}`);
 		this.unit.Stats.transact((transaction) => {
 			transaction.set(this.stock, item.Id, count > 0 ? { item, count } : undefined);
-			transaction.publish(KEYS.Item.of(item.Id), count > 0 ? count : undefined);
+			transaction.queueWrite(KEYS.Item.of(item.Id), count > 0 ? count : undefined);
 		});
 	}
 }

@@ -15,14 +15,14 @@ export class PredictionAnswers {
 	/**
 	 * Writes the result for the prediction `key` to the next answer attribute. The attributes are reused in rotation.
 	 */
-	public give(key: number, usable: UsableDefinition | undefined, { Reason }: SkillUse): void {
+	public publish(key: number, usable: UsableDefinition | undefined, { Reason }: SkillUse): void {
 		if (this.unit.life.isDestroyed) return;
 		const outcome = usable && (Reason ?? "Chance") === "Chance" ? this.outcomeOf(usable) : undefined;
 		this.lastSlot = (this.lastSlot % ANSWER_SLOTS) + 1;
 		setStored(
 			this.unit.Instance,
 			KEYS.Answer.of(this.lastSlot),
-			writeAnswerRecord({ key, reason: Reason, aftermath: outcome }),
+			writeAnswerRecord({ key, reason: Reason, outcome }),
 		);
 	}
 

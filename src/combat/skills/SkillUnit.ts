@@ -11,6 +11,6 @@ export interface SkillUnit extends EffectUnit {
 		readonly space: Space<SkillUnit>;
 	};
 	readonly skills: Skills;
-	readonly gear: Equipment;
-	readonly bag: Inventory;
+	readonly equipment: Equipment;
+	readonly inventory: Inventory;
 }

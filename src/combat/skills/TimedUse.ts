@@ -9,7 +9,7 @@ import { type ActiveCast, TIME_TOLERANCE } from "../units/BaseUnit";
 import { STUNNED } from "../published/tags";
 import type { UsableDefinition, UseContext } from "./ActionContext";
 import type { SkillUnit } from "./SkillUnit";
-import { stillReaches } from "./targeting";
+import { isTargetStillValid } from "./targeting";
 import { launch, runFrom } from "./launching";
 import type { Timing } from "./resolvedCosts";
 
@@ -19,7 +19,7 @@ import type { Timing } from "./resolvedCosts";
  */
 export class TimedUse implements ActiveCast {
 	/** The current stage of the use, as published to clients and returned by `GetCast`. */
-	public shown?: Cast;
+	public publicCast?: Cast;
 	private readonly unit: SkillUnit;
 	private timer?: Timer;
 	private isHeld = false;
@@ -37,7 +37,7 @@ export class TimedUse implements ActiveCast {
 		const { unit, usable, timing } = this;
 		const { casts, events } = unit.world;
 		// A listener that ran during payment may have killed or stunned the unit, or started another cast.
-		if (unit.life.isOver || casts.has(unit) || (unit.tags.has(STUNNED) && !usable.WhileStunned))
+		if (unit.life.isDeadOrDestroyed || casts.has(unit) || (unit.tags.has(STUNNED) && !usable.WhileStunned))
 			return this.emitEnded(false);
 		casts.set(unit, this);
 		if (timing.castTime === 0 && !usable.Hold) return this.activate();
@@ -78,13 +78,13 @@ export class TimedUse implements ActiveCast {
 
 	/** Ends the cast time or the hold. Activates the skill if the target is still valid, and otherwise interrupts. */
 	private finishCastOrHold(): void {
-		const { StartedAt, EndsAt } = this.shown!;
+		const { StartedAt, EndsAt } = this.publicCast!;
 		const now = this.unit.world.clock.Now();
 		if (this.isHeld)
 			this.use.Held = now + TIME_TOLERANCE >= EndsAt ? this.timing.duration : math.max(0, now - StartedAt);
 		this.isHeld = false;
 		this.unit.world.clock.cancel(this.timer);
-		if (!stillReaches(this.usable, this.use, this.range)) this.interrupt();
+		if (!isTargetStillValid(this.usable, this.use, this.range)) this.interrupt();
 		else if (this.isActive()) this.activate();
 	}
 
@@ -107,12 +107,12 @@ export class TimedUse implements ActiveCast {
 
 		const isLast = due >= duration - TIME_TOLERANCE;
 		this.schedule(startedAt + (isLast ? duration : due), () => {
-			if (!stillReaches(usable, use, this.range)) return this.interrupt();
+			if (!isTargetStillValid(usable, use, this.range)) return this.interrupt();
 			[use.isStopped, use.Hit, use.Healing, use.totals] = [undefined, undefined, undefined, undefined];
 			if (isLast) return this.runUntilWait(0, () => runFrom(0, usable, use));
 			this.scheduleChannelTick(startedAt, count + 1);
 			runFrom(0, usable, use);
-			if (!stillReaches(usable, use, math.huge)) this.interrupt();
+			if (!isTargetStillValid(usable, use, math.huge)) this.interrupt();
 		});
 	}
 
@@ -133,7 +133,7 @@ export class TimedUse implements ActiveCast {
 		if (!this.isActive()) return;
 		if (index === undefined || seconds === undefined) return this.finish(index === undefined);
 		const resume = (): void => {
-			if (!stillReaches(this.usable, this.use, this.range)) this.use.isStopped = true;
+			if (!isTargetStillValid(this.usable, this.use, this.range)) this.use.isStopped = true;
 			this.runUntilWait(index + 1, () => runFrom(index + 1, this.usable, this.use));
 		};
 		if (seconds > 0) this.startStage(seconds, resume);
@@ -164,14 +164,14 @@ export class TimedUse implements ActiveCast {
 			if (!transaction) return this.isActive() ? onDue() : undefined;
 			// The clock was stepped inside a Batch. Actions cannot be rolled back, so wait for the transaction to end.
 			transaction.onUndo(() => this.schedule(time, onDue));
-			transaction.after(fire);
+			transaction.afterCommit(fire);
 		};
 		this.timer = world.clock.schedule(time, fire);
 	}
 
 	private publishStage(startedAt: number, seconds: number): void {
 		const Id = this.usable.Id;
-		this.shown = table.freeze({ Id, StartedAt: startedAt, EndsAt: startedAt + seconds });
+		this.publicCast = table.freeze({ Id, StartedAt: startedAt, EndsAt: startedAt + seconds });
 		setStored(this.unit.Instance, CAST_KEY, writeCastRecord(Id, startedAt, seconds));
 	}
 

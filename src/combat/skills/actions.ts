@@ -1,12 +1,13 @@
 //!native
 //!optimize 2
 // Implements each kind of action. `owner` is the skill, item or effect whose action list is running.
-import { amountsOf, sizeOf } from "../damage/amounts";
+import { amountsOf, evaluateScaledAmount } from "../damage/amounts";
 import { NO_TAGS } from "../damage/DamageUnit";
 import { heal } from "../damage/healing";
 import { cueDataOf, hitFrom, resolveHit, toTagSet } from "../damage/pipeline";
 import { idOf } from "../definitions/ids";
 import { indirectHitOptions, tickTagsOf } from "../effects/ticks";
+import type { ApplyOptions } from "../effects/Application";
 import { LARGEST, evaluateInRange } from "../evaluation/amounts";
 import type { Amount } from "../types/amounts";
 import type { Hit } from "../types/damage";
@@ -37,7 +38,7 @@ function runDamage(
 ): boolean {
 	const { Source: source, isInFlight } = context;
 	// The target of an action in flight may have died since the launch. That is normal, so no hit is recorded.
-	if (isInFlight && receiver.life.isOver) return false;
+	if (isInFlight && receiver.life.isDeadOrDestroyed) return false;
 	const hit = hitFrom(
 		Damage,
 		source,
@@ -46,9 +47,9 @@ function runDamage(
 		tagsOf(owner, context),
 		owner.Id,
 	);
-	const attacker = isInFlight ? (context.numbers ?? source?.attackerSnapshot) : undefined;
+	const attacker = isInFlight ? (context.sourceSnapshot ?? source?.attackerSnapshot) : undefined;
 	context.Hits.push(resolveHit(hit, context.isIndirect ? indirectHitOptions(Damage) : Damage, attacker));
-	if (!context.keepsFigures) context.Hit = hit;
+	if (!context.keepsEventValues) context.Hit = hit;
 	if (context.totals) context.totals = { Healed: context.totals.Healed };
 	return hit.Outcome === "Hit";
 }
@@ -64,10 +65,10 @@ function runHeal(
 		Cue: Heal.Cue,
 		cause: owner,
 		tags: tagsOf(owner, context),
-		modifiers: context.numbers?.modifiers,
+		modifiers: context.sourceSnapshot?.modifiers,
 	};
-	const healing = heal(receiver, context.Source, sizeOf(Heal, context, receiver), options);
-	if (!context.keepsFigures) context.Healing = healing;
+	const healing = heal(receiver, context.Source, evaluateScaledAmount(Heal, context, receiver), options);
+	if (!context.keepsEventValues) context.Healing = healing;
 	if (context.totals) context.totals = { ...context.totals, Healed: healing.Healed };
 }
 
@@ -79,14 +80,15 @@ function applyEffect(
 ): void {
 	// The only effect that an action can name by id is the effect that owns the action's trigger.
 	const effect = typeIs(action.Effect, "string") ? owner : action.Effect;
-	const options = {
-		Stacks: math.floor(evaluateOptional(action.Stacks, context, receiver) ?? 1),
+	const stacks = math.floor(evaluateOptional(action.Stacks, context, receiver) ?? 1);
+	const options: ApplyOptions = {
+		Stacks: stacks,
 		Duration: evaluateOptional(action.Duration, context, receiver),
 		Magnitude: evaluateOptional(action.Magnitude, context, receiver),
-		from: context,
+		actionContext: context,
 		isInFlight: context.isInFlight,
 	};
-	if (options.Stacks > 0) receiver.effects.apply(effect, context.Source, options);
+	if (stacks > 0) receiver.effects.apply(effect, context.Source, options);
 	if (!context.keepsStacks) context.Stacks = receiver.effects.countStacks(effect.Id);
 }
 
@@ -100,10 +102,10 @@ function removeEffect({ Remove, Stacks }: ActionOf<"Remove">, context: ActionCon
 
 function addShield({ Shield }: ActionOf<"Shield">, context: ActionContext, receiver: SkillUnit): void {
 	const [Amount, Duration] = [
-		math.min(sizeOf(Shield, context, receiver), LARGEST),
+		math.min(evaluateScaledAmount(Shield, context, receiver), LARGEST),
 		evaluateOptional(Shield.Duration, context, receiver),
 	];
-	if (Amount > 0 && Duration !== 0 && !receiver.life.isOver) receiver.shields.add({ Amount, Duration });
+	if (Amount > 0 && Duration !== 0 && !receiver.life.isDeadOrDestroyed) receiver.shields.add({ Amount, Duration });
 }
 
 function changeCooldown(

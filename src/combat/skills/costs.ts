@@ -26,12 +26,12 @@ export function canPay(unit: BaseUnit, costs: readonly Cost[]): boolean {
 	return true;
 }
 
-/** Subtracts the costs from the pools. The new values are not published until `showPaid` is called. */
-export function take({ Stats }: BaseUnit, costs: readonly Cost[]): void {
+/** Subtracts the costs from the pools. The new values are not published until `publishCosts` is called. */
+export function deductCosts({ Stats }: BaseUnit, costs: readonly Cost[]): void {
 	for (const { pool, amount } of costs) Stats.findPool(pool)!.take(amount);
 }
 
-/** Publishes the pools that `take` changed. */
-export function showPaid({ Stats }: BaseUnit, costs: readonly Cost[]): void {
+/** Publishes the pools that `deductCosts` changed. */
+export function publishCosts({ Stats }: BaseUnit, costs: readonly Cost[]): void {
 	for (const { pool } of costs) Stats.findPool(pool)?.flush();
 }

@@ -1,7 +1,7 @@
 //!native
 //!optimize 2
 import { causeOf, report } from "../../support/errors";
-import { allows, unitsIn } from "../space/areas";
+import { canTarget, unitsIn } from "../space/areas";
 import type { Skill } from "../types/skills";
 import { queueTriggers } from "../units/triggerQueueing";
 import type { UsableDefinition, UseContext } from "./ActionContext";
@@ -14,7 +14,8 @@ export function runFrom(from: number, usable: UsableDefinition, use: UseContext)
 	const { Area, Actions } = usable;
 	if (!Area && from === 0) checkImmunity(usable, use);
 	const findTargets =
-		Area && (() => unitsIn(use.Self.world.space, Area, use, (unit) => allows(targetsOf(usable), use.Self, unit)));
+		Area &&
+		(() => unitsIn(use.Self.world.space, Area, use, (unit) => canTarget(targetsOf(usable), use.Self, unit)));
 	return runActions(usable, Actions!, use, from, findTargets);
 }
 

@@ -10,7 +10,7 @@ import { checkCondition } from "../evaluation/conditions";
 import type { EventFigure } from "../types/amounts";
 import type { Action } from "../types/skills";
 import type { NamedDefinition } from "../units/triggerQueueing";
-import { resists } from "../units/tagging";
+import { isImmuneTo } from "../units/tagging";
 import { areAllies } from "../units/teams";
 import type { ActionContext } from "./ActionContext";
 import { runAction } from "./actions";
@@ -22,11 +22,11 @@ import type { SkillUnit } from "./SkillUnit";
  */
 function blockerOf(source: SkillUnit, target: SkillUnit, owner: NamedDefinition): DamageModifier | boolean {
 	if (areAllies(source, target)) return false;
-	if (resists(target, owner)) return true;
+	if (isImmuneTo(target, owner)) return true;
 	if (!owner.Tags) return false;
 	const subject = { Source: source, Target: target, Tags: toTagSet(owner.Tags), Amounts: {} };
 	// Do not roll an immunity's chance here, because each of the skill's hits makes its own roll.
-	const immunity = findImmunity(target.damageModifiers, subject, { assumed: false });
+	const immunity = findImmunity(target.damageModifiers, subject, { assumedRoll: false });
 	return immunity?.spec.Tag !== undefined && immunity;
 }
 
@@ -48,7 +48,7 @@ export function checkImmunity(owner: NamedDefinition, context: ActionContext): v
  * would read the values of an earlier hit or healing.
  */
 function zeroEventValues(action: Action, context: ActionContext): void {
-	if (context.keepsFigures) return;
+	if (context.keepsEventValues) return;
 	if ("Damage" in action) context.totals = { ...context.totals, Dealt: 0, Absorbed: 0 };
 	else if ("Heal" in action) context.totals = { ...context.totals, Healed: 0 };
 }
@@ -71,7 +71,7 @@ function tryAction(action: Action, context: ActionContext, isOnSelf: boolean, ow
  */
 export function contextForTarget(target: SkillUnit, owner: NamedDefinition, parent: ActionContext): ActionContext {
 	const context = { ...parent, Target: target, isInFlight: true, isStopped: undefined };
-	if (!context.keepsFigures) [context.Hit, context.Healing, context.totals] = [undefined, undefined, undefined];
+	if (!context.keepsEventValues) [context.Hit, context.Healing, context.totals] = [undefined, undefined, undefined];
 	checkImmunity(owner, context);
 	return context;
 }
@@ -109,7 +109,7 @@ export function runActions(
 	let contexts: ActionContext[] | undefined;
 	for (const index of $range(from, actions.size() - 1)) {
 		const action = actions[index];
-		if (context.Self.life.isOver && !context.isInFlight && !contexts) return;
+		if (context.Self.life.isDeadOrDestroyed && !context.isInFlight && !contexts) return;
 		const on = action.On;
 		if ("Wait" in action) {
 			if (!action.If || checkCondition(action.If, context)) return index;
@@ -118,7 +118,7 @@ export function runActions(
 		} else {
 			contexts ??= contextsForArea(owner, context, findTargets);
 			for (const each of contexts) tryAction(action, each, false, owner);
-			if (!context.keepsFigures) sumEventValues(context, contexts);
+			if (!context.keepsEventValues) sumEventValues(context, contexts);
 		}
 	}
 }

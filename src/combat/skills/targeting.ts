@@ -2,7 +2,7 @@
 //!optimize 2
 // Validates the target of a skill or an item, and checks its range.
 import { isFinitePosition } from "../../support/checks";
-import { allows } from "../space/areas";
+import { canTarget } from "../space/areas";
 import type { Targets } from "../types/space";
 import { isUnitOf } from "../units/BaseUnit";
 import type { UsableDefinition, UseContext } from "./ActionContext";
@@ -39,7 +39,7 @@ export function setTarget(usable: UsableDefinition, use: UseContext, rawTarget: 
 		return true;
 	}
 	const target = isUnit ? rawTarget : unit.world.units.get(rawTarget);
-	if (!target || !allows(targets, unit, target)) return findsOwnTargets(usable);
+	if (!target || !canTarget(targets, unit, target)) return findsOwnTargets(usable);
 	use.Target = target;
 	return true;
 }
@@ -55,10 +55,10 @@ export function isInRange(
 }
 
 /** Returns true if the use's target is still valid and in range. */
-export function stillReaches(usable: UsableDefinition, use: UseContext, range: number): boolean {
+export function isTargetStillValid(usable: UsableDefinition, use: UseContext, range: number): boolean {
 	const { Self: unit, Target: target } = use;
 	return (
-		(target === unit || findsOwnTargets(usable) || allows(targetsOf(usable), unit, target)) &&
+		(target === unit || findsOwnTargets(usable) || canTarget(targetsOf(usable), unit, target)) &&
 		isInRange(usable, use, range)
 	);
 }

@@ -7,7 +7,7 @@ import { checkOutsideBatch, roll } from "../units/BaseUnit";
 import { STUNNED } from "../published/tags";
 import type { SkillUnit } from "./SkillUnit";
 import { setTarget, isInRange } from "./targeting";
-import { canPay, showPaid, take } from "./costs";
+import { canPay, publishCosts, deductCosts } from "./costs";
 import { validateRemoteArguments } from "./remoteArguments";
 import { launch } from "./launching";
 import { constantCostsOf, type ResolvedCosts, resolveCosts } from "./resolvedCosts";
@@ -21,16 +21,16 @@ function newUse(unit: SkillUnit): UseContext {
 /** Returns the reason why the unit cannot use the skill or item on any target, or undefined if the unit is ready. */
 function whyNotReady(unit: SkillUnit, usable: UsableDefinition): Refusal | undefined {
 	const { Kind, Id, Requires, InterruptedBy } = usable;
-	if (Kind === "Item" && unit.bag.countOf(Id) === 0) return "Unknown";
+	if (Kind === "Item" && unit.inventory.countOf(Id) === 0) return "Unknown";
 	unit.life.health.sync();
-	if (unit.life.isOver) return "Dead";
+	if (unit.life.isDeadOrDestroyed) return "Dead";
 	if (unit.tags.has(STUNNED) && !usable.WhileStunned) return "Stunned";
 	if (unit.world.casts.has(unit)) return "Busy";
 	if (unit.skills.cooldownOf(Kind, Id) > 0) return "Cooldown";
 	if (InterruptedBy && !hasTags(unit, { WithoutTags: InterruptedBy })) return "Tags";
 	if (!Requires) return undefined;
 	if (!hasTags(unit, Requires)) return "Tags";
-	return Requires.Weapon === undefined || unit.gear.hasWeapon(Requires.Weapon) ? undefined : "Weapon";
+	return Requires.Weapon === undefined || unit.equipment.hasWeapon(Requires.Weapon) ? undefined : "Weapon";
 }
 
 /**
@@ -84,10 +84,10 @@ export function whyNotUse(
  */
 function pay(unit: SkillUnit, usable: UsableDefinition, { costs, cooldown }: ResolvedCosts): void {
 	const key = cooldown > 0 ? unit.skills.startCooldown(usable.Kind, usable.Id, cooldown) : undefined;
-	take(unit, costs);
-	if (usable.Kind === "Item") unit.bag.add(unit.bag.get(usable.Id)!, -1);
-	if (key !== undefined) unit.skills.showCooldown(key);
-	showPaid(unit, costs);
+	deductCosts(unit, costs);
+	if (usable.Kind === "Item") unit.inventory.add(unit.inventory.get(usable.Id)!, -1);
+	if (key !== undefined) unit.skills.publishCooldown(key);
+	publishCosts(unit, costs);
 }
 
 /**

@@ -11,11 +11,11 @@ import type { Space } from "./Space";
 const EDGE_TOLERANCE = 1e-6;
 
 /** Returns whether a `Targets` setting lets `user` target `other`. */
-export function allows(targets: Targets, user: BaseUnit, other: BaseUnit): boolean {
+export function canTarget(targets: Targets, user: BaseUnit, other: BaseUnit): boolean {
 	const life = other.life;
 	life.health.sync();
 	if (targets === "Dead") return life.isDead === true && !life.isDestroyed;
-	return !life.isOver && (targets === "Any" || (targets === "Ally") === areAllies(user, other));
+	return !life.isDeadOrDestroyed && (targets === "Any" || (targets === "Ally") === areAllies(user, other));
 }
 
 function flatten({ X, Z }: Vector3): Vector3 {

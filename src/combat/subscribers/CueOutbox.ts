@@ -1,4 +1,4 @@
-import { commit, prepare } from "../../attributes/writing";
+import { commitWrites, prepareWrites } from "../../attributes/writing";
 import { setStored } from "../../storage";
 import { defaultClock } from "../../support/Clock";
 import type { Timer } from "../../support/TimerQueue";
@@ -23,7 +23,7 @@ export class CueOutbox {
 		const [now, reused] = [defaultClock.Now(), this.freeKeys[this.freeKeys.size() - 1] as string | undefined];
 		const key = reused ?? KEYS.Cue.of(this.slotCount + 1);
 		const record: CueRecord = [math.floor(now * 1000), id, data];
-		const writes = prepare(this.instance, `cue ${id}`, key, record);
+		const writes = prepareWrites(this.instance, `cue ${id}`, key, record);
 
 		if (reused === undefined) this.slotCount += 1;
 		else this.freeKeys.pop();
@@ -36,7 +36,7 @@ export class CueOutbox {
 			setStored(this.instance, key, undefined);
 		};
 		this.timers.set(key, defaultClock.schedule(now + RETENTION_SECONDS, clear));
-		commit(this.instance, writes);
+		commitWrites(this.instance, writes);
 	}
 
 	public destroy(): void {

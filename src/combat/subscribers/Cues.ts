@@ -26,7 +26,7 @@ export class Cues {
 	}
 
 	/** Destroys the unit's outbox, and returns whether the unit has ever sent a cue. */
-	public forget(unit: BaseUnit): boolean {
+	public removeUnit(unit: BaseUnit): boolean {
 		this.outboxes.get(unit)?.destroy();
 		return this.outboxes.delete(unit);
 	}

@@ -35,7 +35,7 @@ export class Signals {
 	 * Call this method for each new unit. If the world's `Died` signal is in use, the unit's health is watched so that
 	 * listeners also hear of a death caused by an external write.
 	 */
-	public welcome(unit: BaseUnit): void {
+	public onUnitAdded(unit: BaseUnit): void {
 		if (this.Died.signal) unit.life.health.watch();
 	}
 
@@ -52,12 +52,12 @@ export class Signals {
 			CastEnded: this.newSignal(),
 		};
 		this.byUnit.set(unit, signals);
-		if (unit.Stats.isDestroyed()) this.forget(unit);
+		if (unit.Stats.isDestroyed()) this.onUnitRemoved(unit);
 		return signals;
 	}
 
 	/** Destroys a unit's signals. */
-	public forget(unit: BaseUnit): void {
+	public onUnitRemoved(unit: BaseUnit): void {
 		const signals = this.byUnit.get(unit);
 		this.byUnit.delete(unit);
 		if (signals) for (const [, signal] of pairs(signals)) signal.destroy();

@@ -2,7 +2,7 @@ import { causeOf, report } from "../../support/errors";
 import { evaluatorFor } from "../evaluation/amounts";
 import { checkCondition } from "../evaluation/conditions";
 import type { ActionContext } from "../skills/ActionContext";
-import { canPay, costsOf, showPaid, take } from "../skills/costs";
+import { canPay, costsOf, publishCosts, deductCosts } from "../skills/costs";
 import { runActions } from "../skills/runningActions";
 import type { Trigger } from "../types/triggers";
 import type { BaseWorld, BaseUnit } from "../units/BaseUnit";
@@ -20,7 +20,7 @@ function isInChain(chain: TriggerChain, holder: BaseUnit, trigger: Trigger): boo
 }
 
 /** Returns the id of a trigger's cooldown. Saves store this id, so the id must be the same on every server. */
-function idOf({ armed: { grants }, trigger }: Firing): string {
+function idOf({ source: { grants }, trigger }: Firing): string {
 	return `${"Slot" in grants ? "Item" : "Effect"}.${grants.Id}.${grants.Triggers!.indexOf(trigger) + 1}`;
 }
 
@@ -40,7 +40,7 @@ export class Triggers {
 		world.events.subscribe({
 			TriggersQueued: (sources, event, chain) => {
 				for (const firing of firingsOf(sources, event, chain)) this.add(firing);
-				if (event.afterwards) this.add(event.afterwards);
+				if (event.onComplete) this.add(event.onComplete);
 			},
 		});
 	}
@@ -67,7 +67,7 @@ export class Triggers {
 	}
 
 	private fire(firing: Firing): void {
-		const { trigger, armed: source, occasion: event } = firing;
+		const { trigger, source, event } = firing;
 		const { holder, other } = event;
 		if (holder.life.isDestroyed || (source.isRevoked && !firing.wasRevoked)) return;
 		if (isInChain(firing.chain, holder, trigger)) return;
@@ -75,7 +75,7 @@ export class Triggers {
 		if (trigger.Cooldown !== undefined && context.Self.skills.cooldownOf("Trigger", idOf(firing)) > 0) return;
 		// A trigger's actions cannot be rolled back, so the trigger waits for an open transaction to commit.
 		const transaction = holder.Stats.transaction || (other ?? context.Target).Stats.transaction;
-		if (transaction) return transaction.after(() => this.add(firing));
+		if (transaction) return transaction.afterCommit(() => this.add(firing));
 
 		this.count += 1;
 		if (this.count === MAX_IN_A_ROW + 1) {
@@ -102,8 +102,8 @@ export class Triggers {
 		if (!canPay(holder, costs) || (trigger.If && !(checkCondition(trigger.If, context) && canPay(holder, costs))))
 			return false;
 		if (cooldown > 0) holder.skills.startCooldown("Trigger", idOf(firing), cooldown);
-		take(holder, costs);
-		showPaid(holder, costs);
+		deductCosts(holder, costs);
+		publishCosts(holder, costs);
 		return true;
 	}
 }

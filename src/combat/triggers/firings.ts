@@ -5,7 +5,7 @@ import { leadingContext } from "../effects/casterShares";
 import { isEffectEvent } from "../definitions/triggerShapes";
 import type { ActionContext } from "../skills/ActionContext";
 import type { SkillUnit } from "../skills/SkillUnit";
-import { allows, unitsIn } from "../space/areas";
+import { canTarget, unitsIn } from "../space/areas";
 import type { ConditionSpec } from "../types/conditions";
 import type { Trigger } from "../types/triggers";
 import type { TriggerSource, TriggerChain, TriggerEvent } from "../units/triggerQueueing";
@@ -14,13 +14,13 @@ import type { TriggerSource, TriggerChain, TriggerEvent } from "../units/trigger
 export interface Firing {
 	readonly trigger: Trigger;
 	/** The effect or item that has the trigger. */
-	readonly armed: TriggerSource;
+	readonly source: TriggerSource;
 	/**
 	 * True if the source was already revoked when the trigger was queued. The trigger still runs in that case, because
 	 * the event that fired the trigger may also have ended the effect.
 	 */
 	readonly wasRevoked: boolean;
-	readonly occasion: TriggerEvent;
+	readonly event: TriggerEvent;
 	readonly chain: TriggerChain;
 	readonly stacks?: number;
 }
@@ -54,7 +54,7 @@ function matchesEvent(trigger: Trigger, { grants }: TriggerSource, { When, Hit, 
 /** Sums the stacks of each bundle. Independent stacks of one effect share a bundle, and react to an event only once. */
 function stacksByBundle(effects: readonly RunningEffect[]): Map<object, number> {
 	const stacks = new Map<object, number>();
-	for (const { bundle, Stacks } of effects) stacks.set(bundle, (stacks.get(bundle) ?? 0) + Stacks);
+	for (const { stackKey: bundle, Stacks } of effects) stacks.set(bundle, (stacks.get(bundle) ?? 0) + Stacks);
 	return stacks;
 }
 
@@ -67,16 +67,16 @@ export function firingsOf(sources: readonly TriggerSource[], event: TriggerEvent
 	);
 	const firings = new Array<Firing>();
 	for (const triggerSource of sources) {
-		const bundle = effectOf(triggerSource)?.bundle;
+		const bundle = effectOf(triggerSource)?.stackKey;
 		const stacks = bundle && stacksLeft.get(bundle);
 		if (bundle && !stacksLeft.delete(bundle)) continue;
 		for (const trigger of triggerSource.grants.Triggers!) {
 			if (matchesEvent(trigger, triggerSource, event))
 				firings.push({
 					trigger,
-					armed: triggerSource,
+					source: triggerSource,
 					wasRevoked: triggerSource.isRevoked === true,
-					occasion: event,
+					event,
 					chain,
 					stacks,
 				});
@@ -90,8 +90,8 @@ export function firingsOf(sources: readonly TriggerSource[], event: TriggerEvent
  * application, it also returns the trigger chain of that application.
  */
 export function contextOf({
-	armed: triggerSource,
-	occasion: event,
+	source: triggerSource,
+	event,
 	stacks,
 }: Firing): [context: ActionContext, chain?: TriggerChain] {
 	const { When, Hit, Healing, cause } = event;
@@ -109,7 +109,7 @@ export function contextOf({
 				Hit,
 				Healing,
 				cause,
-				keepsFigures,
+				keepsEventValues: keepsFigures,
 				magnitude: effectContext?.magnitude,
 			},
 		];
@@ -141,6 +141,6 @@ export function areaFinderOf(
 	const area = { ...Area, Around: Area.Around ?? (context.isIndirect ? "Self" : "Target") };
 	return () =>
 		unitsIn(context.Self.world.space, area, context, (unit) =>
-			allows(Targets, context.Source ?? context.Self, unit),
+			canTarget(Targets, context.Source ?? context.Self, unit),
 		);
 }

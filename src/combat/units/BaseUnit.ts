@@ -16,7 +16,7 @@ export const TIME_TOLERANCE = 1e-6;
 /** A use of a skill or item that is still in progress: a cast, a hold or a channel. */
 export interface ActiveCast {
 	/** The value that `unit.GetCast()` returns. */
-	readonly shown?: Cast;
+	readonly publicCast?: Cast;
 	onTagGained(tag: string): void;
 	onSkillLost(id: string): void;
 	release(): boolean;

@@ -4,7 +4,7 @@ import type { ExternalCopy, InternalPool, PoolOwner, SheetOwner } from "../../st
 import { fail } from "../../support/errors";
 import type { Hit } from "../types/damage";
 import type { BaseUnit } from "./BaseUnit";
-import { isWaitingFor, queueTriggers } from "./triggerQueueing";
+import { hasTriggerFor, queueTriggers } from "./triggerQueueing";
 
 /** The object that represents a unit in the game, such as a bound Humanoid. */
 export interface Body extends ExternalCopy {
@@ -22,7 +22,7 @@ export interface Body extends ExternalCopy {
 export class Life implements SheetOwner, PoolOwner {
 	public health!: InternalPool;
 	/** True if the unit is dead or destroyed. */
-	public isOver = false;
+	public isDeadOrDestroyed = false;
 	public isDead?: boolean;
 	public isDestroyed?: boolean;
 	/** True while the unit is dead but its body is kept alive, so that `Death` triggers can still revive the unit. */
@@ -30,12 +30,12 @@ export class Life implements SheetOwner, PoolOwner {
 	/** While this flag is set, a full pool stays full when the pool's maximum rises. */
 	public staysFull?: boolean;
 	/** The bound body, or false if the unit has no body. */
-	public mirror: Body | false = false;
+	public externalCopy: Body | false = false;
 
 	public constructor(private readonly unit: BaseUnit) {}
 
 	/** Takes ownership of the sheet and the Health pool. Call this method once the sheet's pools exist. */
-	public begin(): void {
+	public initialize(): void {
 		const unit = this.unit;
 		this.health = unit.Stats.findPool("Health")!;
 		this.health.owner = this;
@@ -50,11 +50,11 @@ export class Life implements SheetOwner, PoolOwner {
 	 * equipped before the pools are created.
 	 */
 	public watchForTriggers(): void {
-		if (this.health !== undefined && isWaitingFor(this.unit, "Death")) this.health.watch();
+		if (this.health !== undefined && hasTriggerFor(this.unit, "Death")) this.health.watch();
 	}
 
 	public markDestroyed(): void {
-		[this.isOver, this.isDestroyed] = [true, true];
+		[this.isDeadOrDestroyed, this.isDestroyed] = [true, true];
 	}
 
 	/**
@@ -62,11 +62,11 @@ export class Life implements SheetOwner, PoolOwner {
 	 * outside code, so any code that is notified later already sees a dead unit.
 	 */
 	public markDead(killer: BaseUnit | undefined, Hit?: Hit): void {
-		const { unit, mirror } = this;
+		const { unit, externalCopy: mirror } = this;
 		this.becomeDead();
-		if (mirror && isWaitingFor(unit, "Death") && mirror.isAlive()) this.isDeathPending = true;
+		if (mirror && hasTriggerFor(unit, "Death") && mirror.isAlive()) this.isDeathPending = true;
 		const afterwards = this.isDeathPending ? () => this.resolvePendingDeath() : undefined;
-		queueTriggers({ When: "Death", holder: unit, other: killer, Hit, afterwards });
+		queueTriggers({ When: "Death", holder: unit, other: killer, Hit, onComplete: afterwards });
 		if (killer && killer !== unit) queueTriggers({ When: "Kill", holder: killer, other: unit, Hit });
 	}
 
@@ -79,7 +79,7 @@ export class Life implements SheetOwner, PoolOwner {
 	}
 
 	public kill(killer?: BaseUnit): void {
-		if (this.isOver) return;
+		if (this.isDeadOrDestroyed) return;
 		this.unit.world.events.batch(() => {
 			this.markDead(killer);
 			this.finishDeath(killer);
@@ -89,7 +89,7 @@ export class Life implements SheetOwner, PoolOwner {
 
 	/** Returns false if the unit has a body that has already died, because a dead Humanoid cannot be revived. */
 	public canRevive(): boolean {
-		return !this.mirror || (this.isDeathPending === true && this.mirror.isAlive());
+		return !this.externalCopy || (this.isDeathPending === true && this.externalCopy.isAlive());
 	}
 
 	public revive(fraction: number): void {
@@ -99,7 +99,7 @@ export class Life implements SheetOwner, PoolOwner {
 		if (health.min === health.max) fail(`${name}: cannot revive it while its Health has no room`);
 
 		unit.world.events.batch(() => {
-			[this.isOver, this.isDead] = [this.isDestroyed === true, false];
+			[this.isDeadOrDestroyed, this.isDead] = [this.isDestroyed === true, false];
 			unit.Stats.pauseRegeneration(false);
 			health.release(fraction);
 			unit.world.events.emit("Revived", unit);
@@ -108,7 +108,7 @@ export class Life implements SheetOwner, PoolOwner {
 	}
 
 	public onPoolChanged(health: InternalPool): void {
-		if (this.mirror) this.mirror.push();
+		if (this.externalCopy) this.externalCopy.push();
 		if (health.value === health.min) this.kill();
 	}
 
@@ -121,13 +121,13 @@ export class Life implements SheetOwner, PoolOwner {
 	}
 
 	private becomeDead(): void {
-		[this.isOver, this.isDead] = [true, true];
+		[this.isDeadOrDestroyed, this.isDead] = [true, true];
 		this.health.holdEmpty();
 		this.unit.Stats.pauseRegeneration(true);
 	}
 
 	private resolvePendingDeath(): void {
 		this.isDeathPending = undefined;
-		if (this.mirror) this.mirror.push();
+		if (this.externalCopy) this.externalCopy.push();
 	}
 }

@@ -18,7 +18,7 @@ const tagsOf = memoizeWeak(({ Tags = [], Immunities = [] }: Grants) => [...Tags,
 const immunitiesTo = memoizeWeak(({ Id, Tags = [] }: NamedDefinition) => [Id, ...Tags].map(immunityTo));
 
 /** Returns whether the unit is immune to an effect, skill or item, by the definition's id or by any of its tags. */
-export function resists({ tags }: BaseUnit, definition: NamedDefinition): boolean {
+export function isImmuneTo({ tags }: BaseUnit, definition: NamedDefinition): boolean {
 	if (tags.isEmpty()) return false;
 	for (const immunity of immunitiesTo(definition)) if (tags.has(immunity)) return true;
 	return false;
@@ -27,9 +27,9 @@ export function resists({ tags }: BaseUnit, definition: NamedDefinition): boolea
 function countTag(transaction: OpenTransaction, unit: BaseUnit, tag: string, step: 1 | -1): void {
 	const count = (unit.tags.get(tag) ?? 0) + step;
 	transaction.set(unit.tags, tag, count > 0 ? count : undefined);
-	if (count === 0 || count === step) transaction.publish(KEYS.Tag.of(tag), count > 0 ? true : undefined);
+	if (count === 0 || count === step) transaction.queueWrite(KEYS.Tag.of(tag), count > 0 ? true : undefined);
 	const cast = step === 1 && unit.world.casts.get(unit);
-	if (cast) transaction.after(() => unit.tags.has(tag) && cast.onTagGained(tag));
+	if (cast) transaction.afterCommit(() => unit.tags.has(tag) && cast.onTagGained(tag));
 }
 
 /** Adds (`step` 1) or releases (`step` -1) the tags and immunities that a definition or a loadout grants. */

@@ -7,7 +7,7 @@ import type { BaseUnit } from "./BaseUnit";
 export function joinTeam(unit: BaseUnit, name: string | undefined): void {
 	unit.Stats.transact((transaction) => {
 		transaction.setField(unit, "team", name ?? false);
-		transaction.publish(TEAM_KEY, name);
+		transaction.queueWrite(TEAM_KEY, name);
 	});
 }
 

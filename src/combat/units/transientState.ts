@@ -16,14 +16,14 @@ function clearTemporaryStat(instance: Instance, name: string): void {
 /** Clears the transient attributes that a new unit's instance came with, as part of the unit's first transaction. */
 export function clearInherited(transaction: OpenTransaction, sheet: InternalSheet): void {
 	for (const [key, value] of getAllStored(sheet.Instance)) {
-		if (isUnitKey(key)) transaction.publish(key, undefined);
+		if (isUnitKey(key)) transaction.queueWrite(key, undefined);
 		if (!KEYS.Passing.has(key) || !typeIs(value, "string")) continue;
-		transaction.after(() => sheet.hasStatOrPool(value) || clearTemporaryStat(sheet.Instance, value));
+		transaction.afterCommit(() => sheet.hasStatOrPool(value) || clearTemporaryStat(sheet.Instance, value));
 	}
 }
 
 /** Clears the transient attributes of a unit whose sheet has been destroyed. `keepsCues` leaves the one-shot cues. */
-export function clearLeftovers(instance: Instance, keepsCues: boolean): void {
+export function clearTransientState(instance: Instance, keepsCues: boolean): void {
 	for (const [key, value] of getAllStored(instance)) {
 		if (isUnitKey(key) && !(keepsCues && KEYS.Cue.has(key))) setStored(instance, key, undefined);
 		if (KEYS.Passing.has(key) && typeIs(value, "string")) clearTemporaryStat(instance, value);

@@ -30,7 +30,7 @@ export interface TriggerEvent {
 	readonly Healing?: Healing;
 	readonly cause?: NamedDefinition;
 	/** Called after the triggers for this event have run. */
-	readonly afterwards?: () => void;
+	readonly onComplete?: () => void;
 }
 
 /**
@@ -44,7 +44,7 @@ export function queueTriggers(event: TriggerEvent): void {
 }
 
 /** Returns whether the unit has a trigger for this kind of event. */
-export function isWaitingFor(unit: BaseUnit, event: Trigger["When"]): boolean {
+export function hasTriggerFor(unit: BaseUnit, event: Trigger["When"]): boolean {
 	return (
 		unit.world.triggerSources
 			.get(unit)

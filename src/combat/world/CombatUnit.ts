@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { openSheet, type InternalSheet } from "../../stats/internalApi";
+import { createInternalSheet, type InternalSheet } from "../../stats/internalApi";
 import type { Modifier, ModifierSet } from "../../stats/types";
 import { type Layout, loadOptionsIn, nameShape } from "../../stats/shared";
 import { defineLazyMembers } from "../../support/adapter";
@@ -18,13 +18,13 @@ import { addDamageModifier, type DamageModifier } from "../damage/DamageModifier
 import { Hooks } from "../damage/Hooks";
 import { Shields } from "../damage/Shields";
 import { idOf } from "../definitions/ids";
-import { countShape, shareShape } from "../definitions/amountShapes";
+import { countShape, fractionShape } from "../definitions/amountShapes";
 import { damageModifierShape, direction } from "../definitions/modifierShapes";
-import { anyEffect, idShape, IN_CODE } from "../definitions/references";
+import { anyEffect, idShape, CODE_REFERENCES } from "../definitions/references";
 import { EQUIP_FIELDS } from "../definitions/shapes";
 import { Effects } from "../effects/Effects";
 import { UNIT_TAG } from "../published/keys";
-import { listed, loadOptionsShape } from "../saves/DefinitionIndex";
+import { toDefinitionList, loadOptionsShape } from "../saves/DefinitionIndex";
 import { persistingOn } from "../saves/effects";
 import { savedUnitShape } from "../saves/format";
 import { Progress } from "../saves/Progress";
@@ -43,7 +43,7 @@ import type { LoadOptions, SavedUnit } from "../types/saves";
 import type { Cast, EquipOptions, Item, Refusal, Skill, SkillUse } from "../types/skills";
 import { checkOutsideBatch, checkUnit } from "../units/BaseUnit";
 import { Life } from "../units/Life";
-import { clearInherited, clearLeftovers } from "../units/transientState";
+import { clearInherited, clearTransientState } from "../units/transientState";
 import { countTags, holdTag, immunityTo } from "../units/tagging";
 import { areAllies, joinTeam } from "../units/teams";
 import type { World } from "./CombatWorld";
@@ -70,8 +70,8 @@ export class CombatUnit implements SkillUnit {
 	declare public readonly attackers: AttackerLog;
 	declare public readonly effects: Effects;
 	declare public readonly skills: Skills;
-	declare public readonly gear: Equipment;
-	declare public readonly bag: Inventory;
+	declare public readonly equipment: Equipment;
+	declare public readonly inventory: Inventory;
 	declare public readonly answers: PredictionAnswers;
 	declare public readonly progress: Progress;
 	declare public readonly Damaged: AnyUnit["Damaged"];
@@ -91,17 +91,17 @@ export class CombatUnit implements SkillUnit {
 		options: UnitOptions,
 	) {
 		const { Bases, Modifiers } = options;
-		openSheet(Instance, layout, { Clock: world.clock, Bases, Modifiers }, (sheet, transaction) => {
+		createInternalSheet(Instance, layout, { Clock: world.clock, Bases, Modifiers }, (sheet, transaction) => {
 			// This callback runs in the sheet's first transaction, so a unit that fails to build leaves nothing behind.
 			this.Stats = sheet;
 			restoreInherited(transaction, Instance);
 			clearInherited(transaction, sheet);
-			for (const item of options.Equipment ?? []) this.gear.equip(item);
+			for (const item of options.Equipment ?? []) this.equipment.equip(item);
 			if (options.Tags ?? options.Immunities) countTags(transaction, this, options, 1);
-			if (options.Skills) this.skills.begin(options.Skills);
+			if (options.Skills) this.skills.setStarting(options.Skills);
 			if (options.Team !== undefined) joinTeam(this, options.Team);
 		});
-		this.life.begin();
+		this.life.initialize();
 	}
 
 	public IsDead(): boolean {
@@ -115,7 +115,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public Revive(fraction = 1): boolean {
-		this.check("Revive", shareShape, fraction, "fraction");
+		this.check("Revive", fractionShape, fraction, "fraction");
 		checkOutsideBatch(this, "revive it");
 		if (!this.IsDead()) return false;
 		this.life.revive(fraction);
@@ -206,7 +206,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public AddSkill(skill: Skill): void {
-		this.check("AddSkill", IN_CODE.skill, skill, "skill");
+		this.check("AddSkill", CODE_REFERENCES.skill, skill, "skill");
 		this.skills.set(skill.Id, skill);
 	}
 
@@ -220,7 +220,7 @@ export class CombatUnit implements SkillUnit {
 		const knownSkill = this.skills.get(idOf(skill));
 		const use = useOn(this, knownSkill, target, options);
 		const key = options === undefined ? undefined : predictionKeyIn(options);
-		if (key !== undefined) this.answers.give(key, knownSkill, use);
+		if (key !== undefined) this.answers.publish(key, knownSkill, use);
 		return use;
 	}
 
@@ -229,7 +229,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public GetCast(): Cast | undefined {
-		return this.world.casts.get(this)?.shown;
+		return this.world.casts.get(this)?.publicCast;
 	}
 
 	public Release(): boolean {
@@ -250,7 +250,7 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public SetCooldown(skill: Skill | string, seconds: number): void {
-		this.check("SetCooldown", IN_CODE.skillId, skill, "skill");
+		this.check("SetCooldown", CODE_REFERENCES.skillId, skill, "skill");
 		this.check("SetCooldown", nonNegative, seconds, "seconds");
 		this.skills.setCooldown("Skill", idOf(skill), seconds);
 	}
@@ -260,40 +260,40 @@ export class CombatUnit implements SkillUnit {
 	}
 
 	public Equip(item: Item, options: EquipOptions = {}): Item | undefined {
-		this.check("Equip", IN_CODE.item, item, "item");
+		this.check("Equip", CODE_REFERENCES.item, item, "item");
 		this.check("Equip", equipOptionsShape, options, "options");
-		return this.gear.equip(item, options);
+		return this.equipment.equip(item, options);
 	}
 
 	public Unequip(slot: string): Item | undefined {
 		this.check("Unequip", text, slot, "slot");
-		return this.gear.set(slot, undefined);
+		return this.equipment.set(slot, undefined);
 	}
 
 	public GetEquipped(slot: string): Item | undefined {
-		return this.gear.get(slot)?.item;
+		return this.equipment.get(slot)?.item;
 	}
 
 	public GetRolls(slot: string): ModifierSet | undefined {
-		return this.gear.get(slot)?.rolls;
+		return this.equipment.get(slot)?.rolls;
 	}
 
 	public AddItem(item: Item, added = 1): void {
-		this.check("AddItem", IN_CODE.item, item, "item");
+		this.check("AddItem", CODE_REFERENCES.item, item, "item");
 		this.check("AddItem", wholeNumber, added, "count");
-		this.bag.add(item, added);
+		this.inventory.add(item, added);
 	}
 
 	public GetItemCount(item: Item | string): number {
-		return this.bag.countOf(idOf(item));
+		return this.inventory.countOf(idOf(item));
 	}
 
 	public GetItems(): Item[] {
-		return this.bag.list();
+		return this.inventory.list();
 	}
 
 	public UseItem(item: Item | string, target?: unknown, options?: unknown): SkillUse {
-		const held = this.bag.get(idOf(item));
+		const held = this.inventory.get(idOf(item));
 		return useOn(this, held?.Actions ? held : undefined, target, options);
 	}
 
@@ -306,11 +306,11 @@ export class CombatUnit implements SkillUnit {
 		const subject = `${this.Instance.GetFullName()}, Load`;
 		enforce(subject, savedUnitShape, saved, "saved");
 		enforce(subject, loadOptionsShape, options, "options");
-		this.progress.load(saved, listed(options.Definitions), options.Elapsed ?? 0);
+		this.progress.load(saved, toDefinitionList(options.Definitions), options.Elapsed ?? 0);
 	}
 
 	public PlayCue(cue: Cue | string, data?: unknown): void {
-		enforce("PlayCue", IN_CODE.cue, cue, "cue");
+		enforce("PlayCue", CODE_REFERENCES.cue, cue, "cue");
 		// Send the cues that the combat rules have already queued first, to keep the cues in order.
 		this.world.events.drain();
 		this.world.cues.send(this, cue, data);
@@ -321,12 +321,12 @@ export class CombatUnit implements SkillUnit {
 		this.check("BindHumanoid", anyHumanoid, humanoid, "humanoid");
 		this.check("BindHumanoid", humanoidOptionsShape, options, "options");
 		checkOutsideBatch(this, "bind a Humanoid");
-		if (this.life.mirror) this.life.mirror.release();
+		if (this.life.externalCopy) this.life.externalCopy.release();
 		const { connection } = new HumanoidBinding(this, humanoid!, options);
 		if (this.life.isDestroyed) return connection;
 		this.Stats.transact((transaction) => {
-			for (const { holding } of this.gear.list()) holding.retry(transaction);
-			for (const { holding } of this.effects.index.list) holding!.retry(transaction);
+			for (const { grantHandle } of this.equipment.list()) grantHandle.retrySkippedModifiers(transaction);
+			for (const { grantHandle } of this.effects.index.list) grantHandle!.retrySkippedModifiers(transaction);
 		}, true);
 		return connection;
 	}
@@ -347,25 +347,25 @@ export class CombatUnit implements SkillUnit {
 		// A trigger may have destroyed the unit during the drain.
 		if (this.IsDestroyed()) return;
 		life.markDestroyed();
-		if (!persistingOn(this).isEmpty()) this.progress.settle();
+		if (!persistingOn(this).isEmpty()) this.progress.captureFinalSave();
 		world.units.delete(this.Instance);
 		world.space.onUnitRemoved(this);
 		world.triggerSources.delete(this);
 		world.casts.get(this)?.interrupt();
-		if (life.mirror) life.mirror.release();
+		if (life.externalCopy) life.externalCopy.release();
 		this.effects.remove(() => true);
-		for (const { holding } of this.gear.list()) world.auras.stop(holding);
+		for (const { grantHandle } of this.equipment.list()) world.auras.stop(grantHandle);
 		for (const modifier of table.clone(this.damageModifiers)) modifier.Destroy();
 		this.shields.clear();
 		this.hooks.clear();
 		world.events.drain();
 
-		const keepsCues = world.cues.forget(this) && mayKeepCues;
+		const keepsCues = world.cues.removeUnit(this) && mayKeepCues;
 		// Destroy the sheet first. Otherwise the sheet would treat the clearing as an external edit and undo it.
 		this.Stats.Destroy();
-		clearLeftovers(this.Instance, keepsCues);
+		clearTransientState(this.Instance, keepsCues);
 		if (!keepsCues) this.Instance.RemoveTag(UNIT_TAG);
-		world.signals.forget(this);
+		world.signals.onUnitRemoved(this);
 	}
 
 	public onDeath(): void {
@@ -389,8 +389,8 @@ defineLazyMembers(CombatUnit, {
 	attackers: () => [],
 	effects: (unit) => new Effects(unit),
 	skills: (unit) => new Skills(unit),
-	gear: (unit) => new Equipment(unit),
-	bag: (unit) => new Inventory(unit),
+	equipment: (unit) => new Equipment(unit),
+	inventory: (unit) => new Inventory(unit),
 	answers: (unit) => new PredictionAnswers(unit),
 	progress: (unit) => new Progress(unit),
 	Damaged: (unit) => unit.world.signals.of(unit).Damaged,

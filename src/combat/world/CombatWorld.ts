@@ -159,13 +159,14 @@ export class World implements types.CombatWorld, DamageWorld {
 		const unitOptions = { ...options, KeepHealthScript: undefined, KeepProgress: undefined };
 		const onUnitSpawned: Observer<[respawns: Respawns, unit: CombatUnit, player: Player]> | undefined =
 			callback &&
-			((respawns, unit, player) => respawns.welcome(unit, (isFirst) => callback(typed(unit), player, isFirst)));
+			((respawns, unit, player) =>
+				respawns.runCallback(unit, (isFirst) => callback(typed(unit), player, isFirst)));
 		const relayed = relayTo(onUnitSpawned, (start) =>
 			this.watchCharacters((player) => {
 				const respawns = new Respawns(KeepProgress);
 				return (character, humanoid) => {
 					const unit = this.add(character, definition, unitOptions);
-					respawns.begin(unit);
+					respawns.inheritProgress(unit);
 					unit.BindHumanoid(humanoid, { KeepHealthScript });
 					const cleanUp = start(respawns, unit, player);
 					return () => {
@@ -209,7 +210,7 @@ export class World implements types.CombatWorld, DamageWorld {
 		this.units.set(instance, unit);
 		for (const [name] of unit.Stats.stats) this.onStatAdded(name);
 		this.space.onUnitAdded(unit);
-		this.signals.welcome(unit);
+		this.signals.onUnitAdded(unit);
 		instance.AddTag(UNIT_TAG);
 		return unit;
 	}

@@ -19,7 +19,7 @@ export class Respawns {
 	 * Passes the previous unit's progress to a new unit. If loading throws, the new unit is destroyed and the progress
 	 * stays with the previous unit.
 	 */
-	public begin(unit: CombatUnit): void {
+	public inheritProgress(unit: CombatUnit): void {
 		if (!this.keepsProgress) return;
 		const [isOk, problem] = pcall(() => unit.progress.inheritFrom(this.latest));
 		if (!isOk) {
@@ -30,7 +30,7 @@ export class Respawns {
 	}
 
 	/** Runs the game's `BindPlayers` callback, which may yield, and returns the callback's cleanup function. */
-	public welcome(unit: CombatUnit, callback: Observer<[isFirst: boolean]>): (() => void) | void {
+	public runCallback(unit: CombatUnit, callback: Observer<[isFirst: boolean]>): (() => void) | void {
 		// Wait for the previous unit's callback. Otherwise this callback might save before that callback has loaded.
 		while (this.waiting)
 			suspend(

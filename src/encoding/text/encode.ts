@@ -6,7 +6,7 @@ import { type Datatype, DATATYPES, partKind, shortenFloat32 } from "../datatypes
 import { base64Size, writeBase64 } from "./base64";
 import { LONGEST_RUN, SLOT_SIZE, writeRun } from "./base85";
 import { escape, isPrintable, writeEscaped } from "./escapes";
-import { findKeySet, type KeySet, recallKeySet, trimKeySets } from "./keySets";
+import { findKeySet, type KeySet, getCachedKeySet, trimKeySets } from "./keySets";
 import { PACKERS, type Packing, packNumber } from "./packings";
 import { FIRST_MARKER, headerSize, LARGEST_WHOLE, MARKER_SIZE, MAX_BYTES, MAX_DEPTH, Tag } from "./syntax";
 
@@ -301,7 +301,7 @@ function writeTable(value: Table, depth: number): EncodeFailure | undefined {
 	if (depth > MAX_DEPTH) return createFailure(`tables are nested more than ${MAX_DEPTH} levels deep`);
 	if (getmetatable(value) !== undefined) return createFailure("expected a plain table, got one with a metatable");
 
-	const cachedKeySet = recallKeySet(value);
+	const cachedKeySet = getCachedKeySet(value);
 	if (cachedKeySet) return writeRecord(value, cachedKeySet, depth);
 
 	// Fast path: iterating over a list usually yields its keys in order.

@@ -35,7 +35,7 @@ let keySetsBySummary = new Map<string, KeySet[]>();
 let cachedBytes = 0;
 
 /** Looks up a table's key set in the trie, without sorting the keys. Returns undefined on a cache miss. */
-export function recallKeySet(value: Table): KeySet | undefined {
+export function getCachedKeySet(value: Table): KeySet | undefined {
 	let node: TrieNode | undefined = trieRoot;
 	for (const [key] of value) {
 		node = node.get(key);

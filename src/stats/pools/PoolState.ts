@@ -1,6 +1,6 @@
 //!native
 //!optimize 2
-import { restoration } from "../../attributes/snapshots";
+import { restoreState } from "../../attributes/snapshots";
 import { connectStored, getStored, setStored } from "../../storage";
 import { describe, fail, report } from "../../support/errors";
 import type { Journal } from "../../support/Journal";
@@ -14,7 +14,7 @@ import { type PoolNumber, DECIMALS, FLOATS, fractionOf, valueAtFraction } from "
 import { clearAttributes, publishBounds } from "./attributes";
 import type { PoolReader } from "./PoolReader";
 import { Regeneration } from "./Regeneration";
-import type { PoolRule } from "./rules";
+import type { ResolvedPoolSpec } from "./rules";
 
 // Bit flags for the bounds that a pool's value is at.
 const EMPTY = 1;
@@ -43,8 +43,8 @@ function priceOf({ rule: { arithmetic } }: PoolState, cost: PoolNumber): PoolNum
 
 function publishValue(pool: PoolState): void {
 	const value = pool.value;
-	if (pool.shown === value || pool.isRemoved) return;
-	pool.shown = value;
+	if (pool.publishedValue === value || pool.isRemoved) return;
+	pool.publishedValue = value;
 	setStored(pool.sheet.Instance, pool.rule.key, value);
 }
 
@@ -59,13 +59,13 @@ export class PoolState implements InternalPool {
 	public readonly regeneration: Regeneration | false;
 	public owner: PoolOwner | false = false;
 	/** The public pool whose signals must be fired. False until the signals have been created. */
-	public audience: PoolReader | false = false;
+	public reader: PoolReader | false = false;
 	/** The value and bounds that were last published. False means that the attribute must be written again. */
-	public shown: PoolNumber | false = false;
-	public shownMin: PoolNumber | false = false;
-	public shownMax: PoolNumber | false = false;
+	public publishedValue: PoolNumber | false = false;
+	public publishedMin: PoolNumber | false = false;
+	public publishedMax: PoolNumber | false = false;
 	/** The value that listeners were last notified of, or false before the first notification. */
-	public announced: PoolNumber | false = false;
+	public notifiedValue: PoolNumber | false = false;
 	/** The `EMPTY` and `FULL` flags at the last notification. */
 	private announcedFlags = 0;
 	private isHeldEmpty = false;
@@ -75,7 +75,7 @@ export class PoolState implements InternalPool {
 
 	public constructor(
 		public readonly sheet: SheetState,
-		public readonly rule: PoolRule,
+		public readonly rule: ResolvedPoolSpec,
 	) {
 		[this.value, this.min, this.max] = [rule.max, rule.min, rule.max];
 		this.regeneration = rule.spec.Regen ? new Regeneration(this, rule.spec.Regen) : false;
@@ -86,26 +86,26 @@ export class PoolState implements InternalPool {
 	}
 
 	/** Clamps a value to the pool's bounds. While the pool is held empty, this always returns the minimum. */
-	public bounded(value: PoolNumber): PoolNumber {
+	public clamp(value: PoolNumber): PoolNumber {
 		return this.isHeldEmpty ? this.min : this.rule.arithmetic.clamp(value, this.min, this.max);
 	}
 
 	public watch(): void {
-		if (this.regeneration) this.regeneration.mayMute = false;
-		this.listen();
+		if (this.regeneration) this.regeneration.mayUnwatch = false;
+		this.startWatching();
 	}
 
 	/**
 	 * Starts watching the attribute for external writes. The connection also fires for each of the pool's own writes,
 	 * so the pool connects only when needed.
 	 */
-	public listen(): void {
+	public startWatching(): void {
 		if (this.connection || this.isEnded()) return;
 		this.connection = connectStored(this.sheet.Instance, this.rule.key, () => this.sync());
 	}
 
 	/** Stops watching the attribute. */
-	public mute(): void {
+	public unwatch(): void {
 		if (this.connection) this.connection.Disconnect();
 		this.connection = false;
 	}
@@ -115,12 +115,12 @@ export class PoolState implements InternalPool {
 		const transaction = sheet.transaction;
 		if (transaction) {
 			recompute(sheet);
-			if (!transaction.isComputing) this.followStats(transaction);
+			if (!transaction.isComputing) this.updateBoundsFromStats(transaction);
 			return;
 		}
 		const owner = sheet.owner;
-		if (owner && owner.mirror) owner.mirror.pull();
-		if (getStored(sheet.Instance, this.rule.key) !== this.shown) this.adoptEdit();
+		if (owner && owner.externalCopy) owner.externalCopy.pull();
+		if (getStored(sheet.Instance, this.rule.key) !== this.publishedValue) this.adoptEdit();
 	}
 
 	// Methods for use outside a transaction. They change the value immediately, and `flush` publishes the value.
@@ -136,15 +136,15 @@ export class PoolState implements InternalPool {
 			return after - (before as number);
 		}
 		const unclamped = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
-		this.value = this.bounded(unclamped);
+		this.value = this.clamp(unclamped);
 		this.onClamped(unclamped);
 		return tonumber(arithmetic.subtract(this.value, before))!;
 	}
 
 	public previewShift(amount: number): [moved: number, isEmptied: boolean] {
-		const [arithmetic, before] = [this.rule.arithmetic, this.bounded(this.value)];
+		const [arithmetic, before] = [this.rule.arithmetic, this.clamp(this.value)];
 		const unclamped = arithmetic.add(before, arithmetic.from(math.clamp(amount, -1e39, 1e39))!);
-		const after = this.bounded(unclamped);
+		const after = this.clamp(unclamped);
 		const fitsEntirely = arithmetic === FLOATS && after === unclamped;
 		return [fitsEntirely ? amount : tonumber(arithmetic.subtract(after, before))!, after === this.min];
 	}
@@ -161,12 +161,12 @@ export class PoolState implements InternalPool {
 
 	public release(fraction: number): void {
 		this.isHeldEmpty = false;
-		this.value = this.bounded(valueAtFraction(this.rule.arithmetic, this.min, this.max, fraction));
+		this.value = this.clamp(valueAtFraction(this.rule.arithmetic, this.min, this.max, fraction));
 	}
 
 	public flush(): void {
 		publishValue(this);
-		this.announce();
+		this.notifyChanged();
 	}
 
 	/** Sets the value to the result of `compute`, as part of the open transaction if there is one. */
@@ -178,25 +178,25 @@ export class PoolState implements InternalPool {
 		if (this.sheet.transaction) {
 			return transact(this.sheet, (transaction) => {
 				this.joinTransaction(transaction);
-				this.put(transaction, compute(this));
+				this.setValue(transaction, compute(this));
 			});
 		}
 		const unclamped = compute(this);
-		this.value = this.bounded(unclamped);
+		this.value = this.clamp(unclamped);
 		this.onClamped(unclamped);
 		this.flush();
 	}
 
 	public canSpend(cost: PoolNumber, mustLeaveSome: boolean): boolean {
 		this.sync();
-		const value = this.sheet.transaction ? this.bounded(this.value) : this.value;
+		const value = this.sheet.transaction ? this.clamp(this.value) : this.value;
 		const [amount, available] = [priceOf(this, cost), subtract(value, this.min)];
 		return mustLeaveSome ? isLess(amount, available) : !isLess(available, amount);
 	}
 
 	/** Returns the value left after paying `cost`. In a batch, any excess above the maximum cannot be spent. */
 	public afterSpending(cost: PoolNumber): PoolNumber {
-		return subtract(this.bounded(this.value), priceOf(this, cost));
+		return subtract(this.clamp(this.value), priceOf(this, cost));
 	}
 
 	// Methods for use inside a transaction.
@@ -208,13 +208,13 @@ export class PoolState implements InternalPool {
 
 		// An external write that has not been applied yet happened before this transaction, so apply the write first.
 		const stored = getStored(this.sheet.Instance, this.rule.key);
-		if (this.announced === false || stored === this.shown) return;
-		this.put(transaction, this.rule.arithmetic.from(stored) ?? this.value);
-		transaction.setField(this as PoolState, "shown", false);
+		if (this.notifiedValue === false || stored === this.publishedValue) return;
+		this.setValue(transaction, this.rule.arithmetic.from(stored) ?? this.value);
+		transaction.setField(this as PoolState, "publishedValue", false);
 	}
 
 	/** Sets the value through the journal. The value is kept finite, but is not clamped to the pool's bounds. */
-	public put(transaction: Journal, value: PoolNumber): void {
+	public setValue(transaction: Journal, value: PoolNumber): void {
 		transaction.setField(
 			this as PoolState,
 			"value",
@@ -223,7 +223,7 @@ export class PoolState implements InternalPool {
 	}
 
 	/** Updates each bound that comes from a stat to the stat's current value. */
-	public followStats(transaction: Transaction): void {
+	public updateBoundsFromStats(transaction: Transaction): void {
 		const { arithmetic, minStat, maxStat } = this.rule;
 		const values = this.sheet.values;
 		const min = minStat === undefined ? this.min : arithmetic.bound(values[minStat]!, true);
@@ -238,9 +238,9 @@ export class PoolState implements InternalPool {
 			const kept = this.min === this.max ? this.keptFraction : undefined;
 			const fraction = kept ?? fractionOf(arithmetic, this.value, this.min, this.max);
 			if (min === max) this.keptFraction = fraction;
-			this.put(transaction, valueAtFraction(arithmetic, min, max, fraction));
+			this.setValue(transaction, valueAtFraction(arithmetic, min, max, fraction));
 		} else if (this.sheet.owner && this.sheet.owner.staysFull && !isLess(this.value, this.max)) {
-			this.put(transaction, isLess(max, this.value) ? this.value : max);
+			this.setValue(transaction, isLess(max, this.value) ? this.value : max);
 		}
 		transaction.setField(this as PoolState, "min", min);
 		transaction.setField(this as PoolState, "max", max);
@@ -248,15 +248,15 @@ export class PoolState implements InternalPool {
 
 	/** Validates the bounds and clamps the value. This is the last step at which the transaction can still fail. */
 	public prepareCommit(transaction: Transaction): void {
-		this.followStats(transaction);
+		this.updateBoundsFromStats(transaction);
 		if (isLess(this.max, this.min)) {
 			const subject = subjectOf(this.sheet, "pool", this.rule.name);
 			failOrWarn(transaction, `${subject}: the minimum ${this.min} is above the maximum ${this.max}`);
 			transaction.setField(this as PoolState, "max", this.min);
 		}
-		const [unclamped, value] = [this.value, this.bounded(this.value)];
+		const [unclamped, value] = [this.value, this.clamp(this.value)];
 		if (value === unclamped) return;
-		this.put(transaction, value);
+		this.setValue(transaction, value);
 		this.onClamped(unclamped);
 	}
 
@@ -265,36 +265,36 @@ export class PoolState implements InternalPool {
 	/** Writes the pool's attributes, or clears the attributes if the pool has been removed. */
 	public publish(): void {
 		if (this.isRemoved) return clearAttributes(this);
-		if (this.shownMin !== this.min || this.shownMax !== this.max) {
-			[this.shownMin, this.shownMax] = [this.min, this.max];
+		if (this.publishedMin !== this.min || this.publishedMax !== this.max) {
+			[this.publishedMin, this.publishedMax] = [this.min, this.max];
 			publishBounds(this);
 		}
 		publishValue(this);
 	}
 
 	/** Updates regeneration, and notifies the owner and the listeners. */
-	public announce(): void {
+	public notifyChanged(): void {
 		if (this.isRemoved) {
 			this.dispose();
 			if (this.owner) this.owner.onPoolChanged(this);
 			return;
 		}
-		const { value, announced: previous, regeneration } = this;
+		const { value, notifiedValue: previous, regeneration } = this;
 		const flags = (value === this.min ? EMPTY : 0) + (value === this.max ? FULL : 0);
 		const newFlags = flags === 0 ? 0 : flags & ~this.announcedFlags;
-		this.announced = value;
+		this.notifiedValue = value;
 		this.announcedFlags = flags;
 
 		if (regeneration) regeneration.update(previous === false ? 0 : directionOf(previous, value));
-		if (this.audience) return this.notify(this.audience, newFlags);
+		if (this.reader) return this.notify(this.reader, newFlags);
 		const owner = this.owner;
 		if (owner) owner.onPoolChanged(this);
 	}
 
 	public dispose(): void {
-		this.mute();
+		this.unwatch();
 		if (this.regeneration) this.regeneration.update(0);
-		if (this.audience) this.audience.destroySignals();
+		if (this.reader) this.reader.destroySignals();
 	}
 
 	/**
@@ -316,7 +316,7 @@ export class PoolState implements InternalPool {
 	 * nothing, but delays regeneration like any other loss. The same goes for a gain in a full pool that drains.
 	 */
 	private onClamped(unclamped: PoolNumber): void {
-		if (!this.regeneration || unclamped === this.value || this.value !== this.announced) return;
+		if (!this.regeneration || unclamped === this.value || this.value !== this.notifiedValue) return;
 		this.regeneration.update(directionOf(this.value, unclamped));
 	}
 
@@ -324,20 +324,20 @@ export class PoolState implements InternalPool {
 	private adoptEdit(): void {
 		const { sheet, rule } = this;
 		const stored = getStored(sheet.Instance, rule.key);
-		if (this.isEnded() || restoration.instance === sheet.Instance) return;
+		if (this.isEnded() || restoreState.instance === sheet.Instance) return;
 
 		// The stats behind the bounds may have been edited in the same frame. Applying their edits can apply this edit
 		// too.
-		for (const input of rule.inputs) sheet.adoptEditOf(input);
-		if (getStored(sheet.Instance, rule.key) === this.shown) return;
+		for (const input of rule.inputs) sheet.applyEditOf(input);
+		if (getStored(sheet.Instance, rule.key) === this.publishedValue) return;
 
 		const amount = rule.arithmetic.from(stored);
 		if (amount === undefined) {
 			const subject = subjectOf(sheet, "pool", rule.name);
 			report(`an edit was undone: ${subject}: expected ${rule.arithmetic.expected}, got ${describe(stored)}`);
 		}
-		this.shown = amount !== undefined && amount === stored ? amount : false;
-		this.value = this.bounded(amount ?? this.value);
+		this.publishedValue = amount !== undefined && amount === stored ? amount : false;
+		this.value = this.clamp(amount ?? this.value);
 		this.flush();
 	}
 }

@@ -21,7 +21,7 @@ export class Regeneration {
 	 * Whether the pool may stop watching its attribute while a step is scheduled. Each step checks for an external
 	 * write anyway, so the watch is needed only after something has called the pool's `watch`.
 	 */
-	public mayMute = true;
+	public mayUnwatch = true;
 	private readonly rate: number | string;
 	private readonly delay: number;
 	private readonly period: number;
@@ -55,13 +55,13 @@ export class Regeneration {
 		if (!hasRoom || !sheet.isRegenerating || pool.isRemoved) {
 			if (timer) sheet.clock.cancel(timer);
 			this.carry = 0;
-			pool.listen();
+			pool.startWatching();
 		} else if (restartsDelay || !timer || timer.index === 0) {
 			const due =
 				(restartsDelay ? this.delayEndsAt : math.max(sheet.clock.Now(), this.delayEndsAt)) + this.period;
 			if (timer) sheet.clock.reschedule(timer, due);
 			else this.timer = sheet.clock.schedule(due, step, this);
-			if (pool.connection && this.mayMute) pool.mute();
+			if (pool.connection && this.mayUnwatch) pool.unwatch();
 		}
 	}
 

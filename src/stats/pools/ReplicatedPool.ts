@@ -5,7 +5,7 @@ import { shareWatch, type Watch } from "../../support/watching";
 import type { Stat } from "../Stat";
 import { type PoolNumber, type Arithmetic, DECIMALS, FLOATS } from "./arithmetic";
 import { PoolReader, type PoolSnapshot } from "./PoolReader";
-import { poolKeys, type PoolRule } from "./rules";
+import { poolKeys, type ResolvedPoolSpec } from "./rules";
 import type { PoolView } from "./types";
 
 /** What a `ReplicatedPool` needs from the view that it belongs to. */
@@ -15,7 +15,7 @@ export interface PoolSource {
 	readonly isDestroyed: boolean;
 	Get(stat: string): number;
 	/** Runs the callback when any of these attributes changes. Returns a function that stops watching. */
-	follow(keys: readonly string[], callback: () => void): () => void;
+	watchAttributes(keys: readonly string[], callback: () => void): () => void;
 }
 
 /**
@@ -28,14 +28,14 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 	/** The cached bounds. The cache is set only while a signal has a listener. */
 	private bounds: { readonly max: PoolNumber; readonly min: PoolNumber } | false = false;
 	private sharedWatch?: Watch;
-	/** The highest value to report while a client predicts costs, or false if there is no limit. See `limit`. */
+	/** The highest value to report while a client predicts costs, or false if there is no limit. See `setPredictedLimit`. */
 	private predictedLimit: PoolNumber | false = false;
 
 	/** `rule` is undefined for a pool that is not in the definition, such as a pool that was added at run time. */
 	public constructor(
 		private readonly view: PoolSource,
 		name: string,
-		private readonly rule?: PoolRule,
+		private readonly rule?: ResolvedPoolSpec,
 	) {
 		super(name);
 		this.keys = poolKeys(name);
@@ -55,7 +55,7 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 	 * Caps the reported value at `base` minus `spent`, so that a client can show predicted costs. An undefined `base`
 	 * removes the cap. This method fires no signals.
 	 */
-	public limit(base: PoolNumber | undefined, spent: number): void {
+	public setPredictedLimit(base: PoolNumber | undefined, spent: number): void {
 		const { from, subtract } = this.arithmetic();
 		const [start, price] = [from(base), from(spent)];
 		this.predictedLimit = start !== undefined && price !== undefined && subtract(start, price);
@@ -105,8 +105,8 @@ export class ReplicatedPool extends PoolReader implements PoolView<PoolNumber> {
 			this.bounds = { max, min };
 		};
 		const statKeys = (this.rule?.inputs ?? []).map((stat) => this.view.stats.get(stat)!.key);
-		const stopValue = this.view.follow([this.keys.key], () => this.fireSignals());
-		const stopBounds = this.view.follow([this.keys.minKey, this.keys.maxKey, ...statKeys], () => {
+		const stopValue = this.view.watchAttributes([this.keys.key], () => this.fireSignals());
+		const stopBounds = this.view.watchAttributes([this.keys.minKey, this.keys.maxKey, ...statKeys], () => {
 			cacheBounds();
 			this.fireSignals();
 		});

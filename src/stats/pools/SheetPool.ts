@@ -24,40 +24,40 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 	 */
 	declare public readonly Value: never;
 
-	public constructor(public readonly reservoir: PoolState) {
-		super(reservoir.rule.name);
+	public constructor(public readonly state: PoolState) {
+		super(state.rule.name);
 	}
 
 	public Set(value: PoolNumber): void {
 		const amount = this.validateAmount(value);
-		this.reservoir.update(() => amount);
+		this.state.update(() => amount);
 	}
 
 	public Add(value: PoolNumber): void {
 		const amount = this.validateAmount(value);
-		this.reservoir.update((pool) => pool.rule.arithmetic.add(pool.value, amount));
+		this.state.update((pool) => pool.rule.arithmetic.add(pool.value, amount));
 	}
 
 	public Scale(factor: number): void {
 		this.checkFactor(factor);
-		this.reservoir.update((pool) => pool.rule.arithmetic.scale(pool.value, factor));
+		this.state.update((pool) => pool.rule.arithmetic.scale(pool.value, factor));
 	}
 
 	public AddFraction(fraction: number): void {
 		const { add, scale } = this.arithmetic();
 		this.checkFactor(fraction);
-		this.reservoir.update((pool) => add(pool.value, scale(pool.max, fraction)));
+		this.state.update((pool) => add(pool.value, scale(pool.max, fraction)));
 	}
 
 	public Fill(): void {
-		this.reservoir.update((pool) => pool.max);
+		this.state.update((pool) => pool.max);
 	}
 
 	public Spend(cost: PoolNumber): boolean {
 		this.validateAmount(cost);
 		if (tonumber(cost)! < 0) this.failExpected(cost, "a cost of at least 0");
-		const isAffordable = this.reservoir.canSpend(cost, false);
-		if (isAffordable) this.reservoir.update((pool) => pool.afterSpending(cost));
+		const isAffordable = this.state.canSpend(cost, false);
+		if (isAffordable) this.state.update((pool) => pool.afterSpending(cost));
 		return isAffordable;
 	}
 
@@ -77,40 +77,47 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 	}
 
 	public fail(problem: string): never {
-		fail(`${subjectOf(this.reservoir.sheet, "pool", this.Name)}: ${problem}`);
+		fail(`${subjectOf(this.state.sheet, "pool", this.Name)}: ${problem}`);
 	}
 
 	protected read(): PoolSnapshot {
-		const pool = this.reservoir;
+		const pool = this.state;
 		pool.sync();
-		return $tuple(pool.sheet.transaction ? pool.bounded(pool.value) : pool.value, pool.max, pool.min);
+		return $tuple(pool.sheet.transaction ? pool.clamp(pool.value) : pool.value, pool.max, pool.min);
 	}
 
 	/**
 	 * Inside a transaction, returns the state from before the transaction, because listeners see only committed state.
 	 */
 	protected readForSignals(): PoolSnapshot {
-		const { sheet, announced, max, min, shownMax, shownMin } = this.reservoir;
+		const {
+			sheet,
+			notifiedValue: announced,
+			max,
+			min,
+			publishedMax: shownMax,
+			publishedMin: shownMin,
+		} = this.state;
 		if (!sheet.transaction || announced === false) return this.read();
 		return $tuple(announced, shownMax === false ? max : shownMax, shownMin === false ? min : shownMin);
 	}
 
 	protected arithmetic(): Arithmetic {
-		return this.reservoir.rule.arithmetic;
+		return this.state.rule.arithmetic;
 	}
 
 	protected watch(): undefined {
-		this.reservoir.watch();
+		this.state.watch();
 	}
 
 	protected onSignalsMade(): void {
-		this.reservoir.audience = this;
-		if (this.reservoir.isEnded()) this.destroySignals();
+		this.state.reader = this;
+		if (this.state.isEnded()) this.destroySignals();
 	}
 
 	/** Changes the maximum. If the maximum is a stat, this changes the stat's base. */
 	private updateMax(compute: (max: PoolNumber) => PoolNumber): void {
-		const pool = this.reservoir;
+		const pool = this.state;
 		const { sheet, rule } = pool;
 		const stat = rule.maxStat === undefined ? undefined : sheet.stats.get(rule.maxStat)!;
 		pool.sync();
@@ -127,7 +134,7 @@ export class SheetPool extends PoolReader implements Pool<PoolNumber> {
 	}
 
 	private validateAmount(value: unknown): PoolNumber {
-		const arithmetic = this.reservoir.rule.arithmetic;
+		const arithmetic = this.state.rule.arithmetic;
 		return arithmetic.from(value) ?? this.failExpected(value, arithmetic.expected);
 	}
 

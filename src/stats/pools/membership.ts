@@ -2,7 +2,7 @@ import { getStored } from "../../storage";
 import { recompute } from "../statStates";
 import type { Transaction } from "../Transaction";
 import { PoolState } from "./PoolState";
-import type { PoolRule } from "./rules";
+import type { ResolvedPoolSpec } from "./rules";
 import { SheetPool } from "./SheetPool";
 
 /**
@@ -13,20 +13,20 @@ function setPoolEntry(pools: Record<string, SheetPool | undefined>, name: string
 	pools[name] = pool;
 }
 
-export function addPool(transaction: Transaction, rule: PoolRule): SheetPool {
+export function addPool(transaction: Transaction, rule: ResolvedPoolSpec): SheetPool {
 	const sheet = transaction.sheet!;
 	recompute(sheet);
 	const pool = new SheetPool(new PoolState(sheet, rule));
-	const state = pool.reservoir;
+	const state = pool.state;
 	setPoolEntry(sheet.Pools, rule.name, pool);
 	transaction.onUndo(setPoolEntry, sheet.Pools, rule.name);
 	transaction.insert(sheet.pools, state);
 	transaction.setField(state, "isRemoved", false);
 	state.joinTransaction(transaction);
-	state.followStats(transaction);
+	state.updateBoundsFromStats(transaction);
 
 	const start = rule.spec.Start === "Stored" ? getStored(sheet.Instance, rule.key) : rule.spec.Start;
-	state.put(transaction, rule.arithmetic.from(start) ?? state.max);
+	state.setValue(transaction, rule.arithmetic.from(start) ?? state.max);
 	return pool;
 }
 
@@ -34,7 +34,7 @@ export function removePool(transaction: Transaction, pool: SheetPool): void {
 	const sheet = transaction.sheet!;
 	setPoolEntry(sheet.Pools, pool.Name, undefined);
 	transaction.onUndo(setPoolEntry, sheet.Pools, pool.Name, pool);
-	transaction.remove(sheet.pools, pool.reservoir);
-	pool.reservoir.joinTransaction(transaction);
-	transaction.setField(pool.reservoir, "isRemoved", true);
+	transaction.remove(sheet.pools, pool.state);
+	pool.state.joinTransaction(transaction);
+	transaction.setField(pool.state, "isRemoved", true);
 }

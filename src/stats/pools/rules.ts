@@ -5,7 +5,7 @@ import { type PoolNumber, type Arithmetic, DECIMALS, FLOATS, WHOLES } from "./ar
 import type { PoolSpec } from "./types";
 
 /** A pool's validated spec and the data derived from the spec. Every sheet with the same definition shares it. */
-export interface PoolRule {
+export interface ResolvedPoolSpec {
 	readonly name: string;
 	readonly key: string;
 	readonly minKey: string;
@@ -62,11 +62,11 @@ export const poolShape = refine<PoolSpec>(record(POOL_FIELDS, ["Max"]), (spec) =
 });
 
 /** Returns the names of the attributes for a pool's value and bounds. */
-export function poolKeys(name: string): Pick<PoolRule, "key" | "minKey" | "maxKey"> {
+export function poolKeys(name: string): Pick<ResolvedPoolSpec, "key" | "minKey" | "maxKey"> {
 	return { key: keyOf(name), minKey: keyOf(`${name}.Min`), maxKey: keyOf(`${name}.Max`) };
 }
 
-export function toPoolRule(name: string, spec: PoolSpec): PoolRule {
+export function resolvePoolSpec(name: string, spec: PoolSpec): ResolvedPoolSpec {
 	const arithmetic = arithmeticOf(spec);
 	const [minStat, maxStat, zero] = [statIn(spec.Min), statIn(spec.Max), arithmetic.from(0)!];
 	const rate = spec.Regen?.Rate;
