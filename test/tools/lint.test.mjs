@@ -69,7 +69,7 @@ test("the linter keeps the engine's attribute members inside the storage module"
 		const [{ messages }] = await eslint.lintText(lines.join("\n"), { filePath });
 		return messages.filter(({ ruleId }) => ruleId === "storage/no-engine-attributes").map(({ line }) => line);
 	};
-	assert.deepEqual(await refusedIn("src/stats/cells.ts"), [4, 5, 6, 7, 8]);
+	assert.deepEqual(await refusedIn("src/stats/statStates.ts"), [4, 5, 6, 7, 8]);
 	assert.deepEqual((await refusedIn("plugin/src/place/pools.ts")).slice(-5), [4, 5, 6, 7, 8]);
 	assert.deepEqual(await refusedIn("src/storage/reads.ts"), []);
 });
