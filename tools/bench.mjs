@@ -4,10 +4,9 @@ import { cpus } from "node:os";
 import path from "node:path";
 import { performance } from "node:perf_hooks";
 import process from "node:process";
-import { parseArgs } from "node:util";
 import { toChart, toComparison, toMarkdown } from "./bench/report.mjs";
 import { runEngine } from "./lib/engine.mjs";
-import { Failure, main, ROOT, say } from "./lib/process.mjs";
+import { Failure, main, parseArguments, ROOT, say } from "./lib/process.mjs";
 import { AGAINST_MODEL, buildAgainstModel } from "./lib/revisions.mjs";
 import { buildPlaceIn, buildPlayPlace, buildPlugin, compilePackage } from "./lib/steps.mjs";
 
@@ -99,19 +98,11 @@ function measure(groups) {
 	return results;
 }
 
-function readArguments() {
-	try {
-		return parseArgs({
-			allowPositionals: true,
-			options: { against: { type: "string" }, write: { type: "boolean" } },
-		});
-	} catch (error) {
-		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
-	}
-}
-
 await main(() => {
-	const { values, positionals } = readArguments();
+	const { values, positionals } = parseArguments(
+		{ allowPositionals: true, options: { against: { type: "string" }, write: { type: "boolean" } } },
+		USAGE,
+	);
 	const choices = Object.keys(values).length + positionals.length;
 	if (choices > 1 || !positionals.every((group) => GROUPS.includes(group))) throw new Failure(USAGE);
 

@@ -1,8 +1,7 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { parseArgs } from "node:util";
 import { firstDifference, firstFights, GOLDEN_FOLDER, playFights, recordGolden, SIGNAL_MODES } from "./lib/fights.mjs";
-import { Failure, main, ROOT, say } from "./lib/process.mjs";
+import { Failure, main, parseArguments, ROOT, say } from "./lib/process.mjs";
 import { buildAgainstModel } from "./lib/revisions.mjs";
 
 const USAGE = `Usage: npm run fights -- [COUNT] [--against REV] | --write
@@ -14,17 +13,6 @@ Plays COUNT seeded fights (default: 100) on this checkout and on another commit,
 
 const SHOWN_PER_MODE = 3;
 const TRACE_FOLDER = path.join(ROOT, "build", "fights");
-
-function readArguments() {
-	try {
-		return parseArgs({
-			allowPositionals: true,
-			options: { against: { type: "string" }, write: { type: "boolean" } },
-		});
-	} catch (error) {
-		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
-	}
-}
 
 /** @param {string} folder */
 function empty(folder) {
@@ -61,7 +49,10 @@ function compare(revision, signals, fights) {
 }
 
 await main(() => {
-	const { values, positionals } = readArguments();
+	const { values, positionals } = parseArguments(
+		{ allowPositionals: true, options: { against: { type: "string" }, write: { type: "boolean" } } },
+		USAGE,
+	);
 	const count = Number(positionals[0] ?? 100);
 	const isMixed = values.write && (values.against !== undefined || positionals.length > 0);
 	if (isMixed || positionals.length > 1 || !Number.isInteger(count) || count < 1) throw new Failure(USAGE);

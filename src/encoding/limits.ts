@@ -48,7 +48,7 @@ export function valueBytes(stored: unknown): number {
 	return buffer.len(blob) - BLOB_HEADER_BYTES - ENTRY_HEADER_BYTES - "A".size();
 }
 
-export function entryBytes(key: string, stored: unknown): number {
+function entryBytes(key: string, stored: unknown): number {
 	return ENTRY_HEADER_BYTES + key.size() + valueBytes(stored);
 }
 

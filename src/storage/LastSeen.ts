@@ -17,7 +17,7 @@ export class LastSeen {
 	/** The keys whose attributes vanished from an instance that had no room to mark a move. */
 	private readonly suspectedMoves = new Set<string>();
 
-	/** The value to show for a key that has none at the moment. */
+	/** The last value of a key that is in the middle of a move, or nil if no move is under way. */
 	public recall(key: string, isMarkedAsMoved: boolean): unknown {
 		return isMarkedAsMoved || this.suspectedMoves.has(key) ? this.values.get(key) : undefined;
 	}

@@ -18,7 +18,7 @@ import { IS_SERVER } from "./place";
 const LARGE_FOLDER_SIZE = 64;
 
 /**
- * An index of one instance's overflow folder. The StringValues are the truth, and every read goes to them.
+ * An index of one instance's overflow folder. The StringValues hold the values, and every read goes to them.
  *
  * Attributes stay readable after their instance is destroyed or streamed out, but children are taken away. So while
  * the folder is away from its instance, the index keeps answering from the StringValues that it last knew.
@@ -67,7 +67,7 @@ export class Overflow {
 		return this.objects.get(key);
 	}
 
-	/** Whether the index has the key. This asks the engine nothing. */
+	/** Whether the index has the key. The check makes no engine call. */
 	public isIndexed(key: string): boolean {
 		return this.objects.has(key);
 	}
@@ -104,8 +104,8 @@ export class Overflow {
 		if (object.Parent === undefined && this.objects.get(key) === object) this.forget(key, object);
 	}
 
-	/** Takes in a child that the folder has gained. On a client, the server's value replaces one written locally. */
-	public admit(object: StringValue): void {
+	/** Indexes a child that the folder has gained. On a client, the server's value replaces one written locally. */
+	public indexChild(object: StringValue): void {
 		const known = this.objects.get(object.Name);
 		const isRepeated = known !== undefined && known !== object && known.Parent === this.folder;
 		if (isRepeated && !this.localObjects.has(known)) return;
@@ -114,8 +114,8 @@ export class Overflow {
 		if (isRepeated) known.Parent = undefined;
 	}
 
-	/** Lets go of a child that the folder has lost. */
-	public release(child: Instance): void {
+	/** Removes a child that the folder has lost from the index. */
+	public unindexChild(child: Instance): void {
 		const known = this.objects.get(child.Name);
 		if (known === child && known.Parent !== this.folder && !this.isAway()) this.forget(known.Name, known);
 	}

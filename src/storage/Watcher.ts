@@ -23,7 +23,7 @@ export class Watcher {
 	private readonly subscriptions = new Set<KeySubscription>();
 	/** The connections to the StringValues of the watched keys. */
 	private readonly valueConnections = new Map<string, RBXScriptConnection>();
-	/** The text that each of those last had, as one change can be reported by several signals. */
+	/** The last text of each watched StringValue, because one change can be reported by several signals. */
 	private readonly texts = new Map<string, string>();
 	private readonly seen?: LastSeen;
 

@@ -11,7 +11,7 @@ import { findOverflow, Overflow, overflows } from "./Overflow";
 import { IS_SERVER, place } from "./place";
 import { watchers } from "./Watcher";
 
-/** Call when a key's StringValue has come or gone. */
+/** Updates the client's local write and the watcher after a key's StringValue is added or removed. */
 function announce(instance: Instance, overflow: Overflow, key: string): void {
 	const object = IS_SERVER ? undefined : overflow.find(key);
 	if (object && overflow.isFromServer(object) && object.Value !== NO_VALUE && object.Value !== MOVED) {
@@ -36,12 +36,12 @@ function restoreFolder(instance: Instance, overflow: Overflow): void {
 
 function onChildAdded(instance: Instance, overflow: Overflow, child: Instance): void {
 	if (child.Parent !== overflow.folder || !child.IsA("StringValue")) return;
-	overflow.admit(child);
+	overflow.indexChild(child);
 	announce(instance, overflow, child.Name);
 }
 
 function onChildRemoved(instance: Instance, overflow: Overflow, child: Instance): void {
-	overflow.release(child);
+	overflow.unindexChild(child);
 	announce(instance, overflow, child.Name);
 }
 

@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import process from "node:process";
 import { fileURLToPath } from "node:url";
+import { parseArgs } from "node:util";
 
 /** The checkout, or the installed package. */
 export const ROOT = path.resolve(path.dirname(fileURLToPath(import.meta.url)), "..", "..");
@@ -48,6 +49,20 @@ export function runNpm(args, cwd = ROOT) {
  */
 export function userPath(typed) {
 	return path.resolve(process.env.INIT_CWD ?? process.cwd(), typed);
+}
+
+/**
+ * Parses a command line. An unknown or incomplete option fails with its cause and the command's usage text.
+ * @template {import("node:util").ParseArgsConfig} Config
+ * @param {Config} config
+ * @param {string} usage
+ */
+export function parseArguments(config, usage) {
+	try {
+		return parseArgs(config);
+	} catch (error) {
+		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${usage}`);
+	}
 }
 
 /**

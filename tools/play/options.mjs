@@ -1,7 +1,6 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { parseArgs } from "node:util";
-import { Failure } from "../lib/process.mjs";
+import { Failure, parseArguments } from "../lib/process.mjs";
 
 export const USAGE = `Usage: attribute-kit play FILE [options]
 
@@ -30,8 +29,8 @@ const isRobloxFile = (file) => /\.rbx[lm]x?$/i.test(file);
 
 /** @param {string[]} args */
 function parse(args) {
-	try {
-		return parseArgs({
+	return parseArguments(
+		{
 			args,
 			allowPositionals: true,
 			options: {
@@ -47,10 +46,9 @@ function parse(args) {
 				native: { type: "boolean" },
 				help: { type: "boolean", short: "h" },
 			},
-		});
-	} catch (error) {
-		throw new Failure(`${/** @type {Error} */ (error).message}\n\n${USAGE}`);
-	}
+		},
+		USAGE,
+	);
 }
 
 /** @param {string} file */
